@@ -1,0 +1,3 @@
+//! Sudoku through MiniSat.
+
+pub mod minisat;

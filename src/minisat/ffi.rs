@@ -1,0 +1,259 @@
+//! The crate's only `unsafe` code: an owning handle to the solver in `shim.cc`.
+//!
+//! The shim checks every index and catches every exception. What is left to uphold here is that
+//! pointers are live, and that nothing changes the solver while its memory is borrowed.
+
+use std::ffi::c_void;
+use std::ptr::NonNull;
+
+use super::{Error, Formula, Limits, Options, RawLit, Stop};
+
+/// Work done by a solver.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Statistics {
+    conflicts: u64,
+    decisions: u64,
+    propagations: u64,
+    restarts: u64,
+}
+
+impl Statistics {
+    /// Dead ends met, each of which taught the solver a clause.
+    pub fn conflicts(&self) -> u64 {
+        self.conflicts
+    }
+
+    /// Variables set by choice.
+    pub fn decisions(&self) -> u64 {
+        self.decisions
+    }
+
+    /// Assignments whose consequences were followed.
+    pub fn propagations(&self) -> u64 {
+        self.propagations
+    }
+
+    /// Times that the search started or restarted.
+    pub fn restarts(&self) -> u64 {
+        self.restarts
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self {
+            conflicts: self.conflicts + other.conflicts,
+            decisions: self.decisions + other.decisions,
+            propagations: self.propagations + other.propagations,
+            restarts: self.restarts + other.restarts,
+        }
+    }
+}
+
+type Status = i32;
+const DONE: Status = 0;
+const UNSATISFIABLE: Status = 1;
+const STOPPED: Status = 2;
+const OUT_OF_CONFLICTS: Status = 3;
+const OUT_OF_RANGE: Status = 4;
+const OUT_OF_MEMORY: Status = 5;
+
+#[repr(C)]
+struct Poll {
+    should_stop: unsafe extern "C" fn(*const c_void) -> bool,
+    context: *const c_void,
+}
+
+impl Poll {
+    /// The result must not outlive `limits`. The shim calls it only during the call it is passed to.
+    fn of(limits: &Limits) -> Self {
+        unsafe extern "C" fn is_due(context: *const c_void) -> bool {
+            // SAFETY: `context` is the `Limits` that the running call borrows.
+            unsafe { &*context.cast::<Limits>() }.is_due()
+        }
+        Self { should_stop: is_due, context: std::ptr::from_ref(limits).cast() }
+    }
+}
+
+/// The address of the C++ object, which points into itself and so never moves.
+type Handle = NonNull<c_void>;
+
+unsafe extern "C" {
+    fn sudoku_sat_new() -> Option<Handle>;
+    fn sudoku_sat_delete(engine: Handle);
+    fn sudoku_sat_configure(engine: Handle, seed: u32, frequency: f64, interval: u32, decay: f64) -> Status;
+    fn sudoku_sat_reset(engine: Handle) -> Status;
+    fn sudoku_sat_grow(engine: Handle, variables: u32) -> Status;
+    fn sudoku_sat_load(engine: Handle, words: *const u32, count: usize, poll: Poll) -> Status;
+    fn sudoku_sat_set_phase(engine: Handle, variable: u32, phase: i32) -> Status;
+    fn sudoku_sat_set_activity(engine: Handle, variable: u32, score: f64) -> Status;
+    fn sudoku_sat_solve(engine: Handle, assumed: *const RawLit, count: usize, conflicts: u64, poll: Poll) -> Status;
+    fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
+    fn sudoku_sat_conflict(engine: Handle, count: &mut usize) -> *const RawLit;
+    fn sudoku_sat_statistics(engine: Handle) -> Statistics;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Satisfiable,
+    Unsatisfiable,
+    Unknown(Stop),
+}
+
+/// One MiniSat solver. Any sequence of calls with any arguments is memory-safe.
+#[derive(Debug)]
+pub(crate) struct Engine(Handle);
+
+// SAFETY: the C++ object has one owner and no thread-local state. MiniSat's globals are option
+// defaults, which are only read after start-up.
+unsafe impl Send for Engine {}
+
+impl Engine {
+    pub(crate) fn new(options: Options) -> Result<Self, Error> {
+        // SAFETY: the call takes no arguments.
+        let engine: Self = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
+        let Options { seed, random_frequency, restart_interval, activity_decay } = options;
+        // SAFETY: the handle is live, and the shim validates the settings.
+        let status: Status =
+            unsafe { sudoku_sat_configure(engine.0, seed, random_frequency, restart_interval, activity_decay) };
+        checked(status, Error::InvalidOption).map(|_| engine)
+    }
+
+    pub(crate) fn reset(&mut self) -> Result<(), Error> {
+        // SAFETY: the handle is live and borrowed exclusively.
+        checked(unsafe { sudoku_sat_reset(self.0) }, Error::OutOfMemory).map(drop)
+    }
+
+    /// Adds variables until there are at least this many.
+    pub(crate) fn grow(&mut self, variables: usize) -> Result<(), Error> {
+        // SAFETY: the handle is live and borrowed exclusively; the shim caps the count.
+        let status: Status = unsafe { sudoku_sat_grow(self.0, saturate(variables)) };
+        checked(status, Error::TooManyVariables).map(drop)
+    }
+
+    /// Adds the formula's variables and clauses. After a stop, only some clauses have been added.
+    pub(crate) fn load(&mut self, formula: &Formula, limits: &Limits) -> Result<Option<Stop>, Error> {
+        let words: &[u32] = formula.words()?;
+        self.grow(formula.variables())?;
+        // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the call,
+        // and the shim checks each record against the slice's length and the variable count.
+        let status: Status = unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
+        Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
+    }
+
+    pub(crate) fn set_phase(&mut self, variable: usize, phase: Option<bool>) -> Result<(), Error> {
+        // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
+        let status: Status = unsafe { sudoku_sat_set_phase(self.0, saturate(variable), phase.map_or(-1, i32::from)) };
+        checked(status, Error::UnknownVariable).map(drop)
+    }
+
+    pub(crate) fn set_activity(&mut self, variable: usize, score: f64) -> Result<(), Error> {
+        if !(0.0..=1e9).contains(&score) {
+            return Err(Error::InvalidOption);
+        }
+        // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
+        let status: Status = unsafe { sudoku_sat_set_activity(self.0, saturate(variable), score) };
+        checked(status, Error::UnknownVariable).map(drop)
+    }
+
+    pub(crate) fn solve(&mut self, assumed: &[RawLit], limits: &Limits) -> Result<Answer, Error> {
+        if let Err(stop) = limits.check() {
+            return Ok(Answer::Unknown(stop));
+        }
+        let conflicts: u64 = limits.conflicts.unwrap_or(u64::MAX);
+        // SAFETY: the handle is live and borrowed exclusively; `assumed` and `limits` outlive the
+        // call; `RawLit` is a transparent `u32`, and the shim checks each one.
+        let status: Status =
+            unsafe { sudoku_sat_solve(self.0, assumed.as_ptr(), assumed.len(), conflicts, Poll::of(limits)) };
+        Ok(match checked(status, Error::UnknownVariable)? {
+            DONE => Answer::Satisfiable,
+            UNSATISFIABLE => Answer::Unsatisfiable,
+            OUT_OF_CONFLICTS => Answer::Unknown(Stop::ConflictBudget),
+            _ => Answer::Unknown(limits.take_cause()),
+        })
+    }
+
+    /// MiniSat's current values: a model, from a satisfiable search until the next change.
+    pub(super) fn values(&self) -> &[u8] {
+        let mut count: usize = 0;
+        // SAFETY: the shim returns `count` initialised bytes, which only `&mut self` calls change.
+        unsafe { borrowed(sudoku_sat_values(self.0, &mut count), count) }
+    }
+
+    /// Tells which literals hold in the model just found.
+    pub(crate) fn model(&self) -> impl Fn(RawLit) -> bool {
+        let values: &[u8] = self.values();
+        move |lit: RawLit| lit.holds_in(values).unwrap_or(lit == RawLit::TRUE)
+    }
+
+    /// The assumptions that made the last search unsatisfiable. MiniSat stores them negated.
+    pub(crate) fn failed_assumptions(&self) -> impl ExactSizeIterator<Item = RawLit> {
+        let mut count: usize = 0;
+        // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls change.
+        let conflict: &[RawLit] = unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
+        conflict.iter().map(|&lit| !lit)
+    }
+
+    pub(crate) fn statistics(&self) -> Statistics {
+        // SAFETY: the handle is live, and the call only reads counters.
+        unsafe { sudoku_sat_statistics(self.0) }
+    }
+}
+
+impl Drop for Engine {
+    fn drop(&mut self) {
+        // SAFETY: the handle came from `sudoku_sat_new` and is not used again. A failed allocation
+        // leaves each vector's old block in place, so a broken solver is destructible too.
+        unsafe { sudoku_sat_delete(self.0) }
+    }
+}
+
+/// # Safety
+/// Unless `count` is 0, `start` must point to `count` values that stay unchanged for `'a`.
+unsafe fn borrowed<'a, T>(start: *const T, count: usize) -> &'a [T] {
+    // An empty MiniSat vector has a null pointer, which a slice must not.
+    if count == 0 {
+        return &[];
+    }
+    // SAFETY: the caller's promise.
+    unsafe { std::slice::from_raw_parts(start, count) }
+}
+
+fn checked(status: Status, out_of_range: Error) -> Result<Status, Error> {
+    match status {
+        OUT_OF_RANGE => Err(out_of_range),
+        OUT_OF_MEMORY => Err(Error::OutOfMemory),
+        _ => Ok(status),
+    }
+}
+
+fn saturate(number: usize) -> u32 {
+    u32::try_from(number).unwrap_or(u32::MAX)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shim_checks_indices_that_bypass_the_public_wrapper() {
+        let mut engine = Engine::new(Options::default()).unwrap();
+        engine.grow(2).unwrap();
+        let limits = Limits::default();
+        let stray = RawLit::positive(2);
+        let builders: [fn(&mut Formula, RawLit); 3] = [
+            |formula, lit| formula.clause([lit]),
+            |formula, lit| formula.pairwise_exactly_one(&[lit, RawLit::TRUE]),
+            |formula, lit| formula.prioritise(lit, 1),
+        ];
+        for build in builders {
+            let mut formula = Formula::default();
+            build(&mut formula, stray);
+            assert_eq!(engine.load(&formula, &limits), Err(Error::UnknownVariable));
+        }
+        assert_eq!(engine.solve(&[stray], &limits), Err(Error::UnknownVariable));
+        assert_eq!(engine.set_phase(2, Some(true)), Err(Error::UnknownVariable));
+        assert_eq!(engine.set_activity(2, 1.0), Err(Error::UnknownVariable));
+        assert_eq!(engine.grow(1 << 27), Err(Error::TooManyVariables));
+        assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
+    }
+}

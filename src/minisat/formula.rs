@@ -1,0 +1,134 @@
+//! Clauses in the flat form that the shim loads in one call.
+
+use std::io::{self, Write};
+
+use super::{Error, RawLit};
+
+/// The low two bits of a record's first word. The other bits count the words that follow.
+const CLAUSE: u32 = 0;
+const AT_MOST_ONE: u32 = 1;
+const EXACTLY_ONE: u32 = 2;
+const PRIORITY: u32 = 3;
+
+/// A formula under construction. It folds [`RawLit::TRUE`] and [`RawLit::FALSE`] away.
+///
+/// A failed allocation is remembered and reported by [`Self::words`], so that building needs no
+/// error handling at each step.
+#[derive(Debug, Default)]
+pub(crate) struct Formula {
+    words: Vec<u32>,
+    variables: usize,
+    clauses: usize,
+    literals: usize,
+    out_of_memory: bool,
+}
+
+impl Formula {
+    pub(crate) fn clear(&mut self) {
+        self.words.clear();
+        *self = Self { words: std::mem::take(&mut self.words), ..Self::default() };
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.variables
+    }
+
+    pub(crate) fn new_lit(&mut self) -> RawLit {
+        self.variables += 1;
+        RawLit::positive(self.variables - 1)
+    }
+
+    pub(crate) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
+        let start: usize = self.words.len();
+        self.push(CLAUSE);
+        for lit in lits {
+            if !lit.is_constant() {
+                self.push(lit.0);
+            } else if lit == RawLit::TRUE {
+                return self.words.truncate(start);
+            }
+        }
+        if !self.out_of_memory {
+            let length: usize = self.words.len() - start - 1;
+            self.words[start] |= (length as u32) << 2;
+            self.clauses += 1;
+            self.literals += length;
+        }
+    }
+
+    /// One binary clause for each pair of `lits`, none of which may be constant.
+    pub(crate) fn pairwise_at_most_one(&mut self, lits: &[RawLit]) {
+        self.group(AT_MOST_ONE, lits);
+    }
+
+    /// [`Self::pairwise_at_most_one`], and the clause `lits`.
+    pub(crate) fn pairwise_exactly_one(&mut self, lits: &[RawLit]) {
+        self.group(EXACTLY_ONE, lits);
+        self.clauses += 1;
+        self.literals += lits.len();
+    }
+
+    /// Makes the search try `lit` early. A weight of 65,536 counts as much as one conflict.
+    pub(crate) fn prioritise(&mut self, lit: RawLit, weight: u32) {
+        for word in [2 << 2 | PRIORITY, lit.0, weight] {
+            self.push(word);
+        }
+    }
+
+    /// About how many bytes a formula of these dimensions takes here and in MiniSat together.
+    pub(crate) fn bytes_for(variables: u64, clauses: u64, literals: u64) -> u64 {
+        100 * variables + 32 * clauses + 8 * literals
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        Self::bytes_for(self.variables as u64, self.clauses as u64, self.literals as u64)
+    }
+
+    pub(super) fn words(&self) -> Result<&[u32], Error> {
+        if self.out_of_memory { Err(Error::OutOfMemory) } else { Ok(&self.words) }
+    }
+
+    /// MiniSat's own writer renumbers variables, drops units and may exit the process.
+    pub(crate) fn write_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut rest: &[u32] = self.words().map_err(|_| io::ErrorKind::OutOfMemory)?;
+        writeln!(out, "p cnf {} {}", self.variables, self.clauses)?;
+        while let Some((&header, tail)) = rest.split_first() {
+            let body: &[u32];
+            (body, rest) = tail.split_at((header >> 2) as usize);
+            let number = |word: &u32| -> i32 { RawLit(*word).to_dimacs() };
+            if matches!(header & 3, CLAUSE | EXACTLY_ONE) {
+                body.iter().try_for_each(|word| write!(out, "{} ", number(word)))?;
+                writeln!(out, "0")?;
+            }
+            if matches!(header & 3, AT_MOST_ONE | EXACTLY_ONE) {
+                for (index, one) in body.iter().enumerate() {
+                    for other in &body[index + 1..] {
+                        writeln!(out, "{} {} 0", -number(one), -number(other))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, kind: u32, lits: &[RawLit]) {
+        if self.words.try_reserve(lits.len() + 1).is_err() {
+            self.out_of_memory = true;
+            return;
+        }
+        self.words.push((lits.len() as u32) << 2 | kind);
+        self.words.extend(lits.iter().map(|lit| lit.0));
+        let pairs: usize = lits.len() * lits.len().saturating_sub(1) / 2;
+        self.clauses += pairs;
+        self.literals += 2 * pairs;
+    }
+
+    #[inline]
+    fn push(&mut self, word: u32) {
+        if self.words.len() < self.words.capacity() || self.words.try_reserve(1).is_ok() {
+            self.words.push(word);
+        } else {
+            self.out_of_memory = true;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// What ended a search before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The conflict budget was spent.
+    ConflictBudget,
+    /// The deadline passed.
+    Deadline,
+    /// An [`Interrupter`] asked for it.
+    Interrupt,
+}
+
+/// Stops a solver from another thread. It is harmless once the solver is gone.
+#[derive(Clone, Debug)]
+pub struct Interrupter(Arc<AtomicBool>);
+
+impl Interrupter {
+    /// Stops the call that is running or, if none is, the next one. Later calls run as usual.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Everything that can cut a call short.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Limits {
+    pub(crate) conflicts: Option<u64>,
+    pub(crate) deadline: Option<Instant>,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Limits {
+    pub(crate) fn interrupter(&self) -> Interrupter {
+        Interrupter(Arc::clone(&self.interrupted))
+    }
+
+    pub(super) fn is_due(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Says which limit made [`Self::is_due`] true, and uses up the interrupt.
+    pub(super) fn take_cause(&self) -> Stop {
+        if self.interrupted.swap(false, Ordering::Relaxed) { Stop::Interrupt } else { Stop::Deadline }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        if self.is_due() { Err(self.take_cause()) } else { Ok(()) }
+    }
+}

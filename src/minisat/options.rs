@@ -1,0 +1,49 @@
+/// Search settings for [`Solver::with_options`](super::Solver::with_options). The defaults are
+/// MiniSat's own.
+///
+/// ```
+/// use sudoku_sat::minisat::{Error, Options, Solver};
+///
+/// assert!(Solver::with_options(Options::default().with_restart_interval(50)).is_ok());
+/// let endless = Solver::with_options(Options::default().with_restart_interval(0));
+/// assert_eq!(endless.err(), Some(Error::InvalidOption));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Options {
+    pub(super) seed: u32,
+    pub(super) random_frequency: f64,
+    pub(super) restart_interval: u32,
+    pub(super) activity_decay: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { seed: 91_648_252, random_frequency: 0.0, restart_interval: 100, activity_decay: 0.95 }
+    }
+}
+
+impl Options {
+    /// Seeds the random decisions. Every value is valid.
+    #[must_use]
+    pub fn with_seed(self, seed: u32) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The share of decisions that pick a random variable, from 0 (the default) to 1.
+    #[must_use]
+    pub fn with_random_frequency(self, random_frequency: f64) -> Self {
+        Self { random_frequency, ..self }
+    }
+
+    /// The conflicts in one unit of the Luby restart sequence, from 1 to `i32::MAX`. The default is 100.
+    #[must_use]
+    pub fn with_restart_interval(self, restart_interval: u32) -> Self {
+        Self { restart_interval, ..self }
+    }
+
+    /// What activities are multiplied by after each conflict, from 0.5 to 1. The default is 0.95.
+    #[must_use]
+    pub fn with_activity_decay(self, activity_decay: f64) -> Self {
+        Self { activity_decay, ..self }
+    }
+}

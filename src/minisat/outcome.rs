@@ -1,0 +1,34 @@
+use super::literal::Owner;
+use super::{Error, Lit, Stop};
+
+/// What a search found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub enum Outcome {
+    /// The clauses and the assumptions hold in this model.
+    Satisfiable(Model),
+    /// These assumptions, as they were given, cannot all hold. The list need not be minimal. If it
+    /// is empty, the clauses contradict each other.
+    Unsatisfiable(Vec<Lit>),
+    /// A limit ended the search. The solver is still usable, and keeps what it learnt.
+    Unknown(Stop),
+}
+
+/// A value for every variable that the solver had when it found this model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    pub(super) owner: Owner,
+    pub(super) values: Vec<u8>,
+}
+
+impl Model {
+    /// Whether a literal or variable is true.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] if the model does not cover it.
+    pub fn value(&self, lit: impl Into<Lit>) -> Result<bool, Error> {
+        let lit: Lit = lit.into();
+        lit.raw.holds_in(&self.values).filter(|_| lit.owner == self.owner).ok_or(Error::UnknownVariable)
+    }
+}

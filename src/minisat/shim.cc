@@ -1,0 +1,330 @@
+// The C interface that ffi.rs calls. Every entry checks the indices it is given and lets no
+// exception out. MiniSat's files are included as they are, under the three substitutions below.
+
+#include <assert.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <algorithm>
+#include <limits>
+#include <new>
+
+// 1. MiniSat overwrites a vector's pointer with the result of a failed realloc, which leaks the
+//    vector, and trusts errno to tell it so. Throwing first avoids both.
+static void* realloc_or_throw(void* memory, size_t bytes) {
+    void* moved = realloc(memory, bytes);
+    if (moved == nullptr && bytes != 0) throw std::bad_alloc();
+    return moved;
+}
+#define realloc realloc_or_throw
+
+// 2. System.h needs fpu_control.h, which musl lacks, and serves only the statistics printer.
+#define Minisat_System_h
+namespace Minisat {
+static inline double cpuTime() { return 0; }
+static inline double memUsedPeak() { return 0; }
+}
+
+// 3. MiniSat asks withinBudget() before each decision. Its own version reads a plain bool that no
+//    other thread may write. Ours polls the caller, so a time limit never alters the search path.
+#include "minisat/core/Solver.h"
+static inline bool may_continue(Minisat::Solver* solver);
+#define withinBudget() may_continue(this)
+#include "minisat/core/Solver.cc"
+#undef withinBudget
+
+// These four mirror their namesakes in ffi.rs and formula.rs.
+enum Status : int32_t { DONE, UNSATISFIABLE, STOPPED, OUT_OF_CONFLICTS, OUT_OF_RANGE, OUT_OF_MEMORY };
+enum Record : uint32_t { CLAUSE, AT_MOST_ONE, EXACTLY_ONE, PRIORITY };
+struct Poll {
+    bool (*should_stop)(const void* context);
+    const void* context;
+};
+struct Statistics {
+    uint64_t conflicts, decisions, propagations, restarts;
+};
+
+static_assert(sizeof(Lit) == sizeof(uint32_t) && sizeof(lbool) == 1, "Rust reads both in place");
+
+namespace {
+
+// A clause stores its length in 27 bits.
+const uint32_t MAX_VARIABLES = (1u << 27) - 1;
+const uint64_t PROPAGATIONS_PER_POLL = 2048;
+const uint32_t RECORDS_PER_POLL = 4096;
+// Small enough that malloc serves it without a system call.
+const uint32_t INITIAL_ARENA_WORDS = 16 * 1024;
+
+}  // namespace
+
+class Engine final : public Solver {
+public:
+    Engine() : seed(random_seed) {}
+
+    // Runs one entry point. MiniSat is inconsistent after it has thrown, so that is final.
+    template <class Call>
+    Status guarded(Call call) noexcept {
+        if (broken) return OUT_OF_MEMORY;
+        try {
+            return call();
+        } catch (...) {
+            broken = true;
+            return OUT_OF_MEMORY;
+        }
+    }
+
+    void setSeed(double value) { random_seed = seed = value; }
+
+    // Returns to the state of a new solver with the same options, but keeps the watch lists' memory.
+    Status reset() {
+        watches.cleanAll();
+        ClauseAllocator(INITIAL_ARENA_WORDS).moveTo(ca);
+        clauses.clear();
+        learnts.clear();
+        trail.clear();
+        trail_lim.clear();
+        assumptions.clear();
+        conflict.clear();
+        order_heap.clear();
+        ok = true;
+        cla_inc = var_inc = 1;
+        qhead = next_var = 0;
+        simpDB_assigns = -1;
+        simpDB_props = 0;
+        random_seed = seed;
+        solves = starts = decisions = rnd_decisions = propagations = conflicts = 0;
+        dec_vars = num_clauses = num_learnts = 0;
+        clauses_literals = learnts_literals = max_literals = tot_literals = 0;
+        return DONE;
+    }
+
+    Status growTo(uint32_t variables) {
+        if (variables > MAX_VARIABLES) return OUT_OF_RANGE;
+        while (uint32_t(nVars()) < variables) newVar();
+        return DONE;
+    }
+
+    // Each record is a word `length << 2 | Record`, then that many words.
+    Status load(const uint32_t* words, size_t count, Poll poll) {
+        cancelUntil(0);
+        uint32_t records = 0;
+        for (size_t at = 0; at < count && ok;) {
+            const Record kind = Record(words[at] & 3);
+            const uint32_t length = words[at++] >> 2;
+            if (length > count - at) return OUT_OF_RANGE;
+            const uint32_t* body = words + at;
+            at += length;
+
+            if (kind == PRIORITY) {
+                if (length != 2 || !inRange(body, 1)) return OUT_OF_RANGE;
+                polarity[var(toLit(body[0]))] = sign(toLit(body[0]));
+                if (setActivity(body[0] >> 1, body[1] / 65536.0) != DONE) return OUT_OF_RANGE;
+                continue;
+            }
+            if (!inRange(body, length)) return OUT_OF_RANGE;
+            if (kind != CLAUSE) addAtMostOne(body, length);
+            if (kind != AT_MOST_ONE) addAnyClause(body, length);
+            if (++records % RECORDS_PER_POLL == 0 && poll.should_stop(poll.context)) return STOPPED;
+        }
+        return DONE;
+    }
+
+    Status setPhase(uint32_t variable, int32_t phase) {
+        if (variable >= uint32_t(nVars())) return OUT_OF_RANGE;
+        // MiniSat's user polarity is the sign of the decision: l_True makes the variable false.
+        setPolarity(variable, phase < 0 ? l_Undef : lbool(phase == 0));
+        return DONE;
+    }
+
+    Status setActivity(uint32_t variable, double score) {
+        if (variable >= uint32_t(nVars())) return OUT_OF_RANGE;
+        activity[variable] = score * var_inc;
+        order_heap.update(variable);
+        return DONE;
+    }
+
+    // Solver::solve_, except that the trail outlives the call: it is the model, and the next call
+    // keeps the part that its assumptions share with these.
+    Status run(const uint32_t* assumed, size_t count, uint64_t conflict_allowance, Poll caller) {
+        if (count > MAX_VARIABLES || !inRange(assumed, count)) return OUT_OF_RANGE;
+        conflict.clear();
+        if (!ok) return UNSATISFIABLE;
+        assume(assumed, int(count));
+
+        if (solves++ == 0 && nAssigns() == 0) {
+            // Nothing is assigned, so MiniSat's opening pass over all clauses would find nothing.
+            simpDB_assigns = 0;
+            simpDB_props = clauses_literals;
+        }
+        max_learnts = std::max(nClauses() * learntsize_factor, double(min_learnts_lim));
+        learntsize_adjust_confl = learntsize_adjust_cnt = learntsize_adjust_start_confl;
+        poll = caller;
+        next_poll = propagations + PROPAGATIONS_PER_POLL;
+        conflict_limit = conflicts + std::min(conflict_allowance, UINT64_MAX - conflicts);
+        halt = DONE;
+
+        for (int restart = 0; halt == DONE; restart = (restart + 1) % (1 << 29)) {
+            // MiniSat converts both of these to int.
+            learntsize_adjust_confl = std::min(learntsize_adjust_confl, 1e8);
+            const lbool result = search(int(std::min(luby(restart_inc, restart) * restart_first, 1e8)));
+            if (result == l_True) return DONE;
+            if (result == l_False) {
+                ok = conflict.size() > 0;
+                return UNSATISFIABLE;
+            }
+        }
+        return halt;
+    }
+
+    bool mayContinue() {
+        if (conflicts >= conflict_limit) halt = OUT_OF_CONFLICTS;
+        if (propagations >= next_poll) {
+            next_poll = propagations + PROPAGATIONS_PER_POLL;
+            if (poll.should_stop(poll.context)) halt = STOPPED;
+        }
+        return halt == DONE;
+    }
+
+    const uint8_t* values(size_t* count) {
+        *count = broken ? 0 : nVars();
+        return *count == 0 ? nullptr : reinterpret_cast<const uint8_t*>(&assigns[0]);
+    }
+
+    const uint32_t* finalConflict(size_t* count) {
+        *count = broken ? 0 : conflict.size();
+        return *count == 0 ? nullptr : reinterpret_cast<const uint32_t*>(&conflict.toVec()[0]);
+    }
+
+private:
+    bool broken = false;
+    double seed;
+    Poll poll = {};
+    uint64_t next_poll = 0;
+    uint64_t conflict_limit = 0;
+    Status halt = DONE;
+
+    bool inRange(const uint32_t* literals, size_t count) const {
+        const uint32_t end = 2 * uint32_t(nVars());
+        return std::all_of(literals, literals + count, [end](uint32_t code) { return code < end; });
+    }
+
+    // Level i + 1 belongs to assumption i, so the levels of a common prefix are still right.
+    void assume(const uint32_t* assumed, int count) {
+        const int comparable = std::min({count, assumptions.size(), decisionLevel()});
+        int shared = 0;
+        while (shared < comparable && assumptions[shared] == toLit(assumed[shared])) shared++;
+        cancelUntil(shared);
+        assumptions.shrink(assumptions.size() - shared);
+        for (int i = shared; i < count; i++) assumptions.push(toLit(assumed[i]));
+    }
+
+    void addAtMostOne(const uint32_t* literals, uint32_t count) {
+        for (uint32_t i = 1; i < count; i++)
+            for (uint32_t j = 0; j < i; j++) addPair(~toLit(literals[j]), ~toLit(literals[i]));
+    }
+
+    void addPair(Lit a, Lit b) {
+        if (var(a) == var(b) || value(a) != l_Undef || value(b) != l_Undef) {
+            addClause(a, b);
+            return;
+        }
+        add_tmp.clear();
+        add_tmp.push(a);
+        add_tmp.push(b);
+        attachPending();
+    }
+
+    // Solver::addClause_ sorts to find repeated variables. Marking them is cheaper, and only the
+    // clauses that need simplifying take the long way.
+    void addAnyClause(const uint32_t* literals, uint32_t count) {
+        add_tmp.clear();
+        add_tmp.capacity(count);
+        bool is_simple = count >= 2;
+        for (uint32_t i = 0; i < count; i++) {
+            const Lit literal = toLit(literals[i]);
+            is_simple &= !seen[var(literal)] & (value(literal) == l_Undef);
+            seen[var(literal)] = 1;
+            add_tmp.push_(literal);
+        }
+        for (uint32_t i = 0; i < count; i++) seen[literals[i] >> 1] = 0;
+        if (is_simple) {
+            attachPending();
+        } else {
+            // MiniSat's quicksort can recurse as deep as a clause is long, but not on sorted input.
+            if (count > 0) std::sort(&add_tmp[0], &add_tmp[0] + count);
+            addClause_(add_tmp);
+        }
+    }
+
+    void attachPending() {
+        const CRef clause = ca.alloc(add_tmp, false);
+        clauses.push(clause);
+        attachClause(clause);
+    }
+};
+
+// Every Solver in this namespace is an Engine.
+static inline bool may_continue(Solver* solver) { return static_cast<Engine*>(solver)->mayContinue(); }
+
+extern "C" {
+
+Engine* sudoku_sat_new() noexcept {
+    try {
+        return new Engine();
+    } catch (...) {
+        return nullptr;
+    }
+}
+
+void sudoku_sat_delete(Engine* engine) noexcept { delete engine; }
+
+Status sudoku_sat_configure(Engine* engine, uint32_t seed, double random_frequency, uint32_t restart_interval,
+                            double activity_decay) noexcept {
+    const bool valid = random_frequency >= 0 && random_frequency <= 1 && restart_interval >= 1 &&
+                       restart_interval <= INT32_MAX && activity_decay >= 0.5 && activity_decay <= 1;
+    if (!valid) return OUT_OF_RANGE;
+    // MiniSat's generator needs a seed strictly between 0 and its modulus.
+    engine->setSeed(1 + seed % 2147483646u);
+    engine->random_var_freq = random_frequency;
+    engine->restart_first = restart_interval;
+    engine->var_decay = activity_decay;
+    return DONE;
+}
+
+Status sudoku_sat_reset(Engine* engine) noexcept {
+    return engine->guarded([=] { return engine->reset(); });
+}
+
+Status sudoku_sat_grow(Engine* engine, uint32_t variables) noexcept {
+    return engine->guarded([=] { return engine->growTo(variables); });
+}
+
+Status sudoku_sat_load(Engine* engine, const uint32_t* words, size_t count, Poll poll) noexcept {
+    return engine->guarded([=] { return engine->load(words, count, poll); });
+}
+
+Status sudoku_sat_set_phase(Engine* engine, uint32_t variable, int32_t phase) noexcept {
+    return engine->guarded([=] { return engine->setPhase(variable, phase); });
+}
+
+Status sudoku_sat_set_activity(Engine* engine, uint32_t variable, double score) noexcept {
+    return engine->guarded([=] { return engine->setActivity(variable, score); });
+}
+
+Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count, uint64_t conflicts, Poll poll) noexcept {
+    return engine->guarded([=] { return engine->run(assumed, count, conflicts, poll); });
+}
+
+const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept { return engine->values(count); }
+
+const uint32_t* sudoku_sat_conflict(Engine* engine, size_t* count) noexcept { return engine->finalConflict(count); }
+
+Statistics sudoku_sat_statistics(const Engine* engine) noexcept {
+    return {engine->conflicts, engine->decisions, engine->propagations, engine->starts};
+}
+
+}  // extern "C"

@@ -1,0 +1,185 @@
+use std::time::Instant;
+
+use super::error::out_of_memory;
+use super::literal::Owner;
+use super::{
+    Answer, Engine, Error, Formula, Interrupter, Limits, Lit, Model, Options, Outcome, RawLit, Statistics, Var,
+};
+
+/// An incremental SAT solver. See the [module](super) for an example.
+///
+/// It can move to another thread, but not be shared between threads:
+///
+/// ```compile_fail
+/// fn shared<T: Sync>() {}
+/// shared::<sudoku_sat::minisat::Solver>();
+/// ```
+#[derive(Debug)]
+pub struct Solver {
+    engine: Engine,
+    owner: Owner,
+    var_count: usize,
+    limits: Limits,
+    pending: Formula,
+    /// Passed while clauses load: a limit must not leave half of them out.
+    no_limits: Limits,
+    out_of_memory: bool,
+}
+
+impl Solver {
+    /// The most variables that a solver can hold: MiniSat stores a clause's length in 27 bits.
+    pub const MAX_VARS: usize = (1 << 27) - 1;
+
+    /// An empty solver with MiniSat's default settings. It reserves 4 MB, so prefer [`Self::reset`]
+    /// to making many.
+    pub fn new() -> Result<Self, Error> {
+        Self::with_options(Options::default())
+    }
+
+    /// An empty solver with these settings.
+    pub fn with_options(options: Options) -> Result<Self, Error> {
+        Ok(Self {
+            engine: Engine::new(options)?,
+            owner: Owner::unique(),
+            var_count: 0,
+            limits: Limits::default(),
+            pending: Formula::default(),
+            no_limits: Limits::default(),
+            out_of_memory: false,
+        })
+    }
+
+    /// Forgets all variables, clauses and statistics, and keeps the memory for the next problem.
+    /// Options, limits and interrupters stay.
+    pub fn reset(&mut self) -> Result<(), Error> {
+        self.guarded(|solver| {
+            solver.owner = Owner::unique();
+            solver.var_count = 0;
+            solver.engine.reset()
+        })
+    }
+
+    /// The number of variables.
+    pub fn var_count(&self) -> usize {
+        self.var_count
+    }
+
+    /// Adds a variable.
+    pub fn new_var(&mut self) -> Result<Var, Error> {
+        self.new_vars(1)?.next().ok_or(Error::TooManyVariables)
+    }
+
+    /// Adds `count` variables, whether or not the iterator over them is used.
+    pub fn new_vars(&mut self, count: usize) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
+        let (first, owner): (usize, Owner) = (self.var_count, self.owner);
+        self.guarded(|solver| solver.engine.grow(first.saturating_add(count)))?;
+        self.var_count += count;
+        Ok((first..self.var_count).map(move |index| Var(Lit { owner, raw: RawLit::positive(index) })))
+    }
+
+    /// Requires at least one of `lits` to hold. They may repeat; an empty clause is unsatisfiable.
+    pub fn add_clause(&mut self, lits: &[Lit]) -> Result<(), Error> {
+        self.add_clauses([lits])
+    }
+
+    /// Adds many clauses in one call into MiniSat. If one is refused, none is added.
+    pub fn add_clauses(&mut self, clauses: impl IntoIterator<Item = impl AsRef<[Lit]>>) -> Result<(), Error> {
+        self.guarded(|solver| {
+            solver.pending.clear();
+            for clause in clauses {
+                let lits: &[Lit] = clause.as_ref();
+                solver.check_owned(lits)?;
+                solver.pending.clause(lits.iter().map(|lit| lit.raw));
+                solver.pending.words()?;
+            }
+            solver.engine.load(&solver.pending, &solver.no_limits).map(drop)
+        })
+    }
+
+    /// Sets the value that a decision on `var` tries first. With `None`, the default, that is the
+    /// value it last had, and false at the start.
+    pub fn set_phase(&mut self, var: Var, phase: Option<bool>) -> Result<(), Error> {
+        self.guarded(|solver| {
+            solver.check_owned(&[var.positive()])?;
+            solver.engine.set_phase(var.index(), phase)
+        })
+    }
+
+    /// Sets the activity of `var`, from 0 to 10⁹. The most active variable is decided first. Each
+    /// starts at 0, and taking part in the next conflict adds 1.
+    pub fn set_activity(&mut self, var: Var, activity: f64) -> Result<(), Error> {
+        self.guarded(|solver| {
+            solver.check_owned(&[var.positive()])?;
+            solver.engine.set_activity(var.index(), activity)
+        })
+    }
+
+    /// Limits each later search to about this many conflicts. MiniSat finishes an unbroken run of
+    /// conflicts before it looks at the budget.
+    pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
+        self.limits.conflicts = conflicts;
+    }
+
+    /// Stops every search at this moment, until the deadline is changed.
+    pub fn set_deadline(&mut self, deadline: Option<Instant>) {
+        self.limits.deadline = deadline;
+    }
+
+    /// A handle with which another thread can stop a search.
+    pub fn interrupter(&self) -> Interrupter {
+        self.limits.interrupter()
+    }
+
+    /// Searches for a model of the clauses.
+    pub fn solve(&mut self) -> Result<Outcome, Error> {
+        self.solve_assuming(&[])
+    }
+
+    /// Searches for a model in which all `assumptions` hold. They bind this search only.
+    pub fn solve_assuming(&mut self, assumptions: &[Lit]) -> Result<Outcome, Error> {
+        self.guarded(|solver| {
+            solver.check_owned(assumptions)?;
+            let assumed: Vec<RawLit> = try_collect(assumptions.iter().map(|lit| lit.raw))?;
+            let (engine, owner): (&mut Engine, Owner) = (&mut solver.engine, solver.owner);
+            Ok(match engine.solve(&assumed, &solver.limits)? {
+                Answer::Satisfiable => {
+                    Outcome::Satisfiable(Model { owner, values: try_collect(engine.values().iter().copied())? })
+                }
+                Answer::Unsatisfiable => {
+                    Outcome::Unsatisfiable(try_collect(engine.failed_assumptions().map(|raw| Lit { owner, raw }))?)
+                }
+                Answer::Unknown(stop) => Outcome::Unknown(stop),
+            })
+        })
+    }
+
+    /// The work done since the last reset.
+    pub fn statistics(&self) -> Statistics {
+        self.engine.statistics()
+    }
+
+    fn check_owned(&self, lits: &[Lit]) -> Result<(), Error> {
+        if lits.len() > Self::MAX_VARS {
+            Err(Error::TooManyVariables)
+        } else if lits.iter().any(|lit| lit.owner != self.owner) {
+            Err(Error::UnknownVariable)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Makes running out of memory final, whether it happened in Rust or in C++.
+    fn guarded<T>(&mut self, call: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        if self.out_of_memory {
+            return Err(Error::OutOfMemory);
+        }
+        call(self).inspect_err(|&error| self.out_of_memory = error == Error::OutOfMemory)
+    }
+}
+
+fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
+    let mut list: Vec<T> = Vec::new();
+    list.try_reserve_exact(items.len()).map_err(out_of_memory)?;
+    list.extend(items);
+    Ok(list)
+}
