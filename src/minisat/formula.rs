@@ -33,6 +33,10 @@ impl Formula {
         self.variables
     }
 
+    pub(crate) fn clauses(&self) -> usize {
+        self.clauses
+    }
+
     pub(crate) fn new_lit(&mut self) -> RawLit {
         self.variables += 1;
         RawLit::positive(self.variables - 1)

@@ -27,6 +27,11 @@ impl RawLit {
         self >= Self::TRUE
     }
 
+    /// Replaces the variable by its entry in `table`, and keeps the sign.
+    pub(crate) fn renamed(self, table: &[Self]) -> Self {
+        Self(table[self.variable()].0 ^ (self.0 & 1))
+    }
+
     pub(crate) fn to_dimacs(self) -> i32 {
         let number: i32 = self.variable() as i32 + 1;
         if self.is_positive() { number } else { -number }

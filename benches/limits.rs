@@ -1,0 +1,58 @@
+//! Prints what criterion cannot time: memory over a million calls, and how soon a search stops.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use std::time::{Duration, Instant};
+
+use sudoku_sat::minisat::{Error, Interrupter, Lit, Outcome, Solver, Var};
+use sudoku_sat::{Grid, solve_grid};
+
+fn resident_kilobytes() -> Option<f64> {
+    let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?.split_whitespace().next()?.parse().ok()
+}
+
+fn memory_growth() -> Option<()> {
+    let grids: Vec<Grid> = common::HARD.lines().map(|line| line.parse().unwrap()).collect();
+    let after = |calls: usize| -> Option<f64> {
+        assert!(grids.iter().cycle().take(calls).all(|grid| solve_grid(grid).unwrap().is_some()));
+        resident_kilobytes()
+    };
+    let (early, late): (f64, f64) = (after(1000)?, after(999_000)?);
+    println!("resident memory: {early} kB after 1,000 calls, {late} kB after 1,000,000 ({:.2}x)", late / early);
+    Some(())
+}
+
+fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
+    let mut solver: Solver = Solver::new()?;
+    let mut pigeons: Vec<Vec<Lit>> = Vec::new();
+    for _ in 0..=holes {
+        let pigeon: Vec<Lit> = solver.new_vars(holes)?.map(Var::positive).collect();
+        solver.add_clause(&pigeon)?;
+        solver.add_clauses(pigeons.iter().flat_map(|other| other.iter().zip(&pigeon).map(|(&a, &b)| [!a, !b])))?;
+        pigeons.push(pigeon);
+    }
+    let mut worst: Duration = Duration::ZERO;
+    for _ in 0..20 {
+        let interrupter: Interrupter = solver.interrupter();
+        let asker = std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(100));
+            interrupter.interrupt();
+            Instant::now()
+        });
+        assert!(matches!(solver.solve()?, Outcome::Unknown(_)));
+        worst = worst.max(Instant::now().saturating_duration_since(asker.join().unwrap()));
+    }
+    Ok(worst)
+}
+
+fn main() -> Result<(), Error> {
+    if memory_growth().is_none() {
+        println!("resident memory: not available on this system");
+    }
+    for holes in [15, 120] {
+        println!("worst of 20 interrupts, {holes} pigeonholes: {:.1?}", worst_interrupt_delay(holes)?);
+    }
+    Ok(())
+}

@@ -1,0 +1,23 @@
+use crate::error::{Error, Result};
+use crate::minisat::Limits;
+
+/// The time and memory that encoding may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget<'a> {
+    pub(crate) limits: &'a Limits,
+    pub(crate) memory: u64,
+}
+
+impl Budget<'_> {
+    pub(crate) fn check_time(self) -> Result<()> {
+        self.limits.check().map_err(Error::stopped_by)
+    }
+
+    /// Checks the time, and that a formula of this many bytes is allowed.
+    pub(super) fn check(self, bytes: u64) -> Result<()> {
+        if bytes > self.memory {
+            return Err(Error::TooLarge { limit: self.memory });
+        }
+        self.check_time()
+    }
+}

@@ -1,0 +1,72 @@
+use crate::minisat::RawLit;
+
+/// For each cell or segment, the digits that it may hold, each with the literal that says it does.
+#[derive(Debug, Default)]
+pub(crate) struct Choices {
+    /// Each place's digits, in rising order, one place after another.
+    digits: Vec<u16>,
+    lits: Vec<RawLit>,
+    ends: Vec<usize>,
+}
+
+impl Choices {
+    pub(super) fn clear(&mut self) {
+        self.digits.clear();
+        self.lits.clear();
+        self.ends.clear();
+    }
+
+    /// Adds a digit to the place being built.
+    pub(super) fn push(&mut self, digit: u16, lit: RawLit) {
+        self.digits.push(digit);
+        self.lits.push(lit);
+    }
+
+    pub(super) fn end_place(&mut self) {
+        self.ends.push(self.lits.len());
+    }
+
+    /// Gives each candidate a literal. The only candidate of a cell is simply true.
+    pub(super) fn assign(
+        &mut self,
+        cells: impl Iterator<Item = impl Iterator<Item = u16>>,
+        mut new_lit: impl FnMut() -> RawLit,
+    ) {
+        self.clear();
+        for candidates in cells {
+            self.digits.extend(candidates);
+            match self.digits.len() - self.lits.len() {
+                1 => self.lits.push(RawLit::TRUE),
+                count => self.lits.extend((0..count).map(|_| new_lit())),
+            }
+            self.end_place();
+        }
+    }
+
+    pub(super) fn all_lits_mut(&mut self) -> &mut [RawLit] {
+        &mut self.lits
+    }
+
+    pub(crate) fn place_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn lits(&self, place: usize) -> &[RawLit] {
+        &self.lits[self.range(place)]
+    }
+
+    pub(crate) fn of(&self, place: usize) -> impl Iterator<Item = (u16, RawLit)> + Clone {
+        self.digits[self.range(place)].iter().copied().zip(self.lits(place).iter().copied())
+    }
+
+    /// The digit that a model puts in each place.
+    pub(crate) fn decode(&self, holds: impl Fn(RawLit) -> bool) -> Vec<u16> {
+        (0..self.place_count())
+            .map(|place| self.of(place).find(|&(_, lit)| holds(lit)).map_or(0, |(digit, _)| digit))
+            .collect()
+    }
+
+    fn range(&self, place: usize) -> std::ops::Range<usize> {
+        (if place == 0 { 0 } else { self.ends[place - 1] })..self.ends[place]
+    }
+}

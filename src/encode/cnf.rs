@@ -1,0 +1,79 @@
+use crate::minisat::{Formula, RawLit};
+
+/// Up to this many literals, a clause for each pair propagates fastest.
+pub(super) const PAIRWISE_LIMIT: usize = 16;
+
+/// A formula with the constraints that are built out of clauses.
+#[derive(Debug, Default)]
+pub(super) struct Cnf {
+    formula: Formula,
+}
+
+impl Cnf {
+    pub(super) fn clear(&mut self) {
+        self.formula.clear();
+    }
+
+    pub(super) fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    pub(super) fn formula_mut(&mut self) -> &mut Formula {
+        &mut self.formula
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.formula.bytes()
+    }
+
+    pub(super) fn new_lit(&mut self) -> RawLit {
+        self.formula.new_lit()
+    }
+
+    pub(super) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
+        self.formula.clause(lits);
+    }
+
+    /// A literal that is true exactly when one of `lits` is.
+    pub(super) fn any_of(&mut self, lits: &[RawLit]) -> RawLit {
+        match *lits {
+            [] => RawLit::FALSE,
+            [only] => only,
+            _ => {
+                let any: RawLit = self.new_lit();
+                self.define_any(any, lits);
+                any
+            }
+        }
+    }
+
+    /// Makes `any` true exactly when one of `lits` is. None of them may be constant.
+    pub(super) fn define_any(&mut self, any: RawLit, lits: &[RawLit]) {
+        lits.iter().for_each(|&lit| self.formula.pairwise_at_most_one(&[lit, !any]));
+        self.formula.clause(lits.iter().copied().chain([!any]));
+    }
+
+    /// None of `lits` may be constant.
+    pub(super) fn exactly_one(&mut self, lits: &[RawLit]) {
+        if lits.len() <= PAIRWISE_LIMIT {
+            self.formula.pairwise_exactly_one(lits);
+        } else {
+            self.clause(lits.iter().copied());
+            self.at_most_one(lits);
+        }
+    }
+
+    /// Long lists are laid out as a table, in which at most one row and one column are in use.
+    fn at_most_one(&mut self, lits: &[RawLit]) {
+        if lits.len() <= PAIRWISE_LIMIT {
+            return self.formula.pairwise_at_most_one(lits);
+        }
+        let width: usize = lits.len().isqrt();
+        let rows: Vec<RawLit> = lits.chunks(width).map(|row| self.any_of(row)).collect();
+        let columns: Vec<RawLit> = (0..width)
+            .map(|column| self.any_of(&lits[column..].iter().copied().step_by(width).collect::<Vec<RawLit>>()))
+            .collect();
+        self.at_most_one(&rows);
+        self.at_most_one(&columns);
+    }
+}

@@ -1,0 +1,147 @@
+//! The grid's own rules, stated over the candidates that presolve left.
+//!
+//! Each segment has a literal for "the digit is in here", and each house has exactly one such
+//! segment for each digit. Two cells of a segment need no clause between them: they lie in different
+//! crossing segments of their region.
+
+use super::cnf::{Cnf, PAIRWISE_LIMIT};
+use super::equivalences::Equivalences;
+use super::layout::Layout;
+use super::lists::Lists;
+use super::{Budget, Choices};
+use crate::error::Result;
+use crate::minisat::{Formula, RawLit};
+
+/// Small enough that a few conflicts outweigh the initial order of decisions.
+const CONSTRAINT_WEIGHT: usize = 9000;
+
+/// A low estimate of the formula's size, from the number of candidates in each cell.
+pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
+    let cell_bytes = |count: usize| -> u64 {
+        let in_cell: usize = if count <= PAIRWISE_LIMIT { count * (count - 1) / 2 } else { 2 * count };
+        let pairs: u64 = (in_cell + 2 * count) as u64;
+        Formula::bytes_for(count as u64, pairs, 2 * pairs + 3 * count as u64)
+    };
+    candidate_counts.filter(|&count| count > 1).map(cell_bytes).sum()
+}
+
+/// The constraints of one grid, gathered over draft literals before equivalent ones are merged.
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    equivalences: Equivalences,
+    segments: Choices,
+    /// A segment's literal for a digit, then its cells' literals for that digit.
+    definitions: Lists<RawLit>,
+    exactly_ones: Lists<RawLit>,
+    by_digit: ByDigit,
+    weights: Vec<u32>,
+}
+
+impl Draft {
+    /// Fills `cells` with a literal for each candidate, and `cnf` with the rules. A digit that is
+    /// alone in its cell must already be gone from the other cells of its houses.
+    pub(super) fn encode(
+        &mut self,
+        layout: &Layout,
+        candidates: impl Iterator<Item = impl Iterator<Item = u16>>,
+        budget: Budget<'_>,
+        cells: &mut Choices,
+        cnf: &mut Cnf,
+    ) -> Result<()> {
+        self.equivalences.clear();
+        self.definitions.clear();
+        self.exactly_ones.clear();
+        cells.assign(candidates, || self.equivalences.new_lit());
+        self.gather(layout, cells);
+        budget.check_time()?;
+
+        let renamed: &[RawLit] = self.equivalences.number(cnf);
+        for lits in [cells.all_lits_mut(), self.definitions.items_mut(), self.exactly_ones.items_mut()] {
+            lits.iter_mut().filter(|lit| !lit.is_constant()).for_each(|lit| *lit = lit.renamed(renamed));
+        }
+        self.order_decisions(cnf);
+        for (index, lits) in self.exactly_ones.iter().enumerate() {
+            cnf.exactly_one(lits);
+            if index % 4096 == 4095 {
+                budget.check(cnf.bytes())?;
+            }
+        }
+        self.definitions.iter().for_each(|definition| cnf.define_any(definition[0], &definition[1..]));
+        budget.check(cnf.bytes())
+    }
+
+    fn gather(&mut self, layout: &Layout, cells: &Choices) {
+        let Self { equivalences, segments, definitions, exactly_ones, by_digit, .. } = self;
+        by_digit.resize(layout.size);
+        segments.clear();
+        for segment in &layout.segments {
+            by_digit.visit(cells, segment, |digit, lits| {
+                if let [only] = *lits {
+                    return segments.push(digit, only);
+                }
+                let inside: RawLit = equivalences.new_lit();
+                definitions.push([inside].into_iter().chain(lits.iter().copied()));
+                segments.push(digit, inside);
+            });
+            segments.end_place();
+        }
+        let mut exactly_one = |lits: &[RawLit]| match *lits {
+            [RawLit::TRUE] => {}
+            [one, other] if equivalences.merge(one, !other) => {}
+            _ => exactly_ones.push(lits.iter().copied()),
+        };
+        (0..cells.place_count()).for_each(|cell| exactly_one(cells.lits(cell)));
+        for partition in &layout.partitions {
+            by_digit.visit(segments, partition, |_, lits| exactly_one(lits));
+        }
+    }
+
+    /// Decides first on the variables that take part in the most, and the tightest, constraints.
+    fn order_decisions(&mut self, cnf: &mut Cnf) {
+        self.weights.clear();
+        self.weights.resize(cnf.formula().variables(), 0);
+        let mut share = |lits: &[RawLit], weight: usize| {
+            lits.iter().for_each(|lit| self.weights[lit.variable()] += weight as u32);
+        };
+        for lits in self.exactly_ones.iter() {
+            share(lits, 2 * CONSTRAINT_WEIGHT / (lits.len().max(2) - 1));
+        }
+        for definition in self.definitions.iter() {
+            share(&definition[..1], CONSTRAINT_WEIGHT);
+            share(&definition[1..], CONSTRAINT_WEIGHT / (definition.len() - 1));
+        }
+        for (variable, &weight) in self.weights.iter().enumerate() {
+            cnf.formula_mut().prioritise(RawLit::positive(variable), weight);
+        }
+    }
+}
+
+/// Sorts the literals of some places into one list for each digit.
+#[derive(Debug, Default)]
+struct ByDigit {
+    size: usize,
+    counts: Vec<usize>,
+    lits: Vec<RawLit>,
+}
+
+impl ByDigit {
+    fn resize(&mut self, size: usize) {
+        self.size = size;
+        self.counts.resize(size, 0);
+        self.lits.resize(size * size, RawLit::FALSE);
+    }
+
+    /// Calls `each` with every digit that is still open in `places`, and its literals there.
+    fn visit(&mut self, choices: &Choices, places: &[usize], mut each: impl FnMut(u16, &[RawLit])) {
+        for &place in places {
+            for (digit, lit) in choices.of(place) {
+                let slot: usize = usize::from(digit - 1);
+                self.lits[slot * self.size + self.counts[slot]] = lit;
+                self.counts[slot] += usize::from(!lit.is_constant());
+            }
+        }
+        for (slot, count) in self.counts.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
+            each(slot as u16 + 1, &self.lits[slot * self.size..][..std::mem::take(count)]);
+        }
+    }
+}

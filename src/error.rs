@@ -1,0 +1,81 @@
+use std::{fmt, io};
+
+use crate::minisat::{self, Stop};
+
+/// Why a call gave no answer. A puzzle without a solution is an answer, not an error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text could not be read as a puzzle.
+    #[non_exhaustive]
+    Parse {
+        /// The line of the fault, from 1.
+        line: usize,
+        /// The character within that line, from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// A shape, digit, cell or rule is not possible. The text says which.
+    Invalid(String),
+    /// The formula would not fit in the [memory limit](crate::Solver::with_memory_limit).
+    #[non_exhaustive]
+    TooLarge {
+        /// The limit, in bytes.
+        limit: u64,
+    },
+    /// The system had no more memory for the search.
+    OutOfMemory,
+    /// The [time limit](crate::Solver::with_time_limit) passed.
+    Timeout,
+    /// An [`Interrupter`](crate::Interrupter) stopped the call.
+    Interrupted,
+    /// Reading or writing failed.
+    #[non_exhaustive]
+    Io {
+        /// The kind of failure.
+        kind: io::ErrorKind,
+        /// The system's description of it.
+        message: String,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Parse { line, column, message } => write!(formatter, "line {line}, column {column}: {message}"),
+            Self::Invalid(message) | Self::Io { message, .. } => formatter.write_str(message),
+            Self::TooLarge { limit } => {
+                write!(formatter, "the formula for this puzzle would exceed the memory limit of {} MiB", limit >> 20)
+            }
+            Self::OutOfMemory => formatter.write_str("the solver ran out of memory"),
+            Self::Timeout => formatter.write_str("the time limit was reached"),
+            Self::Interrupted => formatter.write_str("the solver was interrupted"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Io { kind: error.kind(), message: error.to_string() }
+    }
+}
+
+impl From<minisat::Error> for Error {
+    fn from(error: minisat::Error) -> Self {
+        match error {
+            minisat::Error::OutOfMemory => Self::OutOfMemory,
+            other => Self::Invalid(other.to_string()),
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn stopped_by(stop: Stop) -> Self {
+        if stop == Stop::Interrupt { Self::Interrupted } else { Self::Timeout }
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -1,0 +1,123 @@
+use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+
+use super::Shape;
+
+const WORDS: usize = Shape::MAX_SIZE / 64;
+
+/// A set of digits from 1 to [`Shape::MAX_SIZE`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct DigitSet([u64; WORDS]);
+
+impl DigitSet {
+    pub(crate) const EMPTY: Self = Self([0; WORDS]);
+
+    /// The digits from 1 to `size`.
+    pub(crate) fn up_to(size: usize) -> Self {
+        Self(std::array::from_fn(|word| match size.saturating_sub(word * 64) {
+            bits @ 0..64 => (1 << bits) - 1,
+            _ => u64::MAX,
+        }))
+    }
+
+    pub(crate) fn only(digit: u16) -> Self {
+        let mut set: Self = Self::EMPTY;
+        set.insert(digit);
+        set
+    }
+
+    pub(crate) fn insert(&mut self, digit: u16) {
+        self.0[usize::from(digit - 1) / 64] |= 1 << ((digit - 1) % 64);
+    }
+
+    pub(crate) fn contains(&self, digit: u16) -> bool {
+        let bit: usize = usize::from(digit).wrapping_sub(1);
+        self.0.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.iter().filter(|&&word| word != 0).map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The digit, if there is exactly one.
+    pub(crate) fn single(&self) -> Option<u16> {
+        let mut digits: Digits = self.iter();
+        digits.next().filter(|_| digits.next().is_none())
+    }
+
+    /// The digits in rising order.
+    pub(crate) fn iter(&self) -> Digits {
+        let words_used: usize = self.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        Digits { set: *self, bits: self.0[0], word: 0, words_used }
+    }
+
+    fn combine(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|word| operation(self.0[word], other.0[word])))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Digits {
+    set: DigitSet,
+    bits: u64,
+    word: usize,
+    words_used: usize,
+}
+
+impl Iterator for Digits {
+    type Item = u16;
+
+    fn next(&mut self) -> Option<u16> {
+        while self.bits == 0 {
+            if self.word + 1 >= self.words_used {
+                return None;
+            }
+            self.word += 1;
+            self.bits = self.set.0[self.word];
+        }
+        let digit: usize = self.word * 64 + self.bits.trailing_zeros() as usize + 1;
+        self.bits &= self.bits - 1;
+        Some(digit as u16)
+    }
+}
+
+impl FromIterator<u16> for DigitSet {
+    fn from_iter<I: IntoIterator<Item = u16>>(digits: I) -> Self {
+        let mut set: Self = Self::EMPTY;
+        digits.into_iter().for_each(|digit| set.insert(digit));
+        set
+    }
+}
+
+impl BitAnd for DigitSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        self.combine(other, |a, b| a & b)
+    }
+}
+
+impl BitOr for DigitSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.combine(other, |a, b| a | b)
+    }
+}
+
+impl BitOrAssign for DigitSet {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl Sub for DigitSet {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.combine(other, |a, b| a & !b)
+    }
+}

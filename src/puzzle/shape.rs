@@ -1,0 +1,121 @@
+use std::fmt;
+use std::str::FromStr;
+
+use super::Cell;
+use crate::error::{Error, Result};
+
+/// The dimensions of a box, which fix the size of the grid: 2x3 boxes make a 6x6.
+///
+/// ```
+/// use sudoku_sat::Shape;
+///
+/// assert_eq!(Shape::for_size(12)?, Shape::new(3, 4)?);
+/// assert_eq!("2x6".parse::<Shape>()?.size(), 12);
+/// # Ok::<(), sudoku_sat::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    box_rows: u16,
+    box_columns: u16,
+}
+
+impl Shape {
+    /// The 9x9 grid.
+    pub const CLASSIC: Self = Self { box_rows: 3, box_columns: 3 };
+    /// The side of the smallest grid.
+    pub const MIN_SIZE: usize = 4;
+    /// The side of the largest grid.
+    pub const MAX_SIZE: usize = 512;
+
+    /// Boxes that are `box_rows` tall and `box_columns` wide. A box of one row adds no rule, which
+    /// makes the grid a Latin square.
+    pub fn new(box_rows: usize, box_columns: usize) -> Result<Self> {
+        let size: usize = box_rows.saturating_mul(box_columns);
+        if !(Self::MIN_SIZE..=Self::MAX_SIZE).contains(&size) {
+            return Err(Error::Invalid(format!("a grid must be from 4x4 to 512x512, not {size}x{size}")));
+        }
+        Ok(Self { box_rows: box_rows as u16, box_columns: box_columns as u16 })
+    }
+
+    /// The usual boxes for a grid of this side: as square as possible, and wider than tall.
+    pub fn for_size(size: usize) -> Result<Self> {
+        let tallest: usize = size.min(Self::MAX_SIZE).isqrt();
+        let box_rows: usize = (1..=tallest).rev().find(|&rows| size % rows == 0).unwrap_or(1);
+        Self::new(box_rows, size / box_rows)
+    }
+
+    /// The side of the grid, which is also its largest digit.
+    pub fn size(self) -> usize {
+        self.box_rows() * self.box_columns()
+    }
+
+    /// The height of a box.
+    pub fn box_rows(self) -> usize {
+        usize::from(self.box_rows)
+    }
+
+    /// The width of a box.
+    pub fn box_columns(self) -> usize {
+        usize::from(self.box_columns)
+    }
+
+    /// Every cell, row by row.
+    pub fn cells(self) -> impl ExactSizeIterator<Item = Cell> + Clone {
+        (0..self.cell_count()).map(move |index| self.cell_at(index))
+    }
+
+    pub(crate) fn cell_count(self) -> usize {
+        self.size() * self.size()
+    }
+
+    pub(crate) fn cell_at(self, index: usize) -> Cell {
+        Cell::new(index / self.size(), index % self.size())
+    }
+
+    pub(crate) fn contains(self, cell: Cell) -> bool {
+        cell.row() < self.size() && cell.column() < self.size()
+    }
+
+    /// The row-by-row position of a cell that is known to be in the grid.
+    pub(crate) fn index_of(self, cell: Cell) -> usize {
+        cell.row() * self.size() + cell.column()
+    }
+
+    pub(crate) fn box_of(self, cell: Cell) -> usize {
+        cell.row() / self.box_rows() * self.box_rows() + cell.column() / self.box_columns()
+    }
+
+    pub(crate) fn check_cell(self, cell: Cell) -> Result<()> {
+        if self.contains(cell) {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!("{cell} is outside the {0}x{0} grid", self.size())))
+    }
+
+    pub(crate) fn check_digit(self, cell: Cell, digit: u16) -> Result<()> {
+        if (1..=self.size()).contains(&usize::from(digit)) {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!("{cell} cannot hold {digit}: the digits are 1 to {}", self.size())))
+    }
+}
+
+/// Writes `ROWSxCOLUMNS`, such as `2x3`.
+impl fmt::Display for Shape {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}x{}", self.box_rows, self.box_columns)
+    }
+}
+
+/// Reads `ROWSxCOLUMNS`, such as `2x3`.
+impl FromStr for Shape {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (rows, columns): (usize, usize) = text
+            .split_once(['x', 'X'])
+            .and_then(|(rows, columns)| Some((rows.parse().ok()?, columns.parse().ok()?)))
+            .ok_or_else(|| Error::Invalid(format!("{text:?} is not a box shape such as 2x3")))?;
+        Self::new(rows, columns)
+    }
+}

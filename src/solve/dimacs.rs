@@ -1,0 +1,60 @@
+use std::io::{BufWriter, Write};
+
+use super::Solver;
+use crate::encode::{Choices, Encoding, Reduction};
+use crate::error::Result;
+use crate::minisat::RawLit;
+use crate::puzzle::Puzzle;
+
+impl Solver {
+    /// Writes the puzzle's formula as DIMACS CNF, for any other SAT solver.
+    ///
+    /// The `reduced` encoding has no fixed numbering, so comments give it: `c r1c2=5 -17` means that
+    /// r1c2 holds 5 when literal -17 is true, and `c r1c3=4` that r1c3 always holds 4.
+    ///
+    /// ```
+    /// use sudoku_sat::{Encoding, Grid, Shape, Solver};
+    ///
+    /// let mut cnf = Vec::new();
+    /// Solver::new().with_encoding(Encoding::Plain).write_dimacs(&Grid::empty(Shape::CLASSIC).into(), &mut cnf)?;
+    /// assert!(cnf.starts_with(b"p cnf 729 3240\n"));
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    pub fn write_dimacs(&mut self, puzzle: &Puzzle, out: impl Write) -> Result<()> {
+        self.search.begin_call()?;
+        let mut out: BufWriter<_> = BufWriter::new(out);
+        match self.search.encode(puzzle)? {
+            Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
+            Reduction::Solved(solution) => {
+                solution.filled().try_for_each(|(cell, digit)| writeln!(out, "c {cell}={digit}"))?;
+                writeln!(out, "p cnf 0 0")?;
+            }
+            Reduction::Open => {
+                if self.search.encoding == Encoding::Reduced {
+                    write_legend(puzzle, self.search.encoder().choices(), &mut out)?;
+                }
+                self.search.encoder().formula().write_dimacs(&mut out)?;
+            }
+        }
+        Ok(out.flush()?)
+    }
+
+    /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone settles it.
+    pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
+        self.search.begin_call()?;
+        let is_open: bool = matches!(self.search.encode(puzzle)?, Reduction::Open);
+        Ok(if is_open { self.search.encoder().formula().clauses() } else { 0 })
+    }
+}
+
+fn write_legend(puzzle: &Puzzle, choices: &Choices, out: &mut impl Write) -> Result<()> {
+    for (index, cell) in puzzle.shape().cells().enumerate() {
+        for (digit, lit) in choices.of(index) {
+            match lit {
+                RawLit::TRUE => writeln!(out, "c {cell}={digit}")?,
+                _ => writeln!(out, "c {cell}={digit} {}", lit.to_dimacs())?,
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,89 @@
+use std::time::Duration;
+
+use super::search::Search;
+use crate::encode::{Encoding, Reduction};
+use crate::error::Result;
+use crate::minisat::{Interrupter, Statistics};
+use crate::puzzle::{Grid, Puzzle};
+
+/// Answers questions about one puzzle after another, reusing its memory.
+///
+/// The same puzzle and settings give the same answer, whatever was solved before.
+///
+/// ```
+/// use std::time::Duration;
+/// use sudoku_sat::{Grid, Puzzle, Solver};
+///
+/// let mut solver = Solver::new().with_time_limit(Duration::from_secs(10));
+/// for line in ["1..4..2..3..4..1", "11.............."] {
+///     let puzzle = Puzzle::from(line.parse::<Grid>()?);
+///     match solver.solve(&puzzle)? {
+///         Some(solution) => println!("{solution}"),
+///         None => println!("unsolvable"),
+///     }
+/// }
+/// # Ok::<(), sudoku_sat::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Solver {
+    pub(super) search: Search,
+}
+
+impl Solver {
+    /// A solver with the `reduced` encoding, no time limit, and a memory limit of 2 GiB.
+    pub fn new() -> Self {
+        Self { search: Search::new(2 << 30) }
+    }
+
+    /// Chooses the encoding.
+    #[must_use]
+    pub fn with_encoding(mut self, encoding: Encoding) -> Self {
+        self.search.encoding = encoding;
+        self
+    }
+
+    /// Ends each call that takes longer with [`Error::Timeout`](crate::Error::Timeout).
+    #[must_use]
+    pub fn with_time_limit(mut self, limit: Duration) -> Self {
+        self.search.time_limit = Some(limit);
+        self
+    }
+
+    /// Refuses, with [`Error::TooLarge`](crate::Error::TooLarge), a puzzle whose formula would take more
+    /// than about this many bytes. The clauses that a long search learns come on top.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.search.memory_limit = bytes;
+        self
+    }
+
+    /// A handle with which another thread can end a call with [`Error::Interrupted`](crate::Error::Interrupted).
+    pub fn interrupter(&self) -> Interrupter {
+        self.search.interrupter()
+    }
+
+    /// The work that MiniSat did in the latest call.
+    pub fn statistics(&self) -> Statistics {
+        self.search.statistics()
+    }
+
+    /// Finds a solution, or `None` if there is none. There may be others.
+    pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
+        self.search.begin_call()?;
+        self.first_solution(puzzle)
+    }
+
+    pub(super) fn first_solution(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
+        Ok(match self.search.load(puzzle)? {
+            Reduction::Unsolvable => None,
+            Reduction::Solved(solution) => Some(solution),
+            Reduction::Open => self.search.satisfy(&[])?.then(|| self.search.solution()),
+        })
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,112 @@
+//! Helpers for the tests: a brute-force oracle, seeded puzzles, and the public sets.
+#![allow(dead_code)]
+
+use std::path::{Path, PathBuf};
+
+use oorandom::Rand32;
+use sudoku_sat::{Cell, Grid, Puzzle, Reader, Shape};
+
+pub const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+pub const CLASSIC_SOLUTION: &str = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+pub const HARD: &str = include_str!("../../benches/hard.txt");
+
+pub fn puzzle(text: &str) -> Puzzle {
+    text.parse::<Grid>().unwrap().into()
+}
+
+/// The folder of public puzzle sets, if the environment names one.
+pub fn public_sets() -> Option<PathBuf> {
+    let folder = std::env::var_os("SUDOKU_SAT_PUZZLES").map(PathBuf::from);
+    if folder.is_none() {
+        eprintln!("skipped: SUDOKU_SAT_PUZZLES is not set");
+    }
+    folder
+}
+
+pub fn read_file(path: &Path) -> Vec<Puzzle> {
+    let bytes = std::fs::read(path).unwrap();
+    Reader::new(&bytes[..]).map(|entry| entry.unwrap_or_else(|error| panic!("{path:?}: {error}"))).collect()
+}
+
+pub fn below(rng: &mut Rand32, end: usize) -> usize {
+    rng.rand_range(0..end as u32) as usize
+}
+
+pub fn shuffled<T>(rng: &mut Rand32, items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    for index in 1..items.len() {
+        items.swap(index, below(rng, index + 1));
+    }
+    items
+}
+
+/// A full grid: a fixed pattern with its digits, and the lines within each band, shuffled.
+pub fn random_solution(rng: &mut Rand32, shape: Shape) -> Grid {
+    let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
+    let mut lines = |band: usize| -> Vec<usize> {
+        (0..size / band).flat_map(|index| shuffled(rng, index * band..(index + 1) * band)).collect()
+    };
+    let (rows, columns, digits) = (lines(height), lines(width), lines(size));
+    let digit = |cell: Cell| {
+        let (row, column) = (rows[cell.row()], columns[cell.column()]);
+        digits[(row % height * width + row / height + column) % size] as u16 + 1
+    };
+    Grid::from_digits(shape, shape.cells().map(digit).collect::<Vec<_>>()).unwrap()
+}
+
+pub fn thinned(rng: &mut Rand32, solution: &Grid, percent_kept: usize) -> Grid {
+    let digits: Vec<u16> =
+        solution.digits().iter().map(|&digit| if below(rng, 100) < percent_kept { digit } else { 0 }).collect();
+    Grid::from_digits(solution.shape(), digits).unwrap()
+}
+
+/// Some of a solution's digits; at times also a random given, or random pencil marks.
+pub fn random_puzzle(rng: &mut Rand32, shape: Shape, percent_kept: usize) -> Puzzle {
+    let size = shape.size();
+    let solution = random_solution(rng, shape);
+    let mut givens = thinned(rng, &solution, percent_kept);
+    let random_cell = |rng: &mut Rand32| Cell::new(below(rng, size), below(rng, size));
+    if below(rng, 3) == 0 {
+        givens.set(random_cell(rng), below(rng, size) as u16 + 1).unwrap();
+    }
+    let mut puzzle = Puzzle::from(givens);
+    for _ in 0..below(rng, 2) * below(rng, 6) {
+        let cell = random_cell(rng);
+        puzzle.restrict(cell, (1..=size as u16).filter(|_| below(rng, 4) != 0)).unwrap();
+    }
+    puzzle
+}
+
+/// Every solution, in lexicographic order, by plain backtracking.
+pub fn brute_force(puzzle: &Puzzle) -> Vec<Grid> {
+    fn extend(puzzle: &Puzzle, open: &[Cell], grid: &mut Grid, found: &mut Vec<Grid>) {
+        let shape = puzzle.shape();
+        let Some((&cell, rest)) = open.split_first() else {
+            return found.extend(puzzle.is_solved_by(grid).then(|| grid.clone()));
+        };
+        let box_of = |cell: Cell| (cell.row() / shape.box_rows(), cell.column() / shape.box_columns());
+        let sees = |other: &Cell| {
+            other.row() == cell.row() || other.column() == cell.column() || box_of(*other) == box_of(cell)
+        };
+        let taken: Vec<u16> = shape.cells().filter(sees).filter_map(|other| grid.get(other)).collect();
+        for digit in (1..=shape.size() as u16).filter(|digit| !taken.contains(digit)) {
+            grid.set(cell, digit).unwrap();
+            extend(puzzle, rest, grid, found);
+        }
+        grid.set(cell, 0).unwrap();
+    }
+    let open: Vec<Cell> = puzzle.shape().cells().filter(|&cell| puzzle.givens().get(cell).is_none()).collect();
+    let mut found = Vec::new();
+    extend(puzzle, &open, &mut puzzle.givens().clone(), &mut found);
+    found
+}
+
+pub fn for_sudoku_crate(grid: &Grid) -> sudoku::Sudoku {
+    sudoku::Sudoku::from_bytes_slice(&grid.digits().iter().map(|&digit| digit as u8).collect::<Vec<_>>()).unwrap()
+}
+
+/// The grids of `data/reported.tsv`, each with its count as written there.
+pub fn reported() -> Vec<(Puzzle, &'static str)> {
+    let rows = include_str!("../data/reported.tsv").lines().skip(1);
+    rows.map(|row| row.split('\t').collect::<Vec<_>>()).map(|fields| (puzzle(fields[0]), fields[1])).collect()
+}
