@@ -73,6 +73,10 @@ impl From<minisat::Error> for Error {
 }
 
 impl Error {
+    pub(crate) fn parse(line: usize, column: usize, message: impl Into<String>) -> Self {
+        Self::Parse { line, column, message: message.into() }
+    }
+
     pub(crate) fn stopped_by(stop: Stop) -> Self {
         if stop == Stop::Interrupt { Self::Interrupted } else { Self::Timeout }
     }

@@ -23,7 +23,7 @@ use std::cell::RefCell;
 
 pub use encode::Encoding;
 pub use error::Error;
-pub use format::Reader;
+pub use format::{Entry, Reader, Symbols, View};
 pub use minisat::Interrupter;
 pub use puzzle::{Cell, Grid, Puzzle, Shape};
 pub use solve::Solver;

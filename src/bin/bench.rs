@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use sudoku_sat::{Encoding, Error, Grid, Puzzle, Reader, Solver};
+use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver};
 
 const BUILT_IN: &str = include_str!("../../benches/hard.txt");
 
@@ -60,10 +60,8 @@ fn main() -> ExitCode {
 }
 
 fn time_set(name: &str, input: impl std::io::BufRead, arguments: &Arguments) -> Result<(), Error> {
-    let puzzles: Vec<Puzzle> = Reader::new(input).collect::<Result<_, Error>>()?;
-    if puzzles.is_empty() {
-        return Err(Error::Invalid("no puzzle found".into()));
-    }
+    let puzzles: Vec<Puzzle> =
+        Reader::new(input).map(|entry| entry.map(Entry::into_puzzle)).collect::<Result<_, Error>>()?;
     for &encoding in &arguments.encoding {
         let solver: Solver =
             Solver::new().with_encoding(encoding).with_time_limit(Duration::from_secs(arguments.timeout));

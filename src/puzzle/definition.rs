@@ -47,6 +47,11 @@ impl Puzzle {
         self.marks.get(&cell).map(|allowed| allowed.iter().collect())
     }
 
+    /// Whether there are neither pencil marks nor rules.
+    pub(crate) fn has_only_givens(&self) -> bool {
+        self.marks.is_empty()
+    }
+
     pub(crate) fn restrict_to(&mut self, cell: Cell, allowed: DigitSet) {
         if allowed != DigitSet::up_to(self.shape().size()) {
             self.marks.entry(cell).and_modify(|earlier| *earlier = *earlier & allowed).or_insert(allowed);

@@ -25,7 +25,9 @@ pub fn public_sets() -> Option<PathBuf> {
 
 pub fn read_file(path: &Path) -> Vec<Puzzle> {
     let bytes = std::fs::read(path).unwrap();
-    Reader::new(&bytes[..]).map(|entry| entry.unwrap_or_else(|error| panic!("{path:?}: {error}"))).collect()
+    Reader::new(&bytes[..])
+        .map(|entry| entry.unwrap_or_else(|error| panic!("{path:?}: {error}")).into_puzzle())
+        .collect()
 }
 
 pub fn below(rng: &mut Rand32, end: usize) -> usize {

@@ -1,64 +1,72 @@
-//! The command line.
+//! The command line: arguments, threads, progress and exit status. The puzzle logic is the library's.
 
-use std::io::{self, BufReader, Read};
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+mod answer;
+mod arguments;
+mod batch;
+mod input;
+mod output;
+mod pipe;
+mod progress;
+mod record;
+mod tally;
+
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, ValueEnum};
-use sudoku_sat::{Encoding, Error, Grid, Puzzle, Reader, Solver};
+use clap::{CommandFactory, Parser};
+use sudoku_sat::{Entry, Error};
 
-/// Solves sudoku with MiniSat.
-#[derive(Parser)]
-struct Arguments {
-    command: Command,
-    /// A puzzle file [default: standard input]
-    input: Option<PathBuf>,
-    #[arg(long, default_value_t)]
-    encoding: Encoding,
-    #[arg(long, default_value = "1")]
-    jobs: NonZeroUsize,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Command {
-    Solve,
-    Cnf,
-}
+use answer::Question;
+use arguments::{Arguments, Command, Common};
+use input::{Inputs, Job, Step};
+use output::{exit_after_write_error, say};
+use tally::EXIT_INVALID;
 
 fn main() -> ExitCode {
-    run(&Arguments::parse()).unwrap_or_else(|error| {
-        eprintln!("sudoku-sat: {error}");
-        ExitCode::from(2)
+    let ask = |question: Question, common: Common| -> u8 {
+        let inputs: Inputs = Inputs::new(common.inputs, &common.settings);
+        batch::run(&question, inputs.progress(), inputs, &common.settings)
+    };
+    ExitCode::from(match Arguments::parse().command {
+        Command::Solve { common } => ask(Question::Solve, common),
+        Command::Convert { common } => ask(Question::Convert, common),
+        Command::Cnf { common } => write_cnf(common),
+        Command::Completions { shell } => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
+            io::stdout().write_all(&script).map_or_else(|error| exit_after_write_error(error.kind(), &error, 0), |()| 0)
+        }
     })
 }
 
-fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
-    let input: Box<dyn Read> = match &arguments.input {
-        Some(path) => Box::new(std::fs::File::open(path)?),
-        None => Box::new(io::stdin()),
-    };
-    let puzzles: Vec<Puzzle> = Reader::new(BufReader::new(input)).collect::<Result<_, Error>>()?;
-    let first: &Puzzle = puzzles.first().ok_or(Error::Invalid("no puzzle found".into()))?;
-    let new_solver = || Solver::new().with_encoding(arguments.encoding);
-    if arguments.command == Command::Cnf {
-        return new_solver().write_dimacs(first, io::stdout()).map(|()| ExitCode::SUCCESS);
-    }
-    let mut answers: Vec<Result<Option<Grid>, Error>> = vec![Ok(None); puzzles.len()];
-    let share: usize = puzzles.len().div_ceil(arguments.jobs.get());
-    std::thread::scope(|scope| {
-        for (puzzles, answers) in puzzles.chunks(share).zip(answers.chunks_mut(share)) {
-            let mut solver: Solver = new_solver();
-            scope
-                .spawn(move || puzzles.iter().zip(answers).for_each(|(puzzle, answer)| *answer = solver.solve(puzzle)));
+fn write_cnf(Common { inputs, settings }: Common) -> u8 {
+    let Some(entry): Option<Entry> = only_puzzle(Inputs::new(inputs, &settings), "cnf") else { return EXIT_INVALID };
+    match settings.solver().write_dimacs(entry.puzzle(), io::stdout().lock()) {
+        Ok(()) => 0,
+        Err(Error::Io { kind, message, .. }) => exit_after_write_error(kind, &message, 0),
+        Err(error) => {
+            say(&error.to_string());
+            if error == Error::Timeout { tally::EXIT_TIMEOUT } else { EXIT_INVALID }
         }
-    });
-    for answer in &answers {
-        let line = |grid: Grid| {
-            let digits: Vec<String> = grid.digits().iter().map(u16::to_string).collect();
-            digits.join(if grid.shape().size() > 9 { " " } else { "" })
-        };
-        println!("{}", answer.clone()?.map_or("unsolvable".into(), line));
     }
-    Ok(ExitCode::from(u8::from(answers.contains(&Ok(None)))))
+}
+
+/// Reads an input that must hold exactly one puzzle, or says why it does not.
+fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
+    let mut only: Option<Entry> = None;
+    for step in inputs {
+        let Step::Job(Job { source, entry }) = step else { continue };
+        let complaint: String = match entry {
+            Ok(entry) if only.is_none() => {
+                entry.notes().iter().for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
+                only = Some(entry);
+                continue;
+            }
+            Ok(second) => format!("{source}:{}: {reader} takes one puzzle, and this is a second", second.line()),
+            Err(error) => answer::describe_input_error(&source, &error),
+        };
+        say(&complaint);
+        return None;
+    }
+    only
 }

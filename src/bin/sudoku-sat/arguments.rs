@@ -1,0 +1,121 @@
+use std::ffi::OsString;
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use sudoku_sat::{Encoding, Shape, Solver, Symbols};
+
+const EXAMPLES: &str = "\
+Examples:
+  sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
+  sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
+  sudoku-sat convert --format json game.sdk
+  sudoku-sat cnf --encoding extended game.sdk > game.cnf
+
+Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
+unsolvable; else 0.";
+
+/// Solves sudoku of any size with MiniSat. The format of the input is detected.
+#[derive(Parser)]
+#[command(name = "sudoku-sat", version, after_help = EXAMPLES, max_term_width = 120)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a solution of each puzzle
+    Solve {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print each puzzle as it was read, in another format
+    Convert {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print the formula of one puzzle as DIMACS CNF, whatever the format
+    Cnf {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Files or puzzles; none, or -, is standard input
+    #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    pub inputs: Vec<OsString>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Settings {
+    /// The form of the results [default: grid on a terminal, else line]
+    #[arg(short, long)]
+    format: Option<Format>,
+    /// The shape of a box, such as 2x6 [default: as square as possible]
+    #[arg(long = "box", value_name = "ROWSxCOLUMNS")]
+    pub shape: Option<Shape>,
+    /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
+    #[arg(long)]
+    pub symbols: Option<Symbols>,
+    /// The number of threads [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Give up on a puzzle after this long
+    #[arg(short, long, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+    /// How puzzles become clauses: plain, extended or reduced
+    #[arg(short, long, default_value_t)]
+    encoding: Encoding,
+    /// Refuse a puzzle whose formula would take more memory
+    #[arg(long, value_name = "MIB", default_value_t = 2048)]
+    memory_limit: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    /// One line for each puzzle
+    Line,
+    /// A board with box lines
+    Grid,
+    /// One JSON object a line
+    Json,
+}
+
+impl Settings {
+    pub fn format(&self) -> Format {
+        self.format.unwrap_or(if std::io::stdout().is_terminal() { Format::Grid } else { Format::Line })
+    }
+
+    pub fn jobs(&self) -> usize {
+        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+    }
+
+    pub fn solver(&self) -> Solver {
+        let solver: Solver =
+            Solver::new().with_encoding(self.encoding).with_memory_limit(u64::from(self.memory_limit) << 20);
+        match self.timeout {
+            Some(limit) => solver.with_time_limit(limit),
+            None => solver,
+        }
+    }
+}
+
+pub fn wants_color(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds: Option<f64> = text.parse().ok().filter(|&seconds| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a positive number, such as 0.5")
+}

@@ -1,0 +1,113 @@
+//! The puzzles of all inputs, one after another.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, BufReader, ErrorKind, IsTerminal, Read};
+use std::sync::Arc;
+
+use sudoku_sat::{Entry, Error, Reader, Shape, Symbols};
+
+use crate::arguments::Settings;
+use crate::output::say;
+use crate::pipe::Pipe;
+use crate::progress::Progress;
+
+pub struct Job {
+    pub source: Arc<str>,
+    pub entry: Result<Entry, Error>,
+}
+
+pub enum Step<T> {
+    Job(T),
+    /// The next step may take for ever, so what is in hand should be answered first.
+    Stall,
+}
+
+type Stream = Box<dyn Read + Send>;
+
+pub struct Inputs {
+    waiting: std::vec::IntoIter<OsString>,
+    current: Option<(Arc<str>, Reader<BufReader<Stream>>)>,
+    shape: Option<Shape>,
+    symbols: Option<Symbols>,
+    progress: Progress,
+}
+
+impl Inputs {
+    pub fn new(mut names: Vec<OsString>, settings: &Settings) -> Self {
+        if names.is_empty() {
+            names.push("-".into());
+        }
+        let file_size = |name: &OsString| fs::metadata(name).ok().filter(fs::Metadata::is_file).map(|file| file.len());
+        let is_typed: bool = io::stdin().is_terminal() && names.iter().any(|name| name == "-");
+        let progress: Progress =
+            if is_typed { Progress::hidden() } else { Progress::new(names.iter().map(file_size).sum()) };
+        Self { waiting: names.into_iter(), current: None, shape: settings.shape, symbols: settings.symbols, progress }
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.progress.clone()
+    }
+
+    fn open(&self, name: &OsString) -> (Arc<str>, io::Result<Stream>) {
+        let piped = |pipe: Pipe| -> Stream { Box::new(pipe) };
+        if name == "-" {
+            if io::stdin().is_terminal() {
+                say("waiting for puzzles on standard input. Paste one, or press Ctrl-D to finish; --help shows more.");
+            }
+            return ("-".into(), Pipe::new(io::stdin()).map(piped));
+        }
+        let text: Arc<str> = name.to_string_lossy().into();
+        match File::open(name) {
+            Ok(file) if file.metadata().is_ok_and(|about| about.is_file()) => {
+                (text, Ok(Box::new(self.progress.counting(file))))
+            }
+            Ok(device) => (text, Pipe::new(device).map(piped)),
+            Err(error) if error.kind() != ErrorKind::PermissionDenied && looks_like_puzzle(&text) => {
+                ("argument".into(), Ok(Box::new(io::Cursor::new(text.as_bytes().to_vec()))))
+            }
+            Err(error) => (text, Err(error)),
+        }
+    }
+
+    fn reader(&self, stream: Stream) -> Reader<BufReader<Stream>> {
+        let mut reader: Reader<BufReader<Stream>> = Reader::new(BufReader::with_capacity(1 << 16, stream));
+        if let Some(shape) = self.shape {
+            reader = reader.with_shape(shape);
+        }
+        if let Some(symbols) = self.symbols {
+            reader = reader.with_symbols(symbols);
+        }
+        reader
+    }
+}
+
+/// A damaged puzzle counts, so that it gets a better message than "no such file".
+fn looks_like_puzzle(text: &str) -> bool {
+    !matches!(Reader::new(text.as_bytes()).next(), None | Some(Err(Error::Invalid(_))))
+}
+
+impl Iterator for Inputs {
+    type Item = Step<Job>;
+
+    fn next(&mut self) -> Option<Step<Job>> {
+        loop {
+            if let Some((source, reader)) = &mut self.current {
+                return match reader.next() {
+                    Some(Err(Error::Io { kind: ErrorKind::WouldBlock, .. })) => Some(Step::Stall),
+                    Some(entry) => Some(Step::Job(Job { source: Arc::clone(source), entry })),
+                    None => {
+                        // Opening the next input can block too, if it is a named pipe.
+                        self.current = None;
+                        Some(Step::Stall)
+                    }
+                };
+            }
+            let name: OsString = self.waiting.next()?;
+            match self.open(&name) {
+                (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
+                (source, Err(error)) => return Some(Step::Job(Job { source, entry: Err(error.into()) })),
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Puts the results of all threads on standard output, in input order.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crate::progress::Progress;
+use crate::tally::{EXIT_INVALID, Tally};
+
+/// Threads may run this far ahead of a slow puzzle before they wait for it.
+const MAX_PARKED_BYTES: usize = 4 << 20;
+
+/// Prints a message. Control characters from file names or puzzles must not reach a terminal.
+pub fn say(message: &str) {
+    let visible = |character: char| {
+        if character.is_control() { character.escape_default().to_string() } else { character.into() }
+    };
+    // There is nowhere to report that standard error is closed.
+    let _ = writeln!(io::stderr(), "sudoku-sat: {}", message.chars().map(visible).collect::<String>());
+}
+
+/// A reader that has seen enough, as `head` does, is no fault. A full disk is.
+pub fn exit_after_write_error(kind: ErrorKind, cause: &dyn Display, status_so_far: u8) -> ! {
+    if kind == ErrorKind::BrokenPipe {
+        std::process::exit(status_so_far.into());
+    }
+    say(&format!("cannot write the results: {cause}"));
+    std::process::exit(EXIT_INVALID.into())
+}
+
+/// The results of consecutive puzzles.
+#[derive(Default)]
+pub struct Page {
+    pub records: Vec<u8>,
+    pub messages: Vec<String>,
+    pub tally: Tally,
+    /// The rest of this page was interrupted, so later pages would leave a gap.
+    pub is_cut_short: bool,
+}
+
+impl Page {
+    fn bytes(&self) -> usize {
+        self.records.len() + self.messages.iter().map(String::len).sum::<usize>() + size_of::<Self>()
+    }
+}
+
+#[derive(Default)]
+struct Queue {
+    next_number: u64,
+    parked: BTreeMap<u64, Page>,
+    parked_bytes: usize,
+    tally: Tally,
+    is_closed: bool,
+}
+
+pub struct Output {
+    queue: Mutex<Queue>,
+    advanced: Condvar,
+    progress: Progress,
+}
+
+impl Output {
+    pub fn new(progress: Progress) -> Self {
+        progress.start();
+        Self { queue: Mutex::default(), advanced: Condvar::new(), progress }
+    }
+
+    /// Writes page `number` as soon as all pages before it are written.
+    pub fn deliver(&self, number: u64, page: Page) {
+        let mut guard: MutexGuard<'_, Queue> =
+            self.wait_until(|queue| queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES);
+        let queue: &mut Queue = &mut guard;
+        queue.parked_bytes += page.bytes();
+        queue.parked.insert(number, page);
+        while let Some(page) = queue.parked.remove(&queue.next_number) {
+            queue.parked_bytes -= page.bytes();
+            queue.next_number += 1;
+            self.write(queue, &page);
+        }
+        self.advanced.notify_all();
+    }
+
+    /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final tally.
+    pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&Tally) -> T) -> T {
+        let is_pending = |queue: &mut Queue| queue.next_number < pages;
+        let waited =
+            self.advanced.wait_timeout_while(self.wait_until(|_| true), Duration::from_millis(500), is_pending);
+        let (mut queue, _) = waited.unwrap_or_else(PoisonError::into_inner);
+        queue.is_closed = true;
+        self.progress.finish();
+        conclude(&queue.tally)
+    }
+
+    fn wait_until(&self, is_ready: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
+        let queue: MutexGuard<'_, Queue> = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        self.advanced.wait_while(queue, |queue| !is_ready(queue)).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn write(&self, queue: &mut Queue, page: &Page) {
+        if queue.is_closed {
+            return;
+        }
+        queue.is_closed = page.is_cut_short;
+        queue.tally.add(&page.tally);
+        let written: io::Result<()> = self.progress.print(queue.tally.total(), || {
+            page.messages.iter().for_each(|message| say(message));
+            let mut out: io::StdoutLock<'_> = io::stdout().lock();
+            out.write_all(&page.records).and_then(|()| out.flush())
+        });
+        if let Err(error) = written {
+            self.progress.finish();
+            exit_after_write_error(error.kind(), &error, queue.tally.exit_status());
+        }
+    }
+}

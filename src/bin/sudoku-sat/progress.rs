@@ -1,0 +1,69 @@
+//! The progress bar on standard error.
+
+use std::io::{self, IsTerminal, Read};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Short runs never show a bar.
+const DELAY: Duration = Duration::from_millis(700);
+
+/// Whether a person is watching standard error, and no pager or filter shares the screen.
+pub fn is_watched() -> bool {
+    let is_piped =
+        || std::fs::metadata("/dev/stdout").is_ok_and(|about| !about.is_file() && !io::stdout().is_terminal());
+    io::stderr().is_terminal() && !is_piped()
+}
+
+#[derive(Clone)]
+pub struct Progress {
+    bar: ProgressBar,
+    may_show: bool,
+}
+
+impl Progress {
+    pub fn hidden() -> Self {
+        Self { bar: ProgressBar::hidden(), may_show: false }
+    }
+
+    /// A bar that fills up to `total`, or a spinner if the total is not known.
+    pub fn new(total: Option<u64>) -> Self {
+        let template: &str =
+            if total.is_some() { "{wide_bar} {percent:>3}% {msg}, {elapsed}" } else { "{spinner} {msg}, {elapsed}" };
+        let style: ProgressStyle =
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar: ProgressBar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
+        Self { bar: bar.with_style(style).with_message("working"), may_show: is_watched() }
+    }
+
+    pub fn start(&self) {
+        let bar: ProgressBar = self.bar.clone();
+        if self.may_show {
+            std::thread::spawn(move || {
+                std::thread::sleep(DELAY);
+                if !bar.is_finished() {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                    bar.enable_steady_tick(Duration::from_millis(100));
+                }
+            });
+        }
+    }
+
+    /// Advances the bar as the stream is read.
+    pub fn counting<R: Read>(&self, stream: R) -> impl Read + use<R> {
+        self.bar.wrap_read(stream)
+    }
+
+    /// Runs `print` with the bar out of the way, then shows how many puzzles are done.
+    pub fn print<T>(&self, puzzles_done: u64, print: impl FnOnce() -> T) -> T {
+        if !self.may_show {
+            return print();
+        }
+        self.bar.set_message(format!("{puzzles_done} done"));
+        self.bar.suspend(print)
+    }
+
+    pub fn finish(&self) {
+        self.bar.finish_and_clear();
+    }
+}

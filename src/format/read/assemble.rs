@@ -1,0 +1,174 @@
+//! Follows the input line by line, and decides where each group of rows ends.
+
+use std::sync::Arc;
+
+use super::blocks::{self, usual_width};
+use super::classify::{Kind, classify};
+use super::interpret::Interpreter;
+use super::row::{Row, is_blank};
+use super::table::Table;
+use super::text::Text;
+use crate::puzzle::Shape;
+
+/// Rows that follow each other with no break are judged together, up to this many cells.
+const MAX_PENDING_CELLS: usize = 300_000;
+const MAX_PENDING_BYTES: usize = 16 << 20;
+
+#[derive(Debug, Default)]
+pub(super) struct Assembler {
+    pub(super) interpreter: Interpreter,
+    rows: Vec<Row>,
+    pending_cells: usize,
+    pending_bytes: usize,
+    /// Where in `rows` the latest paragraph starts. The ones before it are bands of one grid.
+    paragraph_start: usize,
+    /// The empty lines since the last row, and those between the bands so far.
+    gap: usize,
+    band_gap: usize,
+    /// Whether the rows of this paragraph have turned out to be one puzzle each.
+    is_list: bool,
+    table: Option<Table>,
+}
+
+impl Assembler {
+    pub(super) fn push_line(&mut self, number: usize, line: &str) {
+        let field: Option<&str> = self.table.and_then(|table| table.puzzle_field(line));
+        if self.rows.is_empty() && self.interpreter.read_classic_line(number, field.unwrap_or(line)) {
+            return;
+        }
+        let text: Arc<Text> = Arc::new(Text::new(number, line));
+        self.push_text(&text, text.as_str());
+    }
+
+    /// `line` is a slice of `text`.
+    pub(super) fn push_text(&mut self, text: &Arc<Text>, line: &str) {
+        let kind: Kind = classify(text, line, self.interpreter.symbols);
+        let header: Option<Table> = matches!(kind, Kind::Title).then(|| Table::from_header(line)).flatten();
+        match self.table.and_then(|table| table.puzzle_field(line)) {
+            Some(field) if header.is_none() && !matches!(kind, Kind::Row(_)) => self.push_record(text, field, kind),
+            _ => self.push_kind(kind),
+        }
+        self.table = header.or(self.table);
+    }
+
+    pub(super) fn push_kind(&mut self, kind: Kind) {
+        match kind {
+            Kind::Comment => {}
+            Kind::Empty => self.end_paragraph(),
+            Kind::Border if self.is_one_grid() => self.end_block(),
+            Kind::Border => {}
+            Kind::Title => self.end_block(),
+            Kind::Row(row) => self.push_row(row),
+            Kind::Puzzles(puzzles) => {
+                self.end_block();
+                puzzles.iter().for_each(|puzzle| self.interpreter.read_line(puzzle));
+            }
+        }
+    }
+
+    /// The writer is waiting for an answer, so rows that make whole puzzles are taken as they are.
+    pub(super) fn pause(&mut self) {
+        if !self.rows.is_empty() && self.rows.iter().all(|row| self.interpreter.could_be_whole(row)) {
+            self.end_block();
+            self.is_list = true;
+        } else if self.is_one_grid() {
+            self.end_block();
+        }
+    }
+
+    fn is_one_grid(&self) -> bool {
+        let size: usize = self.rows.len();
+        size >= Shape::MIN_SIZE && self.rows.iter().all(|row| row.width() == size && !blocks::is_rule(row, &self.rows))
+    }
+
+    pub(super) fn end_block(&mut self) {
+        self.is_list = false;
+        self.release_abandoned_bands();
+        self.release(self.rows.len());
+    }
+
+    /// A record whose puzzle is missing or mangled must not pass as a title, or as its own solution.
+    fn push_record(&mut self, text: &Arc<Text>, field: &str, whole_line: Kind) {
+        self.end_block();
+        match (classify(text, field, self.interpreter.symbols), whole_line) {
+            (Kind::Puzzles(puzzles), _) => self.push_kind(Kind::Puzzles(puzzles)),
+            (Kind::Row(row), _) if row.width() >= 16 => self.interpreter.read_line(&row),
+            (_, Kind::Puzzles(puzzles)) if puzzles[0].words().any(is_blank) => self.push_kind(Kind::Puzzles(puzzles)),
+            _ => self
+                .interpreter
+                .fail(text.error_at(text.span_of(field).start, "the puzzle column holds no puzzle here")),
+        }
+    }
+
+    fn push_row(&mut self, row: Row) {
+        if self.gap > 0 {
+            if self.band_gap > 0 && self.gap > self.band_gap {
+                self.end_block();
+            }
+            self.band_gap = if self.rows.is_empty() { 0 } else { self.gap };
+            self.gap = 0;
+        }
+        let could_be_whole: bool = self.interpreter.could_be_whole(&row);
+        if could_be_whole && self.rows.is_empty() && self.is_list {
+            return self.interpreter.read_line(&row);
+        }
+        // More such lines than each has cells cannot be the rows of one grid.
+        let proves_list: bool = could_be_whole
+            && self.rows.len() == row.width() + 1
+            && self.rows.iter().all(|row| self.interpreter.could_be_whole(row));
+        self.pending_cells += row.width().max(8);
+        self.pending_bytes += row.span.len();
+        self.rows.push(row);
+        if proves_list {
+            self.pause();
+        } else if self.pending_cells > MAX_PENDING_CELLS || self.pending_bytes > MAX_PENDING_BYTES {
+            let rows_of_whole_grids: usize = self.rows.len() - self.rows.len() % usual_width(&self.rows).max(1);
+            self.release(if rows_of_whole_grids == 0 { self.rows.len() } else { rows_of_whole_grids });
+        }
+    }
+
+    /// An empty line ends a grid, unless the paragraphs so far are bands of an unfinished one.
+    fn end_paragraph(&mut self) {
+        self.gap += 1;
+        self.is_list = false;
+        let height: usize = count_real(&self.rows[self.paragraph_start..]);
+        if height == 0 {
+            return self.rows.truncate(self.paragraph_start);
+        }
+        self.release_abandoned_bands();
+        let width: usize = usual_width(&self.rows);
+        // A band may be a row short or over, and must still count as one band.
+        let awaits_band: bool = 2 * height <= width
+            && count_real(&self.rows) + usize::from(height > 1) < width
+            && !self.rows.iter().all(|row| self.interpreter.could_be_whole(row));
+        if awaits_band {
+            self.paragraph_start = self.rows.len();
+        } else {
+            self.end_block();
+        }
+    }
+
+    /// Earlier bands stand alone if the latest paragraph is too tall, or too wide, to continue them.
+    fn release_abandoned_bands(&mut self) {
+        let (bands, latest): (&[Row], &[Row]) = self.rows.split_at(self.paragraph_start);
+        if !bands.is_empty() && !latest.is_empty() {
+            let width: usize = usual_width(bands);
+            if 2 * count_real(latest) > width || usual_width(latest).abs_diff(width) > 2 {
+                self.release(self.paragraph_start);
+            }
+        }
+    }
+
+    /// Reads the first `count` pending rows.
+    fn release(&mut self, count: usize) {
+        let later: Vec<Row> = self.rows.split_off(count);
+        blocks::read(std::mem::replace(&mut self.rows, later), &mut self.interpreter);
+        self.pending_cells = self.rows.iter().map(Row::width).sum();
+        self.pending_bytes = self.rows.iter().map(|row| row.span.len()).sum();
+        (self.paragraph_start, self.band_gap) = (0, 0);
+    }
+}
+
+fn count_real(rows: &[Row]) -> usize {
+    rows.iter().filter(|row| !blocks::is_rule(row, rows)).count()
+}

@@ -1,0 +1,107 @@
+//! Gathers the lines of JSON, of a list in source code, or of XML, which are read as a whole.
+
+use std::sync::Arc;
+
+use super::assemble::Assembler;
+use super::text::Text;
+use super::tree::Parser;
+use super::{json, markup};
+
+const MAX_DOCUMENT_BYTES: usize = 32 << 20;
+
+#[derive(Debug)]
+pub(super) enum Document {
+    Nested(Text, Parser),
+    Markup(Text),
+    /// The rest of a document that was refused, which must not be mistaken for loose rows.
+    Refused,
+}
+
+/// Sends a line to the open document, starts one with it, or passes it on as plain text.
+pub(super) fn route(open: &mut Option<Document>, number: usize, line: &str, assembler: &mut Assembler) {
+    if let Some(cut_off) = open.take_if(|document| document.is_cut_off_by(line)) {
+        cut_off.finish(assembler);
+    }
+    match open {
+        Some(Document::Nested(text, _) | Document::Markup(text)) => text.push_line(line),
+        Some(Document::Refused) => return,
+        None => {
+            *open = Document::starting_with(number, line);
+            if open.is_none() {
+                return assembler.push_line(number, line);
+            }
+            assembler.end_block();
+        }
+    }
+    let is_complete: bool = match open {
+        Some(Document::Nested(text, _) | Document::Markup(text)) if text.as_str().len() > MAX_DOCUMENT_BYTES => {
+            assembler.interpreter.fail(text.error_at(0, "this document is larger than the limit of 32 MiB"));
+            *open = Some(Document::Refused);
+            false
+        }
+        Some(Document::Nested(text, parser)) => parser.advance(text),
+        _ => false,
+    };
+    if let Some(document) = open.take_if(|_| is_complete) {
+        document.finish(assembler);
+    }
+}
+
+impl Document {
+    fn starting_with(number: usize, line: &str) -> Option<Self> {
+        let trimmed: &str = line.trim_start();
+        if trimmed.starts_with("<?xml") || trimmed.starts_with("<opensudoku") {
+            return Some(Self::Markup(Text::new(number, trimmed)));
+        }
+        opening_bracket(line).map(|start| Self::Nested(Text::new(number, line), Parser::new(start)))
+    }
+
+    /// In a file of one JSON object a line, a truncated line must not swallow those after it.
+    fn is_cut_off_by(&self, line: &str) -> bool {
+        match self {
+            Self::Nested(text, _) => {
+                let so_far: &str = text.as_str();
+                let starts_record = |line: &str| line.starts_with("{\"") || line.starts_with("[[");
+                let awaits_element: bool = ["[", "},", "],", ":"].iter().any(|end| so_far.trim_end().ends_with(end));
+                starts_record(line)
+                    && so_far.starts_with(&line[..2])
+                    && text.line_at(so_far.len()) == text.line_at(0)
+                    && !awaits_element
+            }
+            Self::Markup(_) => line.starts_with("<?xml "),
+            Self::Refused => false,
+        }
+    }
+
+    pub(super) fn finish(self, assembler: &mut Assembler) {
+        match self {
+            Self::Nested(text, parser) => {
+                let (tree, fault) = parser.finish(&text);
+                json::read(&Arc::new(text), &tree, assembler);
+                fault.into_iter().for_each(|error| assembler.interpreter.fail(error));
+            }
+            Self::Markup(text) => markup::read(&Arc::new(text), assembler),
+            Self::Refused => {}
+        }
+    }
+}
+
+/// Where a list or object opens, at the start of the line or after `name =` or `call(`. One flat list
+/// of cells is left to the reader of plain lines, since it may be a single row.
+fn opening_bracket(line: &str) -> Option<usize> {
+    memchr::memchr2(b'[', b'{', line.as_bytes())?;
+    let (start, _): (usize, &str) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {
+        let (before, after): (&str, &str) = (line[..at].trim(), line[at + 1..].trim_start());
+        let is_code: bool = before.starts_with(|c: char| c.is_alphabetic() || c == '_') && !before.contains('#');
+        let opens_value: bool =
+            after.is_empty() || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit());
+        let opens_key =
+            || line[at..].starts_with('{') && after.split_once(':').is_some_and(|(key, _)| !key.contains(' '));
+        (before.is_empty() || is_code && before.ends_with(['=', '(', ']'])) && (opens_value || opens_key())
+    })?;
+    let inside: &str = &line[start + 1..];
+    let has_long_string: bool = inside.split(['"', '\'']).skip(1).step_by(2).any(|string| string.len() > 3);
+    let is_flat: bool = inside.find([']', '}']).is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
+    let is_label: bool = is_flat && inside.split([']', '}']).next().is_some_and(|label| !label.contains(['"', '\'']));
+    (!(is_label || is_flat && !has_long_string)).then_some(start)
+}

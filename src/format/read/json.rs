@@ -1,0 +1,158 @@
+//! Finds the puzzles in parsed JSON or lists.
+
+use std::sync::Arc;
+
+use super::Entry;
+use super::assemble::Assembler;
+use super::classify::{Kind, classify, is_cell};
+use super::digits::with_marks;
+use super::row::{Row, number};
+use super::table::{is_solution_name, puzzle_name_rank};
+use super::text::Text;
+use super::tree::{Form, Node, Tree};
+use crate::puzzle::{DigitSet, Puzzle, Shape};
+
+pub(super) fn read(text: &Arc<Text>, tree: &Tree, assembler: &mut Assembler) {
+    let mut walker: Walker<'_> = Walker { text, assembler };
+    tree.roots().filter(|root| matches!(root.form(), Form::List | Form::Unclosed)).for_each(|root| walker.value(root));
+}
+
+struct Walker<'a> {
+    text: &'a Arc<Text>,
+    assembler: &'a mut Assembler,
+}
+
+impl<'a> Walker<'a> {
+    fn source(&self, node: Node<'_>) -> &'a str {
+        self.text.get(&node.span())
+    }
+
+    fn found(&self) -> usize {
+        self.assembler.interpreter.ready.len()
+    }
+
+    fn value(&mut self, node: Node<'_>) {
+        self.part(node);
+        self.assembler.end_block();
+    }
+
+    /// Reads a value that may be one row of a grid.
+    fn part(&mut self, node: Node<'_>) {
+        match node.form() {
+            Form::Key => {}
+            Form::Word | Form::Quoted => {
+                self.source(node)
+                    .split("\\n")
+                    .for_each(|line| self.assembler.push_text(self.text, line.trim_end_matches("\\r")));
+            }
+            // The cut is reported once, so only the finished puzzles before it are read.
+            Form::Unclosed => {
+                let is_row = |child: &Node<'_>| {
+                    self.cells(*child).is_some_and(|cells| cells.len() < 36) || child.span().len() < 36
+                };
+                let finished: Vec<Node<'_>> = node
+                    .children()
+                    .filter(|child| child.form() == Form::Unclosed || !is_row(child) && node.members().next().is_none())
+                    .collect();
+                finished.into_iter().for_each(|child| self.value(child));
+            }
+            Form::List if node.members().next().is_some() => self.object(node),
+            Form::List => match self.cells(node) {
+                Some(cells) => self.assembler.push_kind(Kind::Row(Row::of_words(self.text, self.source(node), &cells))),
+                None => self.list(node),
+            },
+        }
+    }
+
+    fn cells(&self, list: Node<'_>) -> Option<Vec<&'a str>> {
+        let cell = |child: Node<'_>| match child.form() {
+            Form::Word if child.span().len() < 16 => Some(self.source(child)),
+            Form::Quoted => Some(self.source(child).trim()).filter(|word| is_cell(word)),
+            _ => None,
+        };
+        list.children().map(cell).collect::<Option<Vec<&str>>>().filter(|_| list.form() == Form::List)
+    }
+
+    fn list(&mut self, list: Node<'_>) {
+        self.assembler.end_block();
+        if let Some(puzzle) = self.candidate_lists(list) {
+            return self
+                .assembler
+                .interpreter
+                .ready
+                .push_back(Ok(Entry::new(puzzle, self.text.line_at(list.span().start))));
+        }
+        list.children().for_each(|child| self.part(child));
+        self.assembler.end_block();
+    }
+
+    /// A list of digits for each cell.
+    fn candidate_lists(&self, list: Node<'_>) -> Option<Puzzle> {
+        let size: usize = list.children().count().isqrt();
+        let stated: Option<Shape> = self.assembler.interpreter.shape.or(self.assembler.interpreter.declared_shape);
+        let shape: Shape =
+            stated.or(Shape::for_size(size).ok()).filter(|shape| shape.cell_count() == list.children().count())?;
+        let digit = |word: &&str| number(word).filter(|digit| (1..=size).contains(digit)).map(|digit| digit as u16);
+        let allowed =
+            |cell: Node<'_>| self.cells(cell).filter(|digits| digits.len() <= size)?.iter().map(digit).collect();
+        let marks: Vec<DigitSet> = list.children().map(allowed).collect::<Option<_>>()?;
+        Some(with_marks(shape, vec![0; marks.len()], marks.into_iter().enumerate().collect()))
+    }
+
+    fn object(&mut self, object: Node<'_>) {
+        self.assembler.end_block();
+        let members: Vec<(&str, Node<'_>)> = object.members().map(|(key, value)| (self.source(key), value)).collect();
+        let outer_shape: Option<Shape> = self.assembler.interpreter.declared_shape;
+        let boxes: Option<Shape> =
+            members.iter().find(|(key, _)| *key == "box").and_then(|(_, shape)| self.source(*shape).parse().ok());
+        self.assembler.interpreter.declared_shape = boxes.or(outer_shape);
+
+        // Each tier of keys is read only if the ones before it held no puzzle.
+        let tier = |key: &str| -> usize {
+            match key {
+                "pencil_marks" => 0,
+                "candidates" | "other" => 3,
+                _ if is_solution_name(key) => 2,
+                _ => 1,
+            }
+        };
+        let before: usize = self.found();
+        let named: Option<Node<'_>> = members
+            .iter()
+            .filter(|(_, value)| value.form() != Form::Word)
+            .filter_map(|&(key, value)| Some((puzzle_name_rank(key)?, value)))
+            .min_by_key(|&(rank, _)| rank)
+            .map(|(_, value)| value);
+        for wanted in 0..=3 {
+            if let Some(value) = named.filter(|_| wanted == 1 && self.found() == before) {
+                self.value(value);
+            }
+            if self.found() > before {
+                break;
+            }
+            if let Some(value) = named.filter(|_| wanted == 2) {
+                self.assembler.interpreter.fail(self.text.error_at(value.span().start, "this value is not a puzzle"));
+                break;
+            }
+            for &(_, value) in members.iter().filter(|(key, _)| tier(key) == wanted) {
+                if named.is_none_or(|named| named.span() != value.span()) && self.may_hold_puzzle(value) {
+                    self.value(value);
+                }
+            }
+        }
+        self.assembler.interpreter.declared_shape = outer_shape;
+    }
+
+    /// Keeps ids, dates and times under unknown keys from being reported as damaged puzzles.
+    fn may_hold_puzzle(&self, value: Node<'_>) -> bool {
+        match value.form() {
+            Form::Word | Form::Key => false,
+            Form::Quoted if self.source(value).contains("\\n") => true,
+            Form::Quoted => match classify(self.text, self.source(value), self.assembler.interpreter.symbols) {
+                Kind::Row(row) => self.assembler.interpreter.could_be_whole(&row),
+                kind => matches!(kind, Kind::Puzzles(_)),
+            },
+            Form::List | Form::Unclosed => self.cells(value).is_none_or(|cells| cells.len() >= 16),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Bytes to lines of text, whatever the encoding and the line ending.
+
+use std::io::{BufRead, ErrorKind};
+
+use crate::error::{Error, Result};
+
+const MAX_LINE_BYTES: usize = 16 << 20;
+/// How far to look for the end of an overlong line, before taking the input to be endless.
+const MAX_SKIPPED_BYTES: usize = 128 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Charset {
+    Undecided,
+    Utf8,
+    Utf16 { is_big_endian: bool },
+}
+
+#[derive(Debug)]
+pub(super) struct Lines<R> {
+    input: R,
+    charset: Charset,
+    /// Input that cannot be decoded until more arrives.
+    undecoded: Vec<u8>,
+    /// UTF-8, or a legacy code page. `bytes[start..scanned]` is known to hold no line break.
+    bytes: Vec<u8>,
+    start: usize,
+    scanned: usize,
+    follows_carriage_return: bool,
+    /// The bytes dropped so far from an overlong line.
+    skipped: Option<usize>,
+    is_exhausted: bool,
+    number: usize,
+    line: String,
+}
+
+impl<R: BufRead> Lines<R> {
+    pub(super) fn new(input: R) -> Self {
+        Self {
+            input,
+            charset: Charset::Undecided,
+            undecoded: Vec::new(),
+            bytes: Vec::new(),
+            start: 0,
+            scanned: 0,
+            follows_carriage_return: false,
+            skipped: None,
+            is_exhausted: false,
+            number: 0,
+            line: String::new(),
+        }
+    }
+
+    /// The next line and its number. Nothing is lost by an error, so the call can be repeated.
+    pub(super) fn next_line(&mut self) -> Result<Option<(usize, &str)>> {
+        loop {
+            let found: Option<usize> = memchr::memchr2(b'\n', b'\r', &self.bytes[self.scanned..]);
+            let end: usize = found.map_or(self.bytes.len(), |offset| self.scanned + offset);
+            self.scanned = end;
+            if self.skipped.is_none() && end - self.start > MAX_LINE_BYTES {
+                self.skipped = Some(0);
+                return Err(Error::parse(self.number + 1, 1, "this line is longer than the limit of 16 MiB"));
+            }
+            if found.is_none() && !self.is_exhausted {
+                self.refill()?;
+                continue;
+            }
+            if found.is_none() && self.start == end {
+                return Ok(None);
+            }
+            let start: usize = self.start;
+            self.start = end + usize::from(found.is_some());
+            self.scanned = self.start;
+            let ending: Option<u8> = self.bytes.get(end).copied();
+            let completes_crlf: bool = self.follows_carriage_return && start == end && ending == Some(b'\n');
+            self.follows_carriage_return = ending == Some(b'\r');
+            if completes_crlf && self.skipped.is_none() {
+                continue;
+            }
+            self.number += 1;
+            if self.skipped.take().is_none() {
+                decode_line(&self.bytes[start..end], &mut self.line);
+                return Ok(Some((self.number, &self.line)));
+            }
+        }
+    }
+
+    fn refill(&mut self) -> Result<()> {
+        if let Some(skipped) = &mut self.skipped {
+            *skipped += self.scanned - self.start;
+            self.start = self.scanned;
+            if *skipped > MAX_SKIPPED_BYTES {
+                self.is_exhausted = true;
+                return Ok(());
+            }
+        }
+        self.bytes.drain(..self.start);
+        self.scanned -= std::mem::take(&mut self.start);
+        let chunk: &[u8] = match self.input.fill_buf() {
+            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
+            other => other?,
+        };
+        let taken: usize = chunk.len().min(1 << 16);
+        self.is_exhausted = taken == 0;
+        self.undecoded.extend_from_slice(&chunk[..taken]);
+        self.input.consume(taken);
+
+        if self.charset == Charset::Undecided && (self.undecoded.len() >= 8 || self.is_exhausted) {
+            self.charset = detect(&self.undecoded);
+        }
+        match self.charset {
+            Charset::Undecided => {}
+            Charset::Utf8 => self.bytes.append(&mut self.undecoded),
+            Charset::Utf16 { is_big_endian } => self.decode_utf16(is_big_endian),
+        }
+        Ok(())
+    }
+
+    /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.
+    fn decode_utf16(&mut self, is_big_endian: bool) {
+        for pair in self.undecoded.chunks_exact(2) {
+            let unit: u16 = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes }([pair[0], pair[1]]);
+            let character: char = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
+            self.bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        self.undecoded.drain(..self.undecoded.len() & !1);
+    }
+}
+
+/// Without a byte-order mark, UTF-16 shows in the zero byte that goes with each ASCII character.
+fn detect(opening: &[u8]) -> Charset {
+    let sample: &[u8] = &opening[..opening.len().min(1024)];
+    // U+2500, the box-drawing line, looks like a percent sign in the opposite byte order.
+    let ascii_count = |high: usize| -> usize {
+        sample.chunks_exact(2).filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%')).count()
+    };
+    let (big, little): (usize, usize) = (ascii_count(0), ascii_count(1));
+    match opening {
+        [0xFF, 0xFE, ..] => Charset::Utf16 { is_big_endian: false },
+        [0xFE, 0xFF, ..] => Charset::Utf16 { is_big_endian: true },
+        _ if big.abs_diff(little) * 16 > sample.len() => Charset::Utf16 { is_big_endian: big > little },
+        _ => Charset::Utf8,
+    }
+}
+
+/// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
+fn decode_line(bytes: &[u8], line: &mut String) {
+    line.clear();
+    let is_plain: bool = bytes.iter().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~' | b'\t'));
+    match std::str::from_utf8(bytes) {
+        Ok(text) if is_plain => line.push_str(text),
+        Ok(text) => simplify(text.chars(), line),
+        Err(_) => simplify(bytes.iter().map(|&byte| char::from(byte)), line),
+    }
+}
+
+/// Replaces what word processors, terminals and box drawing make of plain characters.
+fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
+    while let Some(character) = characters.next() {
+        match character {
+            '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{1A}' => {}
+            '\u{1B}' => drop(characters.find(|next| !matches!(next, '[' | ';' | '0'..='9'))),
+            '…' => line.push_str("..."),
+            '·' | '•' | '⋅' | '□' => line.push('.'),
+            '‐'..='―' | '−' => line.push('-'),
+            '‘' | '’' => line.push('\''),
+            '│' | '┃' | '║' | '┆' | '┇' | '┊' | '┋' | '╎' | '╏' | '¦' => line.push('|'),
+            '\u{2500}'..='\u{257F}' => line.push('+'),
+            '\u{FF01}'..='\u{FF5E}' => line.extend(char::from_u32(u32::from(character) - 0xFEE0)),
+            _ if character != '\t' && character.is_whitespace() => line.push(' '),
+            _ => line.push(character),
+        }
+    }
+}

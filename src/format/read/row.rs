@@ -1,0 +1,116 @@
+use std::sync::Arc;
+
+use super::text::{Span, Text};
+use crate::error::Error;
+
+/// The cells found on one line: a row of a grid, or a whole puzzle.
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub(super) text: Arc<Text>,
+    pub(super) span: Span,
+    pub(super) cells: Vec<Span>,
+    pub(super) spacing: Spacing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Spacing {
+    /// Separators stand between the cells.
+    Apart,
+    /// Each character is a cell, in one group or in equal groups.
+    Packed,
+    /// Each character is a cell, in groups of unequal length.
+    Ragged,
+}
+
+pub(super) fn is_blank_character(character: char) -> bool {
+    matches!(character, '.' | '0' | '_' | '*' | 'x' | 'X' | '-' | '?')
+}
+
+pub(super) fn is_blank(cell: &str) -> bool {
+    match cell.as_bytes() {
+        [] => true,
+        [only] => is_blank_character(char::from(*only)),
+        _ => {
+            ["-1", "-1.0", "..", "__", "--", "null", "none", "nan"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+                || number(cell) == Some(0)
+        }
+    }
+}
+
+/// A whole number, also as a spreadsheet writes it: `07` or `7.0`.
+pub(super) fn number(cell: &str) -> Option<usize> {
+    let figures: &str = cell.strip_suffix(".0").unwrap_or(cell);
+    (figures.len() <= 3 && figures.bytes().all(|byte| byte.is_ascii_digit())).then(|| figures.parse().ok())?
+}
+
+pub(super) fn are_even(groups: &[&str]) -> bool {
+    groups.windows(2).all(|pair| pair[0].len() == pair[1].len())
+}
+
+impl Row {
+    pub(super) fn of_words(text: &Arc<Text>, line: &str, words: &[&str]) -> Self {
+        let cells: Vec<Span> = words.iter().map(|word| text.span_of(word)).collect();
+        Self { text: Arc::clone(text), span: text.span_of(line), cells, spacing: Spacing::Apart }
+    }
+
+    pub(super) fn of_characters(text: &Arc<Text>, line: &str, groups: &[&str]) -> Self {
+        let characters: Vec<&str> = groups.iter().flat_map(|group| group.split_inclusive(|_| true)).collect();
+        Self {
+            spacing: if are_even(groups) { Spacing::Packed } else { Spacing::Ragged },
+            ..Self::of_words(text, line, &characters)
+        }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// The width without empty fields at the end, which may be blanks or just trailing separators.
+    pub(super) fn filled_width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(super) fn fits(&self, width: usize) -> bool {
+        (self.filled_width()..=self.width()).contains(&width)
+    }
+
+    pub(super) fn words(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|cell| self.text.get(cell))
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        self.text.get(&self.span)
+    }
+
+    pub(super) fn line(&self) -> usize {
+        self.text.line_at(self.span.start)
+    }
+
+    pub(super) fn error(&self, message: impl Into<String>) -> Error {
+        self.text.error_at(self.cells.first().map_or(self.span.start, |cell| cell.start), message)
+    }
+
+    /// The mark that fills the row, if the row could as well be a rule drawn between rows.
+    pub(super) fn filler(&self) -> Option<&str> {
+        let first: &str = self.words().next().unwrap_or_default();
+        (matches!(first, "" | "-" | "*" | "_") && self.words().all(|word| word == first)).then_some(first)
+    }
+
+    /// The offsets of the vertical bars in the text.
+    pub(super) fn bars(&self) -> impl Iterator<Item = usize> {
+        self.as_str().match_indices(['|', '!']).map(|(offset, _)| self.span.start + offset)
+    }
+
+    /// The number of cells between each bar and the next, if it is always the same.
+    pub(super) fn cells_between_bars(&self) -> Option<usize> {
+        let mut cuts: Vec<usize> = self.bars().map(|bar| self.cells.partition_point(|cell| cell.start < bar)).collect();
+        if cuts.is_empty() {
+            return None;
+        }
+        cuts.insert(0, 0);
+        cuts.push(self.width());
+        cuts.dedup();
+        let first: usize = *cuts.get(1)?;
+        cuts.windows(2).all(|pair| pair[1] - pair[0] == first).then_some(first)
+    }
+}

@@ -1,0 +1,53 @@
+use std::ops::Range;
+
+use crate::error::Error;
+
+/// A byte range of a [`Text`].
+pub(super) type Span = Range<usize>;
+
+/// One or more consecutive lines of the input, which can say where in the input a span lies.
+#[derive(Debug)]
+pub(super) struct Text {
+    content: String,
+    first_line: usize,
+    later_line_starts: Vec<u32>,
+}
+
+impl Text {
+    pub(super) fn new(first_line: usize, line: &str) -> Self {
+        Self { content: line.to_owned(), first_line, later_line_starts: Vec::new() }
+    }
+
+    pub(super) fn push_line(&mut self, line: &str) {
+        self.content.push('\n');
+        self.later_line_starts.push(self.content.len() as u32);
+        self.content.push_str(line);
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        &self.content
+    }
+
+    pub(super) fn get(&self, span: &Span) -> &str {
+        &self.content[span.clone()]
+    }
+
+    /// The span of a slice that was cut from this text.
+    pub(super) fn span_of(&self, slice: &str) -> Span {
+        let start: usize = slice.as_ptr().addr() - self.content.as_ptr().addr();
+        start..start + slice.len()
+    }
+
+    pub(super) fn line_at(&self, offset: usize) -> usize {
+        self.first_line + self.later_line_starts.partition_point(|&start| start as usize <= offset)
+    }
+
+    pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
+        let line: usize = self.line_at(offset);
+        let line_start: u32 = (line - self.first_line).checked_sub(1).map_or(0, |index| self.later_line_starts[index]);
+        let before: &str = &self.content[line_start as usize..offset];
+        // Far into a long line, bytes stand in for characters, so that many errors stay cheap.
+        let column: usize = if before.len() < 1 << 16 { before.chars().count() } else { before.len() };
+        Error::parse(line, column + 1, message)
+    }
+}

@@ -1,0 +1,166 @@
+//! The command line, end to end.
+#![cfg(feature = "cli")]
+
+mod common;
+#[path = "common/program.rs"]
+mod program;
+
+use std::io::{BufRead, BufReader, Read, Write};
+
+use common::*;
+use oorandom::Rand32;
+use program::*;
+use serde_json::json;
+use sudoku_sat::{Puzzle, Shape, View};
+
+const UNSOLVABLE: &str = "11..............";
+
+/// Far beyond the `plain` encoding.
+fn endless() -> String {
+    let mut rng = Rand32::new(5);
+    let solution = random_solution(&mut rng, Shape::for_size(25).unwrap());
+    View::new(&thinned(&mut rng, &solution, 35).into()).to_line()
+}
+
+#[test]
+fn each_puzzle_has_one_record_and_the_worst_sets_the_exit_status() {
+    let (endless, damaged) = (endless(), &CLASSIC[1..]);
+    let inputs = [CLASSIC, UNSOLVABLE, &endless, damaged];
+    let records = [CLASSIC_SOLUTION, "unsolvable", "timeout", "invalid"];
+    for (count, status) in [(1, 0), (2, 1), (3, 3), (4, 2)] {
+        let result = run(&["solve", "--encoding", "plain", "--timeout", "0.5"], &inputs[..count].join("\n"));
+        assert_eq!((result.lines(), result.status), (records[..count].to_vec(), status));
+        assert_eq!(result.err.lines().count(), count.saturating_sub(2));
+    }
+    assert_eq!(run(&["solve"], damaged).err, "sudoku-sat: -:1:1: this line has 80 cells, but a 9x9 grid has 81\n");
+}
+
+#[test]
+fn inputs_are_files_puzzles_or_standard_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("quote\"and\u{1b}escape.txt");
+    std::fs::write(&path, format!("title\n{CLASSIC}\n{}", &CLASSIC[2..])).unwrap();
+    let path = path.to_str().unwrap();
+    let result = run(&["solve", "--format", "json", path, "missing.txt", UNSOLVABLE, "-"], CLASSIC);
+    let summary: Vec<_> =
+        result.json().iter().map(|r| json!([r["source"], r["line"], r["size"], r["status"]])).collect();
+    assert_eq!(
+        json!(summary),
+        json!([
+            [path, 2, 9, "solved"],
+            [path, 3, null, "invalid"],
+            ["argument", 1, 4, "unsolvable"],
+            ["-", 1, 9, "solved"]
+        ])
+    );
+    assert_eq!(result.json()[0]["solution"], json!(puzzle(CLASSIC_SOLUTION).givens().digits()));
+    assert!(result.status == 2 && result.err.contains("missing.txt") && !result.err.contains('\u{1b}'));
+}
+
+#[test]
+fn bad_calls_exit_with_two() {
+    for arguments in [
+        &["solve"][..],
+        &["solve", "--jobs", "0", CLASSIC],
+        &["solve", "--timeout", "nan", CLASSIC],
+        &["solve", "--box", "2x3", CLASSIC],
+        &["solve", "--symbols", "A-P", CLASSIC],
+        &["solve", "--memory-limit", "0", "................"],
+        &["solve", "."],
+        &["cnf", CLASSIC, CLASSIC],
+        &["frobnicate"],
+    ] {
+        let result = run(arguments, "");
+        assert!(result.status == 2 && !result.err.is_empty(), "{arguments:?}");
+    }
+}
+
+#[test]
+fn results_keep_input_order_on_any_number_of_threads() {
+    let input: String = HARD.lines().map(|hard| format!("{hard}\n{}", format!("{CLASSIC}\n").repeat(30))).collect();
+    let single = run(&["solve", "--jobs", "1"], &input);
+    assert_eq!(single.lines().len(), 3100);
+    assert!(
+        input.lines().zip(single.lines()).all(|(line, answer)| puzzle(line).is_solved_by(&answer.parse().unwrap()))
+    );
+    assert_eq!(run(&["solve", "--jobs", "7"], &input).out, single.out);
+}
+
+#[test]
+fn every_format_reads_back() {
+    let mut marked = puzzle(CLASSIC);
+    marked.restrict(sudoku_sat::Cell::new(0, 2), [1, 4]).unwrap();
+    let tall = random_solution(&mut Rand32::new(1), Shape::new(3, 2).unwrap());
+    for puzzle in [puzzle(CLASSIC), marked, Puzzle::from(tall), endless().parse().unwrap()] {
+        for format in ["line", "grid", "json"] {
+            let written = run(&["convert", "--format", format], &View::new(&puzzle).to_board());
+            assert_eq!(written.out.parse().as_ref(), Ok(&puzzle), "{}", written.out);
+        }
+    }
+    for format in ["grid", "json"] {
+        let solved = run(&["solve", "--format", format, CLASSIC], "").out;
+        assert_eq!(run(&["convert"], &solved).lines(), [CLASSIC_SOLUTION]);
+    }
+}
+
+#[test]
+fn a_writer_that_waits_gets_its_answer() {
+    let mut child = start(&["solve"]);
+    let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let block: String = (0..9).map(|row| format!("{}\n", &CLASSIC[row * 9..][..9])).collect();
+    for (question, answer) in [
+        (format!("{CLASSIC}\n"), CLASSIC_SOLUTION),
+        (format!("{UNSOLVABLE}\r\n"), "unsolvable"),
+        (format!("{}\n\n# more to come\n", &CLASSIC[1..]), "invalid"),
+        (format!("{{\"puzzle\":\"{CLASSIC}\"}}\n"), CLASSIC_SOLUTION),
+        (block, CLASSIC_SOLUTION),
+    ] {
+        stdin.write_all(question.as_bytes()).unwrap();
+        let mut line = String::new();
+        stdout.read_line(&mut line).unwrap();
+        assert_eq!(line.trim_end(), answer);
+    }
+    drop(stdin);
+    assert_eq!(child.wait().unwrap().code(), Some(2));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let mut child = start(&["solve"]);
+    let mut stdin = child.stdin.take().unwrap();
+    std::thread::spawn(move || while writeln!(stdin, "{CLASSIC}").is_ok() {});
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for name in ["solve", "cnf"] {
+        let output = command(&[name, CLASSIC]).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_stops_a_search_and_keeps_finished_results() {
+    let mut child = start(&["solve", "--encoding", "plain"]);
+    let mut stdin = child.stdin.take().unwrap();
+    writeln!(stdin, "{CLASSIC}\n{}\n{CLASSIC}", endless()).unwrap();
+    let mut stdout = BufReader::new(child.stdout.take().unwrap());
+    let mut out = String::new();
+    stdout.read_line(&mut out).unwrap();
+    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    stdout.read_to_string(&mut out).unwrap();
+    assert_eq!((out.trim_end(), child.wait().unwrap().code()), (CLASSIC_SOLUTION, Some(130)));
+}
+
+#[test]
+fn help_version_and_completions() {
+    assert!(run(&["--help"], "").out.contains("Examples:"));
+    assert_eq!(run(&["--version"], "").out, concat!("sudoku-sat ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert!(run(&["completions", "bash"], "").out.contains("--timeout"));
+}
