@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, BufReader, ErrorKind, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, IsTerminal};
 use std::sync::Arc;
 
 use sudoku_sat::{Entry, Error, Reader, Shape, Symbols};
@@ -11,6 +11,8 @@ use crate::arguments::Settings;
 use crate::output::say;
 use crate::pipe::Pipe;
 use crate::progress::Progress;
+
+const BUFFER_BYTES: usize = 1 << 16;
 
 pub struct Job {
     pub source: Arc<str>,
@@ -23,11 +25,11 @@ pub enum Step<T> {
     Stall,
 }
 
-type Stream = Box<dyn Read + Send>;
+type Stream = Box<dyn BufRead + Send>;
 
 pub struct Inputs {
     waiting: std::vec::IntoIter<OsString>,
-    current: Option<(Arc<str>, Reader<BufReader<Stream>>)>,
+    current: Option<(Arc<str>, Reader<Stream>)>,
     shape: Option<Shape>,
     symbols: Option<Symbols>,
     progress: Progress,
@@ -50,7 +52,7 @@ impl Inputs {
     }
 
     fn open(&self, name: &OsString) -> (Arc<str>, io::Result<Stream>) {
-        let piped = |pipe: Pipe| -> Stream { Box::new(pipe) };
+        let piped = |pipe: Pipe| -> Stream { Box::new(BufReader::with_capacity(BUFFER_BYTES, pipe)) };
         if name == "-" {
             if io::stdin().is_terminal() {
                 say("waiting for puzzles on standard input. Paste one, or press Ctrl-D to finish; --help shows more.");
@@ -60,7 +62,9 @@ impl Inputs {
         let text: Arc<str> = name.to_string_lossy().into();
         match File::open(name) {
             Ok(file) if file.metadata().is_ok_and(|about| about.is_file()) => {
-                (text, Ok(Box::new(self.progress.counting(file))))
+                // The bar follows the bytes read, so a small file is read in small steps.
+                let step: u64 = file.metadata().map_or(0, |about| about.len() / 200).clamp(64, BUFFER_BYTES as u64);
+                (text, Ok(Box::new(BufReader::with_capacity(step as usize, self.progress.counting(file)))))
             }
             Ok(device) => (text, Pipe::new(device).map(piped)),
             Err(error) if error.kind() != ErrorKind::PermissionDenied && looks_like_puzzle(&text) => {
@@ -70,8 +74,8 @@ impl Inputs {
         }
     }
 
-    fn reader(&self, stream: Stream) -> Reader<BufReader<Stream>> {
-        let mut reader: Reader<BufReader<Stream>> = Reader::new(BufReader::with_capacity(1 << 16, stream));
+    fn reader(&self, stream: Stream) -> Reader<Stream> {
+        let mut reader: Reader<Stream> = Reader::new(stream);
         if let Some(shape) = self.shape {
             reader = reader.with_shape(shape);
         }
