@@ -10,7 +10,7 @@ use std::time::Duration;
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use oorandom::Rand32;
-use sudoku_sat::{Encoding, Puzzle, Shape, Solver};
+use sudoku_sat::{Encoding, Grid, Puzzle, Recipe, Shape, Solver};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
@@ -74,9 +74,40 @@ fn solve_large(criterion: &mut Criterion) {
     }
 }
 
+fn check(criterion: &mut Criterion) {
+    let mut solver: Solver = Solver::new();
+    for (name, puzzles) in classic_sets() {
+        let mut group: Group<'_> = group(criterion, &format!("check {name}"), puzzles.len());
+        time_each(&mut group, "reduced", &puzzles, |puzzle| solver.check(puzzle).unwrap());
+        time_each(&mut group, "sudoku crate", &for_sudoku_crate(&puzzles), |puzzle| puzzle.is_uniquely_solvable());
+    }
+}
+
+fn count(criterion: &mut Criterion) {
+    let mut solver: Solver = Solver::new();
+    let empty: [Puzzle; 1] = [Grid::empty(Shape::CLASSIC).into()];
+    let mut group: Group<'_> = group(criterion, "count empty 9x9", 1);
+    for limit in [10_000, 100_000] {
+        time_each(&mut group, &limit.to_string(), &empty, |puzzle| solver.count(puzzle, limit).unwrap());
+    }
+}
+
+fn generate(criterion: &mut Criterion) {
+    let mut solver: Solver = Solver::new();
+    for (size, count) in [(9, 50), (16, 1)] {
+        let recipe: Recipe = Recipe::new(Shape::for_size(size).unwrap());
+        let seeds: Vec<u64> = (0..count).collect();
+        let mut group: Group<'_> = group(criterion, &format!("generate {size}x{size}"), seeds.len());
+        time_each(&mut group, "any", &seeds, |&seed| solver.generate(&recipe, seed).unwrap());
+    }
+}
+
 fn main() {
     let mut criterion: Criterion = Criterion::default().configure_from_args();
     solve_classic(&mut criterion);
     solve_large(&mut criterion);
+    check(&mut criterion);
+    count(&mut criterion);
+    generate(&mut criterion);
     criterion.final_summary();
 }

@@ -16,6 +16,7 @@ mod encode;
 mod error;
 mod format;
 pub mod minisat;
+mod names;
 mod puzzle;
 mod solve;
 
@@ -25,8 +26,8 @@ pub use encode::Encoding;
 pub use error::Error;
 pub use format::{Entry, Reader, Symbols, View};
 pub use minisat::Interrupter;
-pub use puzzle::{Cell, Grid, Puzzle, Shape};
-pub use solve::Solver;
+pub use puzzle::{Candidates, Cell, Clue, Grid, Puzzle, Shape};
+pub use solve::{Count, Difficulty, Generated, Recipe, Solutions, Solver, Symmetry, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.
 ///

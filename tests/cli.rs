@@ -164,3 +164,52 @@ fn help_version_and_completions() {
     assert_eq!(run(&["--version"], "").out, concat!("sudoku-sat ", env!("CARGO_PKG_VERSION"), "\n"));
     assert!(run(&["completions", "bash"], "").out.contains("--timeout"));
 }
+
+#[test]
+fn setters_questions_follow_the_contract() {
+    const TWO_WAYS: &str = "..1..4.....2.2..";
+    let input = [CLASSIC, TWO_WAYS, UNSOLVABLE].join("\n");
+    let count = run(&["count"], &format!("{input}\n{}", ".".repeat(81)));
+    assert_eq!((count.lines(), count.status), (vec!["1", "2", "0", "10000+"], 0));
+    let limited = &run(&["count", "--limit", "2", "-f", "json", TWO_WAYS], "").json()[0];
+    assert_eq!(json!([limited["status"], limited["count"], limited["exact"]]), json!(["counted", 2, false]));
+
+    let check = run(&["check"], &input);
+    let reasons = [
+        "unique",
+        "multiple because two solutions differ in r3c1, r3c3, r4c1 and r4c3",
+        "unsolvable because the givens r1c1 and r1c2 clash",
+    ];
+    assert_eq!(check.lines(), reasons);
+    assert_eq!([CLASSIC, TWO_WAYS].map(|puzzle| run(&["check", puzzle], "").status), [0, 1]);
+    let records = run(&["check", "--redundant", "-f", "json"], &input).json();
+    assert_eq!(records[0]["redundant"][0], "r1c1");
+    assert!(records[1]["other"].is_array() && records[1]["other"] != records[1]["solution"]);
+    assert_eq!(records[2]["clash"], json!(["r1c1", "r1c2"]));
+    assert!(run(&["check", "-f", "grid", UNSOLVABLE], "").out.contains("[1] [1]"));
+
+    let mut all = run(&["solve", "--all", TWO_WAYS, UNSOLVABLE], "")
+        .lines()
+        .join(" ")
+        .split(' ')
+        .map(String::from)
+        .collect::<Vec<_>>();
+    all.sort();
+    assert_eq!(all, ["2314142331424231", "2314142341323241", "unsolvable"]);
+    assert_eq!(run(&["solve", "--all", "--limit", "30000"], &".".repeat(81)).lines().len(), 30_000);
+
+    let candidates = run(&["candidates"], &input);
+    assert_eq!((candidates.lines()[0].len(), candidates.lines()[2], candidates.status), (729, "unsolvable", 1));
+    for format in ["line", "grid", "json"] {
+        assert_eq!(run(&["count"], &run(&["candidates", "-f", format, TWO_WAYS], "").out).lines(), ["2"]);
+    }
+}
+
+#[test]
+fn a_seed_gives_the_same_puzzles_on_any_number_of_threads() {
+    let generate =
+        |jobs| run(&["generate", "--box", "3x2", "--count", "40", "--seed", "9", "-f", "json", "-j", jobs], "").out;
+    assert_eq!(generate("1"), generate("5"));
+    assert_eq!(run(&["check"], &generate("2")).lines(), ["unique"; 40]);
+    assert_eq!(run(&["generate", "--size", "9", "--box", "2x3"], "").status, 2);
+}

@@ -318,3 +318,15 @@ fn public_files_give_what_they_should() {
         );
     }
 }
+
+#[test]
+fn a_caption_stays_text_in_the_picture() {
+    let caption = "</text><script>&\u{1}";
+    let svg = View::new(&puzzle(CLASSIC)).with_caption(caption).to_svg();
+    let tokens: Vec<xmlparser::Token> = xmlparser::Tokenizer::from(svg.as_str()).map(Result::unwrap).collect();
+    let texts: Vec<&str> = tokens
+        .iter()
+        .filter_map(|token| if let xmlparser::Token::Text { text } = token { Some(text.as_str()) } else { None })
+        .collect();
+    assert_eq!(texts.concat(), CLASSIC.replace('.', "") + "&lt;/text&gt;&lt;script&gt;&amp; ");
+}

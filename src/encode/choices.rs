@@ -59,6 +59,11 @@ impl Choices {
         self.digits[self.range(place)].iter().copied().zip(self.lits(place).iter().copied())
     }
 
+    /// The literal "this place holds this digit", which is false if the digit is no candidate.
+    pub(crate) fn lit(&self, place: usize, digit: u16) -> RawLit {
+        self.digits[self.range(place)].binary_search(&digit).map_or(RawLit::FALSE, |rank| self.lits(place)[rank])
+    }
+
     /// The digit that a model puts in each place.
     pub(crate) fn decode(&self, holds: impl Fn(RawLit) -> bool) -> Vec<u16> {
         (0..self.place_count())

@@ -1,7 +1,4 @@
-use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, Result};
+use crate::names::named_values;
 
 /// How a puzzle becomes clauses. All encodings have the same solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,24 +15,4 @@ pub enum Encoding {
     Reduced,
 }
 
-/// Writes `plain`, `extended` or `reduced`.
-impl fmt::Display for Encoding {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Plain => "plain",
-            Self::Extended => "extended",
-            Self::Reduced => "reduced",
-        })
-    }
-}
-
-impl FromStr for Encoding {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        [Self::Plain, Self::Extended, Self::Reduced]
-            .into_iter()
-            .find(|encoding| encoding.to_string() == name)
-            .ok_or_else(|| Error::Invalid(format!("{name:?} is not an encoding: use plain, extended or reduced")))
-    }
-}
+named_values!(Encoding, "an encoding", Plain = "plain", Extended = "extended", Reduced = "reduced");

@@ -10,16 +10,18 @@ mod layout;
 mod lists;
 mod presolve;
 mod reduced;
+mod techniques;
 mod textbook;
 
 pub use encoding::Encoding;
 
 pub(crate) use budget::Budget;
 pub(crate) use choices::Choices;
+pub(crate) use techniques::Techniques;
 
 use crate::error::Result;
-use crate::minisat::Formula;
-use crate::puzzle::{Grid, Puzzle};
+use crate::minisat::{Formula, RawLit};
+use crate::puzzle::{Clue, DigitSet, Grid, Puzzle};
 use cnf::Cnf;
 use domains::Domains;
 use layout::Layout;
@@ -50,16 +52,48 @@ impl Encoder {
             textbook::encode(puzzle, &self.layout, encoding, budget, &mut self.cnf, &mut self.choices)?;
             return Ok(Reduction::Open);
         }
-        let Some(domains): Option<Domains> = presolve::run(puzzle, &self.layout, budget)? else {
+        let Some(domains): Option<Domains> = presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
+        else {
             return Ok(Reduction::Unsolvable);
         };
         if let Some(digits) = domains.solution() {
             return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         }
-        budget.check(reduced::estimate_bytes(domains.sets().iter().map(|set| set.len())))?;
-        let candidates = domains.sets().iter().map(|set| set.iter());
-        self.draft.encode(&self.layout, candidates, budget, &mut self.choices, &mut self.cnf)?;
+        self.encode_grid(&domains, budget)?;
         Ok(Reduction::Open)
+    }
+
+    /// Encodes the puzzle so that each clue holds only while the literal listed with it is assumed.
+    pub(crate) fn encode_retractable(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Vec<(Clue, RawLit)>> {
+        self.layout.update(puzzle);
+        self.cnf.clear();
+        self.encode_grid(&Domains::unrestricted(puzzle.shape()), budget)?;
+        let mut selectors: Vec<(Clue, RawLit)> = Vec::new();
+        for clue in puzzle.clues() {
+            let selector: RawLit = self.cnf.new_lit();
+            match clue {
+                Clue::Cell(cell) => {
+                    let (place, allowed): (usize, DigitSet) = (puzzle.shape().index_of(cell), puzzle.allowed_in(cell));
+                    for (_, banned) in self.choices.of(place).filter(|&(digit, _)| !allowed.contains(digit)) {
+                        self.cnf.clause([!selector, !banned]);
+                    }
+                }
+            }
+            selectors.push((clue, selector));
+        }
+        Ok(selectors)
+    }
+
+    /// Whether these techniques alone fill the grid.
+    pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques, budget: Budget<'_>) -> Result<bool> {
+        self.layout.update(puzzle);
+        Ok(presolve::run(puzzle, &self.layout, techniques, budget)?.is_some_and(|domains| domains.solution().is_some()))
+    }
+
+    fn encode_grid(&mut self, domains: &Domains, budget: Budget<'_>) -> Result<()> {
+        budget.check(reduced::estimate_bytes(domains.sets().iter().map(DigitSet::len)))?;
+        let candidates = domains.sets().iter().map(DigitSet::iter);
+        self.draft.encode(&self.layout, candidates, budget, &mut self.choices, &mut self.cnf)
     }
 
     pub(crate) fn formula(&self) -> &Formula {

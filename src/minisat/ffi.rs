@@ -87,6 +87,8 @@ unsafe extern "C" {
     fn sudoku_sat_set_phase(engine: Handle, variable: u32, phase: i32) -> Status;
     fn sudoku_sat_set_activity(engine: Handle, variable: u32, score: f64) -> Status;
     fn sudoku_sat_solve(engine: Handle, assumed: *const RawLit, count: usize, conflicts: u64, poll: Poll) -> Status;
+    fn sudoku_sat_pin_down(engine: Handle, lits: *const RawLit, count: usize) -> Status;
+    fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
     fn sudoku_sat_conflict(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_statistics(engine: Handle) -> Statistics;
@@ -172,6 +174,16 @@ impl Engine {
         })
     }
 
+    /// Takes literals of the model just found, and returns the search's assumptions followed by those
+    /// of `lits` that are needed to imply the rest. The model is gone afterwards.
+    pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
+        // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
+        checked(unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) }, Error::UnknownVariable)?;
+        let mut count: usize = 0;
+        // SAFETY: the shim returns `count` initialised literals, and the result keeps `self` borrowed.
+        Ok(unsafe { borrowed(sudoku_sat_assumptions(self.0, &mut count), count) })
+    }
+
     /// MiniSat's current values: a model, from a satisfiable search until the next change.
     pub(super) fn values(&self) -> &[u8] {
         let mut count: usize = 0;
@@ -255,5 +267,6 @@ mod tests {
         assert_eq!(engine.set_activity(2, 1.0), Err(Error::UnknownVariable));
         assert_eq!(engine.grow(1 << 27), Err(Error::TooManyVariables));
         assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
+        assert_eq!(engine.pin_down(&[stray]), Err(Error::UnknownVariable));
     }
 }

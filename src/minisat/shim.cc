@@ -155,13 +155,9 @@ public:
         if (!ok) return UNSATISFIABLE;
         assume(assumed, int(count));
 
-        if (solves++ == 0 && nAssigns() == 0) {
-            // Nothing is assigned, so MiniSat's opening pass over all clauses would find nothing.
-            simpDB_assigns = 0;
-            simpDB_props = clauses_literals;
-        }
-        max_learnts = std::max(nClauses() * learntsize_factor, double(min_learnts_lim));
-        learntsize_adjust_confl = learntsize_adjust_cnt = learntsize_adjust_start_confl;
+        if (solves++ == 0) prepareFirstSearch();
+        // The allowance for learnt clauses carries over, or many short calls would thrash against it.
+        max_learnts = std::max(max_learnts, nClauses() * learntsize_factor);
         poll = caller;
         next_poll = propagations + PROPAGATIONS_PER_POLL;
         conflict_limit = conflicts + std::min(conflict_allowance, UINT64_MAX - conflicts);
@@ -180,6 +176,25 @@ public:
         return halt;
     }
 
+    // After a model, assumes each of its `literals` that the assumptions before it do not imply.
+    Status pinDown(const uint32_t* literals, size_t count) {
+        if (!ok || decisionLevel() < assumptions.size() || !inRange(literals, count)) return OUT_OF_RANGE;
+        cancelUntil(assumptions.size());
+        for (size_t i = 0; i < count; i++) {
+            const Lit literal = toLit(literals[i]);
+            if (value(literal) == l_True) continue;
+            if (value(literal) == l_False) return OUT_OF_RANGE;
+            newDecisionLevel();
+            uncheckedEnqueue(literal);
+            if (propagate() != CRef_Undef) {
+                cancelUntil(assumptions.size());
+                return OUT_OF_RANGE;
+            }
+            assumptions.push(literal);
+        }
+        return DONE;
+    }
+
     bool mayContinue() {
         if (conflicts >= conflict_limit) halt = OUT_OF_CONFLICTS;
         if (propagations >= next_poll) {
@@ -194,10 +209,9 @@ public:
         return *count == 0 ? nullptr : reinterpret_cast<const uint8_t*>(&assigns[0]);
     }
 
-    const uint32_t* finalConflict(size_t* count) {
-        *count = broken ? 0 : conflict.size();
-        return *count == 0 ? nullptr : reinterpret_cast<const uint32_t*>(&conflict.toVec()[0]);
-    }
+    const uint32_t* finalConflict(size_t* count) { return view(conflict.toVec(), count); }
+
+    const uint32_t* assumed(size_t* count) { return view(assumptions, count); }
 
 private:
     bool broken = false;
@@ -210,6 +224,21 @@ private:
     bool inRange(const uint32_t* literals, size_t count) const {
         const uint32_t end = 2 * uint32_t(nVars());
         return std::all_of(literals, literals + count, [end](uint32_t code) { return code < end; });
+    }
+
+    const uint32_t* view(const vec<Lit>& literals, size_t* count) const {
+        *count = broken ? 0 : literals.size();
+        return *count == 0 ? nullptr : reinterpret_cast<const uint32_t*>(&literals[0]);
+    }
+
+    void prepareFirstSearch() {
+        max_learnts = min_learnts_lim;
+        learntsize_adjust_confl = learntsize_adjust_cnt = learntsize_adjust_start_confl;
+        if (nAssigns() == 0) {
+            // Nothing is assigned, so MiniSat's opening pass over all clauses would find nothing.
+            simpDB_assigns = 0;
+            simpDB_props = clauses_literals;
+        }
     }
 
     // Level i + 1 belongs to assumption i, so the levels of a common prefix are still right.
@@ -318,6 +347,12 @@ Status sudoku_sat_set_activity(Engine* engine, uint32_t variable, double score) 
 Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count, uint64_t conflicts, Poll poll) noexcept {
     return engine->guarded([=] { return engine->run(assumed, count, conflicts, poll); });
 }
+
+Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t count) noexcept {
+    return engine->guarded([=] { return engine->pinDown(literals, count); });
+}
+
+const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept { return engine->assumed(count); }
 
 const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept { return engine->values(count); }
 

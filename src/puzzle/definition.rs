@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::{Cell, DigitSet, Grid, Shape};
+use super::{Cell, Clue, DigitSet, Grid, Shape};
 use crate::error::Result;
 
 /// Givens, and whatever else a solution must respect.
@@ -56,6 +56,28 @@ impl Puzzle {
         if allowed != DigitSet::up_to(self.shape().size()) {
             self.marks.entry(cell).and_modify(|earlier| *earlier = *earlier & allowed).or_insert(allowed);
         }
+    }
+
+    pub(crate) fn set_given(&mut self, cell: Cell, digit: u16) -> Result<()> {
+        self.givens.set(cell, digit)
+    }
+
+    /// The digits that a cell's own given and pencil marks allow.
+    pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
+        let marked: DigitSet = self.marks.get(&cell).copied().unwrap_or(DigitSet::up_to(self.shape().size()));
+        self.givens.get(cell).map_or(marked, |given| marked & DigitSet::only(given))
+    }
+
+    /// A copy that lacks one clue.
+    pub(crate) fn without(&self, clue: Clue) -> Result<Self> {
+        let mut rest: Self = self.clone();
+        match clue {
+            Clue::Cell(cell) => {
+                rest.givens.set(cell, 0)?;
+                rest.marks.remove(&cell);
+            }
+        }
+        Ok(rest)
     }
 
     pub(crate) fn marks(&self) -> &BTreeMap<Cell, DigitSet> {

@@ -1,13 +1,17 @@
 //! Puzzles, and what it means to solve one. Nothing here knows of SAT.
 
+mod candidates;
 mod cell;
+mod clue;
 mod definition;
 mod digit_set;
 mod grid;
 mod shape;
 mod verify;
 
+pub use candidates::Candidates;
 pub use cell::Cell;
+pub use clue::Clue;
 pub use definition::Puzzle;
 pub use grid::Grid;
 pub use shape::Shape;

@@ -1,9 +1,9 @@
 use std::time::{Duration, Instant};
 
-use crate::encode::{Budget, Encoder, Encoding, Reduction};
+use crate::encode::{Budget, Choices, Encoder, Encoding, Reduction, Techniques};
 use crate::error::{Error, Result};
-use crate::minisat::{Answer, Engine, Interrupter, Limits, Options, RawLit, Statistics};
-use crate::puzzle::{Grid, Puzzle, Shape};
+use crate::minisat::{Answer, Engine, Formula, Interrupter, Limits, Options, RawLit, Statistics, Stop};
+use crate::puzzle::{Clue, Grid, Puzzle, Shape};
 
 /// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
 const LARGEST_REUSED_BYTES: u64 = 64 << 20;
@@ -80,20 +80,52 @@ impl Search {
         Ok(reduction)
     }
 
+    /// Gives MiniSat a formula in which each clue holds only while the literal listed with it is assumed.
+    pub(super) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<(Clue, RawLit)>> {
+        self.unload();
+        self.shape = puzzle.shape();
+        let budget: Budget<'_> = Budget { limits: &self.limits, memory: self.memory_limit };
+        let selectors: Vec<(Clue, RawLit)> = self.encoder.encode_retractable(puzzle, budget)?;
+        self.load_formula().map(|()| selectors)
+    }
+
+    /// Whether these techniques alone fill the grid.
+    pub(super) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
+        self.encoder.yields_to(puzzle, techniques, Budget { limits: &self.limits, memory: self.memory_limit })
+    }
+
     /// Whether the formula has a model in which all of `assumed` hold.
     pub(super) fn satisfy(&mut self, assumed: &[RawLit]) -> Result<bool> {
-        let engine: &mut Engine = self.engine.as_mut().ok_or(Error::OutOfMemory)?;
-        match engine.solve(assumed, &self.limits)? {
-            Answer::Satisfiable => Ok(true),
-            Answer::Unsatisfiable => Ok(false),
+        Ok(self.satisfy_within(assumed, None)? == Some(true))
+    }
+
+    /// As [`Self::satisfy`], but `None` if that many conflicts do not settle it.
+    pub(super) fn satisfy_within(&mut self, assumed: &[RawLit], conflicts: Option<u64>) -> Result<Option<bool>> {
+        self.limits.conflicts = conflicts;
+        match self.engine.as_mut().ok_or(Error::OutOfMemory)?.solve(assumed, &self.limits)? {
+            Answer::Satisfiable => Ok(Some(true)),
+            Answer::Unsatisfiable => Ok(Some(false)),
+            Answer::Unknown(Stop::ConflictBudget) => Ok(None),
             Answer::Unknown(stop) => Err(Error::stopped_by(stop)),
         }
     }
 
+    /// Adds to the formula in MiniSat.
+    pub(super) fn extend(&mut self, more: &Formula) -> Result<()> {
+        let engine: &mut Engine = self.engine.as_mut().ok_or(Error::OutOfMemory)?;
+        engine.load(more, &self.limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
+    }
+
+    /// The solver that holds the formula, and the literals that stand for digits in cells.
+    pub(super) fn parts(&mut self) -> Result<(&mut Engine, &Choices)> {
+        Ok((self.engine.as_mut().ok_or(Error::OutOfMemory)?, self.encoder.choices()))
+    }
+
     /// The grid in the model just found.
-    pub(super) fn solution(&self) -> Grid {
-        let digits: Option<Vec<u16>> = self.engine.as_ref().map(|engine| self.encoder.choices().decode(engine.model()));
-        digits.map_or_else(|| Grid::empty(self.shape), |digits| Grid::from_valid(self.shape, digits))
+    pub(super) fn solution(&mut self) -> Result<Grid> {
+        let shape: Shape = self.shape;
+        let (engine, choices): (&mut Engine, &Choices) = self.parts()?;
+        Ok(Grid::from_valid(shape, choices.decode(engine.model())))
     }
 
     fn load_formula(&mut self) -> Result<()> {

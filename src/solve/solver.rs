@@ -70,14 +70,10 @@ impl Solver {
     /// Finds a solution, or `None` if there is none. There may be others.
     pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         self.search.begin_call()?;
-        self.first_solution(puzzle)
-    }
-
-    pub(super) fn first_solution(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         Ok(match self.search.load(puzzle)? {
             Reduction::Unsolvable => None,
             Reduction::Solved(solution) => Some(solution),
-            Reduction::Open => self.search.satisfy(&[])?.then(|| self.search.solution()),
+            Reduction::Open => self.search.satisfy(&[])?.then(|| self.search.solution()).transpose()?,
         })
     }
 }

@@ -1,10 +1,11 @@
 //! Helpers for the tests: a brute-force oracle, seeded puzzles, and the public sets.
 #![allow(dead_code)]
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Grid, Puzzle, Reader, Shape};
+use sudoku_sat::{Cell, Clue, Count, Encoding, Grid, Puzzle, Reader, Shape, Solver};
 
 pub const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 pub const CLASSIC_SOLUTION: &str = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
@@ -111,4 +112,42 @@ pub fn for_sudoku_crate(grid: &Grid) -> sudoku::Sudoku {
 pub fn reported() -> Vec<(Puzzle, &'static str)> {
     let rows = include_str!("../data/reported.tsv").lines().skip(1);
     rows.map(|row| row.split('\t').collect::<Vec<_>>()).map(|fields| (puzzle(fields[0]), fields[1])).collect()
+}
+
+/// Checks the listing, the count and the candidates against the true solutions.
+pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
+    let sorted = |grids: &[Grid]| {
+        let mut digits: Vec<Vec<u16>> = grids.iter().map(|grid| grid.digits().to_vec()).collect();
+        digits.sort();
+        digits
+    };
+    let listed: Vec<Grid> = solver.solutions(puzzle).unwrap().take(expected.len() + 1).map(Result::unwrap).collect();
+    assert!(sorted(&listed) == sorted(expected), "{} of {} for {puzzle:?}", listed.len(), expected.len());
+    assert_eq!(solver.count(puzzle, u64::MAX), Ok(Count::Exactly(expected.len() as u64)));
+    let candidates = solver.candidates(puzzle).unwrap();
+    assert_eq!(candidates.is_none(), expected.is_empty());
+    for (candidates, cell) in candidates.iter().flat_map(|all| puzzle.shape().cells().map(move |cell| (all, cell))) {
+        let digits: BTreeSet<u16> = expected.iter().filter_map(|grid| grid.get(cell)).collect();
+        assert_eq!(candidates.get(cell), Vec::from_iter(digits));
+    }
+}
+
+/// The puzzle with these clues alone.
+pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
+    let is_kept = |cell: &Cell| clues.contains(&Clue::Cell(*cell));
+    let digits = puzzle.shape().cells().map(|cell| puzzle.givens().get(cell).filter(|_| is_kept(&cell)).unwrap_or(0));
+    let mut kept = Puzzle::from(Grid::from_digits(puzzle.shape(), digits.collect::<Vec<_>>()).unwrap());
+    for cell in puzzle.shape().cells().filter(is_kept) {
+        puzzle.pencil_marks(cell).into_iter().for_each(|marks| kept.restrict(cell, marks).unwrap());
+    }
+    kept
+}
+
+pub fn assert_minimal_clash(puzzle: &Puzzle, clash: &[Clue]) {
+    let mut solver = Solver::new().with_encoding(Encoding::Extended);
+    assert_eq!(solver.solve(&keeping(puzzle, clash)), Ok(None), "{clash:?} in {puzzle:?}");
+    for dropped in clash {
+        let rest = keeping(puzzle, &clash.iter().copied().filter(|clue| clue != dropped).collect::<Vec<_>>());
+        assert!(solver.solve(&rest).unwrap().is_some_and(|grid| rest.is_solved_by(&grid)), "{clash:?} in {puzzle:?}");
+    }
 }

@@ -3,19 +3,21 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use sudoku_sat::{Encoding, Shape, Solver, Symbols};
+use sudoku_sat::{Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
 
 const EXAMPLES: &str = "\
 Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
   sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
+  sudoku-sat check --format svg draft.txt > draft.svg
+  sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
   sudoku-sat convert --format json game.sdk
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
 Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
-unsolvable; else 0.";
+unsolvable (for check: not unique; count treats 0 as an answer); else 0.";
 
-/// Solves sudoku of any size with MiniSat. The format of the input is detected.
+/// Solves, checks and generates sudoku of any size with MiniSat. The format of the input is detected.
 #[derive(Parser)]
 #[command(name = "sudoku-sat", version, after_help = EXAMPLES, max_term_width = 120)]
 pub struct Arguments {
@@ -27,8 +29,42 @@ pub struct Arguments {
 pub enum Command {
     /// Print a solution of each puzzle
     Solve {
+        /// Print every solution, one record each
+        #[arg(long)]
+        all: bool,
+        /// With --all, stop after this many
+        #[arg(long, value_name = "N", requires = "all", value_parser = clap::value_parser!(u64).range(1..))]
+        limit: Option<u64>,
         #[command(flatten)]
         common: Common,
+    },
+    /// Count the solutions of each puzzle
+    Count {
+        /// Stop at this many, and print it with a +
+        #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = clap::value_parser!(u64).range(1..))]
+        limit: u64,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Say whether each puzzle is unique, and if not, why not
+    Check {
+        /// For a unique puzzle, list the clues that could each be removed
+        #[arg(long)]
+        redundant: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print, for each cell, the digits that occur there in some solution
+    Candidates {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Make new puzzles, each proved unique
+    Generate {
+        #[command(flatten)]
+        wishes: Generating,
+        #[command(flatten)]
+        settings: Settings,
     },
     /// Print each puzzle as it was read, in another format
     Convert {
@@ -51,6 +87,25 @@ pub struct Common {
     pub inputs: Vec<OsString>,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Generating {
+    /// The side of the grid [default: 9, or what --box implies]
+    #[arg(long, value_name = "N")]
+    pub size: Option<usize>,
+    /// How many puzzles to make
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
+    pub count: usize,
+    /// The same seed gives the same puzzles [default: random]
+    #[arg(long)]
+    pub seed: Option<u64>,
+    /// The pattern of the givens: none, rotational, quarter, mirror or diagonal
+    #[arg(long, default_value_t)]
+    pub symmetry: Symmetry,
+    /// any; easy (singles); medium (locked candidates); hard (pairs, triples, X-wing, swordfish); expert (more)
+    #[arg(long, default_value_t)]
+    pub difficulty: Difficulty,
 }
 
 #[derive(Args)]
@@ -86,6 +141,8 @@ pub enum Format {
     Grid,
     /// One JSON object a line
     Json,
+    /// A printable picture, one document a line
+    Svg,
 }
 
 impl Settings {

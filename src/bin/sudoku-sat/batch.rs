@@ -10,8 +10,8 @@ use sudoku_sat::{Interrupter, Solver};
 use crate::arguments::Settings;
 use crate::input::Step;
 use crate::output::{Output, Page, say};
+use crate::printer::Printer;
 use crate::progress::{Progress, is_watched};
-use crate::record::Printer;
 use crate::tally::Tally;
 
 /// Pages grow while they take less time than this, so that locking costs little and results flow.
@@ -27,7 +27,7 @@ pub trait Task: Sync {
     /// A guess at the job's cost, where a classic 9x9 is 1.
     fn weight(job: &Self::Job) -> usize;
 
-    fn perform(&self, job: Self::Job, solver: &mut Solver, printer: &mut Printer);
+    fn perform(&self, job: Self::Job, solver: &mut Solver, printer: &mut Printer<'_>);
 }
 
 struct Shared {
@@ -53,7 +53,7 @@ pub fn run<T: Task>(
     stop_on_ctrl_c(Arc::clone(&shared), solvers.iter().map(Solver::interrupter).collect());
 
     let steps = Mutex::new(steps.fuse());
-    let work = |solver: Solver| work(task, &steps, solver, Printer::new(settings), &shared);
+    let work = |solver: Solver| work(task, &steps, solver, Printer::new(&shared.output, settings), &shared);
     std::thread::scope(|scope| {
         let own: Option<Solver> = solvers.pop();
         for solver in solvers {
@@ -77,13 +77,13 @@ fn work<T: Task>(
     task: &T,
     steps: &Mutex<impl Iterator<Item = Step<T::Job>>>,
     mut solver: Solver,
-    mut printer: Printer,
+    mut printer: Printer<'_>,
     shared: &Shared,
 ) {
     let mut capacity: usize = 1;
     let mut jobs: Vec<T::Job> = Vec::new();
     while !shared.is_cancelled.load(Ordering::SeqCst) {
-        let number: u64 = {
+        printer.page.number = {
             let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
             let mut weight: usize = 0;
             while weight < capacity {
@@ -107,7 +107,7 @@ fn work<T: Task>(
             }
         }
         capacity = if start.elapsed() < PAGE_TIME { 2 * capacity } else { capacity / 2 }.clamp(1, MAX_PAGE_WEIGHT);
-        shared.output.deliver(number, std::mem::take::<Page>(&mut printer.page));
+        shared.output.deliver(std::mem::take::<Page>(&mut printer.page));
     }
 }
 

@@ -115,3 +115,30 @@ impl Iterator for Inputs {
         }
     }
 }
+
+pub fn describe_error(source: &str, error: &Error) -> String {
+    match error {
+        Error::Parse { line, column, message, .. } => format!("{source}:{line}:{column}: {message}"),
+        _ => format!("{source:.200}: {error}"),
+    }
+}
+
+/// Reads an input that must hold exactly one puzzle, or says why it does not.
+pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
+    let mut only: Option<Entry> = None;
+    for step in inputs {
+        let Step::Job(Job { source, entry }) = step else { continue };
+        let complaint: String = match entry {
+            Ok(entry) if only.is_none() => {
+                entry.notes().iter().for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
+                only = Some(entry);
+                continue;
+            }
+            Ok(second) => format!("{source}:{}: {reader} takes one puzzle, and this is a second", second.line()),
+            Err(error) => describe_error(&source, &error),
+        };
+        say(&complaint);
+        return None;
+    }
+    only
+}

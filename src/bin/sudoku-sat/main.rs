@@ -3,9 +3,12 @@
 mod answer;
 mod arguments;
 mod batch;
+mod generate;
 mod input;
+mod json;
 mod output;
 mod pipe;
+mod printer;
 mod progress;
 mod record;
 mod tally;
@@ -18,7 +21,7 @@ use sudoku_sat::{Entry, Error};
 
 use answer::Question;
 use arguments::{Arguments, Command, Common};
-use input::{Inputs, Job, Step};
+use input::{Inputs, only_puzzle};
 use output::{exit_after_write_error, say};
 use tally::EXIT_INVALID;
 
@@ -28,7 +31,12 @@ fn main() -> ExitCode {
         batch::run(&question, inputs.progress(), inputs, &common.settings)
     };
     ExitCode::from(match Arguments::parse().command {
-        Command::Solve { common } => ask(Question::Solve, common),
+        Command::Solve { all: false, common, .. } => ask(Question::Solve, common),
+        Command::Solve { all: true, limit, common } => ask(Question::SolveAll { limit }, common),
+        Command::Count { limit, common } => ask(Question::Count { limit }, common),
+        Command::Check { redundant, common } => ask(Question::Check { lists_redundant: redundant }, common),
+        Command::Candidates { common } => ask(Question::Candidates, common),
+        Command::Generate { wishes, settings } => generate::run(&wishes, &settings),
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
         Command::Completions { shell } => {
@@ -49,24 +57,4 @@ fn write_cnf(Common { inputs, settings }: Common) -> u8 {
             if error == Error::Timeout { tally::EXIT_TIMEOUT } else { EXIT_INVALID }
         }
     }
-}
-
-/// Reads an input that must hold exactly one puzzle, or says why it does not.
-fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
-    let mut only: Option<Entry> = None;
-    for step in inputs {
-        let Step::Job(Job { source, entry }) = step else { continue };
-        let complaint: String = match entry {
-            Ok(entry) if only.is_none() => {
-                entry.notes().iter().for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
-                only = Some(entry);
-                continue;
-            }
-            Ok(second) => format!("{source}:{}: {reader} takes one puzzle, and this is a second", second.line()),
-            Err(error) => answer::describe_input_error(&source, &error),
-        };
-        say(&complaint);
-        return None;
-    }
-    only
 }

@@ -33,6 +33,8 @@ pub fn exit_after_write_error(kind: ErrorKind, cause: &dyn Display, status_so_fa
 /// The results of consecutive puzzles.
 #[derive(Default)]
 pub struct Page {
+    /// The page's place in the output, from 0.
+    pub number: u64,
     pub records: Vec<u8>,
     pub messages: Vec<String>,
     pub tally: Tally,
@@ -67,8 +69,18 @@ impl Output {
         Self { queue: Mutex::default(), advanced: Condvar::new(), progress }
     }
 
-    /// Writes page `number` as soon as all pages before it are written.
-    pub fn deliver(&self, number: u64, page: Page) {
+    /// Writes and empties an unfinished page if all pages before it are written, or waits for that.
+    pub fn deliver_so_far(&self, page: &mut Page, may_wait: bool) {
+        let mut queue: MutexGuard<'_, Queue> = self.wait_until(|queue| !may_wait || queue.next_number == page.number);
+        if queue.next_number == page.number {
+            self.write(&mut queue, page);
+            *page = Page { number: page.number, ..Page::default() };
+        }
+    }
+
+    /// Writes a page as soon as all pages before it are written.
+    pub fn deliver(&self, page: Page) {
+        let number: u64 = page.number;
         let mut guard: MutexGuard<'_, Queue> =
             self.wait_until(|queue| queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES);
         let queue: &mut Queue = &mut guard;

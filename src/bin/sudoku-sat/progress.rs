@@ -54,6 +54,12 @@ impl Progress {
         self.bar.wrap_read(stream)
     }
 
+    /// Advances the bar as the items are taken.
+    pub fn stepping<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> + use<I> {
+        let bar: ProgressBar = self.bar.clone();
+        items.inspect(move |_| bar.inc(1))
+    }
+
     /// Runs `print` with the bar out of the way, then shows how many puzzles are done.
     pub fn print<T>(&self, puzzles_done: u64, print: impl FnOnce() -> T) -> T {
         if !self.may_show {

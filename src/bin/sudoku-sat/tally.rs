@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-const EXIT_UNSOLVABLE: u8 = 1;
+const EXIT_UNSOUND: u8 = 1;
 pub const EXIT_INVALID: u8 = 2;
 pub const EXIT_TIMEOUT: u8 = 3;
 
@@ -10,18 +10,36 @@ pub const EXIT_TIMEOUT: u8 = 3;
 pub enum Status {
     Solved,
     Read,
+    Counted,
+    Generated,
+    Unique,
+    Multiple,
     Unsolvable,
     Timeout,
     Invalid,
 }
 
 impl Status {
-    const ALL: [Self; 5] = [Self::Solved, Self::Read, Self::Unsolvable, Self::Timeout, Self::Invalid];
+    const ALL: [Self; 9] = [
+        Self::Solved,
+        Self::Read,
+        Self::Counted,
+        Self::Generated,
+        Self::Unique,
+        Self::Multiple,
+        Self::Unsolvable,
+        Self::Timeout,
+        Self::Invalid,
+    ];
 
     pub fn word(self) -> &'static str {
         match self {
             Self::Solved => "solved",
             Self::Read => "read",
+            Self::Counted => "counted",
+            Self::Generated => "generated",
+            Self::Unique => "unique",
+            Self::Multiple => "multiple",
             Self::Unsolvable => "unsolvable",
             Self::Timeout => "timeout",
             Self::Invalid => "invalid",
@@ -46,10 +64,15 @@ impl Tally {
     }
 
     pub fn exit_status(&self) -> u8 {
-        [(Status::Invalid, EXIT_INVALID), (Status::Timeout, EXIT_TIMEOUT), (Status::Unsolvable, EXIT_UNSOLVABLE)]
-            .into_iter()
-            .find(|&(status, _)| self.0[status as usize] > 0)
-            .map_or(0, |(_, exit_status)| exit_status)
+        [
+            (Status::Invalid, EXIT_INVALID),
+            (Status::Timeout, EXIT_TIMEOUT),
+            (Status::Unsolvable, EXIT_UNSOUND),
+            (Status::Multiple, EXIT_UNSOUND),
+        ]
+        .into_iter()
+        .find(|&(status, _)| self.0[status as usize] > 0)
+        .map_or(0, |(_, exit_status)| exit_status)
     }
 
     pub fn summary(&self, elapsed: Duration) -> String {

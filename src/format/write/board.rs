@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use super::{Content, View};
 use crate::puzzle::{Cell, Shape};
 
@@ -5,14 +7,20 @@ use crate::puzzle::{Cell, Shape};
 const JUNCTIONS: [char; 16] = [' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼'];
 
 const GIVEN_STYLE: &str = "1";
+const MARKED_STYLE: &str = "1;31";
 const SOLVED_STYLE: &str = "36";
 
 impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
+    /// Marked cells are in brackets.
     pub fn to_board(&self) -> String {
         let shape: Shape = self.puzzle.shape();
         let size: usize = shape.size();
-        let words: Vec<String> = self.words();
+        let marked: BTreeSet<Cell> = self.marked_cells();
+        let mut words: Vec<String> = self.words();
+        for (cell, word) in shape.cells().zip(&mut words).filter(|_| !marked.is_empty()) {
+            *word = if marked.contains(&cell) { format!("[{word}]") } else { format!(" {word} ") };
+        }
         let length = |row: usize, column: usize| -> usize { words[row * size + column].chars().count() };
         let narrowest: usize = if self.shows_marks() { 1 } else { words.iter().map(String::len).max().unwrap_or(1) };
         let widths: Vec<usize> =
@@ -46,6 +54,7 @@ impl View<'_> {
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
         let text: String = format!("{word:>width$}");
         match self.content(cell) {
+            _ if self.has_color && word.starts_with('[') => format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m"),
             Content::Given(_) if self.has_color => format!("\x1b[{GIVEN_STYLE}m{text}\x1b[0m"),
             Content::Solved(_) if self.has_color => format!("\x1b[{SOLVED_STYLE}m{text}\x1b[0m"),
             _ => text,

@@ -1,12 +1,15 @@
 //! Writes puzzles and answers as text.
 
 mod board;
+mod canvas;
 mod line;
+mod svg;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::Symbols;
-use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
+use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Puzzle};
 
 /// A puzzle, perhaps with an answer, ready to be written out.
 ///
@@ -23,6 +26,10 @@ use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 pub struct View<'a> {
     puzzle: &'a Puzzle,
     solution: Option<&'a Grid>,
+    rival: Option<&'a Grid>,
+    candidates: Option<&'a Candidates>,
+    marked: BTreeSet<Clue>,
+    caption: &'a str,
     symbols: Symbols,
     has_color: bool,
 }
@@ -39,13 +46,46 @@ enum Content {
 impl<'a> View<'a> {
     /// Shows the puzzle as it stands.
     pub fn new(puzzle: &'a Puzzle) -> Self {
-        Self { puzzle, solution: None, symbols: Symbols::NUMBERS, has_color: false }
+        Self {
+            puzzle,
+            solution: None,
+            rival: None,
+            candidates: None,
+            marked: BTreeSet::new(),
+            caption: "",
+            symbols: Symbols::NUMBERS,
+            has_color: false,
+        }
     }
 
     /// Fills the open cells from this grid. A grid of another shape is ignored.
     #[must_use]
     pub fn with_solution(self, solution: &'a Grid) -> Self {
         Self { solution: Some(solution).filter(|grid| grid.shape() == self.puzzle.shape()), ..self }
+    }
+
+    /// Marks the cells in which this second solution differs from the first. The picture also shows its digits there.
+    #[must_use]
+    pub fn with_other_solution(self, other: &'a Grid) -> Self {
+        Self { rival: Some(other).filter(|grid| grid.shape() == self.puzzle.shape()), ..self }
+    }
+
+    /// Shows these candidates in the open cells. Those of another shape are ignored.
+    #[must_use]
+    pub fn with_candidates(self, candidates: &'a Candidates) -> Self {
+        Self { candidates: Some(candidates).filter(|all| all.shape() == self.puzzle.shape()), ..self }
+    }
+
+    /// Marks these clues on the board and in the picture.
+    #[must_use]
+    pub fn with_marked(self, clues: &[Clue]) -> Self {
+        Self { marked: clues.iter().copied().collect(), ..self }
+    }
+
+    /// Puts this text under the picture.
+    #[must_use]
+    pub fn with_caption(self, caption: &'a str) -> Self {
+        Self { caption, ..self }
     }
 
     /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always numbers.
@@ -62,7 +102,8 @@ impl<'a> View<'a> {
     }
 
     fn content(&self, cell: Cell) -> Content {
-        let marks: Option<DigitSet> = self.puzzle.marks().get(&cell).copied();
+        let marks: Option<DigitSet> =
+            self.candidates.map(|all| all.set(cell)).or(self.puzzle.marks().get(&cell).copied());
         match (self.puzzle.givens().get(cell), self.solution.and_then(|solution| solution.get(cell)), marks) {
             (Some(digit), _, Some(allowed)) if !allowed.contains(digit) => Content::Marks(DigitSet::EMPTY),
             (Some(digit), _, _) => Content::Given(digit),
@@ -73,14 +114,29 @@ impl<'a> View<'a> {
     }
 
     fn shows_marks(&self) -> bool {
-        self.puzzle.marks().keys().any(|&cell| matches!(self.content(cell), Content::Marks(_)))
+        self.candidates.is_some()
+            || self.puzzle.marks().keys().any(|&cell| matches!(self.content(cell), Content::Marks(_)))
+    }
+
+    /// The second solution's digit, where it differs from the first.
+    fn rival_digit(&self, cell: Cell) -> Option<u16> {
+        self.rival?.get(cell).filter(|&digit| self.solution.and_then(|first| first.get(cell)) != Some(digit))
+    }
+
+    fn marked_cells(&self) -> BTreeSet<Cell> {
+        let differing = self.puzzle.shape().cells().filter(|&cell| self.rival_digit(cell).is_some());
+        self.marked.iter().flat_map(|&clue| self.puzzle.cells_of(clue)).chain(differing).collect()
+    }
+
+    fn symbol(&self, digit: u16) -> String {
+        let symbol: Option<&u8> = self.symbols.characters().get(usize::from(digit) - 1);
+        symbol.map_or_else(|| digit.to_string(), |&symbol| char::from(symbol).into())
     }
 
     /// The text of each cell, row by row.
     fn words(&self) -> Vec<String> {
         let size: usize = self.puzzle.shape().size();
         let shows_marks: bool = self.shows_marks();
-        let symbols: &[u8] = if shows_marks { &[] } else { self.symbols.characters() };
         let join = |allowed: DigitSet| {
             allowed.iter().map(|digit| digit.to_string()).collect::<Vec<String>>().join(if size > 9 { "/" } else { "" })
         };
@@ -88,9 +144,8 @@ impl<'a> View<'a> {
             // Among pencil marks, an open cell lists every digit, so that it reads back as it was.
             Content::Blank if shows_marks && size <= 9 => join(DigitSet::up_to(size)),
             Content::Blank => ".".into(),
-            Content::Given(digit) | Content::Solved(digit) => symbols
-                .get(usize::from(digit) - 1)
-                .map_or_else(|| digit.to_string(), |&symbol| char::from(symbol).into()),
+            Content::Given(digit) | Content::Solved(digit) if shows_marks => digit.to_string(),
+            Content::Given(digit) | Content::Solved(digit) => self.symbol(digit),
             Content::Marks(allowed) if allowed.is_empty() => "∅".into(),
             Content::Marks(allowed) => join(allowed),
         };

@@ -1,0 +1,101 @@
+//! Fills one page with records in the chosen format.
+
+use std::time::{Duration, Instant};
+
+use sudoku_sat::{Error, View};
+
+use crate::arguments::{Format, Settings, wants_color};
+use crate::input::describe_error;
+use crate::json;
+use crate::output::{Output, Page};
+use crate::record::{Record, Subject};
+use crate::tally::Status;
+
+/// A puzzle with many records shows them this often, and holds back no more than this many bytes.
+const FLOW_INTERVAL: Duration = Duration::from_millis(100);
+const MAX_HELD_BYTES: usize = 1 << 20;
+
+pub struct Printer<'a> {
+    pub page: Page,
+    output: &'a Output,
+    format: Format,
+    has_color: bool,
+    last_flow: Instant,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(output: &'a Output, settings: &Settings) -> Self {
+        let has_color: bool = wants_color(&std::io::stdout());
+        Self { page: Page::default(), output, format: settings.format(), has_color, last_flow: Instant::now() }
+    }
+
+    pub fn note(&mut self, subject: Subject<'_>, note: &str) {
+        self.page.messages.push(format!("{}:{}: {note}", subject.source, subject.line));
+    }
+
+    /// A damaged puzzle keeps its place among the records. An input that fails as a whole has none.
+    pub fn unreadable(&mut self, source: &str, error: &Error) {
+        self.page.tally.count(Status::Invalid);
+        self.page.messages.push(describe_error(source, error));
+        let Error::Parse { line, column, message, .. } = error else { return };
+        match self.format {
+            Format::Json => json::write_unreadable(&mut self.page.records, source, *line, *column, message),
+            Format::Svg => self.paragraph("<!-- invalid -->"),
+            _ => self.paragraph(Status::Invalid.word()),
+        }
+    }
+
+    /// Verifies the record's solutions and writes it. Returns its status.
+    pub fn print(&mut self, subject: Subject<'_>, record: &Record) -> Result<Status, Error> {
+        if !record.solution.iter().chain(&record.other).all(|solution| subject.puzzle.is_solved_by(solution)) {
+            return Err(Error::Invalid("the solver's answer failed verification, which is a bug in sudoku-sat".into()));
+        }
+        self.write(subject, record);
+        Ok(record.status)
+    }
+
+    /// Ends a puzzle: tallies it, and writes the record for a failure.
+    pub fn conclude(&mut self, subject: Subject<'_>, outcome: Result<Status, Error>) {
+        match outcome {
+            Ok(status) => self.page.tally.count(status),
+            Err(Error::Interrupted) => self.page.is_cut_short = true,
+            Err(error) => {
+                let status: Status = if error == Error::Timeout { Status::Timeout } else { Status::Invalid };
+                self.note(subject, &error.to_string());
+                self.write(subject, &Record { message: Some(error.to_string()), ..Record::new(status) });
+                self.page.tally.count(status);
+            }
+        }
+    }
+
+    pub fn keep_flowing(&mut self) {
+        let is_full: bool = self.page.records.len() > MAX_HELD_BYTES;
+        if is_full || self.last_flow.elapsed() > FLOW_INTERVAL {
+            self.output.deliver_so_far(&mut self.page, is_full);
+            self.last_flow = Instant::now();
+        }
+    }
+
+    fn write(&mut self, subject: Subject<'_>, record: &Record) {
+        let view: View<'_> = record.view(subject).with_color(self.has_color);
+        let headline: Option<String> = record.headline();
+        let text: String = match self.format {
+            Format::Json => return json::write_record(&mut self.page.records, subject, record),
+            Format::Line => headline.unwrap_or_else(|| view.to_line()),
+            Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
+            Format::Grid => {
+                let both = record.other.as_ref().zip(record.solution.as_ref());
+                let second: Option<String> =
+                    both.map(|(other, first)| view.clone().with_solution(other).with_other_solution(first).to_board());
+                let parts: [Option<String>; 3] = [headline, record.has_board().then(|| view.to_board()), second];
+                parts.into_iter().flatten().collect::<Vec<String>>().join("\n")
+            }
+        };
+        self.paragraph(&text);
+    }
+
+    fn paragraph(&mut self, text: &str) {
+        self.page.records.extend_from_slice(text.as_bytes());
+        self.page.records.extend_from_slice(if self.format == Format::Grid { b"\n\n" } else { b"\n" });
+    }
+}

@@ -1,0 +1,64 @@
+//! SVG elements, placed in units of one cell.
+
+use std::fmt::{Display, Write};
+
+use crate::puzzle::Cell;
+
+/// Pixels in one cell.
+pub(super) const SCALE: f64 = 60.0;
+
+/// Across, then down.
+pub(super) type Point = (f64, f64);
+
+pub(super) fn centre(cell: Cell) -> Point {
+    (cell.column() as f64 + 0.5, cell.row() as f64 + 0.5)
+}
+
+pub(super) fn pixels(length: f64) -> f64 {
+    (length * SCALE * 10.0).round() / 10.0
+}
+
+/// Writing to a string cannot fail, so the results of `write!` are dropped.
+#[derive(Default)]
+pub(super) struct Canvas(pub(super) String);
+
+impl Canvas {
+    pub(super) fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
+        let [x, y, width, height]: [f64; 4] = [x, y, width, height].map(pixels);
+        let _ = write!(self.0, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#);
+    }
+
+    /// Draws each list of points as a line. `extra` holds further attributes.
+    pub(super) fn lines(
+        &mut self,
+        lines: impl IntoIterator<Item = impl AsRef<[Point]>>,
+        color: &str,
+        width: f64,
+        extra: &str,
+    ) {
+        self.0.push_str("<path d=\"");
+        for line in lines {
+            for (index, &(x, y)) in line.as_ref().iter().enumerate() {
+                let _ = write!(self.0, "{}{} {}", if index == 0 { 'M' } else { 'L' }, pixels(x), pixels(y));
+            }
+        }
+        let _ = write!(self.0, r#"" fill="none" stroke="{color}" stroke-width="{}"{extra}/>"#, pixels(width));
+    }
+
+    /// Text centred on a point.
+    pub(super) fn text(&mut self, (x, y): Point, size: f64, color: &str, text: impl Display) {
+        // Not every renderer can centre text vertically, so the baseline is set by hand.
+        let [x, y, size]: [f64; 3] = [x, y + 0.36 * size, size].map(pixels);
+        let _ = write!(self.0, r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">"#);
+        for character in text.to_string().chars() {
+            match character {
+                '&' => self.0.push_str("&amp;"),
+                '<' => self.0.push_str("&lt;"),
+                '>' => self.0.push_str("&gt;"),
+                _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => self.0.push(' '),
+                _ => self.0.push(character),
+            }
+        }
+        self.0.push_str("</text>");
+    }
+}

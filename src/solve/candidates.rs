@@ -1,0 +1,55 @@
+use super::Solver;
+use crate::encode::{Choices, Reduction};
+use crate::error::Result;
+use crate::minisat::{Formula, RawLit};
+use crate::puzzle::{Candidates, Cell, Puzzle};
+
+/// As much as six conflicts: enough to come before what earlier searches made active.
+const UNSEEN_WEIGHT: u32 = 6 << 16;
+
+impl Solver {
+    /// Finds, for each cell, exactly the digits that occur there in some solution. `None`: there is
+    /// no solution. It takes at most one search for each digit and cell, however many solutions there are.
+    ///
+    /// ```
+    /// use sudoku_sat::{Cell, Solver};
+    ///
+    /// let candidates = Solver::new().candidates(&"..1..4.....2.2..".parse()?)?.expect("it is solvable");
+    /// assert_eq!(candidates.get(Cell::new(0, 1)), [3]);
+    /// assert_eq!(candidates.get(Cell::new(2, 0)), [3, 4]);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    pub fn candidates(&mut self, puzzle: &Puzzle) -> Result<Option<Candidates>> {
+        self.search.begin_call()?;
+        let mut found: Candidates = Candidates::none(puzzle.shape());
+        match self.search.load(puzzle)? {
+            Reduction::Solved(solution) => found.add(&solution),
+            Reduction::Open if self.search.satisfy(&[])? => {
+                self.try_each_unseen(puzzle, &mut found)?;
+            }
+            _ => return Ok(None),
+        }
+        Ok(Some(found))
+    }
+
+    /// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at once.
+    fn try_each_unseen(&mut self, puzzle: &Puzzle, found: &mut Candidates) -> Result<()> {
+        let choices: &Choices = self.search.encoder().choices();
+        let cells = puzzle.shape().cells().enumerate();
+        let mut unseen: Vec<(Cell, u16, RawLit)> =
+            cells.flat_map(|(place, cell)| choices.of(place).map(move |(digit, lit)| (cell, digit, lit))).collect();
+        loop {
+            found.add(&self.search.solution()?);
+            unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
+            let mut wishes: Formula = Formula::default();
+            unseen.iter().for_each(|&(_, _, lit)| wishes.prioritise(lit, UNSEEN_WEIGHT));
+            self.search.extend(&wishes)?;
+            loop {
+                let Some((_, _, lit)): Option<(Cell, u16, RawLit)> = unseen.pop() else { return Ok(()) };
+                if self.search.satisfy(&[lit])? {
+                    break;
+                }
+            }
+        }
+    }
+}

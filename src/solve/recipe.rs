@@ -1,0 +1,117 @@
+use crate::encode::Techniques;
+use crate::names::named_values;
+use crate::puzzle::{Cell, Grid, Puzzle, Shape};
+
+/// What kind of puzzle [`Solver::generate`](crate::Solver::generate) is to make.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recipe {
+    pub(super) draft: Puzzle,
+    pub(super) symmetry: Symmetry,
+    pub(super) difficulty: Difficulty,
+}
+
+impl Recipe {
+    /// A classic puzzle of this shape.
+    pub fn new(shape: Shape) -> Self {
+        Self::from_draft(Grid::empty(shape).into())
+    }
+
+    /// The draft with all its clues, and enough further givens to make it unique.
+    pub fn from_draft(draft: Puzzle) -> Self {
+        Self { draft, symmetry: Symmetry::None, difficulty: Difficulty::Any }
+    }
+
+    /// Sets the pattern of the givens that are added.
+    #[must_use]
+    pub fn with_symmetry(self, symmetry: Symmetry) -> Self {
+        Self { symmetry, ..self }
+    }
+
+    /// Sets the techniques that solving takes.
+    #[must_use]
+    pub fn with_difficulty(self, difficulty: Difficulty) -> Self {
+        Self { difficulty, ..self }
+    }
+}
+
+/// A pattern in the positions of the givens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// No pattern.
+    #[default]
+    None,
+    /// The same after a half turn.
+    Rotational,
+    /// The same after a quarter turn.
+    Quarter,
+    /// The same with left and right swapped.
+    Mirror,
+    /// The same with rows and columns swapped.
+    Diagonal,
+}
+
+named_values!(
+    Symmetry,
+    "a symmetry",
+    None = "none",
+    Rotational = "rotational",
+    Quarter = "quarter",
+    Mirror = "mirror",
+    Diagonal = "diagonal"
+);
+
+impl Symmetry {
+    /// The cells that are given or blank together with `cell`, which comes first.
+    pub(super) fn orbit(self, cell: Cell, shape: Shape) -> Vec<Cell> {
+        let last: usize = shape.size() - 1;
+        let image = |from: &Cell| match self {
+            Self::None => *from,
+            Self::Rotational => Cell::new(last - from.row(), last - from.column()),
+            Self::Quarter => Cell::new(from.column(), last - from.row()),
+            Self::Mirror => Cell::new(from.row(), last - from.column()),
+            Self::Diagonal => Cell::new(from.column(), from.row()),
+        };
+        std::iter::successors(Some(cell), |from| Some(image(from)).filter(|&next| next != cell)).collect()
+    }
+}
+
+/// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Difficulty {
+    /// Whatever comes out.
+    #[default]
+    Any,
+    /// Naked and hidden singles.
+    Easy,
+    /// Also locked candidates: pointing and claiming.
+    Medium,
+    /// Also naked and hidden pairs and triples, X-wings and swordfish.
+    Hard,
+    /// More than all of those.
+    Expert,
+}
+
+named_values!(
+    Difficulty,
+    "a difficulty",
+    Any = "any",
+    Easy = "easy",
+    Medium = "medium",
+    Hard = "hard",
+    Expert = "expert"
+);
+
+impl Difficulty {
+    /// The techniques that must fail, and those that must succeed.
+    pub(super) fn bounds(self) -> (Option<Techniques>, Option<Techniques>) {
+        match self {
+            Self::Any => (None, None),
+            Self::Easy => (None, Some(Techniques::Singles)),
+            Self::Medium => (Some(Techniques::Singles), Some(Techniques::LockedCandidates)),
+            Self::Hard => (Some(Techniques::LockedCandidates), Some(Techniques::Subsets)),
+            Self::Expert => (Some(Techniques::Subsets), None),
+        }
+    }
+}
