@@ -26,7 +26,7 @@ pub use encode::Encoding;
 pub use error::Error;
 pub use format::{Entry, Reader, Symbols, View};
 pub use minisat::Interrupter;
-pub use puzzle::{Candidates, Cell, Clue, Grid, Puzzle, Shape};
+pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Grid, Puzzle, Rule, Shape};
 pub use solve::{Count, Difficulty, Generated, Recipe, Solutions, Solver, Symmetry, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.

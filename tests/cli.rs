@@ -11,7 +11,7 @@ use common::*;
 use oorandom::Rand32;
 use program::*;
 use serde_json::json;
-use sudoku_sat::{Puzzle, Shape, View};
+use sudoku_sat::{Cell, Puzzle, Rule, Shape, View};
 
 const UNSOLVABLE: &str = "11..............";
 
@@ -89,7 +89,7 @@ fn results_keep_input_order_on_any_number_of_threads() {
 #[test]
 fn every_format_reads_back() {
     let mut marked = puzzle(CLASSIC);
-    marked.restrict(sudoku_sat::Cell::new(0, 2), [1, 4]).unwrap();
+    marked.restrict(Cell::new(0, 2), [1, 4]).unwrap();
     let tall = random_solution(&mut Rand32::new(1), Shape::new(3, 2).unwrap());
     for puzzle in [puzzle(CLASSIC), marked, Puzzle::from(tall), endless().parse().unwrap()] {
         for format in ["line", "grid", "json"] {
@@ -212,4 +212,30 @@ fn a_seed_gives_the_same_puzzles_on_any_number_of_threads() {
     assert_eq!(generate("1"), generate("5"));
     assert_eq!(run(&["check"], &generate("2")).lines(), ["unique"; 40]);
     assert_eq!(run(&["generate", "--size", "9", "--box", "2x3"], "").status, 2);
+}
+
+#[test]
+fn every_command_takes_a_link() {
+    let mut draft = puzzle("................");
+    draft.add_rule(Rule::Cage { cells: Cell::parse_list("r1c1 r1c2").unwrap(), sum: Some(3) }).unwrap();
+    let link = View::new(&draft).to_link();
+    assert_eq!(run(&["count", &link], "").lines(), ["48"]);
+    assert!(run(&["candidates", &link], "").out.starts_with("12..12....34..34"));
+    assert!(run(&["cnf", &link], "").out.contains("p cnf"));
+    assert_eq!(run(&["convert", "-f", "fpuzzles", &link], "").lines(), [&link]);
+    for format in ["line", "grid", "json"] {
+        let refused = run(&["convert", "-f", format, &link], "");
+        assert!(refused.status == 2 && refused.err.contains("fpuzzles"));
+    }
+    for format in [&[][..], &["-f", "json"]] {
+        let generated = run(&[&["generate", "--from", &link, "--seed", "1"], format].concat(), "").out;
+        assert_eq!(generated.parse::<Puzzle>().unwrap().rules(), draft.rules());
+        assert_eq!(run(&["check"], &generated).lines(), ["unique"]);
+    }
+
+    let mut broken = puzzle(".4..............");
+    broken.add_rule(draft.rules()[0].clone()).unwrap();
+    let link = View::new(&broken).to_link();
+    assert_eq!(run(&["check", &link], "").lines(), ["unsolvable because the 3-cage at r1c1 and the given r1c2 clash"]);
+    assert_eq!(run(&["check", "-f", "json", &link], "").json()[0]["clash"], json!(["r1c2", "3-cage at r1c1"]));
 }

@@ -7,11 +7,14 @@ pub(super) const PAIRWISE_LIMIT: usize = 16;
 #[derive(Debug, Default)]
 pub(super) struct Cnf {
     formula: Formula,
+    /// Literals added to each clause, so that it binds only while they are all false.
+    escapes: Vec<RawLit>,
 }
 
 impl Cnf {
     pub(super) fn clear(&mut self) {
         self.formula.clear();
+        self.escapes.clear();
     }
 
     pub(super) fn formula(&self) -> &Formula {
@@ -30,15 +33,27 @@ impl Cnf {
         self.formula.new_lit()
     }
 
+    /// Makes later constraints bind only while all of `guards` are true.
+    pub(super) fn set_guards(&mut self, guards: impl IntoIterator<Item = RawLit>) {
+        self.escapes.clear();
+        self.escapes.extend(guards.into_iter().map(|guard| !guard));
+    }
+
     pub(super) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
+        self.formula.clause(lits.into_iter().chain(self.escapes.iter().copied()));
+    }
+
+    /// A clause that only gives meaning to a helper variable, and so needs no guard.
+    pub(super) fn definition(&mut self, lits: impl IntoIterator<Item = RawLit>) {
         self.formula.clause(lits);
     }
 
-    /// A literal that is true exactly when one of `lits` is.
+    /// A literal that is true exactly when one of `lits` is. None of them may be the false constant.
     pub(super) fn any_of(&mut self, lits: &[RawLit]) -> RawLit {
         match *lits {
             [] => RawLit::FALSE,
             [only] => only,
+            _ if lits.contains(&RawLit::TRUE) => RawLit::TRUE,
             _ => {
                 let any: RawLit = self.new_lit();
                 self.define_any(any, lits);
@@ -53,7 +68,7 @@ impl Cnf {
         self.formula.clause(lits.iter().copied().chain([!any]));
     }
 
-    /// None of `lits` may be constant.
+    /// For the grid itself: there must be no guards, and none of `lits` may be constant.
     pub(super) fn exactly_one(&mut self, lits: &[RawLit]) {
         if lits.len() <= PAIRWISE_LIMIT {
             self.formula.pairwise_exactly_one(lits);
@@ -64,9 +79,12 @@ impl Cnf {
     }
 
     /// Long lists are laid out as a table, in which at most one row and one column are in use.
-    fn at_most_one(&mut self, lits: &[RawLit]) {
-        if lits.len() <= PAIRWISE_LIMIT {
-            return self.formula.pairwise_at_most_one(lits);
+    pub(super) fn at_most_one(&mut self, lits: &[RawLit]) {
+        if lits.len() <= PAIRWISE_LIMIT || lits.iter().any(|lit| lit.is_constant()) {
+            for (index, &one) in lits.iter().enumerate() {
+                lits[..index].iter().for_each(|&other| self.clause([!one, !other]));
+            }
+            return;
         }
         let width: usize = lits.len().isqrt();
         let rows: Vec<RawLit> = lits.chunks(width).map(|row| self.any_of(row)).collect();

@@ -10,6 +10,7 @@ mod layout;
 mod lists;
 mod presolve;
 mod reduced;
+mod rules;
 mod techniques;
 mod textbook;
 
@@ -48,18 +49,20 @@ impl Encoder {
     pub(crate) fn encode(&mut self, puzzle: &Puzzle, encoding: Encoding, budget: Budget<'_>) -> Result<Reduction> {
         self.layout.update(puzzle);
         self.cnf.clear();
-        if encoding != Encoding::Reduced {
+        if encoding == Encoding::Reduced {
+            let Some(domains): Option<Domains> =
+                presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
+            else {
+                return Ok(Reduction::Unsolvable);
+            };
+            if let Some(digits) = domains.solution().filter(|_| puzzle.rules().is_empty()) {
+                return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
+            }
+            self.encode_grid(&domains, budget)?;
+        } else {
             textbook::encode(puzzle, &self.layout, encoding, budget, &mut self.cnf, &mut self.choices)?;
-            return Ok(Reduction::Open);
         }
-        let Some(domains): Option<Domains> = presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
-        else {
-            return Ok(Reduction::Unsolvable);
-        };
-        if let Some(digits) = domains.solution() {
-            return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
-        }
-        self.encode_grid(&domains, budget)?;
+        rules::encode(puzzle, None, &self.layout, &self.choices, budget, &mut self.cnf)?;
         Ok(Reduction::Open)
     }
 
@@ -69,6 +72,7 @@ impl Encoder {
         self.cnf.clear();
         self.encode_grid(&Domains::unrestricted(puzzle.shape()), budget)?;
         let mut selectors: Vec<(Clue, RawLit)> = Vec::new();
+        let mut rule_selectors: Vec<RawLit> = Vec::new();
         for clue in puzzle.clues() {
             let selector: RawLit = self.cnf.new_lit();
             match clue {
@@ -78,9 +82,11 @@ impl Encoder {
                         self.cnf.clause([!selector, !banned]);
                     }
                 }
+                Clue::Rule(_) => rule_selectors.push(selector),
             }
             selectors.push((clue, selector));
         }
+        rules::encode(puzzle, Some(&rule_selectors), &self.layout, &self.choices, budget, &mut self.cnf)?;
         Ok(selectors)
     }
 

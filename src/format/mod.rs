@@ -1,9 +1,14 @@
 //! Text to puzzles and back. Nothing here knows of SAT.
 
+mod entry;
+mod fpuzzles;
 mod read;
 mod symbols;
+mod text;
+mod tree;
 mod write;
 
-pub use read::{Entry, Reader};
+pub use entry::Entry;
+pub use read::Reader;
 pub use symbols::Symbols;
 pub use write::View;

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::{Cell, Clue, DigitSet, Grid, Shape};
+use super::{Cell, Clue, DigitSet, Grid, Rule, Shape, validate};
 use crate::error::Result;
 
 /// Givens, and whatever else a solution must respect.
@@ -19,6 +19,11 @@ use crate::error::Result;
 pub struct Puzzle {
     givens: Grid,
     marks: BTreeMap<Cell, DigitSet>,
+    /// The region of each cell, unless the regions are the boxes.
+    regions: Option<Vec<Option<u16>>>,
+    rules: Vec<Rule>,
+    /// Title, author and the like, kept as they were read so that they can be written back.
+    pub(crate) about: Vec<(&'static str, String)>,
 }
 
 impl Puzzle {
@@ -47,9 +52,74 @@ impl Puzzle {
         self.marks.get(&cell).map(|allowed| allowed.iter().collect())
     }
 
-    /// Whether there are neither pencil marks nor rules.
+    /// Adds a variant rule.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid), naming the rule, if it does not fit this grid.
+    pub fn add_rule(&mut self, rule: Rule) -> Result<()> {
+        validate::rule(&rule, self)?;
+        self.rules.push(rule);
+        Ok(())
+    }
+
+    /// The variant rules, in the order they were added.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// Replaces the boxes by these regions, each of N cells. Cells that are not listed are in no region.
+    ///
+    /// ```
+    /// use sudoku_sat::{Cell, Grid, Puzzle, Shape};
+    ///
+    /// let mut jigsaw = Puzzle::from(Grid::empty(Shape::new(2, 2)?));
+    /// jigsaw.set_regions(&[Cell::parse_list("r1c1 r1c2 r1c3 r2c1")?, Cell::parse_list("r1c4 r2c2 r2c3 r2c4")?])?;
+    /// assert_eq!(jigsaw.region_of(Cell::new(0, 2)), Some(0));
+    /// assert_eq!(jigsaw.region_of(Cell::new(3, 3)), None);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    pub fn set_regions(&mut self, regions: &[Vec<Cell>]) -> Result<()> {
+        let shape: Shape = self.shape();
+        let numbers: Vec<Option<u16>> = validate::regions(regions, shape)?;
+        let are_boxes: bool =
+            shape.cells().zip(&numbers).all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
+        let changed: Self = Self { regions: (!are_boxes).then_some(numbers), ..self.clone() };
+        changed.rules.iter().try_for_each(|rule| validate::rule(rule, &changed))?;
+        *self = changed;
+        Ok(())
+    }
+
+    /// The region or box of a cell, numbered from 0 in the order of their first cells.
+    pub fn region_of(&self, cell: Cell) -> Option<usize> {
+        let shape: Shape = self.shape();
+        match &self.regions {
+            _ if !shape.contains(cell) => None,
+            Some(numbers) => numbers[shape.index_of(cell)].map(usize::from),
+            None => Some(shape.box_of(cell)),
+        }
+    }
+
+    /// Whether the puzzle has rules or irregular regions.
+    pub fn is_variant(&self) -> bool {
+        self.regions.is_some() || !self.rules.is_empty()
+    }
+
     pub(crate) fn has_only_givens(&self) -> bool {
-        self.marks.is_empty()
+        self.marks.is_empty() && !self.is_variant()
+    }
+
+    pub(crate) fn irregular_regions(&self) -> Option<&[Option<u16>]> {
+        self.regions.as_deref()
+    }
+
+    /// The cells of each region, row by row.
+    pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
+        let mut lists: Vec<Vec<Cell>> = vec![Vec::new(); self.shape().size()];
+        for cell in self.shape().cells() {
+            self.region_of(cell).into_iter().for_each(|region| lists[region].push(cell));
+        }
+        lists.retain(|list| !list.is_empty());
+        lists
     }
 
     pub(crate) fn restrict_to(&mut self, cell: Cell, allowed: DigitSet) {
@@ -76,6 +146,7 @@ impl Puzzle {
                 rest.givens.set(cell, 0)?;
                 rest.marks.remove(&cell);
             }
+            Clue::Rule(index) => drop(rest.rules.remove(index)),
         }
         Ok(rest)
     }
@@ -83,15 +154,10 @@ impl Puzzle {
     pub(crate) fn marks(&self) -> &BTreeMap<Cell, DigitSet> {
         &self.marks
     }
-
-    /// The region of a cell, from 0.
-    pub(crate) fn region_of(&self, cell: Cell) -> Option<usize> {
-        Some(self.shape().box_of(cell))
-    }
 }
 
 impl From<Grid> for Puzzle {
     fn from(givens: Grid) -> Self {
-        Self { givens, marks: BTreeMap::new() }
+        Self { givens, marks: BTreeMap::new(), regions: None, rules: Vec::new(), about: Vec::new() }
     }
 }

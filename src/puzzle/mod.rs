@@ -6,14 +6,21 @@ mod clue;
 mod definition;
 mod digit_set;
 mod grid;
+mod outside;
+mod rule;
+mod rule_name;
 mod shape;
+mod validate;
 mod verify;
+mod verify_rule;
 
 pub use candidates::Candidates;
 pub use cell::Cell;
 pub use clue::Clue;
 pub use definition::Puzzle;
 pub use grid::Grid;
+pub use outside::{Direction, Edge};
+pub use rule::Rule;
 pub use shape::Shape;
 
 pub(crate) use digit_set::DigitSet;

@@ -1,6 +1,6 @@
 //! Judges a filled grid directly, with no code in common with the encoder.
 
-use super::{Cell, Grid, Puzzle, Shape};
+use super::{Cell, Grid, Puzzle, Shape, verify_rule};
 
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
@@ -10,6 +10,7 @@ impl Puzzle {
             && self.givens().digits().iter().zip(grid.digits()).all(keeps_given)
             && self.marks().iter().all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
             && self.repeats_in(grid).next().is_none()
+            && self.rules().iter().all(|rule| verify_rule::holds(rule, self, grid))
     }
 
     /// Each cell whose digit occurs earlier in its row, column or region, after that earlier cell.

@@ -43,7 +43,7 @@ impl Solver {
     pub fn check_with_redundant(&mut self, puzzle: &Puzzle) -> Result<(Verdict, Vec<Clue>)> {
         let verdict: Verdict = self.check(puzzle)?;
         let mut redundant: Vec<Clue> = Vec::new();
-        if matches!(verdict, Verdict::Unique(_)) {
+        if let Verdict::Unique(solution) = &verdict {
             for clue in puzzle.clues() {
                 let mut rest: Puzzle = puzzle.without(clue)?;
                 let is_redundant: bool = match clue {
@@ -51,6 +51,8 @@ impl Solver {
                         rest.restrict_to(cell, DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell));
                         is_refuted(&rest, &mut self.search, None)?
                     }
+                    // Without a dot, a negative rule forbids more, so the solution itself may be lost.
+                    Clue::Rule(_) => rest.is_solved_by(solution) && first_two(&rest, &mut self.search)?.1.is_none(),
                 };
                 redundant.extend(is_redundant.then_some(clue));
             }

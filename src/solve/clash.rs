@@ -41,6 +41,10 @@ fn narrow_if_clashing(selected: &mut Vec<RawLit>, search: &mut Search) -> Result
 
 /// A cell with no digit, or a repeated given, needs no formula however large the grid is.
 fn obvious(puzzle: &Puzzle) -> Option<Vec<Clue>> {
+    // Irregular regions may have no solution by themselves, and then no clue is to blame.
+    if puzzle.irregular_regions().is_some() {
+        return None;
+    }
     let emptied = puzzle.marks().keys().find(|&&cell| puzzle.allowed_in(cell).is_empty());
     emptied
         .map(|&cell| vec![Clue::Cell(cell)])

@@ -4,7 +4,7 @@ use oorandom::Rand32;
 
 use super::check::is_refuted;
 use super::search::Search;
-use super::{Recipe, Solver};
+use super::{Difficulty, Recipe, Solver};
 use crate::encode::{Choices, Reduction, Techniques};
 use crate::error::{Error, Result};
 use crate::minisat::Engine;
@@ -52,11 +52,15 @@ impl Solver {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] if 3,000 attempts give no puzzle of the difficulty.
+    /// [`Error::Invalid`] if 3,000 attempts give no puzzle of the difficulty, or if a draft with
+    /// variant rules asks for one.
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         self.search.begin_call()?;
         let mut rng: Rand32 = Rand32::new(seed);
         let (too_weak, sufficient): (Option<Techniques>, Option<Techniques>) = recipe.difficulty.bounds();
+        if recipe.difficulty != Difficulty::Any && !recipe.draft.rules().is_empty() {
+            return Err(Error::Invalid("difficulties are defined only for puzzles without variant rules".into()));
+        }
         for _ in 0..MAX_ATTEMPTS {
             let Some(solution): Option<Grid> = random_solution(&recipe.draft, &mut self.search, &mut rng)? else {
                 return Ok(None);

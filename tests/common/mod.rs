@@ -140,6 +140,11 @@ pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     for cell in puzzle.shape().cells().filter(is_kept) {
         puzzle.pencil_marks(cell).into_iter().for_each(|marks| kept.restrict(cell, marks).unwrap());
     }
+    for &clue in clues {
+        if let Clue::Rule(index) = clue {
+            kept.add_rule(puzzle.rules()[index].clone()).unwrap();
+        }
+    }
     kept
 }
 

@@ -21,7 +21,9 @@ impl Task for Question {
     type Job = Job;
 
     fn weight(job: &Job) -> usize {
-        job.entry.as_ref().map_or(1, |entry| (entry.puzzle().shape().size() / 5).pow(4).max(1))
+        let weight =
+            |puzzle: &Puzzle| (puzzle.shape().size() / 5).pow(4).max(1) * if puzzle.is_variant() { 64 } else { 1 };
+        job.entry.as_ref().map_or(1, |entry| weight(entry.puzzle()))
     }
 
     fn perform(&self, Job { source, entry }: Job, solver: &mut Solver, printer: &mut Printer<'_>) {

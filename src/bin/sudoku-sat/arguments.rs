@@ -11,6 +11,7 @@ Examples:
   sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
   sudoku-sat check --format svg draft.txt > draft.svg
   sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
+  sudoku-sat generate --from killer.json --format fpuzzles
   sudoku-sat convert --format json game.sdk
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
@@ -82,7 +83,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Common {
-    /// Files or puzzles; none, or -, is standard input
+    /// Files, puzzles or f-puzzles links; none, or -, is standard input
     #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
     pub inputs: Vec<OsString>,
     #[command(flatten)]
@@ -94,6 +95,9 @@ pub struct Generating {
     /// The side of the grid [default: 9, or what --box implies]
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
+    /// Keep this draft's clues and rules, and add givens until it is unique
+    #[arg(long, value_name = "PUZZLE", conflicts_with = "size", value_hint = clap::ValueHint::FilePath)]
+    pub from: Option<OsString>,
     /// How many puzzles to make
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     pub count: usize,
@@ -112,13 +116,16 @@ pub struct Generating {
 pub struct Settings {
     /// The form of the results [default: grid on a terminal, else line]
     #[arg(short, long)]
-    format: Option<Format>,
+    pub format: Option<Format>,
     /// The shape of a box, such as 2x6 [default: as square as possible]
     #[arg(long = "box", value_name = "ROWSxCOLUMNS")]
     pub shape: Option<Shape>,
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
     pub symbols: Option<Symbols>,
+    /// Go on without f-puzzles rules that are not known, instead of refusing the puzzle
+    #[arg(long)]
+    pub ignore_unknown_rules: bool,
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
@@ -143,6 +150,8 @@ pub enum Format {
     Json,
     /// A printable picture, one document a line
     Svg,
+    /// An f-puzzles link, rules included
+    Fpuzzles,
 }
 
 impl Settings {

@@ -2,11 +2,11 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use sudoku_sat::{Error, Grid, Puzzle, Recipe, Shape, Solver, Symbols};
+use sudoku_sat::{Entry, Error, Grid, Puzzle, Recipe, Shape, Solver, Symbols};
 
-use crate::arguments::{Generating, Settings};
+use crate::arguments::{Format, Generating, Settings};
 use crate::batch::{self, Task};
-use crate::input::Step;
+use crate::input::{Inputs, Step, only_puzzle};
 use crate::output::say;
 use crate::printer::Printer;
 use crate::progress::Progress;
@@ -21,18 +21,27 @@ struct Generation {
 }
 
 /// Returns the exit status.
-pub fn run(wishes: &Generating, settings: &Settings) -> u8 {
-    let Some(draft): Option<Puzzle> = draft(wishes, settings) else { return EXIT_INVALID };
+pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
+    let Some(draft): Option<Puzzle> = draft(wishes, &settings) else { return EXIT_INVALID };
+    if draft.is_variant() && settings.format() == Format::Line {
+        match settings.format {
+            None => settings.format = Some(Format::Fpuzzles),
+            Some(_) => say("a line shows the givens alone; --format fpuzzles keeps the rules"),
+        }
+    }
     let recipe: Recipe =
         Recipe::from_draft(draft.clone()).with_symmetry(wishes.symmetry).with_difficulty(wishes.difficulty);
     let seed: u64 = wishes.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
     let generation: Generation = Generation { draft, recipe, seed, symbols: settings.symbols.unwrap_or_default() };
     let progress: Progress = Progress::new(Some(wishes.count as u64));
     let numbers = progress.stepping(1..=wishes.count).map(Step::Job);
-    batch::run(&generation, progress, numbers, settings)
+    batch::run(&generation, progress, numbers, &settings)
 }
 
 fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
+    if let Some(name) = &wishes.from {
+        return only_puzzle(Inputs::new(vec![name.clone()], settings), "--from").map(Entry::into_puzzle);
+    }
     let shape: Result<Shape, Error> = match (wishes.size, settings.shape) {
         (Some(size), Some(shape)) if shape.size() != size => {
             Err(Error::Invalid(format!("{shape} boxes do not fill a {size}x{size} grid")))

@@ -32,6 +32,7 @@ pub struct Inputs {
     current: Option<(Arc<str>, Reader<Stream>)>,
     shape: Option<Shape>,
     symbols: Option<Symbols>,
+    ignores_unknown_rules: bool,
     progress: Progress,
 }
 
@@ -44,7 +45,14 @@ impl Inputs {
         let is_typed: bool = io::stdin().is_terminal() && names.iter().any(|name| name == "-");
         let progress: Progress =
             if is_typed { Progress::hidden() } else { Progress::new(names.iter().map(file_size).sum()) };
-        Self { waiting: names.into_iter(), current: None, shape: settings.shape, symbols: settings.symbols, progress }
+        Self {
+            waiting: names.into_iter(),
+            current: None,
+            shape: settings.shape,
+            symbols: settings.symbols,
+            ignores_unknown_rules: settings.ignore_unknown_rules,
+            progress,
+        }
     }
 
     pub fn progress(&self) -> Progress {
@@ -82,7 +90,7 @@ impl Inputs {
         if let Some(symbols) = self.symbols {
             reader = reader.with_symbols(symbols);
         }
-        reader
+        if self.ignores_unknown_rules { reader.with_unknown_rules_ignored() } else { reader }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use serde::Serialize;
-use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle};
+use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, View};
 
 use crate::record::{Record, Subject};
 use crate::tally::Status;
@@ -16,6 +16,7 @@ pub fn write_record(out: &mut Vec<u8>, Subject { source, line, puzzle, .. }: Sub
     if record.is_the_puzzle() {
         object.field("givens", puzzle.givens().digits());
         object.optional("pencil_marks", pencil_marks(puzzle));
+        object.optional("link", puzzle.is_variant().then(|| View::new(puzzle).to_link()));
     }
     object.optional("solution", record.solution.as_ref().map(Grid::digits));
     object.optional("other", record.other.as_ref().map(Grid::digits));

@@ -36,7 +36,7 @@ fn main() -> ExitCode {
         Command::Count { limit, common } => ask(Question::Count { limit }, common),
         Command::Check { redundant, common } => ask(Question::Check { lists_redundant: redundant }, common),
         Command::Candidates { common } => ask(Question::Candidates, common),
-        Command::Generate { wishes, settings } => generate::run(&wishes, &settings),
+        Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
         Command::Completions { shell } => {

@@ -50,6 +50,14 @@ impl<'a> Printer<'a> {
         if !record.solution.iter().chain(&record.other).all(|solution| subject.puzzle.is_solved_by(solution)) {
             return Err(Error::Invalid("the solver's answer failed verification, which is a bug in sudoku-sat".into()));
         }
+        if record.status == Status::Read
+            && subject.puzzle.is_variant()
+            && !matches!(self.format, Format::Fpuzzles | Format::Svg)
+        {
+            return Err(Error::Invalid(
+                "this format cannot hold the puzzle's rules or regions; use --format fpuzzles or svg".into(),
+            ));
+        }
         self.write(subject, record);
         Ok(record.status)
     }
@@ -82,6 +90,8 @@ impl<'a> Printer<'a> {
         let text: String = match self.format {
             Format::Json => return json::write_record(&mut self.page.records, subject, record),
             Format::Line => headline.unwrap_or_else(|| view.to_line()),
+            Format::Fpuzzles if record.candidates.is_some() => view.to_line(),
+            Format::Fpuzzles => headline.unwrap_or_else(|| view.to_link()),
             Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
             Format::Grid => {
                 let both = record.other.as_ref().zip(record.solution.as_ref());

@@ -7,7 +7,8 @@ use super::classify::{Kind, classify};
 use super::interpret::Interpreter;
 use super::row::{Row, is_blank};
 use super::table::Table;
-use super::text::Text;
+use crate::format::fpuzzles::{find_link, read_link};
+use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 /// Rows that follow each other with no break are judged together, up to this many cells.
@@ -42,6 +43,16 @@ impl Assembler {
 
     /// `line` is a slice of `text`.
     pub(super) fn push_text(&mut self, text: &Arc<Text>, line: &str) {
+        if let Some((offset, link)) = find_link(line) {
+            self.end_block();
+            let (number, column): (usize, usize) = text.locate(text.span_of(line).start + offset);
+            return self.interpreter.ready.push_back(read_link(
+                link,
+                number,
+                column,
+                self.interpreter.ignores_unknown_rules,
+            ));
+        }
         let kind: Kind = classify(text, line, self.interpreter.symbols);
         let header: Option<Table> = matches!(kind, Kind::Title).then(|| Table::from_header(line)).flatten();
         match self.table.and_then(|table| table.puzzle_field(line)) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::interpret::Interpreter;
 use super::row::{Row, Spacing, is_blank, number};
-use super::text::Span;
+use crate::format::text::Span;
 use crate::puzzle::Shape;
 
 pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::row::{Row, Spacing, are_even, is_blank, is_blank_character, number};
-use super::text::Text;
 use crate::format::Symbols;
+use crate::format::text::Text;
 
 /// No row of single characters is this wide, so such a run is a whole puzzle: a 6x6 or larger.
 const SHORTEST_PUZZLE_RUN: usize = 36;

@@ -1,9 +1,9 @@
 //! What the symbols in a grid's cells stand for.
 
 use super::row::{Row, Spacing, is_blank, is_blank_character, number};
-use super::text::Text;
 use crate::error::{Error, Result};
 use crate::format::Symbols;
+use crate::format::text::Text;
 use crate::puzzle::{DigitSet, Grid, Puzzle, Shape};
 
 /// One cell as it was written.

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::assemble::Assembler;
-use super::text::Text;
-use super::tree::Parser;
 use super::{json, markup};
+use crate::format::text::Text;
+use crate::format::tree::Parser;
 
 const MAX_DOCUMENT_BYTES: usize = 32 << 20;
 

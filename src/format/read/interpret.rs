@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::Entry;
 use super::digits::{Token, infer_symbols, read_candidate_line, read_cells};
 use super::row::{Row, Spacing, number};
 use crate::error::{Error, Result};
+use crate::format::Entry;
 use crate::format::Symbols;
 use crate::puzzle::{Grid, Puzzle, Shape};
 
@@ -17,6 +17,7 @@ pub(super) struct Interpreter {
     /// What the user said, if anything.
     pub(super) shape: Option<Shape>,
     pub(super) symbols: Option<Symbols>,
+    pub(super) ignores_unknown_rules: bool,
     /// What the enclosing document says.
     pub(super) declared_shape: Option<Shape>,
     previous_symbols: Symbols,

@@ -2,19 +2,32 @@
 
 use std::sync::Arc;
 
-use super::Entry;
 use super::assemble::Assembler;
 use super::classify::{Kind, classify, is_cell};
 use super::digits::with_marks;
+use super::interpret::Interpreter;
 use super::row::{Row, number};
 use super::table::{is_solution_name, puzzle_name_rank};
-use super::text::Text;
-use super::tree::{Form, Node, Tree};
+use crate::format::Entry;
+use crate::format::fpuzzles::{Link, find_link, import, is_fpuzzles};
+use crate::format::text::Text;
+use crate::format::tree::{Form, Node, Tree};
 use crate::puzzle::{DigitSet, Puzzle, Shape};
 
 pub(super) fn read(text: &Arc<Text>, tree: &Tree, assembler: &mut Assembler) {
     let mut walker: Walker<'_> = Walker { text, assembler };
     tree.roots().filter(|root| matches!(root.form(), Form::List | Form::Unclosed)).for_each(|root| walker.value(root));
+}
+
+/// What an object's member is. Members of one role are read only if those before held no puzzle.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    Link,
+    PencilMarks,
+    Named(usize),
+    Unknown,
+    Solution,
+    Aside,
 }
 
 struct Walker<'a> {
@@ -55,6 +68,11 @@ impl<'a> Walker<'a> {
                     .filter(|child| child.form() == Form::Unclosed || !is_row(child) && node.members().next().is_none())
                     .collect();
                 finished.into_iter().for_each(|child| self.value(child));
+            }
+            Form::List if is_fpuzzles(self.text, node) => {
+                self.assembler.end_block();
+                let interpreter: &mut Interpreter = &mut self.assembler.interpreter;
+                interpreter.ready.push_back(import(self.text, node, interpreter.ignores_unknown_rules));
             }
             Form::List if node.members().next().is_some() => self.object(node),
             Form::List => match self.cells(node) {
@@ -107,46 +125,45 @@ impl<'a> Walker<'a> {
             members.iter().find(|(key, _)| *key == "box").and_then(|(_, shape)| self.source(*shape).parse().ok());
         self.assembler.interpreter.declared_shape = boxes.or(outer_shape);
 
-        // Each tier of keys is read only if the ones before it held no puzzle.
-        let tier = |key: &str| -> usize {
-            match key {
-                "pencil_marks" => 0,
-                "candidates" | "other" => 3,
-                _ if is_solution_name(key) => 2,
-                _ => 1,
-            }
-        };
+        let mut ranked: Vec<(Role, Node<'_>)> =
+            members.iter().filter_map(|&(key, value)| Some((self.role(key, value)?, value))).collect();
+        ranked.sort_by_key(|&(role, _)| role);
         let before: usize = self.found();
-        let named: Option<Node<'_>> = members
-            .iter()
-            .filter(|(_, value)| value.form() != Form::Word)
-            .filter_map(|&(key, value)| Some((puzzle_name_rank(key)?, value)))
-            .min_by_key(|&(rank, _)| rank)
-            .map(|(_, value)| value);
-        for wanted in 0..=3 {
-            if let Some(value) = named.filter(|_| wanted == 1 && self.found() == before) {
-                self.value(value);
+        for tier in ranked.chunk_by(|one, other| one.0 == other.0) {
+            // A puzzle that cannot be read must not be replaced by its solution.
+            if let (Role::Named(_), value) = ranked[0] {
+                if tier[0].0 >= Role::Solution {
+                    self.assembler
+                        .interpreter
+                        .fail(self.text.error_at(value.span().start, "this value is not a puzzle"));
+                    break;
+                }
             }
+            tier.iter().for_each(|&(_, value)| self.value(value));
             if self.found() > before {
                 break;
             }
-            if let Some(value) = named.filter(|_| wanted == 2) {
-                self.assembler.interpreter.fail(self.text.error_at(value.span().start, "this value is not a puzzle"));
-                break;
-            }
-            for &(_, value) in members.iter().filter(|(key, _)| tier(key) == wanted) {
-                if named.is_none_or(|named| named.span() != value.span()) && self.may_hold_puzzle(value) {
-                    self.value(value);
-                }
-            }
         }
         self.assembler.interpreter.declared_shape = outer_shape;
+    }
+
+    fn role(&self, key: &str, value: Node<'_>) -> Option<Role> {
+        match key {
+            _ if value.form() == Form::Word => None,
+            "link" if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) => Some(Role::Link),
+            "pencil_marks" => Some(Role::PencilMarks),
+            _ if puzzle_name_rank(key).is_some() => puzzle_name_rank(key).map(Role::Named),
+            _ if !self.may_hold_puzzle(value) => None,
+            "candidates" | "other" => Some(Role::Aside),
+            _ => Some(if is_solution_name(key) { Role::Solution } else { Role::Unknown }),
+        }
     }
 
     /// Keeps ids, dates and times under unknown keys from being reported as damaged puzzles.
     fn may_hold_puzzle(&self, value: Node<'_>) -> bool {
         match value.form() {
             Form::Word | Form::Key => false,
+            Form::Quoted if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) => true,
             Form::Quoted if self.source(value).contains("\\n") => true,
             Form::Quoted => match classify(self.text, self.source(value), self.assembler.interpreter.symbols) {
                 Kind::Row(row) => self.assembler.interpreter.could_be_whole(&row),

@@ -7,7 +7,7 @@ use xmlparser::{Token, Tokenizer};
 use super::assemble::Assembler;
 use super::classify::{Kind, classify};
 use super::table::{is_solution_name, puzzle_name_rank};
-use super::text::Text;
+use crate::format::text::Text;
 
 pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
     let mut element: &str = "";

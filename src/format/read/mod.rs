@@ -9,22 +9,17 @@ mod blocks;
 mod classify;
 mod digits;
 mod document;
-mod entry;
 mod interpret;
 mod json;
 mod lines;
 mod markup;
 mod row;
 mod table;
-mod text;
-mod tree;
-
-pub use entry::Entry;
 
 use std::io::{BufRead, ErrorKind};
 use std::str::FromStr;
 
-use super::Symbols;
+use super::{Entry, Symbols};
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle, Shape};
 use assemble::Assembler;
@@ -84,6 +79,14 @@ impl<R: BufRead> Reader<R> {
     #[must_use]
     pub fn with_symbols(mut self, symbols: Symbols) -> Self {
         self.assembler.interpreter.symbols = Some(symbols);
+        self
+    }
+
+    /// Reads an f-puzzles document without the rules that it does not know, and leaves a
+    /// [note](Entry::notes) for each. By default they are errors, since the puzzle is then a different one.
+    #[must_use]
+    pub fn with_unknown_rules_ignored(mut self) -> Self {
+        self.assembler.interpreter.ignores_unknown_rules = true;
         self
     }
 

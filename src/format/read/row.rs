@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
-use super::text::{Span, Text};
 use crate::error::Error;
+use crate::format::text::{Span, Text};
 
 /// The cells found on one line: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]

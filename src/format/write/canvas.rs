@@ -28,6 +28,23 @@ impl Canvas {
         let _ = write!(self.0, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#);
     }
 
+    pub(super) fn circle(&mut self, (x, y): Point, radius: f64, fill: &str, outline: &str) {
+        let [x, y, radius]: [f64; 3] = [x, y, radius].map(pixels);
+        let _ = write!(
+            self.0,
+            r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>"#
+        );
+    }
+
+    pub(super) fn polygon(&mut self, corners: &[Point], fill: &str, outline: &str) {
+        let points: Vec<String> = corners.iter().map(|&(x, y)| format!("{},{}", pixels(x), pixels(y))).collect();
+        let _ = write!(
+            self.0,
+            r#"<polygon points="{}" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>"#,
+            points.join(" ")
+        );
+    }
+
     /// Draws each list of points as a line. `extra` holds further attributes.
     pub(super) fn lines(
         &mut self,
@@ -47,10 +64,14 @@ impl Canvas {
 
     /// Text centred on a point.
     pub(super) fn text(&mut self, (x, y): Point, size: f64, color: &str, text: impl Display) {
+        let text: String = text.to_string();
+        if text.is_empty() {
+            return;
+        }
         // Not every renderer can centre text vertically, so the baseline is set by hand.
         let [x, y, size]: [f64; 3] = [x, y + 0.36 * size, size].map(pixels);
         let _ = write!(self.0, r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">"#);
-        for character in text.to_string().chars() {
+        for character in text.chars() {
             match character {
                 '&' => self.0.push_str("&amp;"),
                 '<' => self.0.push_str("&lt;"),

@@ -2,8 +2,11 @@
 
 mod board;
 mod canvas;
+mod decorate;
 mod line;
 mod svg;
+
+pub(super) use decorate::{line_color, shaft_origin};
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -24,8 +27,8 @@ use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Puzzle};
 /// ```
 #[derive(Clone, Debug)]
 pub struct View<'a> {
-    puzzle: &'a Puzzle,
-    solution: Option<&'a Grid>,
+    pub(super) puzzle: &'a Puzzle,
+    pub(super) solution: Option<&'a Grid>,
     rival: Option<&'a Grid>,
     candidates: Option<&'a Candidates>,
     marked: BTreeSet<Clue>,

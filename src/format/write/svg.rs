@@ -1,6 +1,7 @@
 use super::canvas::{Canvas, Point, centre, pixels};
+use super::decorate::{self, Layers};
 use super::{Content, View};
-use crate::puzzle::{Cell, DigitSet};
+use crate::puzzle::{Cell, Clue, DigitSet, Rule};
 
 pub(super) const INK: &str = "#111";
 pub(super) const ALERT: &str = "#c62828";
@@ -12,16 +13,28 @@ impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
     pub fn to_svg(&self) -> String {
         let side: f64 = self.puzzle.shape().size() as f64;
-        let margin: f64 = 0.25;
-        let caption: Vec<String> = wrap(self.caption, (side / (0.58 * CAPTION_SIZE)) as usize);
+        let rules: &[Rule] = self.puzzle.rules();
+        let margin: f64 = if rules.iter().any(decorate::is_outside) { 1.1 } else { 0.25 };
+        let undrawn: Vec<String> =
+            rules.iter().filter(|rule| rule.cells(self.puzzle.shape()).is_empty()).map(Rule::to_string).collect();
+        let letters_a_line: usize = (side / (0.58 * CAPTION_SIZE)) as usize;
+        let caption: Vec<String> =
+            [&undrawn.join(", "), self.caption].into_iter().flat_map(|text| wrap(text, letters_a_line)).collect();
+        let mut layers: Layers = Layers::default();
+        for (index, rule) in rules.iter().enumerate() {
+            decorate::draw(rule, self.marked.contains(&Clue::Rule(index)), self.puzzle.shape(), &mut layers);
+        }
         let extent: Point = (side + 2.0 * margin, side + 2.0 * margin + 1.4 * CAPTION_SIZE * caption.len() as f64);
 
         let mut canvas: Canvas = Canvas::default();
         canvas.rectangle((-margin, -margin), extent, "#fff");
+        canvas.0 += &layers.shading.0;
         for cell in self.marked_cells() {
             canvas.rectangle((cell.column() as f64, cell.row() as f64), (1.0, 1.0), HIGHLIGHT);
         }
+        canvas.0 += &layers.lines.0;
         self.draw_grid(&mut canvas);
+        canvas.0 += &layers.labels.0;
         self.puzzle.shape().cells().for_each(|cell| self.draw_cell(cell, &mut canvas));
         for (index, line) in caption.iter().enumerate() {
             canvas.text(

@@ -43,11 +43,17 @@ impl Text {
     }
 
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
+        let (line, column): (usize, usize) = self.locate(offset);
+        Error::parse(line, column, message)
+    }
+
+    /// The line and column, from 1.
+    pub(super) fn locate(&self, offset: usize) -> (usize, usize) {
         let line: usize = self.line_at(offset);
         let line_start: u32 = (line - self.first_line).checked_sub(1).map_or(0, |index| self.later_line_starts[index]);
         let before: &str = &self.content[line_start as usize..offset];
         // Far into a long line, bytes stand in for characters, so that many errors stay cheap.
         let column: usize = if before.len() < 1 << 16 { before.chars().count() } else { before.len() };
-        Error::parse(line, column + 1, message)
+        (line, column + 1)
     }
 }

@@ -1,0 +1,133 @@
+//! Sums that follow from the rules' sums. MiniSat cannot add equations, so it would not find them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::constraint::Sourced;
+use super::equation::Equation;
+use crate::encode::Budget;
+use crate::encode::layout::Layout;
+use crate::error::Result;
+
+/// In larger grids, only single houses are tried.
+const LARGEST_WITH_UNIONS: usize = 16;
+const MAX_JOINED_REGIONS: usize = 2;
+/// A longer remainder is worth its clauses only if its cells share a house.
+const MAX_SCATTERED_CELLS: usize = 4;
+const MIN_LONG_CELLS: usize = 5;
+const MAX_LONG_EQUATIONS: usize = 40;
+/// A union of long sums is kept if its slack is at most this, and not much above its first sum's.
+const MAX_SLACK: i64 = 30;
+const EXTRA_SLACK: i64 = 10;
+
+pub(super) fn sums(constraints: &[Sourced], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Sourced>> {
+    let has_sums: bool =
+        constraints.iter().any(|sourced| matches!(sourced.constraint, super::Constraint::EqualSums(_)));
+    if !has_sums {
+        return Ok(Vec::new());
+    }
+    let known: Vec<Equation> = constraints.iter().flat_map(|sourced| Equation::all_in(sourced, layout.size)).collect();
+    let mut implied: Vec<Equation> = tight_unions(&known, layout, budget)?;
+    for area in areas(layout) {
+        budget.check_time()?;
+        let whole: Equation =
+            Equation::of_houses(area.iter().flat_map(|&house| layout.houses[house].iter().copied()), layout.size);
+        let innies: Equation = shortened(whole, &known, false);
+        let with_outies: Equation = shortened(innies.clone(), &known, true);
+        implied.extend([innies, with_outies].into_iter().filter(|rest| is_worthwhile(rest, layout)));
+    }
+    // An equation and its negation are the same.
+    let key = |equation: &Equation| -> (BTreeMap<usize, i64>, i64) {
+        let sign: i64 = equation.weights.values().next().map_or(1, |weight| weight.signum());
+        (equation.weights.iter().map(|(&cell, weight)| (cell, sign * weight)).collect(), sign * equation.total)
+    };
+    let mut seen: BTreeSet<(BTreeMap<usize, i64>, i64)> = known.iter().chain([&Equation::default()]).map(key).collect();
+    Ok(implied.into_iter().filter(|equation| seen.insert(key(equation))).map(Equation::into_constraint).collect())
+}
+
+/// "Innies and outies": takes known sums away from an area's total for as long as that shortens it.
+fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool) -> Equation {
+    let pays = |saving: i64, other: &Equation| saving > 0 && (allows_outies || saving == other.length());
+    let mut steps: Vec<(i64, i64, &Equation)> =
+        known.iter().flat_map(|other| [-1, 1].map(|sign| (rest.saving(other, sign), sign, other))).collect();
+    steps.retain(|&(saving, _, other)| pays(saving, other));
+    steps.sort_by_key(|&(saving, _, _)| -saving);
+    for (_, sign, other) in steps {
+        if pays(rest.saving(other, sign), other) {
+            rest.add(other, sign);
+        }
+    }
+    rest
+}
+
+fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
+    let cells: Vec<usize> = rest.weights.keys().copied().collect();
+    let is_cage =
+        || rest.is_unweighted() && layout.size <= LARGEST_WITH_UNIONS && layout.common_houses(&cells).next().is_some();
+    !rest.rules.is_empty() && (cells.len() <= MAX_SCATTERED_CELLS || is_cage())
+}
+
+/// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low digits.
+/// Together they can be far tighter than each alone.
+fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
+    let is_long = |equation: &&Equation| equation.is_unweighted() && equation.weights.len() >= MIN_LONG_CELLS;
+    let long: Vec<&Equation> = known.iter().filter(is_long).take(MAX_LONG_EQUATIONS).collect();
+    let mut unions: Vec<Equation> = Vec::new();
+    for &seed in &long {
+        budget.check_time()?;
+        let mut growing: Equation = seed.clone();
+        let mut tightest: Option<Equation> = None;
+        for _ in 0..4 {
+            let joined = long
+                .iter()
+                .filter(|other| other.weights.keys().all(|cell| !growing.weights.contains_key(cell)))
+                .map(|other| {
+                    let mut union: Equation = growing.clone();
+                    union.add(other, 1);
+                    union
+                });
+            let Some(union): Option<Equation> = joined.min_by_key(|union| union.slack(layout)) else { break };
+            if union.slack(layout)
+                <= tightest.as_ref().map_or(seed.slack(layout) + EXTRA_SLACK, |e| e.slack(layout)).min(MAX_SLACK)
+            {
+                tightest = Some(union.clone());
+            }
+            growing = union;
+        }
+        unions.extend(tightest);
+    }
+    Ok(unions)
+}
+
+/// Runs of rows, runs of columns, and small sets of regions that touch, as lists of houses.
+fn areas(layout: &Layout) -> Vec<Vec<usize>> {
+    let size: usize = layout.size;
+    let mut areas: Vec<Vec<usize>> = (0..layout.houses.len()).map(|house| vec![house]).collect();
+    if size > LARGEST_WITH_UNIONS {
+        return areas;
+    }
+    for (first, length) in (0..2 * size).flat_map(|first| (2..=size - first % size).map(move |length| (first, length)))
+    {
+        areas.push((first..first + length).collect());
+    }
+    let regions: std::ops::Range<usize> = 2 * size..layout.houses.len();
+    let touch = |one: usize, other: usize| {
+        let are_neighbours = |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size) == 1;
+        layout.houses[one].iter().any(|&a| layout.houses[other].iter().any(|&b| are_neighbours(a, b)))
+    };
+    let touching: BTreeSet<(usize, usize)> = regions
+        .clone()
+        .flat_map(|one| regions.clone().map(move |other| (one, other)))
+        .filter(|&(one, other)| touch(one, other))
+        .collect();
+    let mut unions: BTreeSet<BTreeSet<usize>> = regions.map(|region| [region].into()).collect();
+    for _ in 1..MAX_JOINED_REGIONS {
+        let grown = unions.iter().flat_map(|union| {
+            let joining =
+                touching.iter().filter(|(inside, outside)| union.contains(inside) && !union.contains(outside));
+            joining.map(|&(_, outside)| union.iter().copied().chain([outside]).collect())
+        });
+        unions = grown.collect();
+        areas.extend(unions.iter().map(|union| union.iter().copied().collect()));
+    }
+    areas
+}

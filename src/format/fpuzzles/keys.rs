@@ -1,0 +1,79 @@
+//! The keys of the rules that have a simple form. Import and export both read these tables.
+
+use crate::puzzle::{Cell, Direction, Edge, Rule};
+
+type Keyed<Input> = (&'static str, fn(Input) -> Rule);
+type KeyedWithNumber<Input> = (&'static str, fn(Input, u32) -> Rule);
+
+/// `"key": true`
+pub(super) const SWITCHES: [(&str, Rule); 6] = [
+    ("diagonal+", Rule::RisingDiagonal),
+    ("diagonal-", Rule::FallingDiagonal),
+    ("antiknight", Rule::AntiKnight),
+    ("antiking", Rule::AntiKing),
+    ("disjointgroups", Rule::DisjointGroups),
+    ("nonconsecutive", Rule::NonConsecutive),
+];
+
+/// `"negative": ["key"]`
+pub(super) const NEGATIVES: [(&str, Rule); 4] = [
+    ("ratio", Rule::NegativeRatio),
+    ("xv", Rule::NegativeXv),
+    ("difference", Rule::NegativeDifference),
+    ("sum", Rule::NegativeSum),
+];
+
+/// `"key": [{"cell": C}]`
+pub(super) const SINGLE_CELLS: [Keyed<Cell>; 4] =
+    [("odd", Rule::Odd), ("even", Rule::Even), ("minimum", Rule::Minimum), ("maximum", Rule::Maximum)];
+
+/// `"key": [{"cells": [C...]}]`, where each cell is a rule of its own.
+pub(super) const INDEXERS: [Keyed<Cell>; 3] =
+    [("rowindexer", Rule::RowIndexer), ("columnindexer", Rule::ColumnIndexer), ("boxindexer", Rule::BoxIndexer)];
+
+/// `"key": [{"lines": [[C...], ...]}]`
+pub(super) const LINES: [Keyed<Vec<Cell>>; 12] = [
+    ("thermometer", Rule::Thermometer),
+    ("slowthermometer", Rule::SlowThermometer),
+    ("palindrome", Rule::Palindrome),
+    ("renban", Rule::Renban),
+    ("nabner", Rule::Nabner),
+    ("betweenline", Rule::Between),
+    ("lockout", Rule::Lockout),
+    ("doublearrow", Rule::DoubleArrow),
+    ("zipperline", Rule::Zipper),
+    ("regionsumline", Rule::RegionSum),
+    ("modularline", Rule::Modular),
+    ("entropicline", Rule::Entropic),
+];
+
+/// `"key": [{"cell": C, "value": V}]`, with the cell outside the grid.
+pub(super) const OUTSIDE: [KeyedWithNumber<Edge>; 3] =
+    [("sandwichsum", Rule::Sandwich), ("xsum", Rule::XSum), ("skyscraper", Rule::Skyscraper)];
+
+pub(super) const DIRECTIONS: [(&str, Direction); 4] =
+    [("UL", Direction::UpLeft), ("UR", Direction::UpRight), ("DL", Direction::DownLeft), ("DR", Direction::DownRight)];
+
+/// Text for people, which is written back.
+pub(super) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
+
+pub(super) const DRAWINGS: [&str; 5] = ["line", "circle", "rectangle", "text", "cage"];
+
+/// The marks on a drawing that only repeats a real rule.
+pub(super) const DRAWING_TAGS: [&str; 4] = ["fromConstraint", "isNewConstraint", "fromRangskSolver", "isLLConstraint"];
+
+pub(super) const WITHOUT_RULES: [&str; 9] = [
+    "size",
+    "grid",
+    "solution",
+    "disabledlogic",
+    "truecandidatesoptions",
+    "highlightConflicts",
+    "fogofwar",
+    "foglight",
+    "triggereffect",
+];
+
+pub(super) fn look_up<T: Clone>(table: &[(&str, T)], key: &str) -> Option<T> {
+    table.iter().find(|(known, _)| *known == key).map(|(_, item)| item.clone())
+}

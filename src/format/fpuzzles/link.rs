@@ -1,0 +1,114 @@
+//! Recognises links, and unpacks those that can be read offline.
+
+use super::import::{import, is_fpuzzles};
+use super::lz::decompress;
+use crate::error::{Error, Result};
+use crate::format::Entry;
+use crate::format::text::Text;
+use crate::format::tree::{Parser, Tree};
+
+const ADVICE: &str = "export it as an f-puzzles link (f-puzzles.com/?load=...) or as f-puzzles JSON instead";
+const KEY_HOSTS: [&str; 8] =
+    ["f-puzzles.com", "sudokupad.", "crackingthecryptic.", "tinyurl.com", "bit.ly", "t.co/", "goo.gl", "is.gd"];
+/// How `{"` compresses.
+const PAYLOAD_START: &str = "N4I";
+
+#[derive(Clone, Copy)]
+pub(in crate::format) enum Link<'a> {
+    /// The payload, and whatever follows it on the line.
+    Payload(&'a str),
+    Unreadable(&'static str),
+}
+
+/// The link on a line, and its offset there.
+pub(in crate::format) fn find_link(line: &str) -> Option<(usize, Link<'_>)> {
+    if memchr::memchr2(b'/', b'N', line.as_bytes()).is_none()
+        || line.trim_start().starts_with(['#', '%'])
+        || line.trim_start().starts_with("//")
+    {
+        return None;
+    }
+    let words = line.split([' ', '\t', ',', ';', '"', '\'', '<', '(']);
+    words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).find_map(|word| {
+        let offset: usize = word.as_ptr().addr() - line.as_ptr().addr();
+        Some((offset, classify(word, &line[offset..])?))
+    })
+}
+
+/// `rest` starts with `word`. A payload can go on past it, since `+` often turns into a space.
+fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
+    let id_starts = word.match_indices(['/', '=']).map(|(at, _)| at + 1).take(8);
+    for start in [0].into_iter().chain(id_starts) {
+        let id: &str = &rest[start..];
+        let after = |prefixes: &[&str]| {
+            prefixes.iter().find_map(|prefix| id.strip_prefix(prefix).filter(|rest| rest.starts_with(PAYLOAD_START)))
+        };
+        if let Some(payload) = after(&["fpuzzles", "fpuz", ""])
+            .filter(|_| !rest[..start].ends_with("?puzzle="))
+            .or(rest[..start].ends_with("load=").then_some(id))
+        {
+            return Some(Link::Payload(payload));
+        }
+        if ["scl", "ctc"].iter().any(|prefix| id.starts_with(prefix))
+            && word.len() > start + 30
+            && (start > 0 || id[3..].starts_with('N'))
+        {
+            return Some(Link::Unreadable("SudokuPad's scl and ctc links hold a picture, not the rules"));
+        }
+    }
+    let address: &str = word.split_once("://").map_or(word, |(_, address)| address);
+    let (host, path): (&str, &str) = address.split_at(address.find('/')? + 1);
+    let is_host = |name: &&str| host.starts_with(name) || host.contains(&format!(".{name}"));
+    match path {
+        "" => None,
+        _ if is_host(&"sudokumaker.") => Some(Link::Unreadable("Sudoku Maker links use a format of their own")),
+        _ => KEY_HOSTS
+            .iter()
+            .any(is_host)
+            .then_some(Link::Unreadable("a short link is only a key to a server, and sudoku-sat never goes online")),
+    }
+}
+
+/// Errors and the entry are placed at the link, since positions inside it mean nothing to the user.
+pub(in crate::format) fn read_link(
+    link: Link<'_>,
+    line: usize,
+    column: usize,
+    ignores_unknown_rules: bool,
+) -> Result<Entry> {
+    let at_link = |message: String| Error::parse(line, column, message);
+    let json: String = match link {
+        Link::Payload(payload) => decompress(sextets(payload)).map_err(|fault| at_link(fault.into()))?,
+        Link::Unreadable(why) => return Err(at_link(format!("{why}; {ADVICE}"))),
+    };
+    let text: Text = Text::new(line, &json);
+    let mut parser: Parser = Parser::new(0);
+    parser.advance(&text);
+    let (tree, fault): (Tree, Option<Error>) = parser.finish(&text);
+    let root = tree.roots().next().filter(|&root| fault.is_none() && is_fpuzzles(&text, root));
+    let root = root.ok_or_else(|| at_link(format!("this link does not hold f-puzzles JSON; {ADVICE}")))?;
+    import(&text, root, ignores_unknown_rules).map_err(|error| match error {
+        Error::Parse { message, .. } => at_link(message),
+        other => other,
+    })
+}
+
+/// Undoes percent-encoding on the way, and ends at the first character that is not base64.
+fn sextets(payload: &str) -> impl Iterator<Item = u8> {
+    let mut bytes = payload.bytes();
+    std::iter::from_fn(move || {
+        let mut byte: u8 = bytes.next()?;
+        while byte == b'%' {
+            let mut figure = || char::from(bytes.next()?).to_digit(16);
+            byte = (figure()? * 16 + figure()?) as u8;
+        }
+        match byte {
+            b'A'..=b'Z' => Some(byte - b'A'),
+            b'a'..=b'z' => Some(byte - b'a' + 26),
+            b'0'..=b'9' => Some(byte - b'0' + 52),
+            b'+' | b' ' => Some(62),
+            b'/' => Some(63),
+            _ => None,
+        }
+    })
+}

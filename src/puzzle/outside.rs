@@ -1,0 +1,84 @@
+//! Where clues outside the grid stand and look.
+
+use std::fmt;
+
+use super::{Cell, Shape};
+
+/// A place beside the grid, from which a clue looks along one row or column, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Edge {
+    /// Above this column.
+    Top(usize),
+    /// Below this column.
+    Bottom(usize),
+    /// Left of this row.
+    Left(usize),
+    /// Right of this row.
+    Right(usize),
+}
+
+/// A diagonal direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// Towards the top left.
+    UpLeft,
+    /// Towards the top right.
+    UpRight,
+    /// Towards the bottom left.
+    DownLeft,
+    /// Towards the bottom right.
+    DownRight,
+}
+
+/// Rows down, then columns right.
+pub(crate) type Step = (isize, isize);
+
+impl Edge {
+    /// The nearest cell, and the step away from the clue.
+    pub(crate) fn entry(self, shape: Shape) -> (Cell, Step) {
+        let last: usize = shape.size() - 1;
+        match self {
+            Self::Top(column) => (Cell::new(0, column), (1, 0)),
+            Self::Bottom(column) => (Cell::new(last, column), (-1, 0)),
+            Self::Left(row) => (Cell::new(row, 0), (0, 1)),
+            Self::Right(row) => (Cell::new(row, last), (0, -1)),
+        }
+    }
+}
+
+impl Direction {
+    pub(crate) fn step(self) -> Step {
+        match self {
+            Self::UpLeft => (-1, -1),
+            Self::UpRight => (-1, 1),
+            Self::DownLeft => (1, -1),
+            Self::DownRight => (1, 1),
+        }
+    }
+}
+
+impl Shape {
+    /// The cell one step away, if it is in the grid.
+    pub(crate) fn step_from(self, cell: Cell, (down, right): Step) -> Option<Cell> {
+        let next: Cell = Cell::new(cell.row().checked_add_signed(down)?, cell.column().checked_add_signed(right)?);
+        self.contains(next).then_some(next)
+    }
+
+    /// `start`, and the cells after it up to the border.
+    pub(crate) fn ray(self, (start, step): (Cell, Step)) -> Vec<Cell> {
+        std::iter::successors(Some(start), |&cell| self.step_from(cell, step)).collect()
+    }
+}
+
+/// Writes a phrase such as "above column 3", counting from 1.
+impl fmt::Display for Edge {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (place, line): (&str, &usize) = match self {
+            Self::Top(column) => ("above column", column),
+            Self::Bottom(column) => ("below column", column),
+            Self::Left(row) => ("left of row", row),
+            Self::Right(row) => ("right of row", row),
+        };
+        write!(formatter, "{place} {}", line.saturating_add(1))
+    }
+}

@@ -1,0 +1,115 @@
+//! What each rule is called, and which cells it is drawn on.
+
+use std::fmt;
+
+use super::{Cell, Rule, Shape};
+
+impl Rule {
+    /// The cells that the rule marks or looks along. A rule of the whole grid has none.
+    pub(crate) fn cells(&self, shape: Shape) -> Vec<Cell> {
+        match *self {
+            Self::RisingDiagonal => shape.ray((Cell::new(shape.size() - 1, 0), (-1, 1))),
+            Self::FallingDiagonal => shape.ray((Cell::new(0, 0), (1, 1))),
+            Self::Sandwich(edge, _) | Self::XSum(edge, _) | Self::Skyscraper(edge, _) => shape.ray(edge.entry(shape)),
+            Self::LittleKiller { start, direction, .. } => shape.ray((start, direction.step())),
+            Self::Clone { ref cells, copies: ref more } | Self::Arrow { circle: ref cells, shaft: ref more } => {
+                [&cells[..], more].concat()
+            }
+            _ => self.noun_and_cells().1.to_vec(),
+        }
+    }
+
+    fn noun_and_cells(&self) -> (&'static str, &[Cell]) {
+        use std::slice::from_ref as one;
+        match self {
+            Self::RisingDiagonal => ("rising diagonal", &[]),
+            Self::FallingDiagonal => ("falling diagonal", &[]),
+            Self::AntiKnight => ("anti-knight rule", &[]),
+            Self::AntiKing => ("anti-king rule", &[]),
+            Self::DisjointGroups => ("disjoint groups rule", &[]),
+            Self::NonConsecutive => ("non-consecutive rule", &[]),
+            Self::NegativeRatio => ("negative ratio rule", &[]),
+            Self::NegativeDifference => ("negative difference rule", &[]),
+            Self::NegativeXv => ("negative XV rule", &[]),
+            Self::NegativeSum => ("negative sum rule", &[]),
+            Self::Odd(cell) => ("odd cell", one(cell)),
+            Self::Even(cell) => ("even cell", one(cell)),
+            Self::Minimum(cell) => ("minimum", one(cell)),
+            Self::Maximum(cell) => ("maximum", one(cell)),
+            Self::RowIndexer(cell) => ("row indexer", one(cell)),
+            Self::ColumnIndexer(cell) => ("column indexer", one(cell)),
+            Self::BoxIndexer(cell) => ("box indexer", one(cell)),
+            Self::Cage { cells, .. } => ("cage", cells),
+            Self::ExtraRegion(cells) => ("extra region", cells),
+            Self::Quadruple { cells, .. } => ("quadruple", cells),
+            Self::Clone { cells, .. } => ("clone", cells),
+            Self::Difference(cells, _) => ("white dot", cells),
+            Self::Ratio(cells, _) => ("black dot", cells),
+            Self::X(cells) => ("X", cells),
+            Self::V(cells) => ("V", cells),
+            Self::Sum(cells, _) => ("sum", cells),
+            Self::Arrow { circle, .. } => ("arrow", circle),
+            Self::Thermometer(line) => ("thermometer", line),
+            Self::SlowThermometer(line) => ("slow thermometer", line),
+            Self::Palindrome(line) => ("palindrome", line),
+            Self::Renban(line) => ("renban line", line),
+            Self::Whispers(line, _) => ("whispers line", line),
+            Self::Nabner(line) => ("nabner line", line),
+            Self::Between(line) => ("between line", line),
+            Self::Lockout(line) => ("lockout line", line),
+            Self::DoubleArrow(line) => ("double arrow", line),
+            Self::Zipper(line) => ("zipper line", line),
+            Self::RegionSum(line) => ("region sum line", line),
+            Self::Modular(line) => ("modular line", line),
+            Self::Entropic(line) => ("entropic line", line),
+            Self::Sandwich(..) => ("sandwich", &[]),
+            Self::XSum(..) => ("X-sum", &[]),
+            Self::Skyscraper(..) => ("skyscraper", &[]),
+            Self::LittleKiller { start, .. } => ("little killer", one(start)),
+        }
+    }
+
+    /// The cells of a rule that is a single drawn line.
+    pub(crate) fn line(&self) -> Option<&[Cell]> {
+        match self {
+            Self::Thermometer(line)
+            | Self::SlowThermometer(line)
+            | Self::Palindrome(line)
+            | Self::Renban(line)
+            | Self::Whispers(line, _)
+            | Self::Nabner(line)
+            | Self::Between(line)
+            | Self::Lockout(line)
+            | Self::DoubleArrow(line)
+            | Self::Zipper(line)
+            | Self::RegionSum(line)
+            | Self::Modular(line)
+            | Self::Entropic(line) => Some(line),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (noun, cells): (&str, &[Cell]) = self.noun_and_cells();
+        // Lines can share a first cell, so both ends are named.
+        let end: Option<&Cell> =
+            if let Self::Arrow { shaft, .. } = self { shaft.last() } else { self.line().and_then(<[Cell]>::last) };
+        match (self, cells) {
+            (Self::Cage { sum: Some(sum), .. }, _) => write!(formatter, "{sum}-{noun}")?,
+            (Self::Sandwich(edge, value) | Self::XSum(edge, value) | Self::Skyscraper(edge, value), _) => {
+                write!(formatter, "{noun} {value} {edge}")?;
+            }
+            (Self::LittleKiller { sum: value, .. } | Self::Sum(_, value), _) => write!(formatter, "{noun} {value}")?,
+            _ => formatter.write_str(noun)?,
+        }
+        match (self, cells, end) {
+            (Self::Difference(..) | Self::Ratio(..) | Self::X(_) | Self::V(_) | Self::Sum(..), [one, other], _) => {
+                write!(formatter, " between {one} and {other}")
+            }
+            (_, [start, ..], Some(end)) => write!(formatter, " from {start} to {end}"),
+            _ => cells.iter().min().map_or(Ok(()), |top_left| write!(formatter, " at {top_left}")),
+        }
+    }
+}
