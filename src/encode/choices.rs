@@ -51,6 +51,11 @@ impl Choices {
         self.ends.len()
     }
 
+    /// The number of digits that are neither placed nor ruled out.
+    pub(crate) fn open_count(&self) -> usize {
+        self.lits.iter().filter(|lit| !lit.is_constant()).count()
+    }
+
     pub(crate) fn lits(&self, place: usize) -> &[RawLit] {
         &self.lits[self.range(place)]
     }

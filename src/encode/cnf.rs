@@ -68,6 +68,27 @@ impl Cnf {
         self.formula.clause(lits.iter().copied().chain([!any]));
     }
 
+    /// A clause for each way to choose `count` of `lits`, unless there are more than `most_ways`.
+    /// None of them may be constant.
+    pub(super) fn one_of_any(&mut self, count: usize, lits: &[RawLit], most_ways: usize) {
+        let ways = || (0..count).fold(1, |ways: usize, chosen| ways * (lits.len() - chosen) / (chosen + 1));
+        if lits.len() > PAIRWISE_LIMIT || !(1..=lits.len()).contains(&count) || ways() > most_ways {
+            return;
+        }
+        let mut chosen: u32 = (1 << count) - 1;
+        while chosen >> lits.len() == 0 {
+            let mut rest: u32 = chosen;
+            self.formula.clause((0..count).map(|_| {
+                let index: u32 = rest.trailing_zeros();
+                rest &= rest - 1;
+                lits[index as usize]
+            }));
+            // The next number with as many bits set.
+            let carried: u32 = chosen + (chosen & chosen.wrapping_neg());
+            chosen = carried | (carried ^ chosen) >> (chosen.trailing_zeros() + 2);
+        }
+    }
+
     /// For the grid itself: there must be no guards, and none of `lits` may be constant.
     pub(super) fn exactly_one(&mut self, lits: &[RawLit]) {
         if lits.len() <= PAIRWISE_LIMIT {

@@ -22,7 +22,7 @@ impl<T> Lists<T> {
         self.ends.push(self.items.len());
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[T]> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
         self.ends.iter().scan(0, |start, &end| Some(&self.items[std::mem::replace(start, end)..end]))
     }
 

@@ -1,11 +1,14 @@
 //! Turns a puzzle into clauses, and a model back into a grid.
 
+mod beliefs;
 mod budget;
 mod choices;
+mod classic;
 mod cnf;
 mod domains;
 mod encoding;
 mod equivalences;
+mod hints;
 mod layout;
 mod lists;
 mod presolve;
@@ -49,7 +52,13 @@ impl Encoder {
     pub(crate) fn encode(&mut self, puzzle: &Puzzle, encoding: Encoding, budget: Budget<'_>) -> Result<Reduction> {
         self.layout.update(puzzle);
         self.cnf.clear();
-        if encoding == Encoding::Reduced {
+        if encoding == Encoding::Reduced && classic::applies_to(puzzle) {
+            let Some(board) = classic::presolve(puzzle) else { return Ok(Reduction::Unsolvable) };
+            if let Some(digits) = board.solution().filter(|_| puzzle.rules().is_empty()) {
+                return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
+            }
+            self.draft.encode(&self.layout, board.candidates(), budget, &mut self.choices, &mut self.cnf)?;
+        } else if encoding == Encoding::Reduced {
             let Some(domains): Option<Domains> =
                 presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
             else {
@@ -61,6 +70,9 @@ impl Encoder {
             self.encode_grid(&domains, budget)?;
         } else {
             textbook::encode(puzzle, &self.layout, encoding, budget, &mut self.cnf, &mut self.choices)?;
+        }
+        if encoding == Encoding::Reduced && puzzle.rules().is_empty() {
+            self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
         }
         rules::encode(puzzle, None, &self.layout, &self.choices, budget, &mut self.cnf)?;
         Ok(Reduction::Open)

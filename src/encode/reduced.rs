@@ -6,14 +6,18 @@
 
 use super::cnf::{Cnf, PAIRWISE_LIMIT};
 use super::equivalences::Equivalences;
+use super::hints::Hints;
 use super::layout::Layout;
 use super::lists::Lists;
 use super::{Budget, Choices};
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
 
-/// Small enough that a few conflicts outweigh the initial order of decisions.
-const CONSTRAINT_WEIGHT: usize = 9000;
+/// The most clauses that may go into saying "at most", and "at least", so many digits of one segment.
+const MAX_UPPER_BOUND_CLAUSES: usize = 56;
+const MAX_LOWER_BOUND_CLAUSES: usize = 21;
+/// A smaller formula is solved before those clauses pay.
+const FEWEST_VARIABLES_TO_COUNT: usize = 550;
 
 /// A low estimate of the formula's size, from the number of candidates in each cell.
 pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
@@ -30,11 +34,11 @@ pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u
 pub(super) struct Draft {
     equivalences: Equivalences,
     segments: Choices,
-    /// A segment's literal for a digit, then its cells' literals for that digit.
+    /// The negation of a segment's literal for a digit, then its cells' literals for that digit.
     definitions: Lists<RawLit>,
     exactly_ones: Lists<RawLit>,
     by_digit: ByDigit,
-    weights: Vec<u32>,
+    hints: Hints,
 }
 
 impl Draft {
@@ -56,17 +60,48 @@ impl Draft {
         budget.check_time()?;
 
         let renamed: &[RawLit] = self.equivalences.number(cnf);
-        for lits in [cells.all_lits_mut(), self.definitions.items_mut(), self.exactly_ones.items_mut()] {
+        for lits in [
+            cells.all_lits_mut(),
+            self.segments.all_lits_mut(),
+            self.definitions.items_mut(),
+            self.exactly_ones.items_mut(),
+        ] {
             lits.iter_mut().filter(|lit| !lit.is_constant()).for_each(|lit| *lit = lit.renamed(renamed));
         }
-        self.order_decisions(cnf);
+        self.hints.give(layout.size, &self.exactly_ones, &self.definitions, cnf.formula_mut());
         for (index, lits) in self.exactly_ones.iter().enumerate() {
             cnf.exactly_one(lits);
             if index % 4096 == 4095 {
                 budget.check(cnf.bytes())?;
             }
         }
-        self.definitions.iter().for_each(|definition| cnf.define_any(definition[0], &definition[1..]));
+        self.definitions.iter().for_each(|definition| cnf.define_any(!definition[0], &definition[1..]));
+        budget.check(cnf.bytes())
+    }
+
+    /// Adds that a segment holds as many digits as it has cells. That follows from the rest, but only
+    /// by counting, at which MiniSat is poor.
+    pub(super) fn count_segment_digits(
+        &self,
+        layout: &Layout,
+        cells: &Choices,
+        budget: Budget<'_>,
+        cnf: &mut Cnf,
+    ) -> Result<()> {
+        if cnf.formula().variables() < FEWEST_VARIABLES_TO_COUNT {
+            return Ok(());
+        }
+        let mut negated: Vec<RawLit> = Vec::new();
+        for (index, segment) in layout.segments.iter().enumerate() {
+            let open: usize = segment.iter().filter(|&&cell| cells.lits(cell).len() > 1).count();
+            let lits: &[RawLit] = self.segments.lits(index);
+            if open > 1 {
+                negated.clear();
+                negated.extend(lits.iter().map(|&lit| !lit));
+                cnf.one_of_any(open + 1, &negated, MAX_UPPER_BOUND_CLAUSES);
+                cnf.one_of_any((lits.len() + 1).saturating_sub(open), lits, MAX_LOWER_BOUND_CLAUSES);
+            }
+        }
         budget.check(cnf.bytes())
     }
 
@@ -80,7 +115,7 @@ impl Draft {
                     return segments.push(digit, only);
                 }
                 let inside: RawLit = equivalences.new_lit();
-                definitions.push([inside].into_iter().chain(lits.iter().copied()));
+                definitions.push([!inside].into_iter().chain(lits.iter().copied()));
                 segments.push(digit, inside);
             });
             segments.end_place();
@@ -93,25 +128,6 @@ impl Draft {
         (0..cells.place_count()).for_each(|cell| exactly_one(cells.lits(cell)));
         for partition in &layout.partitions {
             by_digit.visit(segments, partition, |_, lits| exactly_one(lits));
-        }
-    }
-
-    /// Decides first on the variables that take part in the most, and the tightest, constraints.
-    fn order_decisions(&mut self, cnf: &mut Cnf) {
-        self.weights.clear();
-        self.weights.resize(cnf.formula().variables(), 0);
-        let mut share = |lits: &[RawLit], weight: usize| {
-            lits.iter().for_each(|lit| self.weights[lit.variable()] += weight as u32);
-        };
-        for lits in self.exactly_ones.iter() {
-            share(lits, 2 * CONSTRAINT_WEIGHT / (lits.len().max(2) - 1));
-        }
-        for definition in self.definitions.iter() {
-            share(&definition[..1], CONSTRAINT_WEIGHT);
-            share(&definition[1..], CONSTRAINT_WEIGHT / (definition.len() - 1));
-        }
-        for (variable, &weight) in self.weights.iter().enumerate() {
-            cnf.formula_mut().prioritise(RawLit::positive(variable), weight);
         }
     }
 }

@@ -80,7 +80,7 @@ type Handle = NonNull<c_void>;
 unsafe extern "C" {
     fn sudoku_sat_new() -> Option<Handle>;
     fn sudoku_sat_delete(engine: Handle);
-    fn sudoku_sat_configure(engine: Handle, seed: u32, frequency: f64, interval: u32, decay: f64) -> Status;
+    fn sudoku_sat_configure(engine: Handle, options: &Options) -> Status;
     fn sudoku_sat_reset(engine: Handle) -> Status;
     fn sudoku_sat_grow(engine: Handle, variables: u32) -> Status;
     fn sudoku_sat_load(engine: Handle, words: *const u32, count: usize, poll: Poll) -> Status;
@@ -112,12 +112,13 @@ unsafe impl Send for Engine {}
 impl Engine {
     pub(crate) fn new(options: Options) -> Result<Self, Error> {
         // SAFETY: the call takes no arguments.
-        let engine: Self = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
-        let Options { seed, random_frequency, restart_interval, activity_decay } = options;
-        // SAFETY: the handle is live, and the shim validates the settings.
-        let status: Status =
-            unsafe { sudoku_sat_configure(engine.0, seed, random_frequency, restart_interval, activity_decay) };
-        checked(status, Error::InvalidOption).map(|_| engine)
+        let mut engine: Self = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
+        engine.configure(options).map(|()| engine)
+    }
+
+    pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
+        // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the shim validates it.
+        checked(unsafe { sudoku_sat_configure(self.0, &options) }, Error::InvalidOption).map(drop)
     }
 
     pub(crate) fn reset(&mut self) -> Result<(), Error> {
@@ -255,7 +256,7 @@ mod tests {
         let builders: [fn(&mut Formula, RawLit); 3] = [
             |formula, lit| formula.clause([lit]),
             |formula, lit| formula.pairwise_exactly_one(&[lit, RawLit::TRUE]),
-            |formula, lit| formula.prioritise(lit, 1),
+            |formula, lit| formula.prioritise(lit, 1.0),
         ];
         for build in builders {
             let mut formula = Formula::default();

@@ -72,9 +72,9 @@ impl Formula {
         self.literals += lits.len();
     }
 
-    /// Makes the search try `lit` early. A weight of 65,536 counts as much as one conflict.
-    pub(crate) fn prioritise(&mut self, lit: RawLit, weight: u32) {
-        for word in [2 << 2 | PRIORITY, lit.0, weight] {
+    /// Makes the search try `lit` early. A weight of 1 counts as much as one conflict.
+    pub(crate) fn prioritise(&mut self, lit: RawLit, weight: f32) {
+        for word in [2 << 2 | PRIORITY, lit.0, (weight * 65536.0) as u32] {
             self.push(word);
         }
     }

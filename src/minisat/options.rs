@@ -9,20 +9,37 @@
 /// assert_eq!(endless.err(), Some(Error::InvalidOption));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
 pub struct Options {
-    pub(super) seed: u32,
-    pub(super) random_frequency: f64,
-    pub(super) restart_interval: u32,
-    pub(super) activity_decay: f64,
+    seed: u32,
+    restart_interval: u32,
+    random_frequency: f64,
+    activity_decay: f64,
+    /// How many learnt clauses are kept at first, for each clause of the formula.
+    learnt_share: f64,
+    saves_phases: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 91_648_252, random_frequency: 0.0, restart_interval: 100, activity_decay: 0.95 }
+        Self {
+            seed: 91_648_252,
+            restart_interval: 100,
+            random_frequency: 0.0,
+            activity_decay: 0.95,
+            learnt_share: 1.0 / 3.0,
+            saves_phases: true,
+        }
     }
 }
 
 impl Options {
+    /// For a search that must rule out most of a small space. Without `saves_phases`, each decision
+    /// tries the value that the formula prioritised.
+    pub(crate) fn exhaustive(saves_phases: bool) -> Self {
+        Self { restart_interval: 1000, activity_decay: 0.98, learnt_share: 0.15, saves_phases, ..Self::default() }
+    }
+
     /// Seeds the random decisions. Every value is valid.
     #[must_use]
     pub fn with_seed(self, seed: u32) -> Self {

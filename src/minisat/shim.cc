@@ -37,18 +37,31 @@ static inline bool may_continue(Minisat::Solver* solver);
 #include "minisat/core/Solver.cc"
 #undef withinBudget
 
-// These four mirror their namesakes in ffi.rs and formula.rs.
+// These five mirror their namesakes in ffi.rs, formula.rs and options.rs.
 enum Status : int32_t { DONE, UNSATISFIABLE, STOPPED, OUT_OF_CONFLICTS, OUT_OF_RANGE, OUT_OF_MEMORY };
 enum Record : uint32_t { CLAUSE, AT_MOST_ONE, EXACTLY_ONE, PRIORITY };
 struct Poll {
     bool (*should_stop)(const void* context);
     const void* context;
 };
+struct Options {
+    uint32_t seed, restart_interval;
+    double random_frequency, activity_decay, learnt_share;
+    bool saves_phases;
+};
 struct Statistics {
     uint64_t conflicts, decisions, propagations, restarts;
 };
 
 static_assert(sizeof(Lit) == sizeof(uint32_t) && sizeof(lbool) == 1, "Rust reads both in place");
+
+#ifdef __GNUC__
+#define INLINE_CALLS __attribute__((flatten))
+#define OUT_OF_LINE __attribute__((noinline))
+#else
+#define INLINE_CALLS
+#define OUT_OF_LINE
+#endif
 
 namespace {
 
@@ -77,7 +90,20 @@ public:
         }
     }
 
-    void setSeed(double value) { random_seed = seed = value; }
+    Status configure(const Options& options) {
+        const auto within = [](double value, double low, double high) { return value >= low && value <= high; };
+        if (!within(options.random_frequency, 0, 1) || !within(options.restart_interval, 1, INT32_MAX) ||
+            !within(options.activity_decay, 0.5, 1) || !within(options.learnt_share, 0, 1))
+            return OUT_OF_RANGE;
+        // MiniSat's generator needs a seed strictly between 0 and its modulus.
+        random_seed = seed = 1 + options.seed % 2147483646u;
+        random_var_freq = options.random_frequency;
+        restart_first = options.restart_interval;
+        var_decay = options.activity_decay;
+        learntsize_factor = options.learnt_share;
+        phase_saving = options.saves_phases ? 2 : 0;
+        return DONE;
+    }
 
     // Returns to the state of a new solver with the same options, but keeps the watch lists' memory.
     Status reset() {
@@ -109,7 +135,7 @@ public:
     }
 
     // Each record is a word `length << 2 | Record`, then that many words.
-    Status load(const uint32_t* words, size_t count, Poll poll) {
+    INLINE_CALLS Status load(const uint32_t* words, size_t count, Poll poll) {
         cancelUntil(0);
         uint32_t records = 0;
         for (size_t at = 0; at < count && ok;) {
@@ -125,9 +151,11 @@ public:
                 if (setActivity(body[0] >> 1, body[1] / 65536.0) != DONE) return OUT_OF_RANGE;
                 continue;
             }
-            if (!inRange(body, length)) return OUT_OF_RANGE;
-            if (kind != CLAUSE) addAtMostOne(body, length);
-            if (kind != AT_MOST_ONE) addAnyClause(body, length);
+            // With the length a constant, the loops over the commonest records unroll.
+            const bool is_valid = length == 2   ? addRecord(kind, body, 2)
+                                  : length == 3 ? addRecord(kind, body, 3)
+                                                : addRecord(kind, body, length);
+            if (!is_valid) return OUT_OF_RANGE;
             if (++records % RECORDS_PER_POLL == 0 && poll.should_stop(poll.context)) return STOPPED;
         }
         return DONE;
@@ -196,6 +224,8 @@ public:
     }
 
     bool mayContinue() {
+        // MiniSat would see that it has a model only by taking each variable off the heap in turn.
+        if (nAssigns() == nVars()) order_heap.clear();
         if (conflicts >= conflict_limit) halt = OUT_OF_CONFLICTS;
         if (propagations >= next_poll) {
             next_poll = propagations + PROPAGATIONS_PER_POLL;
@@ -234,11 +264,8 @@ private:
     void prepareFirstSearch() {
         max_learnts = min_learnts_lim;
         learntsize_adjust_confl = learntsize_adjust_cnt = learntsize_adjust_start_confl;
-        if (nAssigns() == 0) {
-            // Nothing is assigned, so MiniSat's opening pass over all clauses would find nothing.
-            simpDB_assigns = 0;
-            simpDB_props = clauses_literals;
-        }
+        // Most searches are over before a pass that removes satisfied clauses would pay.
+        simpDB_props = 4 * clauses_literals;
     }
 
     // Level i + 1 belongs to assumption i, so the levels of a common prefix are still right.
@@ -251,42 +278,43 @@ private:
         for (int i = shared; i < count; i++) assumptions.push(toLit(assumed[i]));
     }
 
-    void addAtMostOne(const uint32_t* literals, uint32_t count) {
-        for (uint32_t i = 1; i < count; i++)
-            for (uint32_t j = 0; j < i; j++) addPair(~toLit(literals[j]), ~toLit(literals[i]));
-    }
+    // Solver::addClause_ sorts each clause to simplify it. Few need that, and marking finds them faster.
+    bool addRecord(Record kind, const uint32_t* literals, uint32_t count) {
+        uint32_t highest = 0;
+        for (uint32_t i = 0; i < count; i++) highest = std::max(highest, literals[i]);
+        if (count > 0 && highest >= 2 * uint32_t(nVars())) return false;
 
-    void addPair(Lit a, Lit b) {
-        if (var(a) == var(b) || value(a) != l_Undef || value(b) != l_Undef) {
-            addClause(a, b);
-            return;
-        }
-        add_tmp.clear();
-        add_tmp.push(a);
-        add_tmp.push(b);
-        attachPending();
-    }
-
-    // Solver::addClause_ sorts to find repeated variables. Marking them is cheaper, and only the
-    // clauses that need simplifying take the long way.
-    void addAnyClause(const uint32_t* literals, uint32_t count) {
-        add_tmp.clear();
-        add_tmp.capacity(count);
         bool is_simple = count >= 2;
         for (uint32_t i = 0; i < count; i++) {
-            const Lit literal = toLit(literals[i]);
-            is_simple &= !seen[var(literal)] & (value(literal) == l_Undef);
-            seen[var(literal)] = 1;
-            add_tmp.push_(literal);
+            const Var variable = literals[i] >> 1;
+            is_simple &= !seen[variable] & (value(variable) == l_Undef);
+            seen[variable] = 1;
         }
         for (uint32_t i = 0; i < count; i++) seen[literals[i] >> 1] = 0;
-        if (is_simple) {
-            attachPending();
-        } else {
-            // MiniSat's quicksort can recurse as deep as a clause is long, but not on sorted input.
-            if (count > 0) std::sort(&add_tmp[0], &add_tmp[0] + count);
-            addClause_(add_tmp);
+
+        if (kind != CLAUSE) {
+            for (uint32_t i = 1; i < count; i++) {
+                for (uint32_t j = 0; j < i; j++) {
+                    const uint32_t pair[] = {literals[j] ^ 1, literals[i] ^ 1};
+                    addOne(pair, 2, is_simple);
+                }
+            }
         }
+        if (kind != AT_MOST_ONE) addOne(literals, count, is_simple);
+        return true;
+    }
+
+    void addOne(const uint32_t* literals, uint32_t count, bool is_simple) {
+        add_tmp.clear();
+        add_tmp.capacity(count);
+        for (uint32_t i = 0; i < count; i++) add_tmp.push_(toLit(literals[i]));
+        is_simple ? attachPending() : simplifyPending();
+    }
+
+    OUT_OF_LINE void simplifyPending() {
+        // MiniSat's quicksort can recurse as deep as a clause is long, but not on sorted input.
+        if (add_tmp.size() > 0) std::sort(&add_tmp[0], &add_tmp[0] + add_tmp.size());
+        addClause_(add_tmp);
     }
 
     void attachPending() {
@@ -311,17 +339,8 @@ Engine* sudoku_sat_new() noexcept {
 
 void sudoku_sat_delete(Engine* engine) noexcept { delete engine; }
 
-Status sudoku_sat_configure(Engine* engine, uint32_t seed, double random_frequency, uint32_t restart_interval,
-                            double activity_decay) noexcept {
-    const bool valid = random_frequency >= 0 && random_frequency <= 1 && restart_interval >= 1 &&
-                       restart_interval <= INT32_MAX && activity_decay >= 0.5 && activity_decay <= 1;
-    if (!valid) return OUT_OF_RANGE;
-    // MiniSat's generator needs a seed strictly between 0 and its modulus.
-    engine->setSeed(1 + seed % 2147483646u);
-    engine->random_var_freq = random_frequency;
-    engine->restart_first = restart_interval;
-    engine->var_decay = activity_decay;
-    return DONE;
+Status sudoku_sat_configure(Engine* engine, const Options* options) noexcept {
+    return engine->guarded([=] { return engine->configure(*options); });
 }
 
 Status sudoku_sat_reset(Engine* engine) noexcept {

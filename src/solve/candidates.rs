@@ -5,7 +5,7 @@ use crate::minisat::{Formula, RawLit};
 use crate::puzzle::{Candidates, Cell, Puzzle};
 
 /// As much as six conflicts: enough to come before what earlier searches made active.
-const UNSEEN_WEIGHT: u32 = 6 << 16;
+const UNSEEN_WEIGHT: f32 = 6.0;
 
 impl Solver {
     /// Finds, for each cell, exactly the digits that occur there in some solution. `None`: there is

@@ -7,6 +7,8 @@ use crate::puzzle::{Clue, Grid, Puzzle, Shape};
 
 /// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
 const LARGEST_REUSED_BYTES: u64 = 64 << 20;
+/// A grid with more open candidates is mostly empty, and is filled sooner with MiniSat's frequent restarts.
+const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 
 /// One puzzle's formula inside MiniSat, under the caller's limits.
 #[derive(Debug)]
@@ -75,7 +77,7 @@ impl Search {
         }
         let reduction: Reduction = self.encode(puzzle)?;
         if matches!(reduction, Reduction::Open) {
-            self.load_formula()?;
+            self.load_formula(self.options_for(puzzle))?;
         }
         Ok(reduction)
     }
@@ -86,7 +88,8 @@ impl Search {
         self.shape = puzzle.shape();
         let budget: Budget<'_> = Budget { limits: &self.limits, memory: self.memory_limit };
         let selectors: Vec<(Clue, RawLit)> = self.encoder.encode_retractable(puzzle, budget)?;
-        self.load_formula().map(|()| selectors)
+        // Most of these searches end in a model, and a similar one each time, which suits the defaults.
+        self.load_formula(Options::default()).map(|()| selectors)
     }
 
     /// Whether these techniques alone fill the grid.
@@ -128,10 +131,19 @@ impl Search {
         Ok(Grid::from_valid(shape, choices.decode(engine.model())))
     }
 
-    fn load_formula(&mut self) -> Result<()> {
+    fn options_for(&self, puzzle: &Puzzle) -> Options {
+        if self.encoding != Encoding::Reduced || self.encoder.choices().open_count() > MOST_CANDIDATES_TO_EXHAUST {
+            return Options::default();
+        }
+        // The variables of rules have no prioritised value.
+        Options::exhaustive(!puzzle.rules().is_empty())
+    }
+
+    fn load_formula(&mut self, options: Options) -> Result<()> {
         // A solver that ran out of memory refuses the reset, and is replaced.
         let reused: Option<Engine> = self.engine.take().and_then(|mut engine| engine.reset().ok().map(|()| engine));
-        let engine: &mut Engine = self.engine.insert(reused.map_or_else(|| Engine::new(Options::default()), Ok)?);
+        let engine: &mut Engine = self.engine.insert(reused.map_or_else(|| Engine::new(options), Ok)?);
+        engine.configure(options)?;
         self.is_loaded = true;
         engine.load(self.encoder.formula(), &self.limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
     }

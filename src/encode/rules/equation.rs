@@ -1,12 +1,11 @@
-use std::collections::BTreeMap;
-
 use super::constraint::{Constraint, Sourced, Sum};
 use crate::encode::layout::Layout;
 
 /// Weighted digits that add up to a total, and the rules that this follows from.
 #[derive(Clone, Default)]
 pub(super) struct Equation {
-    pub(super) weights: BTreeMap<usize, i64>,
+    /// Cells in rising order, each with a weight other than 0.
+    pub(super) terms: Vec<(usize, i64)>,
     pub(super) total: i64,
     pub(super) rules: Vec<usize>,
 }
@@ -14,8 +13,9 @@ pub(super) struct Equation {
 impl Equation {
     /// For cells that hold every digit equally often.
     pub(super) fn of_houses(cells: impl Iterator<Item = usize>, size: usize) -> Self {
-        let weights: BTreeMap<usize, i64> = cells.map(|cell| (cell, 1)).collect();
-        Self { total: (weights.len() * (size + 1) / 2) as i64, weights, rules: Vec::new() }
+        let mut equation: Self = Self::default();
+        equation.add_terms(cells.map(|cell| (cell, 1)), 1);
+        Self { total: (equation.terms.len() * (size + 1) / 2) as i64, ..equation }
     }
 
     pub(super) fn all_in(Sourced { constraint, rules }: &Sourced, size: usize) -> Vec<Self> {
@@ -37,50 +37,48 @@ impl Equation {
 
     /// Adds `other`, or with a `sign` of -1 subtracts it.
     pub(super) fn add(&mut self, other: &Self, sign: i64) {
-        self.add_terms(other.weights.iter().map(|(&cell, &weight)| (cell, weight)), sign);
+        self.add_terms(other.terms.iter().copied(), sign);
         self.total += sign * other.total;
         self.rules.extend(&other.rules);
     }
 
     fn add_terms(&mut self, terms: impl Iterator<Item = (usize, i64)>, sign: i64) {
-        terms.for_each(|(cell, weight)| *self.weights.entry(cell).or_default() += sign * weight);
-        self.weights.retain(|_, weight| *weight != 0);
+        self.terms.extend(terms.map(|(cell, weight)| (cell, sign * weight)));
+        self.terms.sort_by_key(|&(cell, _)| cell);
+        self.terms.dedup_by(|(cell, weight), (earlier, sum)| {
+            *sum += if cell == earlier { *weight } else { 0 };
+            cell == earlier
+        });
+        self.terms.retain(|&(_, weight)| weight != 0);
     }
 
-    /// The sum of the weights' sizes.
-    pub(super) fn length(&self) -> i64 {
-        self.weights.values().map(|weight| weight.abs()).sum()
-    }
-
-    /// How much shorter [`Self::add`] would make this equation.
-    pub(super) fn saving(&self, other: &Self, sign: i64) -> i64 {
-        let own = |cell: &usize| self.weights.get(cell).copied().unwrap_or(0);
-        other.weights.iter().map(|(cell, weight)| own(cell).abs() - (own(cell) + sign * weight).abs()).sum()
+    pub(super) fn cells(&self) -> impl Iterator<Item = usize> {
+        self.terms.iter().map(|&(cell, _)| cell)
     }
 
     pub(super) fn is_unweighted(&self) -> bool {
-        !self.weights.is_empty() && self.weights.values().all(|&weight| weight == 1)
+        !self.terms.is_empty() && self.terms.iter().all(|&(_, weight)| weight == 1)
     }
 
     /// For an unweighted equation, how far the total is from the least or the most that its cells can
     /// reach, given that the cells of a region differ.
     pub(super) fn slack(&self, layout: &Layout) -> i64 {
         let mut in_region: Vec<i64> = vec![0; layout.houses.len()];
-        let mut rank = |cell: &usize| {
-            layout.region_house(*cell).map_or(1, |house| {
+        let mut rank = |cell: usize| {
+            layout.region_house(cell).map_or(1, |house| {
                 in_region[house] += 1;
                 in_region[house]
             })
         };
-        let least: i64 = self.weights.keys().map(&mut rank).sum();
-        let most: i64 = (self.weights.len() * (layout.size + 1)) as i64 - least;
+        let least: i64 = self.cells().map(&mut rank).sum();
+        let most: i64 = (self.terms.len() * (layout.size + 1)) as i64 - least;
         (self.total - least).min(most - self.total)
     }
 
     pub(super) fn into_constraint(self) -> Sourced {
         let side = |sign: i64| -> Sum {
             let terms =
-                self.weights.iter().map(|(&cell, &weight)| (cell, sign * weight)).filter(|&(_, weight)| weight > 0);
+                self.terms.iter().map(|&(cell, weight)| (cell, sign * weight)).filter(|&(_, weight)| weight > 0);
             Sum { terms: terms.collect(), constant: (-sign * self.total).max(0), is_distinct: false }
         };
         Sourced { constraint: Constraint::EqualSums(vec![side(1), side(-1)]), rules: self.rules }

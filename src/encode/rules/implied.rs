@@ -1,6 +1,6 @@
 //! Sums that follow from the rules' sums. MiniSat cannot add equations, so it would not find them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::constraint::Sourced;
 use super::equation::Equation;
@@ -27,40 +27,56 @@ pub(super) fn sums(constraints: &[Sourced], layout: &Layout, budget: Budget<'_>)
     }
     let known: Vec<Equation> = constraints.iter().flat_map(|sourced| Equation::all_in(sourced, layout.size)).collect();
     let mut implied: Vec<Equation> = tight_unions(&known, layout, budget)?;
+    let mut weights: Vec<i64> = vec![0; layout.size * layout.size];
     for area in areas(layout) {
         budget.check_time()?;
         let whole: Equation =
             Equation::of_houses(area.iter().flat_map(|&house| layout.houses[house].iter().copied()), layout.size);
-        let innies: Equation = shortened(whole, &known, false);
-        let with_outies: Equation = shortened(innies.clone(), &known, true);
+        let innies: Equation = shortened(whole, &known, false, &mut weights);
+        let with_outies: Equation = shortened(innies.clone(), &known, true, &mut weights);
         implied.extend([innies, with_outies].into_iter().filter(|rest| is_worthwhile(rest, layout)));
     }
     // An equation and its negation are the same.
-    let key = |equation: &Equation| -> (BTreeMap<usize, i64>, i64) {
-        let sign: i64 = equation.weights.values().next().map_or(1, |weight| weight.signum());
-        (equation.weights.iter().map(|(&cell, weight)| (cell, sign * weight)).collect(), sign * equation.total)
+    let key = |equation: &Equation| -> (Vec<(usize, i64)>, i64) {
+        let sign: i64 = equation.terms.first().map_or(1, |(_, weight)| weight.signum());
+        (equation.terms.iter().map(|&(cell, weight)| (cell, sign * weight)).collect(), sign * equation.total)
     };
-    let mut seen: BTreeSet<(BTreeMap<usize, i64>, i64)> = known.iter().chain([&Equation::default()]).map(key).collect();
+    let mut seen: BTreeSet<(Vec<(usize, i64)>, i64)> = known.iter().chain([&Equation::default()]).map(key).collect();
     Ok(implied.into_iter().filter(|equation| seen.insert(key(equation))).map(Equation::into_constraint).collect())
 }
 
 /// "Innies and outies": takes known sums away from an area's total for as long as that shortens it.
-fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool) -> Equation {
-    let pays = |saving: i64, other: &Equation| saving > 0 && (allows_outies || saving == other.length());
+/// `weights` is room to look up each cell's weight, and all zero between calls.
+fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool, weights: &mut [i64]) -> Equation {
+    let saving = |weights: &[i64], other: &Equation, sign: i64| -> Option<i64> {
+        let (mut saved, mut length): (i64, i64) = (0, 0);
+        for &(cell, weight) in &other.terms {
+            saved += weights[cell].abs() - (weights[cell] + sign * weight).abs();
+            length += weight.abs();
+        }
+        (saved > 0 && (allows_outies || saved == length)).then_some(saved)
+    };
+    rest.terms.iter().for_each(|&(cell, weight)| weights[cell] = weight);
+    let options = known.iter().flat_map(|other| [(-1, other), (1, other)]);
     let mut steps: Vec<(i64, i64, &Equation)> =
-        known.iter().flat_map(|other| [-1, 1].map(|sign| (rest.saving(other, sign), sign, other))).collect();
-    steps.retain(|&(saving, _, other)| pays(saving, other));
-    steps.sort_by_key(|&(saving, _, _)| -saving);
+        options.filter_map(|(sign, other)| Some((saving(weights, other, sign)?, sign, other))).collect();
+    steps.sort_by_key(|&(saved, _, _)| -saved);
+    let mut taken: Equation = Equation::default();
     for (_, sign, other) in steps {
-        if pays(rest.saving(other, sign), other) {
-            rest.add(other, sign);
+        if saving(weights, other, sign).is_some() {
+            other.terms.iter().for_each(|&(cell, weight)| weights[cell] += sign * weight);
+            taken.terms.extend(other.terms.iter().map(|&(cell, weight)| (cell, sign * weight)));
+            taken.total += sign * other.total;
+            taken.rules.extend(&other.rules);
         }
     }
+    rest.add(&taken, 1);
+    rest.cells().for_each(|cell| weights[cell] = 0);
     rest
 }
 
 fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
-    let cells: Vec<usize> = rest.weights.keys().copied().collect();
+    let cells: Vec<usize> = rest.cells().collect();
     let is_cage =
         || rest.is_unweighted() && layout.size <= LARGEST_WITH_UNIONS && layout.common_houses(&cells).next().is_some();
     !rest.rules.is_empty() && (cells.len() <= MAX_SCATTERED_CELLS || is_cage())
@@ -69,7 +85,7 @@ fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
 /// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low digits.
 /// Together they can be far tighter than each alone.
 fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
-    let is_long = |equation: &&Equation| equation.is_unweighted() && equation.weights.len() >= MIN_LONG_CELLS;
+    let is_long = |equation: &&Equation| equation.is_unweighted() && equation.terms.len() >= MIN_LONG_CELLS;
     let long: Vec<&Equation> = known.iter().filter(is_long).take(MAX_LONG_EQUATIONS).collect();
     let mut unions: Vec<Equation> = Vec::new();
     for &seed in &long {
@@ -79,7 +95,7 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
         for _ in 0..4 {
             let joined = long
                 .iter()
-                .filter(|other| other.weights.keys().all(|cell| !growing.weights.contains_key(cell)))
+                .filter(|other| other.terms.iter().all(|term| growing.terms.binary_search(term).is_err()))
                 .map(|other| {
                     let mut union: Equation = growing.clone();
                     union.add(other, 1);
