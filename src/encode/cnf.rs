@@ -56,16 +56,10 @@ impl Cnf {
             _ if lits.contains(&RawLit::TRUE) => RawLit::TRUE,
             _ => {
                 let any: RawLit = self.new_lit();
-                self.define_any(any, lits);
+                self.formula.define_any(any, lits);
                 any
             }
         }
-    }
-
-    /// Makes `any` true exactly when one of `lits` is. None of them may be constant.
-    pub(super) fn define_any(&mut self, any: RawLit, lits: &[RawLit]) {
-        lits.iter().for_each(|&lit| self.formula.pairwise_at_most_one(&[lit, !any]));
-        self.formula.clause(lits.iter().copied().chain([!any]));
     }
 
     /// A clause for each way to choose `count` of `lits`, unless there are more than `most_ways`.

@@ -75,7 +75,7 @@ impl Draft {
                 budget.check(cnf.bytes())?;
             }
         }
-        self.definitions.iter().for_each(|definition| cnf.define_any(!definition[0], &definition[1..]));
+        self.definitions.iter().for_each(|definition| cnf.formula_mut().define_any(!definition[0], &definition[1..]));
         budget.check(cnf.bytes())
     }
 

@@ -6,9 +6,13 @@ use super::{Error, RawLit};
 
 /// The low two bits of a record's first word. The other bits count the words that follow.
 const CLAUSE: u32 = 0;
-const AT_MOST_ONE: u32 = 1;
-const EXACTLY_ONE: u32 = 2;
+/// A clause, and no two of its literals.
+const EXACTLY_ONE: u32 = 1;
+/// A clause, and not its first literal with another.
+const DEFINITION: u32 = 2;
+/// A literal and its weight.
 const PRIORITY: u32 = 3;
+const KIND_BITS: u32 = 2;
 
 /// A formula under construction. It folds [`RawLit::TRUE`] and [`RawLit::FALSE`] away.
 ///
@@ -54,27 +58,25 @@ impl Formula {
         }
         if !self.out_of_memory {
             let length: usize = self.words.len() - start - 1;
-            self.words[start] |= (length as u32) << 2;
+            self.words[start] |= (length as u32) << KIND_BITS;
             self.clauses += 1;
             self.literals += length;
         }
     }
 
-    /// One binary clause for each pair of `lits`, none of which may be constant.
-    pub(crate) fn pairwise_at_most_one(&mut self, lits: &[RawLit]) {
-        self.group(AT_MOST_ONE, lits);
+    /// The clause `lits`, and one against each pair of them. None may be constant.
+    pub(crate) fn pairwise_exactly_one(&mut self, lits: &[RawLit]) {
+        self.record(EXACTLY_ONE, None, lits, lits.len() * lits.len().saturating_sub(1) / 2);
     }
 
-    /// [`Self::pairwise_at_most_one`], and the clause `lits`.
-    pub(crate) fn pairwise_exactly_one(&mut self, lits: &[RawLit]) {
-        self.group(EXACTLY_ONE, lits);
-        self.clauses += 1;
-        self.literals += lits.len();
+    /// Makes `any` true exactly when one of `lits` is. None of them may be constant.
+    pub(crate) fn define_any(&mut self, any: RawLit, lits: &[RawLit]) {
+        self.record(DEFINITION, Some(!any), lits, lits.len());
     }
 
     /// Makes the search try `lit` early. A weight of 1 counts as much as one conflict.
     pub(crate) fn prioritise(&mut self, lit: RawLit, weight: f32) {
-        for word in [2 << 2 | PRIORITY, lit.0, (weight * 65536.0) as u32] {
+        for word in [2 << KIND_BITS | PRIORITY, lit.0, (weight * 65536.0) as u32] {
             self.push(word);
         }
     }
@@ -98,33 +100,37 @@ impl Formula {
         writeln!(out, "p cnf {} {}", self.variables, self.clauses)?;
         while let Some((&header, tail)) = rest.split_first() {
             let body: &[u32];
-            (body, rest) = tail.split_at((header >> 2) as usize);
+            (body, rest) = tail.split_at((header >> KIND_BITS) as usize);
             let number = |word: &u32| -> i32 { RawLit(*word).to_dimacs() };
-            if matches!(header & 3, CLAUSE | EXACTLY_ONE) {
-                body.iter().try_for_each(|word| write!(out, "{} ", number(word)))?;
-                writeln!(out, "0")?;
-            }
-            if matches!(header & 3, AT_MOST_ONE | EXACTLY_ONE) {
-                for (index, one) in body.iter().enumerate() {
-                    for other in &body[index + 1..] {
-                        writeln!(out, "{} {} 0", -number(one), -number(other))?;
-                    }
-                }
+            let pairing: usize = match header % (1 << KIND_BITS) {
+                PRIORITY => continue,
+                EXACTLY_ONE => body.len(),
+                DEFINITION => 1,
+                _ => 0,
+            };
+            body.iter().try_for_each(|word| write!(out, "{} ", number(word)))?;
+            writeln!(out, "0")?;
+            for (index, one) in body.iter().enumerate().take(pairing) {
+                body[index + 1..]
+                    .iter()
+                    .try_for_each(|other| writeln!(out, "{} {} 0", -number(one), -number(other)))?;
             }
         }
         Ok(())
     }
 
-    fn group(&mut self, kind: u32, lits: &[RawLit]) {
-        if self.words.try_reserve(lits.len() + 1).is_err() {
+    #[inline]
+    fn record(&mut self, kind: u32, first: Option<RawLit>, lits: &[RawLit], pairs: usize) {
+        let length: usize = usize::from(first.is_some()) + lits.len();
+        if self.words.try_reserve(length + 1).is_err() {
             self.out_of_memory = true;
             return;
         }
-        self.words.push((lits.len() as u32) << 2 | kind);
+        self.words.push((length as u32) << KIND_BITS | kind);
+        self.words.extend(first.map(|lit| lit.0));
         self.words.extend(lits.iter().map(|lit| lit.0));
-        let pairs: usize = lits.len() * lits.len().saturating_sub(1) / 2;
-        self.clauses += pairs;
-        self.literals += 2 * pairs;
+        self.clauses += 1 + pairs;
+        self.literals += length + 2 * pairs;
     }
 
     #[inline]

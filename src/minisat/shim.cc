@@ -39,7 +39,7 @@ static inline bool may_continue(Minisat::Solver* solver);
 
 // These five mirror their namesakes in ffi.rs, formula.rs and options.rs.
 enum Status : int32_t { DONE, UNSATISFIABLE, STOPPED, OUT_OF_CONFLICTS, OUT_OF_RANGE, OUT_OF_MEMORY };
-enum Record : uint32_t { CLAUSE, AT_MOST_ONE, EXACTLY_ONE, PRIORITY };
+enum Record : uint32_t { CLAUSE, EXACTLY_ONE, DEFINITION, PRIORITY };
 struct Poll {
     bool (*should_stop)(const void* context);
     const void* context;
@@ -138,6 +138,7 @@ public:
     INLINE_CALLS Status load(const uint32_t* words, size_t count, Poll poll) {
         cancelUntil(0);
         uint32_t records = 0;
+        vec<Lit> pair(2);
         for (size_t at = 0; at < count && ok;) {
             const Record kind = Record(words[at] & 3);
             const uint32_t length = words[at++] >> 2;
@@ -152,9 +153,9 @@ public:
                 continue;
             }
             // With the length a constant, the loops over the commonest records unroll.
-            const bool is_valid = length == 2   ? addRecord(kind, body, 2)
-                                  : length == 3 ? addRecord(kind, body, 3)
-                                                : addRecord(kind, body, length);
+            const bool is_valid = length == 2   ? addRecord(kind, body, 2, pair)
+                                  : length == 3 ? addRecord(kind, body, 3, pair)
+                                                : addRecord(kind, body, length, pair);
             if (!is_valid) return OUT_OF_RANGE;
             if (++records % RECORDS_PER_POLL == 0 && poll.should_stop(poll.context)) return STOPPED;
         }
@@ -170,6 +171,7 @@ public:
 
     Status setActivity(uint32_t variable, double score) {
         if (variable >= uint32_t(nVars())) return OUT_OF_RANGE;
+        if (activity[variable] == score * var_inc) return DONE;
         activity[variable] = score * var_inc;
         order_heap.update(variable);
         return DONE;
@@ -279,7 +281,7 @@ private:
     }
 
     // Solver::addClause_ sorts each clause to simplify it. Few need that, and marking finds them faster.
-    bool addRecord(Record kind, const uint32_t* literals, uint32_t count) {
+    bool addRecord(Record kind, const uint32_t* literals, uint32_t count, vec<Lit>& pair) {
         uint32_t highest = 0;
         for (uint32_t i = 0; i < count; i++) highest = std::max(highest, literals[i]);
         if (count > 0 && highest >= 2 * uint32_t(nVars())) return false;
@@ -292,24 +294,26 @@ private:
         }
         for (uint32_t i = 0; i < count; i++) seen[literals[i] >> 1] = 0;
 
-        if (kind != CLAUSE) {
-            for (uint32_t i = 1; i < count; i++) {
-                for (uint32_t j = 0; j < i; j++) {
-                    const uint32_t pair[] = {literals[j] ^ 1, literals[i] ^ 1};
-                    addOne(pair, 2, is_simple);
+        const uint32_t pairing = kind == EXACTLY_ONE ? count : kind == DEFINITION;
+        for (uint32_t i = 0; i < pairing; i++) {
+            for (uint32_t j = i + 1; j < count; j++) {
+                const Lit one = ~toLit(literals[i]), other = ~toLit(literals[j]);
+                if (is_simple) {
+                    pair[0] = one, pair[1] = other;
+                    attach(pair);
+                } else {
+                    addSlowly(one, other);
                 }
             }
         }
-        if (kind != AT_MOST_ONE) addOne(literals, count, is_simple);
-        return true;
-    }
-
-    void addOne(const uint32_t* literals, uint32_t count, bool is_simple) {
         add_tmp.clear();
         add_tmp.capacity(count);
         for (uint32_t i = 0; i < count; i++) add_tmp.push_(toLit(literals[i]));
-        is_simple ? attachPending() : simplifyPending();
+        is_simple ? attach(add_tmp) : simplifyPending();
+        return true;
     }
+
+    OUT_OF_LINE void addSlowly(Lit one, Lit other) { addClause(one, other); }
 
     OUT_OF_LINE void simplifyPending() {
         // MiniSat's quicksort can recurse as deep as a clause is long, but not on sorted input.
@@ -317,10 +321,13 @@ private:
         addClause_(add_tmp);
     }
 
-    void attachPending() {
-        const CRef clause = ca.alloc(add_tmp, false);
+    void attach(const vec<Lit>& literals) {
+        const CRef clause = ca.alloc(literals, false);
         clauses.push(clause);
-        attachClause(clause);
+        watches[~literals[0]].push(Watcher(clause, literals[1]));
+        watches[~literals[1]].push(Watcher(clause, literals[0]));
+        num_clauses++;
+        clauses_literals += literals.size();
     }
 };
 
