@@ -52,27 +52,10 @@ impl Encoder {
     pub(crate) fn encode(&mut self, puzzle: &Puzzle, encoding: Encoding, budget: Budget<'_>) -> Result<Reduction> {
         self.layout.update(puzzle);
         self.cnf.clear();
-        if encoding == Encoding::Reduced && classic::applies_to(puzzle) {
-            let Some(board) = classic::presolve(puzzle) else { return Ok(Reduction::Unsolvable) };
-            if let Some(digits) = board.solution().filter(|_| puzzle.rules().is_empty()) {
-                return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
-            }
-            self.draft.encode(&self.layout, board.candidates(), budget, &mut self.choices, &mut self.cnf)?;
-        } else if encoding == Encoding::Reduced {
-            let Some(domains): Option<Domains> =
-                presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
-            else {
-                return Ok(Reduction::Unsolvable);
-            };
-            if let Some(digits) = domains.solution().filter(|_| puzzle.rules().is_empty()) {
-                return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
-            }
-            self.encode_grid(&domains, budget)?;
-        } else {
+        if encoding != Encoding::Reduced {
             textbook::encode(puzzle, &self.layout, encoding, budget, &mut self.cnf, &mut self.choices)?;
-        }
-        if encoding == Encoding::Reduced && puzzle.rules().is_empty() {
-            self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        } else if let settled @ (Reduction::Unsolvable | Reduction::Solved(_)) = self.reduce(puzzle, budget)? {
+            return Ok(settled);
         }
         rules::encode(puzzle, None, &self.layout, &self.choices, budget, &mut self.cnf)?;
         Ok(Reduction::Open)
@@ -106,6 +89,33 @@ impl Encoder {
     pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques, budget: Budget<'_>) -> Result<bool> {
         self.layout.update(puzzle);
         Ok(presolve::run(puzzle, &self.layout, techniques, budget)?.is_some_and(|domains| domains.solution().is_some()))
+    }
+
+    /// Presolves, and encodes what is left of the grid.
+    fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
+        // Presolve does not look at rules, so a grid that it fills may still break them.
+        let solved = |digits: Option<Vec<u16>>| -> Option<Reduction> {
+            Some(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits.filter(|_| puzzle.rules().is_empty())?)))
+        };
+        if classic::applies_to(puzzle) {
+            let Some(board) = classic::presolve(puzzle) else { return Ok(Reduction::Unsolvable) };
+            if let Some(solved) = solved(board.solution()) {
+                return Ok(solved);
+            }
+            self.draft.encode(&self.layout, board.candidates(), budget, &mut self.choices, &mut self.cnf)?;
+        } else {
+            let Some(domains) = presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)? else {
+                return Ok(Reduction::Unsolvable);
+            };
+            if let Some(solved) = solved(domains.solution()) {
+                return Ok(solved);
+            }
+            self.encode_grid(&domains, budget)?;
+        }
+        if puzzle.rules().is_empty() {
+            self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        }
+        Ok(Reduction::Open)
     }
 
     fn encode_grid(&mut self, domains: &Domains, budget: Budget<'_>) -> Result<()> {

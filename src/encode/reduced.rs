@@ -14,10 +14,10 @@ use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
 
 /// The most clauses that may go into saying "at most", and "at least", so many digits of one segment.
-const MAX_UPPER_BOUND_CLAUSES: usize = 56;
-const MAX_LOWER_BOUND_CLAUSES: usize = 21;
-/// A smaller formula is solved before those clauses pay.
-const FEWEST_VARIABLES_TO_COUNT: usize = 550;
+const COUNTING_CLAUSES: (usize, usize) = (56, 21);
+/// A formula with few variables is solved before that many pay.
+const COUNTING_CLAUSES_IF_SMALL: (usize, usize) = (0, 4);
+const MOST_VARIABLES_IF_SMALL: usize = 550;
 
 /// A low estimate of the formula's size, from the number of candidates in each cell.
 pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
@@ -88,18 +88,19 @@ impl Draft {
         budget: Budget<'_>,
         cnf: &mut Cnf,
     ) -> Result<()> {
-        if cnf.formula().variables() < FEWEST_VARIABLES_TO_COUNT {
-            return Ok(());
-        }
+        let is_small: bool = cnf.formula().variables() <= MOST_VARIABLES_IF_SMALL;
+        let (above, below): (usize, usize) = if is_small { COUNTING_CLAUSES_IF_SMALL } else { COUNTING_CLAUSES };
         let mut negated: Vec<RawLit> = Vec::new();
         for (index, segment) in layout.segments.iter().enumerate() {
             let open: usize = segment.iter().filter(|&&cell| cells.lits(cell).len() > 1).count();
             let lits: &[RawLit] = self.segments.lits(index);
-            if open > 1 {
+            if open > 1 && above > 0 {
                 negated.clear();
                 negated.extend(lits.iter().map(|&lit| !lit));
-                cnf.one_of_any(open + 1, &negated, MAX_UPPER_BOUND_CLAUSES);
-                cnf.one_of_any((lits.len() + 1).saturating_sub(open), lits, MAX_LOWER_BOUND_CLAUSES);
+                cnf.one_of_any(open + 1, &negated, above);
+            }
+            if open > 1 {
+                cnf.one_of_any((lits.len() + 1).saturating_sub(open), lits, below);
             }
         }
         budget.check(cnf.bytes())
@@ -156,8 +157,15 @@ impl ByDigit {
                 self.counts[slot] += usize::from(!lit.is_constant());
             }
         }
-        for (slot, count) in self.counts.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
-            each(slot as u16 + 1, &self.lits[slot * self.size..][..std::mem::take(count)]);
+        for (chunk, counts) in self.counts.chunks_mut(64).enumerate() {
+            // A mask saves a branch for each digit, which the processor could not predict.
+            let mut open: u64 = counts.iter().rev().fold(0, |open, &count| open << 1 | u64::from(count > 0));
+            while open != 0 {
+                let bit: usize = open.trailing_zeros() as usize;
+                let slot: usize = 64 * chunk + bit;
+                each(slot as u16 + 1, &self.lits[slot * self.size..][..std::mem::take(&mut counts[bit])]);
+                open &= open - 1;
+            }
         }
     }
 }

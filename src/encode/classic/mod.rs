@@ -58,3 +58,62 @@ fn probe_each(board: &mut Board, harmless: &mut [Cells; 9], suspects: fn(&Board,
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use oorandom::Rand32;
+
+    use super::*;
+    use crate::encode::layout::Layout;
+    use crate::encode::{Budget, Techniques, presolve as general};
+    use crate::minisat::Limits;
+
+    /// A solved grid of which some digits are given, some excluded, and now and then one is wrong.
+    fn random_puzzle(rng: &mut Rand32) -> Puzzle {
+        let solution = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+        let mut puzzle = Puzzle::from(crate::Grid::empty(Shape::CLASSIC));
+        let (percent_given, percent_marked) = (rng.rand_range(0..45), rng.rand_range(0..100));
+        for (cell, figure) in Shape::CLASSIC.cells().zip(solution.bytes()) {
+            let digit = if rng.rand_range(0..100) == 0 { rng.rand_range(1..10) as u16 } else { (figure - b'0').into() };
+            if rng.rand_range(0..100) < percent_given {
+                puzzle.set_given(cell, digit).unwrap();
+            } else if rng.rand_range(0..100) < percent_marked {
+                puzzle.restrict(cell, (1..=9).filter(|&other| other == digit || rng.rand_range(0..2) == 0)).unwrap();
+            }
+        }
+        puzzle
+    }
+
+    #[test]
+    fn bitboards_leave_the_same_candidates_as_the_general_presolve() {
+        let (mut rng, mut layout, limits) = (Rand32::new(9), Layout::default(), Limits::default());
+        let mut outcomes = [0; 3];
+        for _ in 0..5000 {
+            let puzzle = random_puzzle(&mut rng);
+            layout.update(&puzzle);
+            let budget = Budget { limits: &limits, memory: u64::MAX };
+            let domains = general::run(&puzzle, &layout, Techniques::LockedCandidates, budget).unwrap();
+            let mut board = Board::of(&puzzle);
+            assert_eq!(board.settle().is_ok(), domains.is_some(), "{puzzle:?}");
+            if let Some(domains) = &domains {
+                assert!(board.candidates().zip(domains.sets()).all(|(own, set)| own.eq(set.iter())), "{puzzle:?}");
+                assert_eq!(board.solution(), domains.solution());
+            }
+            outcomes[domains.map_or(0, |domains| 1 + usize::from(domains.solution().is_some()))] += 1;
+        }
+        assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
+    }
+
+    #[test]
+    fn pairs_are_the_cells_of_houses_with_two() {
+        let (mut rng, mut layout) = (Rand32::new(2), Layout::default());
+        layout.update(&crate::Grid::empty(Shape::CLASSIC).into());
+        let set_of = |cells: &[usize]| cells.iter().fold(Cells::NONE, |set, &cell| set | Cells::only(cell));
+        for _ in 0..500 {
+            let places = set_of(&Vec::from_iter((0..81).filter(|_| rng.rand_range(0..4) == 0)));
+            let in_houses = layout.houses.iter().map(|house| set_of(house) & places);
+            let expected = in_houses.filter(|set| set.iter().count() == 2).fold(Cells::NONE, |all, set| all | set);
+            assert_eq!(in_pairs(places), expected);
+        }
+    }
+}
