@@ -5,12 +5,40 @@ use super::{Cell, Grid, Puzzle, Shape, verify_rule};
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
     pub fn is_solved_by(&self, grid: &Grid) -> bool {
-        let keeps_given = |(&given, &digit): (&u16, &u16)| digit != 0 && (given == 0 || given == digit);
+        let keeps_given = |(&given, &digit): (&u16, &u16)| (digit != 0) & ((given == 0) | (given == digit));
         grid.shape() == self.shape()
-            && self.givens().digits().iter().zip(grid.digits()).all(keeps_given)
+            && self.givens().digits().iter().zip(grid.digits()).fold(true, |all, pair| all & keeps_given(pair))
             && self.marks().iter().all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
-            && self.repeats_in(grid).next().is_none()
+            && self.has_no_repeats(grid)
             && self.rules().iter().all(|rule| verify_rule::holds(rule, self, grid))
+    }
+
+    /// For a full grid. Every answer is verified, so the common case uses one word for each house.
+    fn has_no_repeats(&self, grid: &Grid) -> bool {
+        const WORD: usize = u32::BITS as usize;
+        let shape: Shape = self.shape();
+        if shape.size() >= WORD || self.irregular_regions().is_some() {
+            return self.repeats_in(grid).next().is_none();
+        }
+        let every_digit: u32 = ((1 << shape.size()) - 1) << 1;
+        let is_full = |parts: &[u32]| parts.iter().fold(0, |digits, part| digits | part) == every_digit;
+        let mut in_columns: [u32; WORD] = [0; WORD];
+        for band in grid.digits().chunks(shape.size() * shape.box_rows()) {
+            let mut in_band: [u32; WORD] = [0; WORD];
+            for row in band.chunks(shape.size()) {
+                let mut in_row: u32 = 0;
+                for ((digit, in_band), in_column) in row.iter().zip(&mut in_band).zip(&mut in_columns) {
+                    [&mut in_row, in_band, in_column].into_iter().for_each(|digits| *digits |= 1 << digit);
+                }
+                if in_row != every_digit {
+                    return false;
+                }
+            }
+            if !in_band[..shape.size()].chunks(shape.box_columns()).all(is_full) {
+                return false;
+            }
+        }
+        in_columns[..shape.size()].chunks(1).all(is_full)
     }
 
     /// Each cell whose digit occurs earlier in its row, column or region, after that earlier cell.
@@ -30,5 +58,35 @@ impl Puzzle {
             }
             (earlier != NOWHERE).then(|| [shape.cell_at(earlier as usize), cell])
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_ways_of_finding_repeats_agree() {
+        let mut rng = oorandom::Rand32::new(3);
+        for (height, width) in [(2, 2), (2, 3), (3, 2), (3, 3), (2, 6), (5, 5), (1, 7), (31, 1), (4, 8)] {
+            let shape = Shape::new(height, width).unwrap();
+            let (puzzle, size) = (Puzzle::from(Grid::empty(shape)), shape.size());
+            let digit =
+                |cell: Cell| ((cell.row() % height * width + cell.row() / height + cell.column()) % size) as u16;
+            let solved = Vec::from_iter(shape.cells().map(|cell| digit(cell) + 1));
+            assert!(puzzle.has_no_repeats(&Grid::from_valid(shape, solved.clone())));
+            for round in 0..90 {
+                // Swaps that spoil only rows, only columns, or at most boxes.
+                let [a, b] = [(); 2].map(|()| rng.rand_range(0..size as u32) as usize);
+                let mut digits = solved.clone();
+                match round % 3 {
+                    0 => digits.swap(a * size, b * size),
+                    1 => digits.swap(a, b),
+                    _ => (0..size).for_each(|column| digits.swap(a * size + column, b * size + column)),
+                }
+                let grid = Grid::from_valid(shape, digits);
+                assert_eq!(puzzle.has_no_repeats(&grid), puzzle.repeats_in(&grid).next().is_none(), "{grid}");
+            }
+        }
     }
 }

@@ -29,12 +29,24 @@ impl Interpreter {
         self.ready.push_back(Err(error));
     }
 
-    /// The fast path for the commonest input: 81 figures, with one kind of blank.
+    /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a rating or
+    /// the solution after them.
     pub(super) fn read_classic_line(&mut self, number: usize, line: &str) -> bool {
-        let Ok(bytes): std::result::Result<&[u8; 81], _> = line.as_bytes().try_into() else { return false };
+        let Some((bytes, rest)): Option<(&[u8; 81], &[u8])> = line.as_bytes().split_first_chunk() else { return false };
+        let has_no_other_puzzle: bool = match rest {
+            [] => true,
+            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == 81 => {
+                solution.iter().fold(true, |all, byte| all & matches!(byte, b'1'..=b'9'))
+            }
+            [b' ' | b'\t' | b',' | b';', rating @ ..] => {
+                rating.len() < 15 && rating.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))
+            }
+            _ => false,
+        };
         let uses_blank =
             |blank: u8| bytes.iter().fold(true, |all, &byte| all & (byte == blank || matches!(byte, b'1'..=b'9')));
-        let is_classic: bool = self.symbols.is_none()
+        let is_classic: bool = has_no_other_puzzle
+            && self.symbols.is_none()
             && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
             && (uses_blank(b'.') || uses_blank(b'0'));
         if is_classic {

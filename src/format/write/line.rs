@@ -30,9 +30,9 @@ impl View<'_> {
         characters[1..=symbols.len()].copy_from_slice(symbols);
         let givens: &Grid = self.puzzle.givens();
         let cells = givens.digits().iter().zip(self.solution.unwrap_or(givens).digits());
-        let line: Vec<u8> = cells
-            .map(|(&given, &solved)| characters[usize::from(if given != 0 { given } else { solved }) % 64])
-            .collect();
+        // Two passes, so that the first needs no branch.
+        let mut line: Vec<u8> = cells.map(|(&given, &solved)| if given != 0 { given } else { solved } as u8).collect();
+        line.iter_mut().for_each(|digit| *digit = characters[usize::from(*digit) % 64]);
         String::from_utf8(line).unwrap_or_default()
     }
 }
