@@ -1,25 +1,32 @@
 //! Times the solver on one thread, and verifies every answer.
 
 use std::fs::File;
-use std::io::BufReader;
-use std::path::PathBuf;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver};
+use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver, Verdict};
 
-const BUILT_IN: &str = include_str!("../../benches/hard.txt");
+const BUILT_IN: [(&str, &str); 2] =
+    [("hard", include_str!("../../benches/hard.txt")), ("variants", include_str!("../../benches/variants.txt"))];
 
 /// Times sudoku-sat on one thread, and verifies every answer.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
-    /// Puzzle files [default: 100 built-in hard puzzles]
+    /// Puzzle files [default: built-in hard puzzles and variants]
     files: Vec<PathBuf>,
     /// Encodings to time: plain, extended, reduced
     #[arg(short, long, value_delimiter = ',', default_value = "reduced")]
     encoding: Vec<Encoding>,
+    /// Time check, which also looks for a second solution, instead of solve
+    #[arg(long)]
+    check: bool,
+    /// Treat all files as one set
+    #[arg(long)]
+    together: bool,
     /// Give up on a puzzle after this many seconds
     #[arg(short, long, value_name = "SECONDS", default_value_t = 60)]
     timeout: u64,
@@ -39,33 +46,42 @@ fn main() -> ExitCode {
         "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8}",
         "set", "encoding", "puzzles", "per second", "median", "99th", "worst", "conflicts", "unsolvable", "timeouts"
     );
-    let mut results: Vec<(String, Result<(), Error>)> = Vec::new();
-    if arguments.files.is_empty() {
-        results.push(("built-in".into(), time_set("built-in", BUILT_IN.as_bytes(), &arguments)));
-    }
-    for path in &arguments.files {
-        let name: String = path.file_stem().unwrap_or_default().to_string_lossy().escape_debug().collect();
-        let result: Result<(), Error> =
-            File::open(path).map_err(Error::from).and_then(|file| time_set(&name, BufReader::new(file), &arguments));
-        results.push((name, result));
-    }
     let mut status: ExitCode = ExitCode::SUCCESS;
-    for (name, result) in results {
-        if let Err(error) = result {
-            eprintln!("bench: {name}: {error}");
-            status = ExitCode::from(2);
+    let mut report = |name: &str, error: Error| {
+        eprintln!("bench: {name}: {error}");
+        status = ExitCode::from(2);
+    };
+    let built_in = BUILT_IN.iter().filter(|_| arguments.files.is_empty());
+    let sets = built_in.map(|(name, text)| (name.to_string(), read(text.as_bytes())));
+    let mut pooled: Vec<Puzzle> = Vec::new();
+    for (name, puzzles) in sets.chain(arguments.files.iter().map(|path| read_file(path))) {
+        match puzzles {
+            Ok(puzzles) if arguments.together => pooled.extend(puzzles),
+            Ok(puzzles) => time_set(&name, &puzzles, &arguments).unwrap_or_else(|error| report(&name, error)),
+            Err(error) => report(&name, error),
         }
+    }
+    if !pooled.is_empty() {
+        time_set("all", &pooled, &arguments).unwrap_or_else(|error| report("all", error));
     }
     status
 }
 
-fn time_set(name: &str, input: impl std::io::BufRead, arguments: &Arguments) -> Result<(), Error> {
-    let puzzles: Vec<Puzzle> =
-        Reader::new(input).map(|entry| entry.map(Entry::into_puzzle)).collect::<Result<_, Error>>()?;
+/// The set's name, and its puzzles.
+fn read_file(path: &Path) -> (String, Result<Vec<Puzzle>, Error>) {
+    let name: String = path.file_stem().unwrap_or_default().to_string_lossy().escape_debug().collect();
+    (name, File::open(path).map_err(Error::from).and_then(|file| read(BufReader::new(file))))
+}
+
+fn read(input: impl BufRead) -> Result<Vec<Puzzle>, Error> {
+    Reader::new(input).map(|entry| entry.map(Entry::into_puzzle)).collect()
+}
+
+fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(), Error> {
     for &encoding in &arguments.encoding {
         let solver: Solver =
             Solver::new().with_encoding(encoding).with_time_limit(Duration::from_secs(arguments.timeout));
-        let Tally { mut times, conflicts, unsolvable, timed_out } = time_puzzles(solver, &puzzles)?;
+        let Tally { mut times, conflicts, unsolvable, timed_out } = time_puzzles(solver, puzzles, arguments.check)?;
         times.sort();
         let count: usize = times.len();
         let percentile = |percent: usize| -> Duration { times[(count * percent).div_ceil(100) - 1] };
@@ -81,20 +97,30 @@ fn time_set(name: &str, input: impl std::io::BufRead, arguments: &Arguments) -> 
     Ok(())
 }
 
-fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle]) -> Result<Tally, Error> {
+fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle], checks: bool) -> Result<Tally, Error> {
     let mut tally: Tally = Tally::default();
     for (index, puzzle) in puzzles.iter().enumerate() {
         let start: Instant = Instant::now();
-        let answer: Result<Option<Grid>, Error> = solver.solve(puzzle);
+        let answer: Result<Vec<Grid>, Error> =
+            if checks { solver.check(puzzle).map(solutions_in) } else { solver.solve(puzzle).map(Vec::from_iter) };
         tally.times.push(start.elapsed());
         tally.conflicts += solver.statistics().conflicts();
         match answer {
-            Ok(Some(solution)) if puzzle.is_solved_by(&solution) => {}
-            Ok(Some(_)) => return Err(Error::Invalid(format!("wrong solution for puzzle {}", index + 1))),
-            Ok(None) => tally.unsolvable += 1,
+            Ok(solutions) if solutions.iter().all(|solution| puzzle.is_solved_by(solution)) => {
+                tally.unsolvable += usize::from(solutions.is_empty());
+            }
+            Ok(_) => return Err(Error::Invalid(format!("wrong solution for puzzle {}", index + 1))),
             Err(Error::Timeout) => tally.timed_out += 1,
             Err(error) => return Err(error),
         }
     }
     Ok(tally)
+}
+
+fn solutions_in(verdict: Verdict) -> Vec<Grid> {
+    match verdict {
+        Verdict::Unique(only) => vec![only],
+        Verdict::Multiple(one, other) => vec![one, other],
+        _ => Vec::new(),
+    }
 }

@@ -15,6 +15,10 @@ pub fn puzzle(text: &str) -> Puzzle {
     text.parse::<Grid>().unwrap().into()
 }
 
+pub fn variants() -> Vec<Puzzle> {
+    Reader::new(&include_bytes!("../../benches/variants.txt")[..]).map(|entry| entry.unwrap().into_puzzle()).collect()
+}
+
 /// The folder of public puzzle sets, if the environment names one.
 pub fn public_sets() -> Option<PathBuf> {
     let folder = std::env::var_os("SUDOKU_SAT_PUZZLES").map(PathBuf::from);
