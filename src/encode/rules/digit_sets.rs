@@ -10,6 +10,8 @@ use crate::puzzle::DigitSet;
 /// Beyond this, a variable for each set costs more than it deduces.
 const MAX_SETS: usize = 300;
 const MAX_STEPS: usize = 100 * MAX_SETS;
+/// Shared among a group's sets, so that the search starts by choosing sets, the fewest first.
+const SETS_WEIGHT: f32 = 1000.0;
 
 /// For each candidate of some cells, the literal "one of these cells holds it".
 pub(super) type Group = Vec<(u16, RawLit)>;
@@ -58,6 +60,9 @@ impl Writer<'_> {
         let options: Vec<(DigitSet, RawLit)> =
             sets.into_iter().map(|set| (set, if is_only { RawLit::TRUE } else { self.cnf.new_lit() })).collect();
         self.cnf.clause(options.iter().map(|&(_, chosen)| chosen));
+        for &(_, chosen) in options.iter().filter(|_| !is_only) {
+            self.cnf.formula_mut().prioritise(chosen, SETS_WEIGHT / options.len() as f32);
+        }
         for (digit, used) in self.group(cells) {
             for (is_in, outcome) in [(true, used), (false, !used)] {
                 let agreeing =

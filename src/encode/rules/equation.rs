@@ -8,6 +8,7 @@ pub(super) struct Equation {
     pub(super) terms: Vec<(usize, i64)>,
     pub(super) total: i64,
     pub(super) rules: Vec<usize>,
+    pub(super) is_cage: bool,
 }
 
 impl Equation {
@@ -22,6 +23,7 @@ impl Equation {
         let equal = |pair: &[Sum]| {
             let mut equation: Self =
                 Self { total: pair[1].constant - pair[0].constant, rules: rules.clone(), ..Self::default() };
+            equation.is_cage = pair[0].is_distinct;
             equation.add_terms(pair[0].terms.iter().copied(), 1);
             equation.add_terms(pair[1].terms.iter().copied(), -1);
             equation

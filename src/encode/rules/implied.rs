@@ -83,9 +83,10 @@ fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
 }
 
 /// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low digits.
-/// Together they can be far tighter than each alone.
+/// Together they can be far tighter than each alone. Cages say as much through their digit sets.
 fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
-    let is_long = |equation: &&Equation| equation.is_unweighted() && equation.terms.len() >= MIN_LONG_CELLS;
+    let is_long =
+        |equation: &&Equation| !equation.is_cage && equation.is_unweighted() && equation.terms.len() >= MIN_LONG_CELLS;
     let long: Vec<&Equation> = known.iter().filter(is_long).take(MAX_LONG_EQUATIONS).collect();
     let mut unions: Vec<Equation> = Vec::new();
     for &seed in &long {
