@@ -84,19 +84,10 @@ fn check(criterion: &mut Criterion) {
 }
 
 fn check_variants(criterion: &mut Criterion) {
-    let mut sets: Vec<Set> = vec![("variants".into(), common::variants())];
-    for family in ["iss-tarek", "iss-wecoc"] {
-        let Some(root): Option<PathBuf> = common::public_sets() else { break };
-        let paths = std::fs::read_dir(root.join("variants")).unwrap().map(|entry| entry.unwrap().path());
-        let is_member =
-            |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(family));
-        sets.push((family.into(), paths.filter(is_member).flat_map(|path| common::read_file(&path)).collect()));
-    }
-    let mut solver: Solver = Solver::new();
-    for (name, puzzles) in sets {
-        let mut group: Group<'_> = group(criterion, &format!("check {name}"), puzzles.len());
-        time_each(&mut group, "reduced", &puzzles, |puzzle| solver.check(puzzle).unwrap());
-    }
+    let (mut solver, puzzles): (Solver, Vec<Puzzle>) = (Solver::new(), common::variants());
+    let mut group: Group<'_> = group(criterion, "check variants", puzzles.len());
+    time_each(&mut group, "reduced", &puzzles, |puzzle| solver.check(puzzle).unwrap());
+    time_each(&mut group, "reduced, encoding alone", &puzzles, |puzzle| solver.clause_count(puzzle).unwrap());
 }
 
 fn count(criterion: &mut Criterion) {

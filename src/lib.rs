@@ -10,7 +10,34 @@
 //! # Ok::<(), sudoku_sat::Error>(())
 //! ```
 //!
-//! [`Solver`] is the reusable form, with limits. [`minisat`] is the binding, for any SAT problem.
+//! A [`Puzzle`] adds pencil marks, irregular regions and [variant rules](Rule) to a [`Grid`]. A
+//! [`Solver`] answers a setter's questions about it, under time and memory limits:
+//!
+//! ```
+//! use sudoku_sat::{Cell, Grid, Puzzle, Rule, Shape, Solver, Verdict};
+//!
+//! let mut givens = Grid::empty(Shape::CLASSIC);
+//! givens.set("r4c1".parse()?, 9)?;
+//! let mut puzzle = Puzzle::from(givens);
+//! puzzle.add_rule(Rule::AntiKnight)?;
+//! puzzle.add_rule(Rule::Cage { cells: Cell::parse_list("r4c5 r4c6")?, sum: Some(17) })?;
+//!
+//! let Verdict::Unsolvable(clash) = Solver::new().check(&puzzle)? else { panic!("the cage needs a 9") };
+//! let words: Vec<String> = clash.iter().map(|&clue| puzzle.describe(clue)).collect();
+//! assert_eq!(words, ["the given r4c1", "the 17-cage at r4c5"]);
+//! # Ok::<(), sudoku_sat::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
+//! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
+//! | make a puzzle | [`Solver::generate`] |
+//! | read text, JSON or f-puzzles links | `str::parse` for one puzzle, [`Reader`] for many |
+//! | write a line, a board, a picture or a link | [`View`] |
+//! | solve any other SAT problem | [`minisat`] |
+//!
+//! The default feature `cli` builds the programs. A library user can turn it off.
 
 mod encode;
 mod error;
@@ -19,6 +46,10 @@ pub mod minisat;
 mod names;
 mod puzzle;
 mod solve;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
 
 use std::cell::RefCell;
 

@@ -239,3 +239,23 @@ fn every_command_takes_a_link() {
     assert_eq!(run(&["check", &link], "").lines(), ["unsolvable because the 3-cage at r1c1 and the given r1c2 clash"]);
     assert_eq!(run(&["check", "-f", "json", &link], "").json()[0]["clash"], json!(["r1c2", "3-cage at r1c1"]));
 }
+
+#[test]
+fn the_readme_shows_what_check_prints() {
+    let reason = run(&["check", "docs/draft.json"], "").out;
+    assert!(reason.starts_with("unsolvable") && include_str!("../README.md").contains(reason.trim_end()), "{reason}");
+    assert_eq!(run(&["check", "--format", "svg", "docs/draft.json"], "").out, include_str!("../docs/draft.svg"));
+}
+
+#[test]
+fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
+    let bench = |arguments: &[&str]| std::process::Command::new(env!("CARGO_BIN_EXE_bench")).args(arguments).output();
+    let counts = |arguments: &[&str], status: i32| {
+        let output = bench(arguments).unwrap();
+        assert_eq!(output.status.code(), Some(status));
+        let table = String::from_utf8(output.stdout).unwrap();
+        Vec::from_iter(table.lines().skip(1).map(|row| row.split_whitespace().nth(2).unwrap().to_owned()))
+    };
+    assert_eq!(counts(&["--check"], 0), ["100", "14"]);
+    assert_eq!(counts(&["--together", "benches/hard.txt", "missing.txt", "docs/draft.json"], 2), ["101"]);
+}

@@ -1,6 +1,14 @@
 use crate::names::named_values;
 
 /// How a puzzle becomes clauses. All encodings have the same solutions.
+///
+/// ```
+/// use sudoku_sat::{Grid, Shape, Solver};
+///
+/// let mut solver = Solver::new().with_encoding("extended".parse()?);
+/// assert_eq!(solver.clause_count(&Grid::empty(Shape::CLASSIC).into())?, 11_988);
+/// # Ok::<(), sudoku_sat::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Encoding {

@@ -270,4 +270,14 @@ mod tests {
         assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
         assert_eq!(engine.pin_down(&[stray]), Err(Error::UnknownVariable));
     }
+
+    #[test]
+    fn loading_stops_after_so_many_clauses_however_few_the_records() {
+        let mut formula = Formula::default();
+        let lits = Vec::from_iter((0..300).map(|_| formula.new_lit()));
+        formula.pairwise_exactly_one(&lits);
+        let limits = Limits::default();
+        limits.interrupter().interrupt();
+        assert_eq!(Engine::new(Options::default()).unwrap().load(&formula, &limits), Ok(Some(Stop::Interrupt)));
+    }
 }

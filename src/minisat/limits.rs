@@ -15,11 +15,21 @@ pub enum Stop {
 }
 
 /// Stops a solver from another thread. It is harmless once the solver is gone.
+///
+/// ```
+/// use sudoku_sat::{Error, Grid, Shape, Solver};
+///
+/// let mut solver = Solver::new();
+/// let interrupter = solver.interrupter();
+/// std::thread::spawn(move || interrupter.interrupt());
+/// assert_eq!(solver.count(&Grid::empty(Shape::CLASSIC).into(), u64::MAX), Err(Error::Interrupted));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Interrupter(Arc<AtomicBool>);
 
 impl Interrupter {
-    /// Stops the call that is running or, if none is, the next one. Later calls run as usual.
+    /// Stops one search: the one that is running or, if none is or it ends before it notices, the next.
+    /// Later ones run as usual.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

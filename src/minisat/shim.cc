@@ -37,6 +37,9 @@ static inline bool may_continue(Minisat::Solver* solver);
 #include "minisat/core/Solver.cc"
 #undef withinBudget
 
+// The build renames this namespace, so nothing in it can clash with other C++ in the same program.
+namespace Minisat {
+
 // These five mirror their namesakes in ffi.rs, formula.rs and options.rs.
 enum Status : int32_t { DONE, UNSATISFIABLE, STOPPED, OUT_OF_CONFLICTS, OUT_OF_RANGE, OUT_OF_MEMORY };
 enum Record : uint32_t { CLAUSE, EXACTLY_ONE, DEFINITION, PRIORITY };
@@ -68,7 +71,7 @@ namespace {
 // A clause stores its length in 27 bits.
 const uint32_t MAX_VARIABLES = (1u << 27) - 1;
 const uint64_t PROPAGATIONS_PER_POLL = 2048;
-const uint32_t RECORDS_PER_POLL = 4096;
+const uint64_t LITERALS_PER_POLL = 64 * 1024;
 // Small enough that malloc serves it without a system call.
 const uint32_t INITIAL_ARENA_WORDS = 16 * 1024;
 
@@ -137,7 +140,7 @@ public:
     // Each record is a word `length << 2 | Record`, then that many words.
     INLINE_CALLS Status load(const uint32_t* words, size_t count, Poll poll) {
         cancelUntil(0);
-        uint32_t records = 0;
+        uint64_t unpolled = 0;
         vec<Lit> pair(2);
         for (size_t at = 0; at < count && ok;) {
             const Record kind = Record(words[at] & 3);
@@ -157,7 +160,11 @@ public:
                                   : length == 3 ? addRecord(kind, body, 3, pair)
                                                 : addRecord(kind, body, length, pair);
             if (!is_valid) return OUT_OF_RANGE;
-            if (++records % RECORDS_PER_POLL == 0 && poll.should_stop(poll.context)) return STOPPED;
+            unpolled += uint64_t(length) * (kind == EXACTLY_ONE ? length : 1);
+            if (unpolled >= LITERALS_PER_POLL) {
+                unpolled = 0;
+                if (poll.should_stop(poll.context)) return STOPPED;
+            }
         }
         return DONE;
     }
@@ -321,6 +328,7 @@ private:
         addClause_(add_tmp);
     }
 
+    // Solver::attachClause, without reading the clause back.
     void attach(const vec<Lit>& literals) {
         const CRef clause = ca.alloc(literals, false);
         clauses.push(clause);
@@ -330,9 +338,6 @@ private:
         clauses_literals += literals.size();
     }
 };
-
-// Every Solver in this namespace is an Engine.
-static inline bool may_continue(Solver* solver) { return static_cast<Engine*>(solver)->mayContinue(); }
 
 extern "C" {
 
@@ -389,3 +394,7 @@ Statistics sudoku_sat_statistics(const Engine* engine) noexcept {
 }
 
 }  // extern "C"
+}  // namespace Minisat
+
+// Every Solver in this namespace is an Engine.
+static inline bool may_continue(Solver* solver) { return static_cast<Engine*>(solver)->mayContinue(); }

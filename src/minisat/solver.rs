@@ -49,8 +49,8 @@ impl Solver {
         })
     }
 
-    /// Forgets all variables, clauses and statistics, and keeps the memory for the next problem.
-    /// Options, limits and interrupters stay.
+    /// Forgets all variables, clauses and statistics, and keeps most of the memory for the next
+    /// problem. Options, limits and interrupters stay.
     pub fn reset(&mut self) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.owner = Owner::unique();
@@ -115,12 +115,15 @@ impl Solver {
     }
 
     /// Limits each later search to about this many conflicts. MiniSat finishes an unbroken run of
-    /// conflicts before it looks at the budget.
+    /// conflicts before it looks at the budget. With 0, it makes no decision.
     pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
         self.limits.conflicts = conflicts;
     }
 
     /// Stops every search at this moment, until the deadline is changed.
+    ///
+    /// Deadlines and interrupts are seen between decisions, normally within milliseconds. Clauses of
+    /// tens of thousands of literals can make one step take a second. Adding clauses is never cut short.
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
         self.limits.deadline = deadline;
     }

@@ -6,6 +6,7 @@ use super::{Cell, Shape};
 
 /// A place beside the grid, from which a clue looks along one row or column, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Edge {
     /// Above this column.
     Top(usize),
@@ -19,6 +20,7 @@ pub enum Edge {
 
 /// A diagonal direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Direction {
     /// Towards the top left.
     UpLeft,

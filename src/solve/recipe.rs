@@ -3,6 +3,16 @@ use crate::names::named_values;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
 /// What kind of puzzle [`Solver::generate`](crate::Solver::generate) is to make.
+///
+/// ```
+/// use sudoku_sat::{Grid, Puzzle, Recipe, Rule, Shape, Solver};
+///
+/// let mut draft = Puzzle::from(Grid::empty(Shape::new(2, 3)?));
+/// draft.add_rule(Rule::AntiKing)?;
+/// let new = Solver::new().generate(&Recipe::from_draft(draft), 1)?.expect("the draft has solutions");
+/// assert_eq!(new.puzzle().rules(), [Rule::AntiKing]);
+/// # Ok::<(), sudoku_sat::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recipe {
     pub(super) draft: Puzzle,
