@@ -182,3 +182,15 @@ fn public_variants_get_their_published_answers() {
     }
     assert!(checked > 250);
 }
+
+#[test]
+fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
+    let spread = include_str!("../docs/draft.json");
+    let whole: Puzzle = spread.parse().unwrap();
+    for text in [spread, &spread.replace(['\n', ' '], "")] {
+        for (at, mark) in text.match_indices(['[', ']', '{', '}', ':', ',', '"']) {
+            let read = [&text[..at], &text[at + 1..]].concat().parse::<Puzzle>();
+            assert!(read.is_err() || read.as_ref() == Ok(&whole), "{mark} at {at}");
+        }
+    }
+}

@@ -25,6 +25,7 @@ pub(in crate::format) fn import(text: &Text, node: Node<'_>, ignores_unknown_rul
     if root.source().len() > MAX_BYTES {
         return Err(text.error_at(node.span().start, "this f-puzzles document is larger than the limit of 8 MiB"));
     }
+    root.check_structure()?;
     let mut entry: Entry = Entry::new(read_grid(root)?, text.line_at(node.span().start));
     for (key, value) in root.members().filter(|(_, value)| value.is_set()) {
         let value: Value<'_> = Value { key, ..value };

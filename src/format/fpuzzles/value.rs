@@ -36,6 +36,29 @@ impl<'a> Value<'a> {
         self.node.form() == Form::List && self.source().starts_with('{')
     }
 
+    /// The parser is lenient, so a lost colon or quote would otherwise drop a rule in silence.
+    pub(super) fn check_structure(self) -> Result<()> {
+        let fault = |at: usize, fault: &str| Err(self.text.error_at(at, format!("this JSON is damaged: {fault}")));
+        let mut awaits_key: bool = self.is_object();
+        for node in self.node.children() {
+            if (node.form() == Form::Key) != awaits_key {
+                return fault(
+                    node.span().start,
+                    if awaits_key { "a key and a colon belong here" } else { "a value belongs here" },
+                );
+            }
+            awaits_key ^= self.is_object();
+            Self { node, ..self }.check_structure()?;
+        }
+        if self.is_object() && !awaits_key {
+            return fault(self.node.span().end - 1, "a value belongs here");
+        }
+        if self.node.form() == Form::List && self.is_object() != self.source().ends_with('}') {
+            return fault(self.node.span().end - 1, "this bracket closes one of another kind");
+        }
+        Ok(())
+    }
+
     pub(super) fn members(self) -> impl Iterator<Item = (&'a str, Self)> {
         self.node.members().map(move |(key, node)| (self.text.get(&key.span()), Self { node, ..self }))
     }
