@@ -73,17 +73,21 @@ fn against_extended(name: &str, puzzles: &[Puzzle]) {
 fn against_iss(folder: &Path, scale: f64) {
     let index: String = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
     let mut solver: Solver = Solver::new().with_time_limit(VARIANT_LIMIT);
-    let mut family: [f64; 2] = [0.0; 2];
-    let mut times: [Vec<f64>; 2] = Default::default();
-    for fields in index.lines().skip(1).map(|line| line.split('\t').collect::<Vec<&str>>()) {
-        let puzzle: Puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
-        let ours: f64 = seconds(|| assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout))));
-        let theirs: f64 = fields[6].parse().map_or(f64::INFINITY, |milliseconds: f64| scale * milliseconds / 1e3);
-        for (side, time) in [ours, theirs].into_iter().enumerate() {
-            times[side].push(time);
-            family[side] += if fields[0].contains("tarek") || fields[0].contains("wecoc") { time } else { 0.0 };
+    let rows: Vec<Vec<&str>> = index.lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let scaled =
+        |fields: &Vec<&str>| fields[6].parse().map_or(f64::INFINITY, |milliseconds: f64| scale * milliseconds / 1e3);
+    let mut times: [Vec<f64>; 2] = [vec![f64::INFINITY; rows.len()], rows.iter().map(scaled).collect()];
+    // The scale comes from a best round, so all but the slow puzzles get several too.
+    for round in 0..4 {
+        for (fields, best) in rows.iter().zip(&mut times[0]).filter(|(_, best)| round == 0 || **best < 2.0) {
+            let puzzle: Puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
+            *best = best.min(seconds(|| assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout)))));
         }
     }
+    let is_killer = |name: &str| name.starts_with("iss-tarek") || name.starts_with("iss-wecoc");
+    let family: [f64; 2] = times
+        .each_ref()
+        .map(|times| times.iter().zip(&rows).filter(|(_, fields)| is_killer(fields[0])).map(|(time, _)| time).sum());
     let medians: [f64; 2] = times.each_mut().map(|times| {
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]

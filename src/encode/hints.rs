@@ -62,7 +62,10 @@ impl Hints {
         let chances: Vec<f64> = beliefs::chances(formula.variables(), definitions.iter().chain(groups.iter()));
         definitions.iter().for_each(|definition| self.tightness[definition[0].variable()] += 0.6);
         for ((lit, tightness), chance) in (0..).map(RawLit::positive).zip(&self.tightness).zip(chances) {
-            formula.prioritise(if chance > LEAST_CHANCE_TO_TRY { lit } else { !lit }, 0.16 * tightness * chance as f32);
+            formula.prioritise(
+                if chance > LEAST_CHANCE_TO_TRY { lit } else { !lit },
+                0.16 * tightness.sqrt() * (chance * chance) as f32,
+            );
         }
     }
 }
