@@ -261,8 +261,9 @@ private:
     Status halt = DONE;
 
     bool inRange(const uint32_t* literals, size_t count) const {
-        const uint32_t end = 2 * uint32_t(nVars());
-        return std::all_of(literals, literals + count, [end](uint32_t code) { return code < end; });
+        uint32_t highest = 0;
+        for (size_t i = 0; i < count; i++) highest = std::max(highest, literals[i]);
+        return count == 0 || highest < 2 * uint32_t(nVars());
     }
 
     const uint32_t* view(const vec<Lit>& literals, size_t* count) const {
@@ -289,9 +290,7 @@ private:
 
     // Solver::addClause_ sorts each clause to simplify it. Few need that, and marking finds them faster.
     bool addRecord(Record kind, const uint32_t* literals, uint32_t count, vec<Lit>& pair) {
-        uint32_t highest = 0;
-        for (uint32_t i = 0; i < count; i++) highest = std::max(highest, literals[i]);
-        if (count > 0 && highest >= 2 * uint32_t(nVars())) return false;
+        if (!inRange(literals, count)) return false;
 
         bool is_simple = count >= 2;
         for (uint32_t i = 0; i < count; i++) {

@@ -115,8 +115,7 @@ impl Search {
 
     /// Adds to the formula in MiniSat.
     pub(super) fn extend(&mut self, more: &Formula) -> Result<()> {
-        let engine: &mut Engine = self.engine.as_mut().ok_or(Error::OutOfMemory)?;
-        engine.load(more, &self.limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
+        add_to(self.engine.as_mut().ok_or(Error::OutOfMemory)?, more, &self.limits)
     }
 
     /// The solver that holds the formula, and the literals that stand for digits in cells.
@@ -145,7 +144,7 @@ impl Search {
         let engine: &mut Engine = self.engine.insert(reused.map_or_else(|| Engine::new(options), Ok)?);
         engine.configure(options)?;
         self.is_loaded = true;
-        engine.load(self.encoder.formula(), &self.limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
+        add_to(engine, self.encoder.formula(), &self.limits)
     }
 
     fn unload(&mut self) {
@@ -161,4 +160,8 @@ impl Search {
             self.engine = None;
         }
     }
+}
+
+fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()> {
+    engine.load(formula, limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
 }

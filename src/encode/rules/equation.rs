@@ -37,10 +37,9 @@ impl Equation {
         }
     }
 
-    /// Adds `other`, or with a `sign` of -1 subtracts it.
-    pub(super) fn add(&mut self, other: &Self, sign: i64) {
-        self.add_terms(other.terms.iter().copied(), sign);
-        self.total += sign * other.total;
+    pub(super) fn add(&mut self, other: &Self) {
+        self.add_terms(other.terms.iter().copied(), 1);
+        self.total += other.total;
         self.rules.extend(&other.rules);
     }
 

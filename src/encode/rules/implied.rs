@@ -10,7 +10,6 @@ use crate::error::Result;
 
 /// In larger grids, only single houses are tried.
 const LARGEST_WITH_UNIONS: usize = 16;
-const MAX_JOINED_REGIONS: usize = 2;
 /// A longer remainder is worth its clauses only if its cells share a house.
 const MAX_SCATTERED_CELLS: usize = 4;
 const MIN_LONG_CELLS: usize = 5;
@@ -70,7 +69,7 @@ fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool, weight
             taken.rules.extend(&other.rules);
         }
     }
-    rest.add(&taken, 1);
+    rest.add(&taken);
     rest.cells().for_each(|cell| weights[cell] = 0);
     rest
 }
@@ -99,7 +98,7 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
                 .filter(|other| other.terms.iter().all(|term| growing.terms.binary_search(term).is_err()))
                 .map(|other| {
                     let mut union: Equation = growing.clone();
-                    union.add(other, 1);
+                    union.add(other);
                     union
                 });
             let Some(union): Option<Equation> = joined.min_by_key(|union| union.slack(layout)) else { break };
@@ -115,7 +114,7 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
     Ok(unions)
 }
 
-/// Runs of rows, runs of columns, and small sets of regions that touch, as lists of houses.
+/// Runs of rows, runs of columns, and pairs of regions that touch, as lists of houses.
 fn areas(layout: &Layout) -> Vec<Vec<usize>> {
     let size: usize = layout.size;
     let mut areas: Vec<Vec<usize>> = (0..layout.houses.len()).map(|house| vec![house]).collect();
@@ -126,25 +125,12 @@ fn areas(layout: &Layout) -> Vec<Vec<usize>> {
     {
         areas.push((first..first + length).collect());
     }
-    let regions: std::ops::Range<usize> = 2 * size..layout.houses.len();
     let touch = |one: usize, other: usize| {
         let are_neighbours = |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size) == 1;
         layout.houses[one].iter().any(|&a| layout.houses[other].iter().any(|&b| are_neighbours(a, b)))
     };
-    let touching: BTreeSet<(usize, usize)> = regions
-        .clone()
-        .flat_map(|one| regions.clone().map(move |other| (one, other)))
-        .filter(|&(one, other)| touch(one, other))
-        .collect();
-    let mut unions: BTreeSet<BTreeSet<usize>> = regions.map(|region| [region].into()).collect();
-    for _ in 1..MAX_JOINED_REGIONS {
-        let grown = unions.iter().flat_map(|union| {
-            let joining =
-                touching.iter().filter(|(inside, outside)| union.contains(inside) && !union.contains(outside));
-            joining.map(|&(_, outside)| union.iter().copied().chain([outside]).collect())
-        });
-        unions = grown.collect();
-        areas.extend(unions.iter().map(|union| union.iter().copied().collect()));
+    for one in 2 * size..layout.houses.len() {
+        areas.extend((one + 1..layout.houses.len()).filter(|&other| touch(one, other)).map(|other| vec![one, other]));
     }
     areas
 }
