@@ -61,7 +61,8 @@ fn include_root() -> Fallible<PathBuf> {
     if let Ok(lock) = fs::read("Cargo.lock") {
         fs::write(scratch.join("Cargo.lock"), lock)?;
     }
-    let package: PathBuf = locate_package(&scratch, &["--offline"]).or_else(|_| locate_package(&scratch, &[]))?;
+    let package: PathBuf =
+        locate_package(&scratch, &["--offline"]).or_else(|_| locate_package(&scratch, &[]))?;
     Ok(package.join("lib/minisat"))
 }
 

@@ -10,17 +10,35 @@ use sudoku_sat::{Grid, solve_grid};
 
 fn resident_kilobytes() -> Option<f64> {
     let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
-    status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?.split_whitespace().next()?.parse().ok()
+    status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:"))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }
 
 fn memory_growth() -> Option<()> {
-    let grids: Vec<Grid> = common::HARD.lines().map(|line| line.parse().unwrap()).collect();
+    let grids: Vec<Grid> = common::HARD
+        .lines()
+        .map(|line| line.parse().unwrap())
+        .collect();
     let after = |calls: usize| -> Option<f64> {
-        assert!(grids.iter().cycle().take(calls).all(|grid| solve_grid(grid).unwrap().is_some()));
+        assert!(
+            grids
+                .iter()
+                .cycle()
+                .take(calls)
+                .all(|grid| solve_grid(grid).unwrap().is_some())
+        );
         resident_kilobytes()
     };
     let (early, late): (f64, f64) = (after(1000)?, after(999_000)?);
-    println!("resident memory: {early} kB after 1,000 calls, {late} kB after 1,000,000 ({:.2}x)", late / early);
+    println!(
+        "resident memory: {early} kB after 1,000 calls, {late} kB after 1,000,000 ({:.2}x)",
+        late / early
+    );
     Some(())
 }
 
@@ -30,7 +48,11 @@ fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
     for _ in 0..=holes {
         let pigeon: Vec<Lit> = solver.new_vars(holes)?.map(Var::positive).collect();
         solver.add_clause(&pigeon)?;
-        solver.add_clauses(pigeons.iter().flat_map(|other| other.iter().zip(&pigeon).map(|(&a, &b)| [!a, !b])))?;
+        solver.add_clauses(
+            pigeons
+                .iter()
+                .flat_map(|other| other.iter().zip(&pigeon).map(|(&a, &b)| [!a, !b])),
+        )?;
         pigeons.push(pigeon);
     }
     let mut worst: Duration = Duration::ZERO;
@@ -52,7 +74,10 @@ fn main() -> Result<(), Error> {
         println!("resident memory: not available on this system");
     }
     for holes in [15, 120] {
-        println!("worst of 20 interrupts, {holes} pigeonholes: {:.1?}", worst_interrupt_delay(holes)?);
+        println!(
+            "worst of 20 interrupts, {holes} pigeonholes: {:.1?}",
+            worst_interrupt_delay(holes)?
+        );
     }
     Ok(())
 }

@@ -24,13 +24,26 @@ fn seconds(work: impl FnOnce()) -> f64 {
 }
 
 /// Prints one row, and returns the rival's time for a puzzle.
-fn race(work: &str, rival: &str, puzzles: usize, mut ours: impl FnMut(), mut theirs: impl FnMut()) -> f64 {
+fn race(
+    work: &str,
+    rival: &str,
+    puzzles: usize,
+    mut ours: impl FnMut(),
+    mut theirs: impl FnMut(),
+) -> f64 {
     let (start, mut best): (Instant, [f64; 2]) = (Instant::now(), [f64::MAX; 2]);
     while start.elapsed() < Duration::from_secs(15) {
-        best = [best[0].min(seconds(&mut ours)), best[1].min(seconds(&mut theirs))];
+        best = [
+            best[0].min(seconds(&mut ours)),
+            best[1].min(seconds(&mut theirs)),
+        ];
     }
-    let [ours, theirs]: [Duration; 2] = best.map(|total| Duration::from_secs_f64(total / puzzles as f64));
-    println!("| {work} | {ours:.1?} | {rival} | {theirs:.1?} | {:.2} |", best[0] / best[1]);
+    let [ours, theirs]: [Duration; 2] =
+        best.map(|total| Duration::from_secs_f64(total / puzzles as f64));
+    println!(
+        "| {work} | {ours:.1?} | {rival} | {theirs:.1?} | {:.2} |",
+        best[0] / best[1]
+    );
     theirs.as_secs_f64()
 }
 
@@ -39,13 +52,30 @@ fn each<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) -> impl FnMut() {
 }
 
 fn against_specialist(name: &str, puzzles: &[Puzzle]) -> f64 {
-    let theirs: Vec<Sudoku> = puzzles.iter().map(|puzzle| common::for_sudoku_crate(puzzle.givens())).collect();
+    let theirs: Vec<Sudoku> = puzzles
+        .iter()
+        .map(|puzzle| common::for_sudoku_crate(puzzle.givens()))
+        .collect();
     let mut solver: Solver = Solver::new();
-    let (check, is_unique) =
-        (each(puzzles, |puzzle| solver.check(puzzle).unwrap()), |&grid: &Sudoku| grid.is_uniquely_solvable());
-    race(&format!("check `{name}`"), "`sudoku` crate", puzzles.len(), check, each(&theirs, is_unique));
+    let (check, is_unique) = (
+        each(puzzles, |puzzle| solver.check(puzzle).unwrap()),
+        |&grid: &Sudoku| grid.is_uniquely_solvable(),
+    );
+    race(
+        &format!("check `{name}`"),
+        "`sudoku` crate",
+        puzzles.len(),
+        check,
+        each(&theirs, is_unique),
+    );
     let solve = each(puzzles, |puzzle| solver.solve(puzzle).unwrap());
-    race(&format!("solve `{name}`"), "`sudoku` crate", puzzles.len(), solve, each(&theirs, |grid| grid.some_solution()))
+    race(
+        &format!("solve `{name}`"),
+        "`sudoku` crate",
+        puzzles.len(),
+        solve,
+        each(&theirs, |grid| grid.some_solution()),
+    )
 }
 
 fn from_text_to_text(name: &str, text: &str) {
@@ -53,12 +83,28 @@ fn from_text_to_text(name: &str, text: &str) {
     let ours = || {
         for entry in Reader::new(text.as_bytes()) {
             let puzzle: Puzzle = entry.unwrap().into_puzzle();
-            let solution: Grid = solver.solve(&puzzle).unwrap().filter(|grid| puzzle.is_solved_by(grid)).unwrap();
+            let solution: Grid = solver
+                .solve(&puzzle)
+                .unwrap()
+                .filter(|grid| puzzle.is_solved_by(grid))
+                .unwrap();
             black_box(View::new(&puzzle).with_solution(&solution).to_line());
         }
     };
-    let theirs = each(&lines, |line| Sudoku::from_str_line(line).unwrap().some_solution().unwrap().to_str_line());
-    race(&format!("read, solve and write {name}"), "`sudoku` crate", lines.len(), ours, theirs);
+    let theirs = each(&lines, |line| {
+        Sudoku::from_str_line(line)
+            .unwrap()
+            .some_solution()
+            .unwrap()
+            .to_str_line()
+    });
+    race(
+        &format!("read, solve and write {name}"),
+        "`sudoku` crate",
+        lines.len(),
+        ours,
+        theirs,
+    );
 }
 
 fn against_extended(name: &str, puzzles: &[Puzzle]) {
@@ -66,59 +112,115 @@ fn against_extended(name: &str, puzzles: &[Puzzle]) {
         let mut solver: Solver = Solver::new().with_encoding(encoding);
         each(puzzles, move |puzzle| solver.solve(puzzle).unwrap())
     });
-    race(&format!("solve `{name}`"), "`extended`", puzzles.len(), reduced, extended);
+    race(
+        &format!("solve `{name}`"),
+        "`extended`",
+        puzzles.len(),
+        reduced,
+        extended,
+    );
 }
 
 /// `index.tsv` has each puzzle's name first, and ISS's milliseconds seventh unless it gave up.
 fn against_iss(folder: &Path, scale: f64) {
     let index: String = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
     let mut solver: Solver = Solver::new().with_time_limit(VARIANT_LIMIT);
-    let rows: Vec<Vec<&str>> = index.lines().skip(1).map(|line| line.split('\t').collect()).collect();
-    let scaled =
-        |fields: &Vec<&str>| fields[6].parse().map_or(f64::INFINITY, |milliseconds: f64| scale * milliseconds / 1e3);
-    let mut times: [Vec<f64>; 2] = [vec![f64::INFINITY; rows.len()], rows.iter().map(scaled).collect()];
+    let rows: Vec<Vec<&str>> = index
+        .lines()
+        .skip(1)
+        .map(|line| line.split('\t').collect())
+        .collect();
+    let scaled = |fields: &Vec<&str>| {
+        fields[6]
+            .parse()
+            .map_or(f64::INFINITY, |milliseconds: f64| {
+                scale * milliseconds / 1e3
+            })
+    };
+    let mut times: [Vec<f64>; 2] = [
+        vec![f64::INFINITY; rows.len()],
+        rows.iter().map(scaled).collect(),
+    ];
     // The scale comes from a best round, so all but the slow puzzles get several too.
     for round in 0..4 {
-        for (fields, best) in rows.iter().zip(&mut times[0]).filter(|(_, best)| round == 0 || **best < 2.0) {
-            let puzzle: Puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
-            *best = best.min(seconds(|| assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout)))));
+        for (fields, best) in rows
+            .iter()
+            .zip(&mut times[0])
+            .filter(|(_, best)| round == 0 || **best < 2.0)
+        {
+            let puzzle: Puzzle =
+                common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
+            *best = best.min(seconds(|| {
+                assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout)))
+            }));
         }
     }
     let is_killer = |name: &str| name.starts_with("iss-tarek") || name.starts_with("iss-wecoc");
-    let family: [f64; 2] = times
-        .each_ref()
-        .map(|times| times.iter().zip(&rows).filter(|(_, fields)| is_killer(fields[0])).map(|(time, _)| time).sum());
+    let family: [f64; 2] = times.each_ref().map(|times| {
+        times
+            .iter()
+            .zip(&rows)
+            .filter(|(_, fields)| is_killer(fields[0]))
+            .map(|(time, _)| time)
+            .sum()
+    });
     let medians: [f64; 2] = times.each_mut().map(|times| {
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     });
-    for (work, pair) in [("check variants, median", medians), ("check `iss-tarek*` and `iss-wecoc*`, total", family)] {
+    for (work, pair) in [
+        ("check variants, median", medians),
+        ("check `iss-tarek*` and `iss-wecoc*`, total", family),
+    ] {
         let [ours, theirs]: [Duration; 2] = pair.map(Duration::from_secs_f64);
-        println!("| {work} | {ours:.1?} | ISS | {theirs:.1?} | {:.2} |", pair[0] / pair[1]);
+        println!(
+            "| {work} | {ours:.1?} | ISS | {theirs:.1?} | {:.2} |",
+            pair[0] / pair[1]
+        );
     }
     let settled: usize = times[0].partition_point(|&time| time < VARIANT_LIMIT.as_secs_f64());
-    println!("\n{settled} of {} variants are settled within {VARIANT_LIMIT:?}.", times[0].len());
+    println!(
+        "\n{settled} of {} variants are settled within {VARIANT_LIMIT:?}.",
+        times[0].len()
+    );
 }
 
 fn main() {
     println!("| Work | sudoku-sat | Rival | Its time | Ratio |\n|---|---|---|---|---|");
     let (mut solver, recipe): (Solver, Recipe) = (Solver::new(), Recipe::new(Shape::CLASSIC));
-    let line = |seed: u64| View::new(solver.generate(&recipe, seed).unwrap().unwrap().puzzle()).to_line() + "\n";
-    from_text_to_text("generated minimal puzzles", &(0..5000).map(line).collect::<String>());
+    let line = |seed: u64| {
+        View::new(solver.generate(&recipe, seed).unwrap().unwrap().puzzle()).to_line() + "\n"
+    };
+    from_text_to_text(
+        "generated minimal puzzles",
+        &(0..5000).map(line).collect::<String>(),
+    );
     let Some(root): Option<PathBuf> = common::public_sets() else {
-        against_specialist("hard", &common::HARD.lines().map(common::puzzle).collect::<Vec<Puzzle>>());
+        against_specialist(
+            "hard",
+            &common::HARD
+                .lines()
+                .map(common::puzzle)
+                .collect::<Vec<Puzzle>>(),
+        );
         return;
     };
     let path = |folder: &str, name: &str| -> PathBuf { root.join(format!("{folder}/{name}.txt")) };
     for name in ["easy", "17clue"] {
-        from_text_to_text(&format!("`{name}`"), &std::fs::read_to_string(path("classic", name)).unwrap());
+        from_text_to_text(
+            &format!("`{name}`"),
+            &std::fs::read_to_string(path("classic", name)).unwrap(),
+        );
     }
-    let [_, specialist]: [f64; 2] =
-        ["top1465", "hardest11plus"].map(|name| against_specialist(name, &common::read_file(&path("classic", name))));
-    for (folder, names) in
-        [("classic", &["hardest11plus", "sukaku", "sukaku_hard"][..]), ("large", &["16_top44", "25_lloyd_45"])]
-    {
-        names.iter().for_each(|name| against_extended(name, &common::read_file(&path(folder, name))));
+    let [_, specialist]: [f64; 2] = ["top1465", "hardest11plus"]
+        .map(|name| against_specialist(name, &common::read_file(&path("classic", name))));
+    for (folder, names) in [
+        ("classic", &["hardest11plus", "sukaku", "sukaku_hard"][..]),
+        ("large", &["16_top44", "25_lloyd_45"]),
+    ] {
+        names
+            .iter()
+            .for_each(|name| against_extended(name, &common::read_file(&path(folder, name))));
     }
     against_iss(&root.join("variants"), specialist / REFERENCE_SECONDS);
 }

@@ -16,46 +16,82 @@ type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
 
 fn public_sets(folder: &str, names: &[&str]) -> Vec<Set> {
-    let Some(root): Option<PathBuf> = common::public_sets() else { return Vec::new() };
-    names.iter().map(|&name| (name.into(), common::read_file(&root.join(format!("{folder}/{name}.txt"))))).collect()
+    let Some(root): Option<PathBuf> = common::public_sets() else {
+        return Vec::new();
+    };
+    names
+        .iter()
+        .map(|&name| {
+            (
+                name.into(),
+                common::read_file(&root.join(format!("{folder}/{name}.txt"))),
+            )
+        })
+        .collect()
 }
 
 fn classic_sets() -> Vec<Set> {
-    let mut sets: Vec<Set> = vec![("hard".into(), common::HARD.lines().map(common::puzzle).collect())];
-    sets.extend(public_sets("classic", &["17clue", "top1465", "hardest11plus"]));
+    let mut sets: Vec<Set> = vec![(
+        "hard".into(),
+        common::HARD.lines().map(common::puzzle).collect(),
+    )];
+    sets.extend(public_sets(
+        "classic",
+        &["17clue", "top1465", "hardest11plus"],
+    ));
     sets
 }
 
 fn group<'a>(criterion: &'a mut Criterion, name: &str, puzzles: usize) -> Group<'a> {
     let mut group: Group<'a> = criterion.benchmark_group(name);
-    group.throughput(Throughput::Elements(puzzles as u64)).sampling_mode(SamplingMode::Flat).sample_size(10);
-    group.warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(3));
+    group
+        .throughput(Throughput::Elements(puzzles as u64))
+        .sampling_mode(SamplingMode::Flat)
+        .sample_size(10);
+    group
+        .warm_up_time(Duration::from_millis(500))
+        .measurement_time(Duration::from_secs(3));
     group
 }
 
 fn time_each<T, R>(group: &mut Group<'_>, name: &str, items: &[T], mut work: impl FnMut(&T) -> R) {
-    group.bench_function(name, |bencher| bencher.iter(|| items.iter().for_each(|item| drop(black_box(work(item))))));
+    group.bench_function(name, |bencher| {
+        bencher.iter(|| items.iter().for_each(|item| drop(black_box(work(item)))))
+    });
 }
 
 fn time_encodings(group: &mut Group<'_>, puzzles: &[Puzzle]) {
     for encoding in [Encoding::Reduced, Encoding::Extended] {
         let mut solver: Solver = Solver::new().with_encoding(encoding);
-        time_each(group, &encoding.to_string(), puzzles, |puzzle| solver.solve(puzzle).unwrap());
-        time_each(group, &format!("{encoding}, encoding alone"), puzzles, |puzzle| {
-            solver.clause_count(puzzle).unwrap()
+        time_each(group, &encoding.to_string(), puzzles, |puzzle| {
+            solver.solve(puzzle).unwrap()
         });
+        time_each(
+            group,
+            &format!("{encoding}, encoding alone"),
+            puzzles,
+            |puzzle| solver.clause_count(puzzle).unwrap(),
+        );
     }
 }
 
 fn for_sudoku_crate(puzzles: &[Puzzle]) -> Vec<sudoku::Sudoku> {
-    puzzles.iter().map(|puzzle| common::for_sudoku_crate(puzzle.givens())).collect()
+    puzzles
+        .iter()
+        .map(|puzzle| common::for_sudoku_crate(puzzle.givens()))
+        .collect()
 }
 
 fn solve_classic(criterion: &mut Criterion) {
     for (name, puzzles) in classic_sets() {
         let mut group: Group<'_> = group(criterion, &format!("solve {name}"), puzzles.len());
         time_encodings(&mut group, &puzzles);
-        time_each(&mut group, "sudoku crate", &for_sudoku_crate(&puzzles), |puzzle| puzzle.some_solution());
+        time_each(
+            &mut group,
+            "sudoku crate",
+            &for_sudoku_crate(&puzzles),
+            |puzzle| puzzle.some_solution(),
+        );
     }
 }
 
@@ -63,14 +99,21 @@ fn solve_large(criterion: &mut Criterion) {
     let mut rng: Rand32 = Rand32::new(0);
     let mut seeded = |side: usize, percent_given: usize| -> Set {
         let shape: Shape = Shape::for_size(side).unwrap();
-        let solutions: Vec<_> = (0..5).map(|_| common::random_solution(&mut rng, shape)).collect();
-        let puzzles = solutions.iter().map(|solution| common::thinned(&mut rng, solution, percent_given).into());
+        let solutions: Vec<_> = (0..5)
+            .map(|_| common::random_solution(&mut rng, shape))
+            .collect();
+        let puzzles = solutions
+            .iter()
+            .map(|solution| common::thinned(&mut rng, solution, percent_given).into());
         (format!("{side}x{side}"), puzzles.collect())
     };
     let mut sets: Vec<Set> = vec![seeded(16, 38), seeded(25, 48)];
     sets.extend(public_sets("large", &["16_top44", "25_lloyd_45"]));
     for (name, puzzles) in sets {
-        time_encodings(&mut group(criterion, &format!("solve {name}"), puzzles.len()), &puzzles);
+        time_encodings(
+            &mut group(criterion, &format!("solve {name}"), puzzles.len()),
+            &puzzles,
+        );
     }
 }
 
@@ -78,16 +121,27 @@ fn check(criterion: &mut Criterion) {
     let mut solver: Solver = Solver::new();
     for (name, puzzles) in classic_sets() {
         let mut group: Group<'_> = group(criterion, &format!("check {name}"), puzzles.len());
-        time_each(&mut group, "reduced", &puzzles, |puzzle| solver.check(puzzle).unwrap());
-        time_each(&mut group, "sudoku crate", &for_sudoku_crate(&puzzles), |puzzle| puzzle.is_uniquely_solvable());
+        time_each(&mut group, "reduced", &puzzles, |puzzle| {
+            solver.check(puzzle).unwrap()
+        });
+        time_each(
+            &mut group,
+            "sudoku crate",
+            &for_sudoku_crate(&puzzles),
+            |puzzle| puzzle.is_uniquely_solvable(),
+        );
     }
 }
 
 fn check_variants(criterion: &mut Criterion) {
     let (mut solver, puzzles): (Solver, Vec<Puzzle>) = (Solver::new(), common::variants());
     let mut group: Group<'_> = group(criterion, "check variants", puzzles.len());
-    time_each(&mut group, "reduced", &puzzles, |puzzle| solver.check(puzzle).unwrap());
-    time_each(&mut group, "reduced, encoding alone", &puzzles, |puzzle| solver.clause_count(puzzle).unwrap());
+    time_each(&mut group, "reduced", &puzzles, |puzzle| {
+        solver.check(puzzle).unwrap()
+    });
+    time_each(&mut group, "reduced, encoding alone", &puzzles, |puzzle| {
+        solver.clause_count(puzzle).unwrap()
+    });
 }
 
 fn count(criterion: &mut Criterion) {
@@ -95,7 +149,9 @@ fn count(criterion: &mut Criterion) {
     let empty: [Puzzle; 1] = [Grid::empty(Shape::CLASSIC).into()];
     let mut group: Group<'_> = group(criterion, "count empty 9x9", 1);
     for limit in [10_000, 100_000] {
-        time_each(&mut group, &limit.to_string(), &empty, |puzzle| solver.count(puzzle, limit).unwrap());
+        time_each(&mut group, &limit.to_string(), &empty, |puzzle| {
+            solver.count(puzzle, limit).unwrap()
+        });
     }
 }
 
@@ -104,8 +160,11 @@ fn generate(criterion: &mut Criterion) {
     for (size, count) in [(9, 50), (16, 1)] {
         let recipe: Recipe = Recipe::new(Shape::for_size(size).unwrap());
         let seeds: Vec<u64> = (0..count).collect();
-        let mut group: Group<'_> = group(criterion, &format!("generate {size}x{size}"), seeds.len());
-        time_each(&mut group, "any", &seeds, |&seed| solver.generate(&recipe, seed).unwrap());
+        let mut group: Group<'_> =
+            group(criterion, &format!("generate {size}x{size}"), seeds.len());
+        time_each(&mut group, "any", &seeds, |&seed| {
+            solver.generate(&recipe, seed).unwrap()
+        });
     }
 }
 

@@ -43,10 +43,18 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Parse { line, column, message } => write!(formatter, "line {line}, column {column}: {message}"),
+            Self::Parse {
+                line,
+                column,
+                message,
+            } => write!(formatter, "line {line}, column {column}: {message}"),
             Self::Invalid(message) | Self::Io { message, .. } => formatter.write_str(message),
             Self::TooLarge { limit } => {
-                write!(formatter, "the formula for this puzzle would exceed the memory limit of {} MiB", limit >> 20)
+                write!(
+                    formatter,
+                    "the formula for this puzzle would exceed the memory limit of {} MiB",
+                    limit >> 20
+                )
             }
             Self::OutOfMemory => formatter.write_str("the solver ran out of memory"),
             Self::Timeout => formatter.write_str("the time limit was reached"),
@@ -59,7 +67,10 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self::Io { kind: error.kind(), message: error.to_string() }
+        Self::Io {
+            kind: error.kind(),
+            message: error.to_string(),
+        }
     }
 }
 
@@ -74,11 +85,19 @@ impl From<minisat::Error> for Error {
 
 impl Error {
     pub(crate) fn parse(line: usize, column: usize, message: impl Into<String>) -> Self {
-        Self::Parse { line, column, message: message.into() }
+        Self::Parse {
+            line,
+            column,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn stopped_by(stop: Stop) -> Self {
-        if stop == Stop::Interrupt { Self::Interrupted } else { Self::Timeout }
+        if stop == Stop::Interrupt {
+            Self::Interrupted
+        } else {
+            Self::Timeout
+        }
     }
 }
 

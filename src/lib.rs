@@ -79,5 +79,7 @@ pub fn solve_grid(grid: &Grid) -> Result<Option<Grid>, Error> {
     }
     let puzzle: Puzzle = Puzzle::from(grid.clone());
     // The thread's solver is gone if this is called while the thread is ending.
-    SOLVER.try_with(|solver| solver.borrow_mut().solve(&puzzle)).unwrap_or_else(|_| Solver::new().solve(&puzzle))
+    SOLVER
+        .try_with(|solver| solver.borrow_mut().solve(&puzzle))
+        .unwrap_or_else(|_| Solver::new().solve(&puzzle))
 }

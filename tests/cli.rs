@@ -28,11 +28,20 @@ fn each_puzzle_has_one_record_and_the_worst_sets_the_exit_status() {
     let inputs = [CLASSIC, UNSOLVABLE, &endless, damaged];
     let records = [CLASSIC_SOLUTION, "unsolvable", "timeout", "invalid"];
     for (count, status) in [(1, 0), (2, 1), (3, 3), (4, 2)] {
-        let result = run(&["solve", "--encoding", "plain", "--timeout", "0.5"], &inputs[..count].join("\n"));
-        assert_eq!((result.lines(), result.status), (records[..count].to_vec(), status));
+        let result = run(
+            &["solve", "--encoding", "plain", "--timeout", "0.5"],
+            &inputs[..count].join("\n"),
+        );
+        assert_eq!(
+            (result.lines(), result.status),
+            (records[..count].to_vec(), status)
+        );
         assert_eq!(result.err.lines().count(), count.saturating_sub(2));
     }
-    assert_eq!(run(&["solve"], damaged).err, "sudoku-sat: -:1:1: this line has 80 cells, but a 9x9 grid has 81\n");
+    assert_eq!(
+        run(&["solve"], damaged).err,
+        "sudoku-sat: -:1:1: this line has 80 cells, but a 9x9 grid has 81\n"
+    );
 }
 
 #[test]
@@ -41,9 +50,23 @@ fn inputs_are_files_puzzles_or_standard_input() {
     let path = folder.path().join("quote\"and\u{1b}escape.txt");
     std::fs::write(&path, format!("title\n{CLASSIC}\n{}", &CLASSIC[2..])).unwrap();
     let path = path.to_str().unwrap();
-    let result = run(&["solve", "--format", "json", path, "missing.txt", UNSOLVABLE, "-"], CLASSIC);
-    let summary: Vec<_> =
-        result.json().iter().map(|r| json!([r["source"], r["line"], r["size"], r["status"]])).collect();
+    let result = run(
+        &[
+            "solve",
+            "--format",
+            "json",
+            path,
+            "missing.txt",
+            UNSOLVABLE,
+            "-",
+        ],
+        CLASSIC,
+    );
+    let summary: Vec<_> = result
+        .json()
+        .iter()
+        .map(|r| json!([r["source"], r["line"], r["size"], r["status"]]))
+        .collect();
     assert_eq!(
         json!(summary),
         json!([
@@ -53,8 +76,13 @@ fn inputs_are_files_puzzles_or_standard_input() {
             ["-", 1, 9, "solved"]
         ])
     );
-    assert_eq!(result.json()[0]["solution"], json!(puzzle(CLASSIC_SOLUTION).givens().digits()));
-    assert!(result.status == 2 && result.err.contains("missing.txt") && !result.err.contains('\u{1b}'));
+    assert_eq!(
+        result.json()[0]["solution"],
+        json!(puzzle(CLASSIC_SOLUTION).givens().digits())
+    );
+    assert!(
+        result.status == 2 && result.err.contains("missing.txt") && !result.err.contains('\u{1b}')
+    );
 }
 
 #[test]
@@ -71,17 +99,26 @@ fn bad_calls_exit_with_two() {
         &["frobnicate"],
     ] {
         let result = run(arguments, "");
-        assert!(result.status == 2 && !result.err.is_empty(), "{arguments:?}");
+        assert!(
+            result.status == 2 && !result.err.is_empty(),
+            "{arguments:?}"
+        );
     }
 }
 
 #[test]
 fn results_keep_input_order_on_any_number_of_threads() {
-    let input: String = HARD.lines().map(|hard| format!("{hard}\n{}", format!("{CLASSIC}\n").repeat(30))).collect();
+    let input: String = HARD
+        .lines()
+        .map(|hard| format!("{hard}\n{}", format!("{CLASSIC}\n").repeat(30)))
+        .collect();
     let single = run(&["solve", "--jobs", "1"], &input);
     assert_eq!(single.lines().len(), 3100);
     assert!(
-        input.lines().zip(single.lines()).all(|(line, answer)| puzzle(line).is_solved_by(&answer.parse().unwrap()))
+        input
+            .lines()
+            .zip(single.lines())
+            .all(|(line, answer)| puzzle(line).is_solved_by(&answer.parse().unwrap()))
     );
     assert_eq!(run(&["solve", "--jobs", "7"], &input).out, single.out);
 }
@@ -91,9 +128,17 @@ fn every_format_reads_back() {
     let mut marked = puzzle(CLASSIC);
     marked.restrict(Cell::new(0, 2), [1, 4]).unwrap();
     let tall = random_solution(&mut Rand32::new(1), Shape::new(3, 2).unwrap());
-    for puzzle in [puzzle(CLASSIC), marked, Puzzle::from(tall), endless().parse().unwrap()] {
+    for puzzle in [
+        puzzle(CLASSIC),
+        marked,
+        Puzzle::from(tall),
+        endless().parse().unwrap(),
+    ] {
         for format in ["line", "grid", "json"] {
-            let written = run(&["convert", "--format", format], &View::new(&puzzle).to_board());
+            let written = run(
+                &["convert", "--format", format],
+                &View::new(&puzzle).to_board(),
+            );
             assert_eq!(written.out.parse().as_ref(), Ok(&puzzle), "{}", written.out);
         }
     }
@@ -106,8 +151,13 @@ fn every_format_reads_back() {
 #[test]
 fn a_writer_that_waits_gets_its_answer() {
     let mut child = start(&["solve"]);
-    let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
-    let block: String = (0..9).map(|row| format!("{}\n", &CLASSIC[row * 9..][..9])).collect();
+    let (mut stdin, mut stdout) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()),
+    );
+    let block: String = (0..9)
+        .map(|row| format!("{}\n", &CLASSIC[row * 9..][..9]))
+        .collect();
     for (question, answer) in [
         (format!("{CLASSIC}\n"), CLASSIC_SOLUTION),
         (format!("{UNSOLVABLE}\r\n"), "unsolvable"),
@@ -129,7 +179,12 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let mut child = start(&["solve"]);
     let mut stdin = child.stdin.take().unwrap();
     std::thread::spawn(move || while writeln!(stdin, "{CLASSIC}").is_ok() {});
-    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 100])
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
@@ -138,7 +193,10 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for name in ["solve", "cnf"] {
-        let output = command(&[name, CLASSIC]).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+        let output = command(&[name, CLASSIC])
+            .stdout(std::fs::File::create("/dev/full").unwrap())
+            .output()
+            .unwrap();
         assert_eq!(output.status.code(), Some(2));
         assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
     }
@@ -153,15 +211,24 @@ fn ctrl_c_stops_a_search_and_keeps_finished_results() {
     let mut stdout = BufReader::new(child.stdout.take().unwrap());
     let mut out = String::new();
     stdout.read_line(&mut out).unwrap();
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
     stdout.read_to_string(&mut out).unwrap();
-    assert_eq!((out.trim_end(), child.wait().unwrap().code()), (CLASSIC_SOLUTION, Some(130)));
+    assert_eq!(
+        (out.trim_end(), child.wait().unwrap().code()),
+        (CLASSIC_SOLUTION, Some(130))
+    );
 }
 
 #[test]
 fn help_version_and_completions() {
     assert!(run(&["--help"], "").out.contains("Examples:"));
-    assert_eq!(run(&["--version"], "").out, concat!("sudoku-sat ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert_eq!(
+        run(&["--version"], "").out,
+        concat!("sudoku-sat ", env!("CARGO_PKG_VERSION"), "\n")
+    );
     assert!(run(&["completions", "bash"], "").out.contains("--timeout"));
 }
 
@@ -170,9 +237,15 @@ fn setters_questions_follow_the_contract() {
     const TWO_WAYS: &str = "..1..4.....2.2..";
     let input = [CLASSIC, TWO_WAYS, UNSOLVABLE].join("\n");
     let count = run(&["count"], &format!("{input}\n{}", ".".repeat(81)));
-    assert_eq!((count.lines(), count.status), (vec!["1", "2", "0", "10000+"], 0));
+    assert_eq!(
+        (count.lines(), count.status),
+        (vec!["1", "2", "0", "10000+"], 0)
+    );
     let limited = &run(&["count", "--limit", "2", "-f", "json", TWO_WAYS], "").json()[0];
-    assert_eq!(json!([limited["status"], limited["count"], limited["exact"]]), json!(["counted", 2, false]));
+    assert_eq!(
+        json!([limited["status"], limited["count"], limited["exact"]]),
+        json!(["counted", 2, false])
+    );
 
     let check = run(&["check"], &input);
     let reasons = [
@@ -181,12 +254,19 @@ fn setters_questions_follow_the_contract() {
         "unsolvable because the givens r1c1 and r1c2 clash",
     ];
     assert_eq!(check.lines(), reasons);
-    assert_eq!([CLASSIC, TWO_WAYS].map(|puzzle| run(&["check", puzzle], "").status), [0, 1]);
+    assert_eq!(
+        [CLASSIC, TWO_WAYS].map(|puzzle| run(&["check", puzzle], "").status),
+        [0, 1]
+    );
     let records = run(&["check", "--redundant", "-f", "json"], &input).json();
     assert_eq!(records[0]["redundant"][0], "r1c1");
     assert!(records[1]["other"].is_array() && records[1]["other"] != records[1]["solution"]);
     assert_eq!(records[2]["clash"], json!(["r1c1", "r1c2"]));
-    assert!(run(&["check", "-f", "grid", UNSOLVABLE], "").out.contains("[1] [1]"));
+    assert!(
+        run(&["check", "-f", "grid", UNSOLVABLE], "")
+            .out
+            .contains("[1] [1]")
+    );
 
     let mut all = run(&["solve", "--all", TWO_WAYS, UNSOLVABLE], "")
         .lines()
@@ -196,39 +276,85 @@ fn setters_questions_follow_the_contract() {
         .collect::<Vec<_>>();
     all.sort();
     assert_eq!(all, ["2314142331424231", "2314142341323241", "unsolvable"]);
-    assert_eq!(run(&["solve", "--all", "--limit", "30000"], &".".repeat(81)).lines().len(), 30_000);
+    assert_eq!(
+        run(&["solve", "--all", "--limit", "30000"], &".".repeat(81))
+            .lines()
+            .len(),
+        30_000
+    );
 
     let candidates = run(&["candidates"], &input);
-    assert_eq!((candidates.lines()[0].len(), candidates.lines()[2], candidates.status), (729, "unsolvable", 1));
+    assert_eq!(
+        (
+            candidates.lines()[0].len(),
+            candidates.lines()[2],
+            candidates.status
+        ),
+        (729, "unsolvable", 1)
+    );
     for format in ["line", "grid", "json"] {
-        assert_eq!(run(&["count"], &run(&["candidates", "-f", format, TWO_WAYS], "").out).lines(), ["2"]);
+        assert_eq!(
+            run(
+                &["count"],
+                &run(&["candidates", "-f", format, TWO_WAYS], "").out
+            )
+            .lines(),
+            ["2"]
+        );
     }
 }
 
 #[test]
 fn a_seed_gives_the_same_puzzles_on_any_number_of_threads() {
-    let generate =
-        |jobs| run(&["generate", "--box", "3x2", "--count", "40", "--seed", "9", "-f", "json", "-j", jobs], "").out;
+    let generate = |jobs| {
+        run(
+            &[
+                "generate", "--box", "3x2", "--count", "40", "--seed", "9", "-f", "json", "-j",
+                jobs,
+            ],
+            "",
+        )
+        .out
+    };
     assert_eq!(generate("1"), generate("5"));
     assert_eq!(run(&["check"], &generate("2")).lines(), ["unique"; 40]);
-    assert_eq!(run(&["generate", "--size", "9", "--box", "2x3"], "").status, 2);
+    assert_eq!(
+        run(&["generate", "--size", "9", "--box", "2x3"], "").status,
+        2
+    );
 }
 
 #[test]
 fn every_command_takes_a_link() {
     let mut draft = puzzle("................");
-    draft.add_rule(Rule::Cage { cells: Cell::parse_list("r1c1 r1c2").unwrap(), sum: Some(3) }).unwrap();
+    draft
+        .add_rule(Rule::Cage {
+            cells: Cell::parse_list("r1c1 r1c2").unwrap(),
+            sum: Some(3),
+        })
+        .unwrap();
     let link = View::new(&draft).to_link();
     assert_eq!(run(&["count", &link], "").lines(), ["48"]);
-    assert!(run(&["candidates", &link], "").out.starts_with("12..12....34..34"));
+    assert!(
+        run(&["candidates", &link], "")
+            .out
+            .starts_with("12..12....34..34")
+    );
     assert!(run(&["cnf", &link], "").out.contains("p cnf"));
-    assert_eq!(run(&["convert", "-f", "fpuzzles", &link], "").lines(), [&link]);
+    assert_eq!(
+        run(&["convert", "-f", "fpuzzles", &link], "").lines(),
+        [&link]
+    );
     for format in ["line", "grid", "json"] {
         let refused = run(&["convert", "-f", format, &link], "");
         assert!(refused.status == 2 && refused.err.contains("fpuzzles"));
     }
     for format in [&[][..], &["-f", "json"]] {
-        let generated = run(&[&["generate", "--from", &link, "--seed", "1"], format].concat(), "").out;
+        let generated = run(
+            &[&["generate", "--from", &link, "--seed", "1"], format].concat(),
+            "",
+        )
+        .out;
         assert_eq!(generated.parse::<Puzzle>().unwrap().rules(), draft.rules());
         assert_eq!(run(&["check"], &generated).lines(), ["unique"]);
     }
@@ -236,26 +362,59 @@ fn every_command_takes_a_link() {
     let mut broken = puzzle(".4..............");
     broken.add_rule(draft.rules()[0].clone()).unwrap();
     let link = View::new(&broken).to_link();
-    assert_eq!(run(&["check", &link], "").lines(), ["unsolvable because the 3-cage at r1c1 and the given r1c2 clash"]);
-    assert_eq!(run(&["check", "-f", "json", &link], "").json()[0]["clash"], json!(["r1c2", "3-cage at r1c1"]));
+    assert_eq!(
+        run(&["check", &link], "").lines(),
+        ["unsolvable because the 3-cage at r1c1 and the given r1c2 clash"]
+    );
+    assert_eq!(
+        run(&["check", "-f", "json", &link], "").json()[0]["clash"],
+        json!(["r1c2", "3-cage at r1c1"])
+    );
 }
 
 #[test]
 fn the_readme_shows_what_check_prints() {
     let reason = run(&["check", "docs/draft.json"], "").out;
-    assert!(reason.starts_with("unsolvable") && include_str!("../README.md").contains(reason.trim_end()), "{reason}");
-    assert_eq!(run(&["check", "--format", "svg", "docs/draft.json"], "").out, include_str!("../docs/draft.svg"));
+    assert!(
+        reason.starts_with("unsolvable")
+            && include_str!("../README.md").contains(reason.trim_end()),
+        "{reason}"
+    );
+    assert_eq!(
+        run(&["check", "--format", "svg", "docs/draft.json"], "").out,
+        include_str!("../docs/draft.svg")
+    );
 }
 
 #[test]
 fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
-    let bench = |arguments: &[&str]| std::process::Command::new(env!("CARGO_BIN_EXE_bench")).args(arguments).output();
+    let bench = |arguments: &[&str]| {
+        std::process::Command::new(env!("CARGO_BIN_EXE_bench"))
+            .args(arguments)
+            .output()
+    };
     let counts = |arguments: &[&str], status: i32| {
         let output = bench(arguments).unwrap();
         assert_eq!(output.status.code(), Some(status));
         let table = String::from_utf8(output.stdout).unwrap();
-        Vec::from_iter(table.lines().skip(1).map(|row| row.split_whitespace().nth(2).unwrap().to_owned()))
+        Vec::from_iter(
+            table
+                .lines()
+                .skip(1)
+                .map(|row| row.split_whitespace().nth(2).unwrap().to_owned()),
+        )
     };
     assert_eq!(counts(&["--check"], 0), ["100", "14"]);
-    assert_eq!(counts(&["--together", "benches/hard.txt", "missing.txt", "docs/draft.json"], 2), ["101"]);
+    assert_eq!(
+        counts(
+            &[
+                "--together",
+                "benches/hard.txt",
+                "missing.txt",
+                "docs/draft.json"
+            ],
+            2
+        ),
+        ["101"]
+    );
 }

@@ -15,7 +15,10 @@ use sudoku_sat::{Cell, Count, Direction, Grid, Puzzle, Reader, Rule, Shape, Solv
 
 fn document(members: Value) -> String {
     let mut document = json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4]});
-    document.as_object_mut().unwrap().extend(members.as_object().unwrap().clone());
+    document
+        .as_object_mut()
+        .unwrap()
+        .extend(members.as_object().unwrap().clone());
     document.to_string()
 }
 
@@ -32,18 +35,33 @@ fn every_rule_survives_a_link_and_can_be_drawn() {
         let mut puzzle = Puzzle::from(thinned(&mut rng, &solution, 20));
         if shape == Shape::CLASSIC {
             puzzle
-                .set_regions(&shuffled(&mut rng, shape.cells()).chunks(9).map(<[Cell]>::to_vec).collect::<Vec<_>>())
+                .set_regions(
+                    &shuffled(&mut rng, shape.cells())
+                        .chunks(9)
+                        .map(<[Cell]>::to_vec)
+                        .collect::<Vec<_>>(),
+                )
                 .unwrap();
         }
-        let open = shape.cells().find(|&cell| puzzle.givens().get(cell).is_none()).unwrap();
+        let open = shape
+            .cells()
+            .find(|&cell| puzzle.givens().get(cell).is_none())
+            .unwrap();
         puzzle.restrict(open, [1, 3]).unwrap();
         (0..KINDS).for_each(|kind| puzzle.add_rule(random_rule(&mut rng, shape, kind)).unwrap());
 
         let link = View::new(&puzzle).to_link();
         let copy: Puzzle = link.parse().unwrap();
-        assert_eq!(copy.rules().iter().collect::<HashSet<_>>(), puzzle.rules().iter().collect());
+        assert_eq!(
+            copy.rules().iter().collect::<HashSet<_>>(),
+            puzzle.rules().iter().collect()
+        );
         assert!(copy.givens() == puzzle.givens() && copy.pencil_marks(open) == Some(vec![1, 3]));
-        assert!(shape.cells().all(|cell| copy.region_of(cell) == puzzle.region_of(cell)));
+        assert!(
+            shape
+                .cells()
+                .all(|cell| copy.region_of(cell) == puzzle.region_of(cell))
+        );
 
         let unpacked = lz_str::decompress_from_base64(link.split_once("load=").unwrap().1).unwrap();
         assert_eq!(
@@ -51,19 +69,35 @@ fn every_rule_survives_a_link_and_can_be_drawn() {
             shape.size()
         );
         let svg = View::new(&puzzle).to_svg();
-        assert!(xmlparser::Tokenizer::from(svg.as_str()).all(|token| token.is_ok()) && !svg.contains("NaN"));
+        assert!(
+            xmlparser::Tokenizer::from(svg.as_str()).all(|token| token.is_ok())
+                && !svg.contains("NaN")
+        );
     }
 }
 
 #[test]
 fn every_form_of_link_is_read() {
-    let json = document(json!({"title": "\"Zoë\" 🧩 ???>>>", "antiknight": true, "odd": [{"cell": "R1C2"}]}));
+    let json = document(
+        json!({"title": "\"Zoë\" 🧩 ???>>>", "antiknight": true, "odd": [{"cell": "R1C2"}]}),
+    );
     let expected: Puzzle = json.parse().unwrap();
-    assert_eq!(expected.rules(), [Rule::AntiKnight, Rule::Odd(Cell::new(0, 1))]);
+    assert_eq!(
+        expected.rules(),
+        [Rule::AntiKnight, Rule::Odd(Cell::new(0, 1))]
+    );
     let payload = lz_str::compress_to_base64(json.as_str());
     assert!(payload.contains('+') && payload.contains('/'));
-    let encoded = payload.replace('+', "%2B").replace('/', "%2f").replace('=', "%3D");
-    for payload in [&payload, &encoded, &payload.replace('+', " "), payload.trim_end_matches('=')] {
+    let encoded = payload
+        .replace('+', "%2B")
+        .replace('/', "%2f")
+        .replace('=', "%3D");
+    for payload in [
+        &payload,
+        &encoded,
+        &payload.replace('+', " "),
+        payload.trim_end_matches('='),
+    ] {
         for form in [
             "{}",
             "https://www.f-puzzles.com/?load={}&solve",
@@ -72,7 +106,11 @@ fn every_form_of_link_is_read() {
             "https://example.org/sudoku/fpuz{}#top",
             "Tuesday: https://sudokupad.app/?puzzleid=fpuzzles{}",
         ] {
-            assert_eq!(form.replace("{}", payload).parse().as_ref(), Ok(&expected), "{form}");
+            assert_eq!(
+                form.replace("{}", payload).parse().as_ref(),
+                Ok(&expected),
+                "{form}"
+            );
         }
     }
     assert_eq!(View::new(&expected).to_link().parse(), Ok(expected));
@@ -87,15 +125,26 @@ fn links_that_cannot_be_read_say_why_and_spare_their_neighbours() {
         ("https://f-puzzles.com/?id=y2hq8x3v", "short link"),
         ("https://tinyurl.com/y2hq8x3v", "export it as"),
         (&format!("https://sudokupad.app/scl{payload}"), "picture"),
-        ("https://sudokumaker.app/?puzzle=N4IgZg9gTgtg", "Sudoku Maker"),
+        (
+            "https://sudokumaker.app/?puzzle=N4IgZg9gTgtg",
+            "Sudoku Maker",
+        ),
         (&payload[..30], "cut short"),
-        (&lz_str::compress_to_base64("{\"other\": 1}"), "does not hold"),
+        (
+            &lz_str::compress_to_base64("{\"other\": 1}"),
+            "does not hold",
+        ),
         (&bomb, "8 MiB"),
     ] {
         let text = format!("{payload}\n{link}\n{payload}");
         let results: Vec<_> = Reader::new(text.as_bytes()).collect();
-        let [Ok(_), Err(error), Ok(_)] = &results[..] else { panic!("{link:.60}") };
-        assert!(error.to_string().starts_with("line 2") && error.to_string().contains(words), "{error}");
+        let [Ok(_), Err(error), Ok(_)] = &results[..] else {
+            panic!("{link:.60}")
+        };
+        assert!(
+            error.to_string().starts_with("line 2") && error.to_string().contains(words),
+            "{error}"
+        );
     }
 }
 
@@ -104,14 +153,23 @@ fn an_unknown_rule_is_an_error_unless_waived() {
     for (members, name) in [
         (json!({"fortress": [{"cell": "R1C1"}]}), "fortress"),
         (json!({"negative": ["knight"]}), "negative: knight"),
-        (json!({"cage": [{"cells": ["R1C1"], "value": "DR3"}]}), "cage: DR3"),
+        (
+            json!({"cage": [{"cells": ["R1C1"], "value": "DR3"}]}),
+            "cage: DR3",
+        ),
     ] {
         let text = document(members);
         assert!(message(&text).contains(name) && message(&text).contains("--ignore-unknown-rules"));
-        let entry = Reader::new(text.as_bytes()).with_unknown_rules_ignored().next().unwrap().unwrap();
+        let entry = Reader::new(text.as_bytes())
+            .with_unknown_rules_ignored()
+            .next()
+            .unwrap()
+            .unwrap();
         assert!(entry.notes().iter().any(|note| note.contains(name)));
     }
-    let harmless = document(json!({"fortress": [], "other": false, "negative": ["foglight"], "antiking": false}));
+    let harmless = document(
+        json!({"fortress": [], "other": false, "negative": ["foglight"], "antiking": false}),
+    );
     assert_eq!(harmless.parse(), Ok(puzzle("................")));
 }
 
@@ -127,16 +185,41 @@ fn the_formats_conventions_are_followed() {
         "xv": [{"cells": ["R1C1", "R1C2"]}],
     }));
     let mut expected = puzzle("1...............");
-    expected.add_rule(Rule::Cage { cells: vec![Cell::new(0, 0)], sum: None }).unwrap();
-    expected.add_rule(Rule::Cage { cells: vec![Cell::new(1, 0)], sum: Some(3) }).unwrap();
-    expected.add_rule(Rule::LittleKiller { start: Cell::new(0, 0), direction: Direction::DownRight, sum: 9 }).unwrap();
+    expected
+        .add_rule(Rule::Cage {
+            cells: vec![Cell::new(0, 0)],
+            sum: None,
+        })
+        .unwrap();
+    expected
+        .add_rule(Rule::Cage {
+            cells: vec![Cell::new(1, 0)],
+            sum: Some(3),
+        })
+        .unwrap();
+    expected
+        .add_rule(Rule::LittleKiller {
+            start: Cell::new(0, 0),
+            direction: Direction::DownRight,
+            sum: 9,
+        })
+        .unwrap();
     assert_eq!(text.parse(), Ok(expected));
 
     for (members, words) in [
         (json!({"size": 5}), "5 rows of 5 cells"),
-        (json!({"thermometer": [{"lines": [["R1C1", "R9C9"]]}]}), "the thermometer from r1c1 to r9c9: r9c9 is outside"),
-        (json!({"killercage": [{"cells": ["R1C1"], "value": "<3"}]}), "not a whole number"),
-        (json!({"sandwichsum": [{"cell": "R2C2", "value": "3"}]}), "beside a row or column"),
+        (
+            json!({"thermometer": [{"lines": [["R1C1", "R9C9"]]}]}),
+            "the thermometer from r1c1 to r9c9: r9c9 is outside",
+        ),
+        (
+            json!({"killercage": [{"cells": ["R1C1"], "value": "<3"}]}),
+            "not a whole number",
+        ),
+        (
+            json!({"sandwichsum": [{"cell": "R2C2", "value": "3"}]}),
+            "beside a row or column",
+        ),
         (json!({"arrow": true}), "not a list"),
     ] {
         assert!(message(&document(members)).contains(words), "{words}");
@@ -148,34 +231,61 @@ fn what_the_format_cannot_say_stays_unsolvable_in_a_link() {
     let mut emptied = puzzle("................");
     let mut zero_cage = emptied.clone();
     emptied.restrict(Cell::new(1, 1), []).unwrap();
-    zero_cage.add_rule(Rule::Cage { cells: vec![Cell::new(0, 0)], sum: Some(0) }).unwrap();
+    zero_cage
+        .add_rule(Rule::Cage {
+            cells: vec![Cell::new(0, 0)],
+            sum: Some(0),
+        })
+        .unwrap();
     for puzzle in [emptied, zero_cage] {
-        assert_eq!(Solver::new().solve(&View::new(&puzzle).to_link().parse().unwrap()), Ok(None));
+        assert_eq!(
+            Solver::new().solve(&View::new(&puzzle).to_link().parse().unwrap()),
+            Ok(None)
+        );
     }
 }
 
 /// The puzzles that the Interactive Sudoku Solver settles within a tenth of a second.
 #[test]
 fn public_variants_get_their_published_answers() {
-    let Some(folder) = public_sets().map(|root| root.join("variants")) else { return };
+    let Some(folder) = public_sets().map(|root| root.join("variants")) else {
+        return;
+    };
     let mut solver = Solver::new().with_time_limit(Duration::from_secs(600));
     let mut checked = 0;
-    for row in std::fs::read_to_string(folder.join("index.tsv")).unwrap().lines().skip(1) {
-        let [name, _, _, count, solution, _, milliseconds, ..] = row.split('\t').collect::<Vec<_>>()[..] else {
+    for row in std::fs::read_to_string(folder.join("index.tsv"))
+        .unwrap()
+        .lines()
+        .skip(1)
+    {
+        let [name, _, _, count, solution, _, milliseconds, ..] =
+            row.split('\t').collect::<Vec<_>>()[..]
+        else {
             panic!()
         };
         let path = folder.join(format!("{name}.json"));
         let puzzle = read_file(&path).remove(0);
         if path.with_extension("url").exists() {
-            assert_eq!(read_file(&path.with_extension("url"))[0].rules().len(), puzzle.rules().len(), "{name}");
+            assert_eq!(
+                read_file(&path.with_extension("url"))[0].rules().len(),
+                puzzle.rules().len(),
+                "{name}"
+            );
         }
         if milliseconds.parse::<f64>().is_ok_and(|time| time < 100.0) {
             let expected = count.parse().map_or(Count::AtLeast(100), Count::Exactly);
             assert_eq!(solver.count(&puzzle, 100), Ok(expected), "{name}");
             if count == "1" {
                 let digits = solution.parse::<Grid>().unwrap().digits().to_vec();
-                assert_eq!(solver.solve(&puzzle).unwrap().unwrap().digits(), digits, "{name}");
-                assert!(puzzle.is_solved_by(&Grid::from_digits(puzzle.shape(), digits).unwrap()), "{name}");
+                assert_eq!(
+                    solver.solve(&puzzle).unwrap().unwrap().digits(),
+                    digits,
+                    "{name}"
+                );
+                assert!(
+                    puzzle.is_solved_by(&Grid::from_digits(puzzle.shape(), digits).unwrap()),
+                    "{name}"
+                );
             }
             checked += 1;
         }
@@ -190,7 +300,10 @@ fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
     for text in [spread, &spread.replace(['\n', ' '], "")] {
         for (at, mark) in text.match_indices(['[', ']', '{', '}', ':', ',', '"']) {
             let read = [&text[..at], &text[at + 1..]].concat().parse::<Puzzle>();
-            assert!(read.is_err() || read.as_ref() == Ok(&whole), "{mark} at {at}");
+            assert!(
+                read.is_err() || read.as_ref() == Ok(&whole),
+                "{mark} at {at}"
+            );
         }
     }
 }

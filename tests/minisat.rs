@@ -12,18 +12,25 @@ fn holds(lit: Lit, assignment: u32) -> bool {
 fn random_lits(rng: &mut Rand32, vars: &[Var], count: u32) -> Vec<Lit> {
     let mut pick = || {
         let var = vars[rng.rand_range(0..vars.len() as u32) as usize];
-        if rng.rand_range(0..2) == 0 { var.positive() } else { var.negative() }
+        if rng.rand_range(0..2) == 0 {
+            var.positive()
+        } else {
+            var.negative()
+        }
     };
     (0..count).map(|_| pick()).collect()
 }
 
 fn pigeonhole(solver: &mut Solver, pigeons: usize, holes: usize) -> Vec<Vec<Lit>> {
-    let seats: Vec<Vec<Lit>> =
-        (0..pigeons).map(|_| solver.new_vars(holes).unwrap().map(Var::positive).collect()).collect();
+    let seats: Vec<Vec<Lit>> = (0..pigeons)
+        .map(|_| solver.new_vars(holes).unwrap().map(Var::positive).collect())
+        .collect();
     solver.add_clauses(&seats).unwrap();
     for (index, one) in seats.iter().enumerate() {
         for other in &seats[..index] {
-            solver.add_clauses(one.iter().zip(other).map(|(&a, &b)| [!a, !b])).unwrap();
+            solver
+                .add_clauses(one.iter().zip(other).map(|(&a, &b)| [!a, !b]))
+                .unwrap();
         }
     }
     seats
@@ -61,29 +68,57 @@ fn random_call_sequences_agree_with_brute_force() {
                         })
                         .collect();
                     solver.add_clauses(&clauses).unwrap();
-                    models.retain(|&model| clauses.iter().all(|clause| clause.iter().any(|&lit| holds(lit, model))));
+                    models.retain(|&model| {
+                        clauses
+                            .iter()
+                            .all(|clause| clause.iter().any(|&lit| holds(lit, model)))
+                    });
                 }
-                35..40 => {
-                    solver.set_phase(var, [None, Some(true), Some(false)][rng.rand_range(0..3) as usize]).unwrap()
-                }
-                40..45 => solver.set_activity(var, f64::from(rng.rand_float())).unwrap(),
-                45..50 => solver.set_conflict_budget([None, None, Some(0), Some(1)][rng.rand_range(0..4) as usize]),
+                35..40 => solver
+                    .set_phase(
+                        var,
+                        [None, Some(true), Some(false)][rng.rand_range(0..3) as usize],
+                    )
+                    .unwrap(),
+                40..45 => solver
+                    .set_activity(var, f64::from(rng.rand_float()))
+                    .unwrap(),
+                45..50 => solver.set_conflict_budget(
+                    [None, None, Some(0), Some(1)][rng.rand_range(0..4) as usize],
+                ),
                 _ => {
                     // Keeping a prefix exercises the reuse of the trail between searches.
                     assumptions.truncate(rng.rand_range(0..4) as usize);
                     let extra = rng.rand_range(0..3);
                     assumptions.extend(random_lits(&mut rng, &vars, extra));
-                    let allows = |lits: &[Lit], model: u32| lits.iter().all(|&lit| holds(lit, model));
+                    let allows =
+                        |lits: &[Lit], model: u32| lits.iter().all(|&lit| holds(lit, model));
                     match solver.solve_assuming(&assumptions).unwrap() {
                         Outcome::Satisfiable(model) => {
-                            let bits = vars.iter().map(|&v| u32::from(model.value(v).unwrap()) << v.index()).sum();
-                            assert!(models.contains(&bits) && allows(&assumptions, bits), "seed {seed}");
+                            let bits = vars
+                                .iter()
+                                .map(|&v| u32::from(model.value(v).unwrap()) << v.index())
+                                .sum();
+                            assert!(
+                                models.contains(&bits) && allows(&assumptions, bits),
+                                "seed {seed}"
+                            );
                             satisfiable += 1;
                         }
                         Outcome::Unsatisfiable(failed) => {
-                            assert!(failed.iter().all(|lit| assumptions.contains(lit)), "seed {seed}");
-                            assert!(!models.iter().any(|&model| allows(&failed, model)), "seed {seed}");
-                            *(if failed.is_empty() { &mut contradictions } else { &mut failed_assumptions }) += 1;
+                            assert!(
+                                failed.iter().all(|lit| assumptions.contains(lit)),
+                                "seed {seed}"
+                            );
+                            assert!(
+                                !models.iter().any(|&model| allows(&failed, model)),
+                                "seed {seed}"
+                            );
+                            *(if failed.is_empty() {
+                                &mut contradictions
+                            } else {
+                                &mut failed_assumptions
+                            }) += 1;
                         }
                         other => assert_eq!(other, Outcome::Unknown(Stop::ConflictBudget)),
                     }
@@ -146,7 +181,10 @@ fn each_limit_gives_unknown_and_leaves_the_solver_usable() {
     let (outcome, mut solver) = search.join().unwrap();
     assert_eq!(outcome, Ok(Outcome::Unknown(Stop::Interrupt)));
 
-    let Ok(Outcome::Unsatisfiable(mut failed)) = solver.solve_assuming(&[seats[0][0], seats[1][0]]) else { panic!() };
+    let Ok(Outcome::Unsatisfiable(mut failed)) = solver.solve_assuming(&[seats[0][0], seats[1][0]])
+    else {
+        panic!()
+    };
     failed.sort();
     assert_eq!(failed, [seats[0][0], seats[1][0]]);
     drop(solver);
@@ -161,12 +199,20 @@ fn foreign_and_stale_literals_are_refused() {
     let own = solver.new_var().unwrap();
     let foreign = Solver::new().unwrap().new_var().unwrap();
     for var in [stale, foreign] {
-        assert_eq!(solver.add_clauses([[own.positive()], [var.positive()]]), Err(Error::UnknownVariable));
-        assert_eq!(solver.solve_assuming(&[var.negative()]), Err(Error::UnknownVariable));
+        assert_eq!(
+            solver.add_clauses([[own.positive()], [var.positive()]]),
+            Err(Error::UnknownVariable)
+        );
+        assert_eq!(
+            solver.solve_assuming(&[var.negative()]),
+            Err(Error::UnknownVariable)
+        );
         assert_eq!(solver.set_phase(var, None), Err(Error::UnknownVariable));
         assert_eq!(solver.set_activity(var, 1.0), Err(Error::UnknownVariable));
     }
-    let Ok(Outcome::Satisfiable(model)) = solver.solve_assuming(&[own.negative()]) else { panic!() };
+    let Ok(Outcome::Satisfiable(model)) = solver.solve_assuming(&[own.negative()]) else {
+        panic!()
+    };
     for var in [stale, foreign, solver.new_var().unwrap()] {
         assert_eq!(model.value(var), Err(Error::UnknownVariable));
     }
@@ -183,12 +229,18 @@ fn settings_out_of_range_are_refused() {
         default.with_activity_decay(0.0),
         default.with_activity_decay(1.5),
     ] {
-        assert_eq!(Solver::with_options(options).err(), Some(Error::InvalidOption));
+        assert_eq!(
+            Solver::with_options(options).err(),
+            Some(Error::InvalidOption)
+        );
     }
     let mut solver = Solver::new().unwrap();
     let var = solver.new_var().unwrap();
     for activity in [f64::NAN, f64::INFINITY, -1.0] {
-        assert_eq!(solver.set_activity(var, activity), Err(Error::InvalidOption));
+        assert_eq!(
+            solver.set_activity(var, activity),
+            Err(Error::InvalidOption)
+        );
     }
     for count in [Solver::MAX_VARS, usize::MAX] {
         assert_eq!(solver.new_vars(count).err(), Some(Error::TooManyVariables));
@@ -202,11 +254,18 @@ fn phase_and_activity_choose_the_model() {
         let mut solver = Solver::new().unwrap();
         let vars: Vec<Var> = solver.new_vars(3).unwrap().collect();
         for index in 0..3 {
-            solver.add_clause(&[vars[index].negative(), vars[(index + 1) % 3].negative()]).unwrap();
+            solver
+                .add_clause(&[vars[index].negative(), vars[(index + 1) % 3].negative()])
+                .unwrap();
             solver.set_phase(vars[index], Some(true)).unwrap();
         }
         solver.set_activity(vars[favourite], 1.0).unwrap();
-        let Ok(Outcome::Satisfiable(model)) = solver.solve() else { panic!() };
-        assert!(vars.iter().all(|&var| model.value(var) == Ok(var.index() == favourite)));
+        let Ok(Outcome::Satisfiable(model)) = solver.solve() else {
+            panic!()
+        };
+        assert!(
+            vars.iter()
+                .all(|&var| model.value(var) == Ok(var.index() == favourite))
+        );
     }
 }

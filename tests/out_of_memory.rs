@@ -41,7 +41,10 @@ fn running_out_of_memory_is_an_error() {
                 .env(WORKLOAD, workload)
                 .output()
                 .unwrap();
-            assert!(output.status.success(), "{workload} in {kilobytes} kB: {output:?}");
+            assert!(
+                output.status.success(),
+                "{workload} in {kilobytes} kB: {output:?}"
+            );
             assert!(String::from_utf8_lossy(&output.stdout).contains("survived"));
         }
     }

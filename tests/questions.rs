@@ -7,14 +7,18 @@ use std::time::Duration;
 
 use common::*;
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Clue, Count, Encoding, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict};
+use sudoku_sat::{
+    Cell, Clue, Count, Encoding, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict,
+};
 
 fn small_puzzles(seed: u64) -> Vec<Puzzle> {
     let mut rng = Rand32::new(seed);
     let kinds = [(2, 2, 25), (2, 3, 35), (3, 2, 50), (1, 5, 40), (3, 3, 55)].repeat(30);
     kinds
         .into_iter()
-        .map(|(rows, columns, kept)| random_puzzle(&mut rng, Shape::new(rows, columns).unwrap(), kept))
+        .map(|(rows, columns, kept)| {
+            random_puzzle(&mut rng, Shape::new(rows, columns).unwrap(), kept)
+        })
         .collect()
 }
 
@@ -22,17 +26,26 @@ fn small_puzzles(seed: u64) -> Vec<Puzzle> {
 fn subtly_broken(count: usize) -> Vec<Puzzle> {
     let spoil = |line: &str| {
         let grid: Grid = line.parse().unwrap();
-        let cell = grid.shape().cells().find(|&cell| grid.get(cell).is_none()).unwrap();
+        let cell = grid
+            .shape()
+            .cells()
+            .find(|&cell| grid.get(cell).is_none())
+            .unwrap();
         (1..=9).find_map(|digit| {
             let sees = |other: &Cell| {
                 other.row() == cell.row()
                     || other.column() == cell.column()
                     || (other.row() / 3, other.column() / 3) == (cell.row() / 3, cell.column() / 3)
             };
-            let repeats = grid.shape().cells().filter(sees).any(|other| grid.get(other) == Some(digit));
+            let repeats = grid
+                .shape()
+                .cells()
+                .filter(sees)
+                .any(|other| grid.get(other) == Some(digit));
             let mut spoilt = grid.clone();
             spoilt.set(cell, digit).unwrap();
-            (!repeats && for_sudoku_crate(&spoilt).some_solution().is_none()).then(|| Puzzle::from(spoilt))
+            (!repeats && for_sudoku_crate(&spoilt).some_solution().is_none())
+                .then(|| Puzzle::from(spoilt))
         })
     };
     HARD.lines().filter_map(spoil).take(count).collect()
@@ -53,35 +66,59 @@ fn counts_and_candidates_match_the_sudoku_crate() {
     let mut solver = Solver::new();
     for line in HARD.lines().take(12) {
         let first_given = line.find(|cell| cell != '.').unwrap();
-        let loosened = puzzle(&format!("{}.{}", &line[..first_given], &line[first_given + 1..]));
+        let loosened = puzzle(&format!(
+            "{}.{}",
+            &line[..first_given],
+            &line[first_given + 1..]
+        ));
         let theirs = for_sudoku_crate(loosened.givens()).solutions_up_to(1_000_000);
-        let grid =
-            |sudoku: &sudoku::Sudoku| Grid::from_digits(Shape::CLASSIC, sudoku.to_bytes().map(u16::from)).unwrap();
-        assert_matches(&mut solver, &loosened, &theirs.iter().map(grid).collect::<Vec<_>>());
+        let grid = |sudoku: &sudoku::Sudoku| {
+            Grid::from_digits(Shape::CLASSIC, sudoku.to_bytes().map(u16::from)).unwrap()
+        };
+        assert_matches(
+            &mut solver,
+            &loosened,
+            &theirs.iter().map(grid).collect::<Vec<_>>(),
+        );
     }
 }
 
 #[test]
 fn known_counts_are_matched() {
-    let mut known: Vec<(Puzzle, String)> =
-        reported().into_iter().map(|(puzzle, count)| (puzzle, count.into())).collect();
+    let mut known: Vec<(Puzzle, String)> = reported()
+        .into_iter()
+        .map(|(puzzle, count)| (puzzle, count.into()))
+        .collect();
     known.push((puzzle("................"), "288".into()));
     if let Some(folder) = public_sets() {
         let text = std::fs::read_to_string(folder.join("classic/counts.txt")).unwrap();
-        known.extend(text.lines().map(|line| (puzzle(line), line.split(':').nth(1).unwrap().into())));
+        known.extend(
+            text.lines()
+                .map(|line| (puzzle(line), line.split(':').nth(1).unwrap().into())),
+        );
     }
     for (puzzle, count) in known {
         let expected = if count == ">=100" { "1000+" } else { &count };
-        assert_eq!(Solver::new().count(&puzzle, 1000).unwrap().to_string(), expected);
+        assert_eq!(
+            Solver::new().count(&puzzle, 1000).unwrap().to_string(),
+            expected
+        );
     }
-    assert_eq!(Solver::new().count(&puzzle("................"), 288), Ok(Count::AtLeast(288)));
+    assert_eq!(
+        Solver::new().count(&puzzle("................"), 288),
+        Ok(Count::AtLeast(288))
+    );
 }
 
 #[test]
 fn verdicts_are_right_and_clashes_are_minimal() {
     let mut solver = Solver::new();
     let mut seen = [0; 3];
-    for puzzle in small_puzzles(2).into_iter().chain(subtly_broken(8)).chain(reported().into_iter().map(|row| row.0)) {
+    for puzzle in small_puzzles(2)
+        .into_iter()
+        .chain(subtly_broken(8))
+        .chain(reported().into_iter().map(|row| row.0))
+    {
         let count = solver.count(&puzzle, 2).unwrap().found();
         seen[count as usize] += 1;
         match solver.check(&puzzle).unwrap() {
@@ -99,7 +136,10 @@ fn verdicts_are_right_and_clashes_are_minimal() {
 #[test]
 fn redundant_clues_are_those_that_can_be_removed() {
     let mut seen = BTreeSet::new();
-    for puzzle in small_puzzles(3).into_iter().filter(|puzzle| brute_force(puzzle).len() == 1) {
+    for puzzle in small_puzzles(3)
+        .into_iter()
+        .filter(|puzzle| brute_force(puzzle).len() == 1)
+    {
         let (_, redundant) = Solver::new().check_with_redundant(&puzzle).unwrap();
         for clue in puzzle.clues() {
             let others: Vec<Clue> = puzzle.clues().filter(|&other| other != clue).collect();
@@ -116,7 +156,10 @@ fn a_repeated_given_is_named_at_any_size() {
     let mut grid = Grid::empty(Shape::for_size(400).unwrap());
     let cells = [Cell::new(3, 7), Cell::new(300, 7)];
     cells.iter().for_each(|&cell| grid.set(cell, 333).unwrap());
-    assert_eq!(Solver::new().check(&grid.into()), Ok(Verdict::Unsolvable(cells.map(Clue::Cell).into())));
+    assert_eq!(
+        Solver::new().check(&grid.into()),
+        Ok(Verdict::Unsolvable(cells.map(Clue::Cell).into()))
+    );
 }
 
 #[test]
@@ -124,17 +167,25 @@ fn a_time_out_is_never_an_answer() {
     let mut rng = Rand32::new(5);
     let solution = random_solution(&mut rng, Shape::for_size(25).unwrap());
     let endless = Puzzle::from(thinned(&mut rng, &solution, 35));
-    let mut solver = Solver::new().with_encoding(Encoding::Plain).with_time_limit(Duration::from_millis(30));
+    let mut solver = Solver::new()
+        .with_encoding(Encoding::Plain)
+        .with_time_limit(Duration::from_millis(30));
     assert_eq!(solver.check(&endless), Err(Error::Timeout));
     assert_eq!(solver.count(&endless, 5), Err(Error::Timeout));
     assert_eq!(solver.candidates(&endless), Err(Error::Timeout));
-    assert_eq!(solver.generate(&Recipe::from_draft(endless), 1), Err(Error::Timeout));
+    assert_eq!(
+        solver.generate(&Recipe::from_draft(endless), 1),
+        Err(Error::Timeout)
+    );
 
     let mut solver = Solver::new().with_time_limit(Duration::from_millis(100));
     let empty = Puzzle::from(Grid::empty(Shape::CLASSIC));
     assert_eq!(solver.count(&empty, u64::MAX), Err(Error::Timeout));
     assert_eq!(
-        solver.solutions(&empty).map(|solutions| solutions.last().unwrap()).and_then(|last| last),
+        solver
+            .solutions(&empty)
+            .map(|solutions| solutions.last().unwrap())
+            .and_then(|last| last),
         Err(Error::Timeout)
     );
 }

@@ -28,12 +28,17 @@ fn message(text: &str) -> String {
 
 /// The classic puzzle as nine rows.
 fn rows(blank: &str, between: &str) -> Vec<String> {
-    let cells: Vec<String> = CLASSIC.chars().map(|cell| cell.to_string().replace('.', blank)).collect();
+    let cells: Vec<String> = CLASSIC
+        .chars()
+        .map(|cell| cell.to_string().replace('.', blank))
+        .collect();
     cells.chunks(9).map(|row| row.join(between)).collect()
 }
 
 fn wrapped(rows: &[String], before: &str, after: &str) -> String {
-    rows.iter().map(|row| format!("{before}{row}{after}")).collect()
+    rows.iter()
+        .map(|row| format!("{before}{row}{after}"))
+        .collect()
 }
 
 #[test]
@@ -42,10 +47,16 @@ fn one_puzzle_in_many_forms() {
     let packed = rows(".", "");
     let bands: Vec<String> = packed.chunks(3).map(|band| band.join("\n")).collect();
     let boxed = |blank: &str| -> Vec<String> {
-        rows(blank, " ").iter().map(|row| format!("| {} | {} | {} |", &row[..5], &row[6..11], &row[12..])).collect()
+        rows(blank, " ")
+            .iter()
+            .map(|row| format!("| {} | {} | {} |", &row[..5], &row[6..11], &row[12..]))
+            .collect()
     };
     let numbered = |rows: Vec<String>, between: &str| -> String {
-        rows.iter().enumerate().map(|(index, row)| format!("{index}{between}{row}\n")).collect()
+        rows.iter()
+            .enumerate()
+            .map(|(index, row)| format!("{index}{between}{row}\n"))
+            .collect()
     };
     let mut forms = vec![
         format!("{CLASSIC} # a comment, 123456789"),
@@ -60,7 +71,10 @@ fn one_puzzle_in_many_forms() {
         format!("{}\n{CLASSIC}\n{}", "-".repeat(81), "=".repeat(80)),
         format!("Puzzle #12: {CLASSIC}\n#{CLASSIC_SOLUTION}\n# {CLASSIC_SOLUTION}"),
         format!("#N/A,{CLASSIC}"),
-        format!("{}\n{CLASSIC}", "a long line of prose in one case ".repeat(5)),
+        format!(
+            "{}\n{CLASSIC}",
+            "a long line of prose in one case ".repeat(5)
+        ),
         format!("PUZZLE,SOLUTION\n{CLASSIC},{CLASSIC_SOLUTION}.0,"),
         format!("Weekly puzzle,,,,,,,,\n{}", rows("", ",").join("\n")),
         CLASSIC.replace("...", "…"),
@@ -82,39 +96,80 @@ fn one_puzzle_in_many_forms() {
         format!(",0,1,2,3,4,5,6,7,8\n{}", numbered(rows("0", ","), ",")),
         format!("    1 2 3   4 5 6   7 8 9\n{}", numbered(boxed("."), " ")),
         format!("[{}]", rows("null", ",").join(",")),
-        format!("grid = [ # rows\n{}]", wrapped(&rows("None", ", "), "  (", "),\n")),
-        format!("int[][] grid = {{\n{}}};", wrapped(&rows("0", ", "), "{", "},\n")),
+        format!(
+            "grid = [ # rows\n{}]",
+            wrapped(&rows("None", ", "), "  (", "),\n")
+        ),
+        format!(
+            "int[][] grid = {{\n{}}};",
+            wrapped(&rows("0", ", "), "{", "},\n")
+        ),
         format!("[{}]", wrapped(&rows("0", " "), "[", "]\n")),
         format!("[{}]", wrapped(&rows("", "','"), "['", "'],")),
         format!("[{}]", wrapped(&packed, "\"", "\",")),
-        format!("{{\"solution\":\"{CLASSIC_SOLUTION}\",\"date\":\"2024-01-05 10:30:00\",\"x\":[\"{zeros}\"]}}"),
+        format!(
+            "{{\"solution\":\"{CLASSIC_SOLUTION}\",\"date\":\"2024-01-05 10:30:00\",\"x\":[\"{zeros}\"]}}"
+        ),
         format!("{{\"board\": \"{}\"}}", packed.join("\\n")),
-        format!("<?xml version='1.0'?><opensudoku><!-- {CLASSIC_SOLUTION} --><game data=\"{zeros}\"/></opensudoku>"),
+        format!(
+            "<?xml version='1.0'?><opensudoku><!-- {CLASSIC_SOLUTION} --><game data=\"{zeros}\"/></opensudoku>"
+        ),
     ];
     for blank in [".", "0", "_", "*", "x", "X", "-"] {
         forms.extend([CLASSIC.replace('.', blank), rows(blank, "").join("\n")]);
     }
     for blank in [".", "0", "-", "-1", "null"] {
-        forms.extend([" ", ",", "\t", "; ", "\u{a0}"].map(|between| rows(blank, between).join("\r\n")));
+        forms.extend(
+            [" ", ",", "\t", "; ", "\u{a0}"].map(|between| rows(blank, between).join("\r\n")),
+        );
         forms.push(rows(blank, " ").join(" "));
     }
     for form in forms {
         assert_eq!(read(&form), [CLASSIC], "\n{form}");
-        assert_eq!(read(format!("{form}\n\nNext\n{form}\n").replace("\nNext\n<", "\n<")), [CLASSIC; 2], "\n{form}");
+        assert_eq!(
+            read(format!("{form}\n\nNext\n{form}\n").replace("\nNext\n<", "\n<")),
+            [CLASSIC; 2],
+            "\n{form}"
+        );
     }
 }
 
 #[test]
 fn any_encoding_in_pieces_of_any_size() {
-    let text = format!("// café\r\n{}\r\n\r\n{CLASSIC}", puzzle(CLASSIC).givens().to_string().replace('\n', "\r\n"));
-    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
-    let mut files = vec![[b"// caf\xE9\n", CLASSIC.as_bytes(), b" \x93hard\x94\n", CLASSIC.as_bytes()].concat()];
+    let text = format!(
+        "// café\r\n{}\r\n\r\n{CLASSIC}",
+        puzzle(CLASSIC).givens().to_string().replace('\n', "\r\n")
+    );
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    let mut files = vec![
+        [
+            b"// caf\xE9\n",
+            CLASSIC.as_bytes(),
+            b" \x93hard\x94\n",
+            CLASSIC.as_bytes(),
+        ]
+        .concat(),
+    ];
     for text in [format!("\u{FEFF}{text}"), text] {
-        files.extend([utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into_bytes()]);
+        files.extend([
+            utf16(&text, u16::to_le_bytes),
+            utf16(&text, u16::to_be_bytes),
+            text.into_bytes(),
+        ]);
     }
-    for (file, capacity) in files.iter().flat_map(|file| [(file, 1), (file, 7), (file, 4096)]) {
+    for (file, capacity) in files
+        .iter()
+        .flat_map(|file| [(file, 1), (file, 7), (file, 4096)])
+    {
         let entries = Reader::new(std::io::BufReader::with_capacity(capacity, &file[..]));
-        assert_eq!(entries.map(|entry| entry.unwrap().into_puzzle()).collect::<Vec<_>>(), [CLASSIC; 2].map(puzzle));
+        assert_eq!(
+            entries
+                .map(|entry| entry.unwrap().into_puzzle())
+                .collect::<Vec<_>>(),
+            [CLASSIC; 2].map(puzzle)
+        );
     }
 }
 
@@ -136,13 +191,26 @@ fn a_damaged_line_is_reported_and_its_neighbours_are_read() {
         ("{\"puzzle\": [5, 3, 0", "2:12"),
     ] {
         for good in [CLASSIC, &spaced] {
-            let good = if damaged.starts_with('{') { format!("{{\"puzzle\":\"{good}\"}}") } else { good.to_owned() };
-            assert_eq!(read(format!("{good}\n{damaged}\n{good}\n")), [CLASSIC, position, CLASSIC], "{damaged}");
+            let good = if damaged.starts_with('{') {
+                format!("{{\"puzzle\":\"{good}\"}}")
+            } else {
+                good.to_owned()
+            };
+            assert_eq!(
+                read(format!("{good}\n{damaged}\n{good}\n")),
+                [CLASSIC, position, CLASSIC],
+                "{damaged}"
+            );
         }
     }
-    let table = format!("id,puzzle,solution\n1,5.3E+80,{CLASSIC_SOLUTION}\n2,,{CLASSIC_SOLUTION}\n3,{CLASSIC},");
+    let table = format!(
+        "id,puzzle,solution\n1,5.3E+80,{CLASSIC_SOLUTION}\n2,,{CLASSIC_SOLUTION}\n3,{CLASSIC},"
+    );
     assert_eq!(read(table), ["2:3", "3:3", CLASSIC]);
-    assert_eq!(message(&CLASSIC[1..]), "line 1, column 1: this line has 80 cells, but a 9x9 grid has 81");
+    assert_eq!(
+        message(&CLASSIC[1..]),
+        "line 1, column 1: this line has 80 cells, but a 9x9 grid has 81"
+    );
 }
 
 #[test]
@@ -161,29 +229,60 @@ fn a_damaged_block_is_never_joined_to_its_neighbour() {
             with_row(&good[4].replace('8', "B")),
             with_row("4"),
         ];
-        for (damaged, separator) in damaged_blocks.iter().flat_map(|block| [(block, "\n\n"), (block, "\nGrid 2\n")]) {
-            let text = [&good, damaged, &good].map(|block| block.join("\n")).join(separator);
+        for (damaged, separator) in damaged_blocks
+            .iter()
+            .flat_map(|block| [(block, "\n\n"), (block, "\nGrid 2\n")])
+        {
+            let text = [&good, damaged, &good]
+                .map(|block| block.join("\n"))
+                .join(separator);
             let results = read(&text);
-            assert!(results.len() == 3 && results[0] == CLASSIC && results[2] == CLASSIC, "{results:?}\n{text}");
+            assert!(
+                results.len() == 3 && results[0] == CLASSIC && results[2] == CLASSIC,
+                "{results:?}\n{text}"
+            );
             assert!(results[1].contains(':'), "{text}");
         }
-        let in_bands = |heights: [usize; 3]| heights.map(|height| good[..height].join("\n")).join("\n\n");
-        let intact = good.chunks(3).map(|band| band.join("\n")).collect::<Vec<_>>().join("\n\n");
+        let in_bands =
+            |heights: [usize; 3]| heights.map(|height| good[..height].join("\n")).join("\n\n");
+        let intact = good
+            .chunks(3)
+            .map(|band| band.join("\n"))
+            .collect::<Vec<_>>()
+            .join("\n\n");
         for heights in [[2, 3, 3], [3, 2, 3], [3, 3, 2], [3, 4, 3]] {
-            assert_eq!(read(format!("{}\n\n{intact}", in_bands(heights))), ["1:1", CLASSIC]);
+            assert_eq!(
+                read(format!("{}\n\n{intact}", in_bands(heights))),
+                ["1:1", CLASSIC]
+            );
         }
         assert_eq!(read([&good[..8], &good[..]].concat().join("\n")), ["1:1"]);
-        assert_eq!(read([&good[..], &good[..]].concat().join("\n")), [CLASSIC; 2]);
+        assert_eq!(
+            read([&good[..], &good[..]].concat().join("\n")),
+            [CLASSIC; 2]
+        );
     }
 }
 
 #[test]
 fn input_without_a_puzzle_is_an_error() {
-    for text in ["", "\n\n", "Hello, world\n42\n", "{\"a\": [1, 2]}", "\0\0\0\0\0\0\0\0\0"] {
+    for text in [
+        "",
+        "\n\n",
+        "Hello, world\n42\n",
+        "{\"a\": [1, 2]}",
+        "\0\0\0\0\0\0\0\0\0",
+    ] {
         assert_eq!(read(text), ["no puzzle was found in this input"]);
     }
     assert!(message(&format!("{CLASSIC}\n{CLASSIC}")).contains("second puzzle"));
-    assert!("123456789".repeat(81).replacen('1', ".", 1).parse::<Grid>().is_err());
+    assert!(
+        "123456789"
+            .repeat(81)
+            .replacen('1', ".", 1)
+            .parse::<Grid>()
+            .is_err()
+    );
 }
 
 #[test]
@@ -191,12 +290,18 @@ fn ambiguity_names_the_option_that_settles_it() {
     let hex = format!("12AF{}", ".".repeat(252));
     assert!(message(&hex).contains("--symbols"));
     for (symbols, first) in [("0-F", 2), ("1-9A-G", 1)] {
-        let entry = Reader::new(hex.as_bytes()).with_symbols(symbols.parse().unwrap()).next().unwrap().unwrap();
+        let entry = Reader::new(hex.as_bytes())
+            .with_symbols(symbols.parse().unwrap())
+            .next()
+            .unwrap()
+            .unwrap();
         assert_eq!(entry.puzzle().givens().digits()[0], first);
     }
     assert!(message(&CLASSIC.replace('9', "0")).contains("--symbols"));
 
-    let diagonal: Vec<String> = (0..16).map(|at| format!("{}1{}", ".".repeat(at), ".".repeat(15 - at))).collect();
+    let diagonal: Vec<String> = (0..16)
+        .map(|at| format!("{}1{}", ".".repeat(at), ".".repeat(15 - at)))
+        .collect();
     let text = diagonal.join("\n");
     assert!(message(&text).contains("--box"));
     for (side, count) in [(2, 16), (4, 1)] {
@@ -211,38 +316,78 @@ fn ambiguity_names_the_option_that_settles_it() {
 #[test]
 fn unusual_boxes_are_chosen_only_on_good_evidence() {
     let tall = random_solution(&mut Rand32::new(1), Shape::new(2, 6).unwrap());
-    let entry = Reader::new(View::new(&tall.clone().into()).to_line().as_bytes()).next().unwrap().unwrap();
+    let entry = Reader::new(View::new(&tall.clone().into()).to_line().as_bytes())
+        .next()
+        .unwrap()
+        .unwrap();
     assert!(entry.puzzle().givens() == &tall && entry.notes()[0].contains("--box"));
 
     let one_clash = format!("1.......1{}", ".".repeat(27));
     let entry = Reader::new(one_clash.as_bytes()).next().unwrap().unwrap();
-    assert!(entry.puzzle().shape() == Shape::new(2, 3).unwrap() && entry.notes()[0].contains("--box 3x2"));
+    assert!(
+        entry.puzzle().shape() == Shape::new(2, 3).unwrap()
+            && entry.notes()[0].contains("--box 3x2")
+    );
 }
 
 #[test]
 fn limits_are_enforced() {
     let long_line = format!("{}\n{CLASSIC}", "1".repeat(17 << 20));
     assert_eq!(read(long_line), ["1:1", CLASSIC]);
-    assert_eq!(Reader::new(std::io::BufReader::new(std::io::repeat(0))).filter(Result::is_err).count(), 1);
+    assert_eq!(
+        Reader::new(std::io::BufReader::new(std::io::repeat(0)))
+            .filter(Result::is_err)
+            .count(),
+        1
+    );
     assert!(message(&"[".repeat(100_000)).contains("limit of 64"));
-    assert!(message(&format!("[\n{}", format!("{}\n", " ".repeat(1 << 20)).repeat(33))).contains("32 MiB"));
+    assert!(
+        message(&format!(
+            "[\n{}",
+            format!("{}\n", " ".repeat(1 << 20)).repeat(33)
+        ))
+        .contains("32 MiB")
+    );
     assert!(message(&"0 ".repeat(513 * 513)).contains("512x512"));
 }
 
 #[test]
 fn what_is_written_reads_back() {
     let mut rng = Rand32::new(7);
-    let shapes =
-        [(2, 2), (1, 5), (2, 3), (3, 2), (1, 7), (2, 4), (3, 3), (2, 5), (3, 4), (6, 2), (4, 4), (5, 5), (6, 6)];
+    let shapes = [
+        (2, 2),
+        (1, 5),
+        (2, 3),
+        (3, 2),
+        (1, 7),
+        (2, 4),
+        (3, 3),
+        (2, 5),
+        (3, 4),
+        (6, 2),
+        (4, 4),
+        (5, 5),
+        (6, 6),
+    ];
     for (rows, columns) in shapes.repeat(30).into_iter().chain([(9, 9), (10, 10)]) {
         let shape = Shape::new(rows, columns).unwrap();
         let solution = random_solution(&mut rng, shape);
         let kept = [0, 3, 40, 100][below(&mut rng, 4)];
         let mut puzzle = Puzzle::from(thinned(&mut rng, &solution, kept));
-        let open: Vec<Cell> = shape.cells().filter(|&cell| puzzle.givens().get(cell).is_none()).collect();
+        let open: Vec<Cell> = shape
+            .cells()
+            .filter(|&cell| puzzle.givens().get(cell).is_none())
+            .collect();
         for &cell in open.iter().take(below(&mut rng, 2) * below(&mut rng, 9)) {
             let count = 2 + below(&mut rng, 3);
-            puzzle.restrict(cell, shuffled(&mut rng, 1..=shape.size() as u16).into_iter().take(count)).unwrap();
+            puzzle
+                .restrict(
+                    cell,
+                    shuffled(&mut rng, 1..=shape.size() as u16)
+                        .into_iter()
+                        .take(count),
+                )
+                .unwrap();
         }
         let view = View::new(&puzzle);
         for board in [view.to_board(), view.clone().with_color(true).to_board()] {
@@ -250,9 +395,15 @@ fn what_is_written_reads_back() {
         }
         let line = view.to_line();
         let reader = Reader::new(line.as_bytes());
-        let reader = if Shape::for_size(shape.size()) == Ok(shape) { reader } else { reader.with_shape(shape) };
+        let reader = if Shape::for_size(shape.size()) == Ok(shape) {
+            reader
+        } else {
+            reader.with_shape(shape)
+        };
         assert_eq!(
-            reader.map(|entry| entry.map(|entry| entry.into_puzzle())).collect::<Vec<_>>(),
+            reader
+                .map(|entry| entry.map(|entry| entry.into_puzzle()))
+                .collect::<Vec<_>>(),
             [Ok(puzzle)],
             "{line}"
         );
@@ -272,16 +423,24 @@ fn lettered_grids_keep_their_symbols() {
         ("1-9A-P", 25),
         ("1-9A-C", 12),
     ];
-    for ((symbols, size), kept) in alphabets.into_iter().flat_map(|alphabet| [(alphabet, 50), (alphabet, 100)]) {
+    for ((symbols, size), kept) in alphabets
+        .into_iter()
+        .flat_map(|alphabet| [(alphabet, 50), (alphabet, 100)])
+    {
         let symbols: Symbols = symbols.parse().unwrap();
         let solution = random_solution(&mut rng, Shape::for_size(size).unwrap());
         let puzzle = Puzzle::from(thinned(&mut rng, &solution, kept));
         let view = View::new(&puzzle).with_symbols(symbols);
         let line = view.to_line();
         let block: Vec<&str> = (0..size).map(|row| &line[row * size..][..size]).collect();
-        for text in [format!("Hexadoku\n{}", block.join("\n")), view.to_board(), format!("17 {line} hard")] {
-            let entries: Vec<_> =
-                Reader::new(text.as_bytes()).map(|entry| entry.map(|e| (e.symbols(), e.into_puzzle()))).collect();
+        for text in [
+            format!("Hexadoku\n{}", block.join("\n")),
+            view.to_board(),
+            format!("17 {line} hard"),
+        ] {
+            let entries: Vec<_> = Reader::new(text.as_bytes())
+                .map(|entry| entry.map(|e| (e.symbols(), e.into_puzzle())))
+                .collect();
             assert_eq!(entries, [Ok((symbols, puzzle.clone()))], "\n{text}");
         }
     }
@@ -290,7 +449,11 @@ fn lettered_grids_keep_their_symbols() {
 #[test]
 fn public_files_give_what_they_should() {
     let Some(folder) = public_sets() else { return };
-    let files = |name: &str| std::fs::read_dir(folder.join(name)).unwrap().map(|file| file.unwrap().path());
+    let files = |name: &str| {
+        std::fs::read_dir(folder.join(name))
+            .unwrap()
+            .map(|file| file.unwrap().path())
+    };
     let mut compared = 0;
     for expected in files("formats").filter(|path| path.to_string_lossy().contains(".expected")) {
         let puzzles = read_file(&expected.with_extension(""));
@@ -298,7 +461,13 @@ fn public_files_give_what_they_should() {
         let line = |puzzle: &Puzzle| match puzzle.shape().size() {
             _ if has_marks => View::new(puzzle).to_line(),
             9 => View::new(&puzzle.givens().clone().into()).to_line(),
-            _ => puzzle.givens().digits().iter().map(u16::to_string).collect::<Vec<_>>().join(" "),
+            _ => puzzle
+                .givens()
+                .digits()
+                .iter()
+                .map(u16::to_string)
+                .collect::<Vec<_>>()
+                .join(" "),
         };
         let expected_text = std::fs::read_to_string(&expected).unwrap();
         assert_eq!(
@@ -310,7 +479,11 @@ fn public_files_give_what_they_should() {
     }
     assert!(compared >= 31);
     for path in files("classic").chain(files("large")) {
-        let lines_each = if path.to_string_lossy().contains("dodd") { 10 } else { 1 };
+        let lines_each = if path.to_string_lossy().contains("dodd") {
+            10
+        } else {
+            1
+        };
         assert_eq!(
             read_file(&path).len() * lines_each,
             std::fs::read_to_string(&path).unwrap().lines().count(),
@@ -323,10 +496,21 @@ fn public_files_give_what_they_should() {
 fn a_caption_stays_text_in_the_picture() {
     let caption = "</text><script>&\u{1}";
     let svg = View::new(&puzzle(CLASSIC)).with_caption(caption).to_svg();
-    let tokens: Vec<xmlparser::Token> = xmlparser::Tokenizer::from(svg.as_str()).map(Result::unwrap).collect();
+    let tokens: Vec<xmlparser::Token> = xmlparser::Tokenizer::from(svg.as_str())
+        .map(Result::unwrap)
+        .collect();
     let texts: Vec<&str> = tokens
         .iter()
-        .filter_map(|token| if let xmlparser::Token::Text { text } = token { Some(text.as_str()) } else { None })
+        .filter_map(|token| {
+            if let xmlparser::Token::Text { text } = token {
+                Some(text.as_str())
+            } else {
+                None
+            }
+        })
         .collect();
-    assert_eq!(texts.concat(), CLASSIC.replace('.', "") + "&lt;/text&gt;&lt;script&gt;&amp; ");
+    assert_eq!(
+        texts.concat(),
+        CLASSIC.replace('.', "") + "&lt;/text&gt;&lt;script&gt;&amp; "
+    );
 }

@@ -8,7 +8,8 @@ use common::*;
 use oorandom::Rand32;
 use random_rules::*;
 use sudoku_sat::{
-    Cell, Clue, Count, Direction, Edge, Encoding, Error, Grid, Puzzle, Recipe, Rule, Shape, Solver, Verdict,
+    Cell, Clue, Count, Direction, Edge, Encoding, Error, Grid, Puzzle, Recipe, Rule, Shape, Solver,
+    Verdict,
 };
 
 fn cells(names: &str) -> Vec<Cell> {
@@ -16,12 +17,18 @@ fn cells(names: &str) -> Vec<Cell> {
 }
 
 fn with_rules(mut puzzle: Puzzle, rules: impl IntoIterator<Item = Rule>) -> Puzzle {
-    rules.into_iter().for_each(|rule| puzzle.add_rule(rule).unwrap());
+    rules
+        .into_iter()
+        .for_each(|rule| puzzle.add_rule(rule).unwrap());
     puzzle
 }
 
 fn accepted(puzzle: &Puzzle, grids: &[Grid]) -> Vec<Grid> {
-    grids.iter().filter(|grid| puzzle.is_solved_by(grid)).cloned().collect()
+    grids
+        .iter()
+        .filter(|grid| puzzle.is_solved_by(grid))
+        .cloned()
+        .collect()
 }
 
 /// Classic puzzles with all their solutions: the empty 4x4, and 6x6s with a few hundred.
@@ -30,24 +37,46 @@ fn bases(rng: &mut Rand32) -> Vec<(Puzzle, Vec<Grid>)> {
     while bases.len() < 4 {
         let solution = random_solution(rng, Shape::new(2, 3).unwrap());
         let base = Puzzle::from(thinned(rng, &solution, 20));
-        bases.extend((200..900).contains(&Solver::new().count(&base, 900).unwrap().found()).then_some(base));
+        bases.extend(
+            (200..900)
+                .contains(&Solver::new().count(&base, 900).unwrap().found())
+                .then_some(base),
+        );
     }
-    bases.into_iter().map(|base| (base.clone(), brute_force(&base))).collect()
+    bases
+        .into_iter()
+        .map(|base| (base.clone(), brute_force(&base)))
+        .collect()
 }
 
 #[test]
 fn each_rule_has_exactly_the_solutions_that_the_verifier_accepts() {
     let mut rng = Rand32::new(1);
     let bases = bases(&mut rng);
-    let mut solvers = [Solver::new(), Solver::new().with_encoding(Encoding::Extended)];
+    let mut solvers = [
+        Solver::new(),
+        Solver::new().with_encoding(Encoding::Extended),
+    ];
     for kind in 0..KINDS {
         let mut has_bitten = false;
         for (round, (base, grids)) in bases.iter().cycle().take(24).enumerate() {
             // Negative rules take their values and their exceptions from marks.
-            let marks = if (5..10).contains(&kind) { &[21, 22, 24, 25][..] } else { &[] };
-            let marks = marks.iter().filter(|_| below(&mut rng, 2) == 0).copied().collect::<Vec<_>>();
-            let marked =
-                with_rules(base.clone(), marks.into_iter().map(|kind| random_rule(&mut rng, base.shape(), kind)));
+            let marks = if (5..10).contains(&kind) {
+                &[21, 22, 24, 25][..]
+            } else {
+                &[]
+            };
+            let marks = marks
+                .iter()
+                .filter(|_| below(&mut rng, 2) == 0)
+                .copied()
+                .collect::<Vec<_>>();
+            let marked = with_rules(
+                base.clone(),
+                marks
+                    .into_iter()
+                    .map(|kind| random_rule(&mut rng, base.shape(), kind)),
+            );
             let puzzle = with_rules(marked.clone(), [random_rule(&mut rng, base.shape(), kind)]);
             let expected = accepted(&puzzle, grids);
             has_bitten |= expected.len() < accepted(&marked, grids).len();
@@ -64,11 +93,19 @@ fn rules_that_fit_one_grid_combine_correctly() {
     for (base, grids) in bases(&mut rng).iter().cycle().take(200) {
         let planted = &grids[below(&mut rng, grids.len())];
         let mut puzzle = base.clone();
-        let kinds = if below(&mut rng, 2) == 0 { vec![17, 43, 25, 26, 37, 38] } else { Vec::from_iter(0..KINDS) };
+        let kinds = if below(&mut rng, 2) == 0 {
+            vec![17, 43, 25, 26, 37, 38]
+        } else {
+            Vec::from_iter(0..KINDS)
+        };
         for _ in 0..below(&mut rng, 150) {
             let kind = kinds[below(&mut rng, kinds.len())];
             let larger = with_rules(puzzle.clone(), [random_rule(&mut rng, base.shape(), kind)]);
-            puzzle = if larger.is_solved_by(planted) { larger } else { puzzle };
+            puzzle = if larger.is_solved_by(planted) {
+                larger
+            } else {
+                puzzle
+            };
         }
         assert_matches(&mut Solver::new(), &puzzle, &accepted(&puzzle, grids));
     }
@@ -79,9 +116,15 @@ fn rules_work_on_irregular_and_missing_regions() {
     let mut rng = Rand32::new(3);
     let latin_squares = brute_force(&Grid::empty(Shape::new(1, 4).unwrap()).into());
     let shape = Shape::new(2, 2).unwrap();
-    let grids: Vec<Grid> = latin_squares.iter().map(|grid| Grid::from_digits(shape, grid.digits()).unwrap()).collect();
+    let grids: Vec<Grid> = latin_squares
+        .iter()
+        .map(|grid| Grid::from_digits(shape, grid.digits()).unwrap())
+        .collect();
     for kind in [4, 16, 17, 38, 43, 26].repeat(30) {
-        let regions: Vec<Vec<Cell>> = shuffled(&mut rng, shape.cells()).chunks(4).map(<[Cell]>::to_vec).collect();
+        let regions: Vec<Vec<Cell>> = shuffled(&mut rng, shape.cells())
+            .chunks(4)
+            .map(<[Cell]>::to_vec)
+            .collect();
         let mut puzzle = Puzzle::from(Grid::empty(shape));
         puzzle.set_regions(&regions[..below(&mut rng, 5)]).unwrap();
         let is_valid = puzzle.add_rule(random_rule(&mut rng, shape, kind)).is_ok();
@@ -95,20 +138,45 @@ fn rules_work_beyond_nine() {
     let mut rng = Rand32::new(4);
     let solution = random_solution(&mut rng, Shape::for_size(12).unwrap());
     // Blanking three digits leaves a few solutions, in which those digits trade places.
-    let digits: Vec<u16> =
-        solution.digits().iter().map(|&digit| if [1, 2, 12].contains(&digit) { 0 } else { digit }).collect();
+    let digits: Vec<u16> = solution
+        .digits()
+        .iter()
+        .map(|&digit| {
+            if [1, 2, 12].contains(&digit) {
+                0
+            } else {
+                digit
+            }
+        })
+        .collect();
     let base = Puzzle::from(Grid::from_digits(solution.shape(), digits).unwrap());
-    let grids: Vec<Grid> = Solver::new().solutions(&base).unwrap().map(Result::unwrap).collect();
+    let grids: Vec<Grid> = Solver::new()
+        .solutions(&base)
+        .unwrap()
+        .map(Result::unwrap)
+        .collect();
     for kind in 10..KINDS {
-        let tries = (0..20_000).map(|_| with_rules(base.clone(), [random_rule(&mut rng, base.shape(), kind)]));
-        let fitting: Vec<Puzzle> = tries.filter(|puzzle| puzzle.is_solved_by(&solution)).take(6).collect();
+        let tries = (0..20_000)
+            .map(|_| with_rules(base.clone(), [random_rule(&mut rng, base.shape(), kind)]));
+        let fitting: Vec<Puzzle> = tries
+            .filter(|puzzle| puzzle.is_solved_by(&solution))
+            .take(6)
+            .collect();
         assert!(!fitting.is_empty(), "kind {kind}");
-        fitting.iter().for_each(|puzzle| assert_matches(&mut Solver::new(), puzzle, &accepted(puzzle, &grids)));
+        fitting.iter().for_each(|puzzle| {
+            assert_matches(&mut Solver::new(), puzzle, &accepted(puzzle, &grids))
+        });
     }
     let mut pill = Puzzle::from(Grid::empty(solution.shape()));
     pill.restrict(Cell::new(0, 1), [10, 11, 12]).unwrap();
     let shaft = (1..12).map(|at| Cell::new(at, at)).collect();
-    let pill = with_rules(pill, [Rule::Arrow { circle: cells("r1c1 r1c2"), shaft }]);
+    let pill = with_rules(
+        pill,
+        [Rule::Arrow {
+            circle: cells("r1c1 r1c2"),
+            shaft,
+        }],
+    );
     assert!(pill.is_solved_by(&Solver::new().solve(&pill).unwrap().unwrap()));
 }
 
@@ -121,7 +189,12 @@ fn clashes_and_redundant_clues_include_rules() {
         let solution = random_solution(&mut rng, shape);
         let kinds: Vec<usize> = (0..3).map(|_| 14 + below(&mut rng, KINDS - 14)).collect();
         let base = Puzzle::from(thinned(&mut rng, &solution, 25));
-        let puzzle = with_rules(base, kinds.into_iter().map(|kind| random_rule(&mut rng, shape, kind)));
+        let puzzle = with_rules(
+            base,
+            kinds
+                .into_iter()
+                .map(|kind| random_rule(&mut rng, shape, kind)),
+        );
         let is_rule = |clue: &&Clue| matches!(clue, Clue::Rule(_));
         match Solver::new().check_with_redundant(&puzzle).unwrap() {
             (Verdict::Unsolvable(clash), _) => {
@@ -130,7 +203,13 @@ fn clashes_and_redundant_clues_include_rules() {
             }
             (Verdict::Unique(_), redundant) => {
                 for clue in puzzle.clues() {
-                    let rest = keeping(&puzzle, &puzzle.clues().filter(|&other| other != clue).collect::<Vec<_>>());
+                    let rest = keeping(
+                        &puzzle,
+                        &puzzle
+                            .clues()
+                            .filter(|&other| other != clue)
+                            .collect::<Vec<_>>(),
+                    );
                     assert_eq!(redundant.contains(&clue), brute_force(&rest).len() == 1);
                 }
                 redundant_rules += redundant.iter().filter(is_rule).count();
@@ -143,10 +222,20 @@ fn clashes_and_redundant_clues_include_rules() {
 
 #[test]
 fn an_implied_sum_blames_the_cages_that_it_comes_from() {
-    let cage = |names: &str, sum: u32| Rule::Cage { cells: cells(names), sum: Some(sum) };
-    let rules = [cage("r1c1 r1c2 r1c3 r1c4", 20), cage("r9c1 r9c2", 9), cage("r1c5 r1c6 r1c7 r1c8 r1c9", 26)];
+    let cage = |names: &str, sum: u32| Rule::Cage {
+        cells: cells(names),
+        sum: Some(sum),
+    };
+    let rules = [
+        cage("r1c1 r1c2 r1c3 r1c4", 20),
+        cage("r9c1 r9c2", 9),
+        cage("r1c5 r1c6 r1c7 r1c8 r1c9", 26),
+    ];
     let puzzle = with_rules(Grid::empty(Shape::CLASSIC).into(), rules);
-    assert_eq!(Solver::new().check(&puzzle), Ok(Verdict::Unsolvable(vec![Clue::Rule(0), Clue::Rule(2)])));
+    assert_eq!(
+        Solver::new().check(&puzzle),
+        Ok(Verdict::Unsolvable(vec![Clue::Rule(0), Clue::Rule(2)]))
+    );
     assert_eq!(puzzle.describe(Clue::Rule(2)), "the 26-cage at r1c5");
 }
 
@@ -156,11 +245,18 @@ fn a_draft_gets_a_minimal_set_of_givens() {
         puzzle(&format!("5{}", ".".repeat(80))),
         [Rule::AntiKnight, Rule::Thermometer(cells("r2c2 r3c3 r4c4"))],
     );
-    let new = Solver::new().generate(&Recipe::from_draft(draft.clone()), 1).unwrap().unwrap();
+    let new = Solver::new()
+        .generate(&Recipe::from_draft(draft.clone()), 1)
+        .unwrap()
+        .unwrap();
     assert!(draft.is_solved_by(new.solution()) && new.puzzle().rules() == draft.rules());
     let (verdict, redundant) = Solver::new().check_with_redundant(new.puzzle()).unwrap();
     assert_eq!(verdict, Verdict::Unique(new.solution().clone()));
-    assert!(redundant.iter().all(|clue| draft.clues().any(|own| own == *clue)));
+    assert!(
+        redundant
+            .iter()
+            .all(|clue| draft.clues().any(|own| own == *clue))
+    );
     assert_eq!(new.puzzle().givens().digits()[0], 5);
 }
 
@@ -169,16 +265,56 @@ fn senseless_rules_and_regions_are_refused_by_name() {
     let mut puzzle = puzzle("................");
     let (corner, far) = (Cell::new(0, 0), Cell::new(usize::MAX, 0));
     for (rule, message) in [
-        (Rule::Cage { cells: cells("r1c1 r1c5"), sum: Some(7) }, "the 7-cage at r1c1: r1c5 is outside the 4x4 grid"),
-        (Rule::ExtraRegion(cells("r1c1 r1c2 r1c3 r1c4 r2c1")), "more cells than there are digits"),
-        (Rule::Thermometer(vec![]), "the thermometer: it has no cells"),
+        (
+            Rule::Cage {
+                cells: cells("r1c1 r1c5"),
+                sum: Some(7),
+            },
+            "the 7-cage at r1c1: r1c5 is outside the 4x4 grid",
+        ),
+        (
+            Rule::ExtraRegion(cells("r1c1 r1c2 r1c3 r1c4 r2c1")),
+            "more cells than there are digits",
+        ),
+        (
+            Rule::Thermometer(vec![]),
+            "the thermometer: it has no cells",
+        ),
         (Rule::X([corner; 2]), "names a cell twice"),
         (Rule::Odd(far), "outside"),
-        (Rule::Sandwich(Edge::Top(4), 0), "the sandwich 0 above column 5"),
-        (Rule::Arrow { circle: vec![], shaft: vec![corner] }, "needs a circle"),
-        (Rule::Clone { cells: vec![corner], copies: vec![] }, "differ in size"),
-        (Rule::Quadruple { cells: cells("r1c1 r1c2 r2c1 r2c2").try_into().unwrap(), digits: vec![5] }, "cannot hold 5"),
-        (Rule::LittleKiller { start: Cell::new(1, 1), direction: Direction::DownRight, sum: 5 }, "border"),
+        (
+            Rule::Sandwich(Edge::Top(4), 0),
+            "the sandwich 0 above column 5",
+        ),
+        (
+            Rule::Arrow {
+                circle: vec![],
+                shaft: vec![corner],
+            },
+            "needs a circle",
+        ),
+        (
+            Rule::Clone {
+                cells: vec![corner],
+                copies: vec![],
+            },
+            "differ in size",
+        ),
+        (
+            Rule::Quadruple {
+                cells: cells("r1c1 r1c2 r2c1 r2c2").try_into().unwrap(),
+                digits: vec![5],
+            },
+            "cannot hold 5",
+        ),
+        (
+            Rule::LittleKiller {
+                start: Cell::new(1, 1),
+                direction: Direction::DownRight,
+                sum: 5,
+            },
+            "border",
+        ),
     ] {
         let error = puzzle.add_rule(rule).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
@@ -186,7 +322,9 @@ fn senseless_rules_and_regions_are_refused_by_name() {
     let row = cells("r1c1 r1c2 r1c3 r1c4");
     assert_eq!(
         puzzle.set_regions(&[cells("r2c2")]),
-        Err(Error::Invalid("the region at r2c2: it has 1 cells, not 4".into()))
+        Err(Error::Invalid(
+            "the region at r2c2: it has 1 cells, not 4".into()
+        ))
     );
     assert!(puzzle.set_regions(&[row.clone(), row]).is_err());
     assert_eq!(Solver::new().count(&puzzle, 1000), Ok(Count::Exactly(288)));
@@ -196,8 +334,17 @@ fn senseless_rules_and_regions_are_refused_by_name() {
 fn huge_rules_stop_at_the_memory_limit() {
     let shape = Shape::for_size(36).unwrap();
     let long_sum = Rule::Zipper(shape.cells().take(1000).collect());
-    for rule in [long_sum, Rule::NonConsecutive, Rule::XSum(Edge::Top(0), 400)] {
+    for rule in [
+        long_sum,
+        Rule::NonConsecutive,
+        Rule::XSum(Edge::Top(0), 400),
+    ] {
         let puzzle = with_rules(Grid::empty(shape).into(), [rule]);
-        assert!(matches!(Solver::new().with_memory_limit(60 << 20).clause_count(&puzzle), Err(Error::TooLarge { .. })));
+        assert!(matches!(
+            Solver::new()
+                .with_memory_limit(60 << 20)
+                .clause_count(&puzzle),
+            Err(Error::TooLarge { .. })
+        ));
     }
 }

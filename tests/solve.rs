@@ -11,15 +11,28 @@ use sudoku_sat::{Cell, Encoding, Error, Grid, Puzzle, Shape, Solver, solve_grid}
 #[test]
 fn every_encoding_agrees_with_brute_force() {
     let mut rng = Rand32::new(1);
-    let mut solvers = [Encoding::Plain, Encoding::Extended, Encoding::Reduced].map(|e| Solver::new().with_encoding(e));
+    let mut solvers = [Encoding::Plain, Encoding::Extended, Encoding::Reduced]
+        .map(|e| Solver::new().with_encoding(e));
     let mut unsolvable = 0;
-    for (rows, columns, kept) in [(2, 2, 20), (2, 3, 35), (3, 2, 35), (1, 5, 35), (2, 4, 55), (3, 3, 60)].repeat(40) {
+    for (rows, columns, kept) in [
+        (2, 2, 20),
+        (2, 3, 35),
+        (3, 2, 35),
+        (1, 5, 35),
+        (2, 4, 55),
+        (3, 3, 60),
+    ]
+    .repeat(40)
+    {
         let puzzle = random_puzzle(&mut rng, Shape::new(rows, columns).unwrap(), kept);
         let solutions = brute_force(&puzzle);
         unsolvable += usize::from(solutions.is_empty());
         for solver in &mut solvers {
             let answer = solver.solve(&puzzle).unwrap();
-            assert!(answer.map_or(solutions.is_empty(), |grid| solutions.contains(&grid)), "{puzzle:?}");
+            assert!(
+                answer.map_or(solutions.is_empty(), |grid| solutions.contains(&grid)),
+                "{puzzle:?}"
+            );
         }
     }
     assert!((40..200).contains(&unsolvable));
@@ -32,9 +45,17 @@ fn hard_puzzles_and_spoilt_copies_agree_with_the_sudoku_crate() {
         let mut grid: Grid = line.parse().unwrap();
         for _ in 0..4 {
             let ours = solve_grid(&grid).unwrap();
-            assert_eq!(ours.is_some(), for_sudoku_crate(&grid).some_solution().is_some(), "{grid}");
+            assert_eq!(
+                ours.is_some(),
+                for_sudoku_crate(&grid).some_solution().is_some(),
+                "{grid}"
+            );
             assert!(ours.is_none_or(|solution| Puzzle::from(grid.clone()).is_solved_by(&solution)));
-            grid.set(Cell::new(below(&mut rng, 9), below(&mut rng, 9)), below(&mut rng, 10) as u16).unwrap();
+            grid.set(
+                Cell::new(below(&mut rng, 9), below(&mut rng, 9)),
+                below(&mut rng, 10) as u16,
+            )
+            .unwrap();
         }
     }
 }
@@ -50,7 +71,15 @@ fn reported_grids_get_the_right_verdict() {
 #[test]
 fn large_shapes_are_solved() {
     let mut rng = Rand32::new(3);
-    for (rows, columns, kept) in [(3, 4, 30), (2, 6, 0), (4, 4, 40), (5, 5, 0), (5, 6, 70), (9, 9, 80), (16, 32, 99)] {
+    for (rows, columns, kept) in [
+        (3, 4, 30),
+        (2, 6, 0),
+        (4, 4, 40),
+        (5, 5, 0),
+        (5, 6, 70),
+        (9, 9, 80),
+        (16, 32, 99),
+    ] {
         let solution = random_solution(&mut rng, Shape::new(rows, columns).unwrap());
         let puzzle = Puzzle::from(thinned(&mut rng, &solution, kept));
         assert!(puzzle.is_solved_by(&Solver::new().solve(&puzzle).unwrap().unwrap()));
@@ -72,9 +101,15 @@ fn the_answer_does_not_depend_on_earlier_puzzles() {
 #[test]
 fn oversized_formulas_are_refused_but_clashing_givens_are_answered() {
     let mut grid = Grid::empty(Shape::for_size(225).unwrap());
-    let solvers = || [Encoding::Plain, Encoding::Extended, Encoding::Reduced].map(|e| Solver::new().with_encoding(e));
+    let solvers = || {
+        [Encoding::Plain, Encoding::Extended, Encoding::Reduced]
+            .map(|e| Solver::new().with_encoding(e))
+    };
     for mut solver in solvers() {
-        assert!(matches!(solver.solve(&grid.clone().into()), Err(Error::TooLarge { .. })));
+        assert!(matches!(
+            solver.solve(&grid.clone().into()),
+            Err(Error::TooLarge { .. })
+        ));
     }
     grid.set(Cell::new(0, 0), 200).unwrap();
     grid.set(Cell::new(14, 14), 200).unwrap();
@@ -89,7 +124,12 @@ fn limits_end_a_call_and_leave_the_solver_usable() {
     let solution = random_solution(&mut rng, Shape::for_size(25).unwrap());
     let endless = Puzzle::from(thinned(&mut rng, &solution, 35));
     let solver = || Solver::new().with_encoding(Encoding::Plain);
-    assert_eq!(solver().with_time_limit(Duration::from_millis(30)).solve(&endless), Err(Error::Timeout));
+    assert_eq!(
+        solver()
+            .with_time_limit(Duration::from_millis(30))
+            .solve(&endless),
+        Err(Error::Timeout)
+    );
 
     let mut solver = solver().with_time_limit(Duration::MAX);
     let interrupter = solver.interrupter();
@@ -98,7 +138,10 @@ fn limits_end_a_call_and_leave_the_solver_usable() {
         interrupter.interrupt();
     });
     assert_eq!(solver.solve(&endless), Err(Error::Interrupted));
-    assert_eq!(solver.solve(&puzzle(CLASSIC)), Ok(Some(CLASSIC_SOLUTION.parse().unwrap())));
+    assert_eq!(
+        solver.solve(&puzzle(CLASSIC)),
+        Ok(Some(CLASSIC_SOLUTION.parse().unwrap()))
+    );
 }
 
 #[test]
@@ -107,7 +150,10 @@ fn the_textbook_encodings_have_their_documented_form() {
     grid.set(Cell::new(1, 2), 4).unwrap();
     for (encoding, clauses) in [(Encoding::Plain, 3241), (Encoding::Extended, 11989)] {
         let mut cnf = Vec::new();
-        Solver::new().with_encoding(encoding).write_dimacs(&grid.clone().into(), &mut cnf).unwrap();
+        Solver::new()
+            .with_encoding(encoding)
+            .write_dimacs(&grid.clone().into(), &mut cnf)
+            .unwrap();
         let cnf = String::from_utf8(cnf).unwrap();
         assert!(cnf.starts_with(&format!("p cnf 729 {clauses}\n")));
         assert_eq!(cnf.lines().count(), clauses + 1);
@@ -121,7 +167,13 @@ fn the_verifier_rejects_each_kind_of_fault() {
     let grid = |text: &str| text.parse::<Grid>().unwrap();
     let good = grid("1234341221434321");
     assert!(empty.is_solved_by(&good));
-    for faulty in ["123434122143432.", "3234141221434321", "2134341221434321", "1234234134124123", CLASSIC_SOLUTION] {
+    for faulty in [
+        "123434122143432.",
+        "3234141221434321",
+        "2134341221434321",
+        "1234234134124123",
+        CLASSIC_SOLUTION,
+    ] {
         assert!(!empty.is_solved_by(&grid(faulty)), "{faulty}");
     }
     assert!(!puzzle("2...............").is_solved_by(&good));
@@ -136,7 +188,10 @@ fn impossible_shapes_digits_and_cells_are_errors() {
         assert!(Shape::new(rows, columns).is_err());
     }
     assert!(Shape::for_size(0).is_err() && Shape::for_size(usize::MAX).is_err());
-    assert_eq!(Grid::try_from([[5u8; 4]; 4]).unwrap_err().to_string(), "r1c1 cannot hold 5: the digits are 1 to 4");
+    assert_eq!(
+        Grid::try_from([[5u8; 4]; 4]).unwrap_err().to_string(),
+        "r1c1 cannot hold 5: the digits are 1 to 4"
+    );
     assert!(Grid::from_digits(Shape::CLASSIC, [0; 80]).is_err());
     assert!(Grid::empty(Shape::CLASSIC).set(Cell::new(0, 9), 1).is_err());
     assert!(puzzle(CLASSIC).restrict(Cell::new(0, 0), [0]).is_err());
@@ -155,7 +210,12 @@ fn public_sets_get_verified_solutions() {
         ("large/25_lloyd_45", 100),
     ] {
         let puzzles = read_file(&folder.join(format!("{name}.txt")));
-        let is_solved = |puzzle: &&Puzzle| solver.solve(puzzle).unwrap().is_some_and(|grid| puzzle.is_solved_by(&grid));
+        let is_solved = |puzzle: &&Puzzle| {
+            solver
+                .solve(puzzle)
+                .unwrap()
+                .is_some_and(|grid| puzzle.is_solved_by(&grid))
+        };
         assert_eq!(puzzles.iter().filter(is_solved).count(), count, "{name}");
     }
 }

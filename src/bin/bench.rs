@@ -9,8 +9,10 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver, Verdict};
 
-const BUILT_IN: [(&str, &str); 2] =
-    [("hard", include_str!("../../benches/hard.txt")), ("variants", include_str!("../../benches/variants.txt"))];
+const BUILT_IN: [(&str, &str); 2] = [
+    ("hard", include_str!("../../benches/hard.txt")),
+    ("variants", include_str!("../../benches/variants.txt")),
+];
 
 /// Times sudoku-sat on one thread, and verifies every answer.
 #[derive(Parser)]
@@ -44,7 +46,16 @@ fn main() -> ExitCode {
     let arguments: Arguments = Arguments::parse();
     println!(
         "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8}",
-        "set", "encoding", "puzzles", "per second", "median", "99th", "worst", "conflicts", "unsolvable", "timeouts"
+        "set",
+        "encoding",
+        "puzzles",
+        "per second",
+        "median",
+        "99th",
+        "worst",
+        "conflicts",
+        "unsolvable",
+        "timeouts"
     );
     let mut status: ExitCode = ExitCode::SUCCESS;
     let mut report = |name: &str, error: Error| {
@@ -57,7 +68,9 @@ fn main() -> ExitCode {
     for (name, puzzles) in sets.chain(arguments.files.iter().map(|path| read_file(path))) {
         match puzzles {
             Ok(puzzles) if arguments.together => pooled.extend(puzzles),
-            Ok(puzzles) => time_set(&name, &puzzles, &arguments).unwrap_or_else(|error| report(&name, error)),
+            Ok(puzzles) => {
+                time_set(&name, &puzzles, &arguments).unwrap_or_else(|error| report(&name, error))
+            }
             Err(error) => report(&name, error),
         }
     }
@@ -69,22 +82,41 @@ fn main() -> ExitCode {
 
 /// The set's name, and its puzzles.
 fn read_file(path: &Path) -> (String, Result<Vec<Puzzle>, Error>) {
-    let name: String = path.file_stem().unwrap_or_default().to_string_lossy().escape_debug().collect();
-    (name, File::open(path).map_err(Error::from).and_then(|file| read(BufReader::new(file))))
+    let name: String = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .escape_debug()
+        .collect();
+    (
+        name,
+        File::open(path)
+            .map_err(Error::from)
+            .and_then(|file| read(BufReader::new(file))),
+    )
 }
 
 fn read(input: impl BufRead) -> Result<Vec<Puzzle>, Error> {
-    Reader::new(input).map(|entry| entry.map(Entry::into_puzzle)).collect()
+    Reader::new(input)
+        .map(|entry| entry.map(Entry::into_puzzle))
+        .collect()
 }
 
 fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(), Error> {
     for &encoding in &arguments.encoding {
-        let solver: Solver =
-            Solver::new().with_encoding(encoding).with_time_limit(Duration::from_secs(arguments.timeout));
-        let Tally { mut times, conflicts, unsolvable, timed_out } = time_puzzles(solver, puzzles, arguments.check)?;
+        let solver: Solver = Solver::new()
+            .with_encoding(encoding)
+            .with_time_limit(Duration::from_secs(arguments.timeout));
+        let Tally {
+            mut times,
+            conflicts,
+            unsolvable,
+            timed_out,
+        } = time_puzzles(solver, puzzles, arguments.check)?;
         times.sort();
         let count: usize = times.len();
-        let percentile = |percent: usize| -> Duration { times[(count * percent).div_ceil(100) - 1] };
+        let percentile =
+            |percent: usize| -> Duration { times[(count * percent).div_ceil(100) - 1] };
         println!(
             "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8}",
             count as f64 / times.iter().sum::<Duration>().as_secs_f64(),
@@ -101,15 +133,27 @@ fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle], checks: bool) -> Result<
     let mut tally: Tally = Tally::default();
     for (index, puzzle) in puzzles.iter().enumerate() {
         let start: Instant = Instant::now();
-        let answer: Result<Vec<Grid>, Error> =
-            if checks { solver.check(puzzle).map(solutions_in) } else { solver.solve(puzzle).map(Vec::from_iter) };
+        let answer: Result<Vec<Grid>, Error> = if checks {
+            solver.check(puzzle).map(solutions_in)
+        } else {
+            solver.solve(puzzle).map(Vec::from_iter)
+        };
         tally.times.push(start.elapsed());
         tally.conflicts += solver.statistics().conflicts();
         match answer {
-            Ok(solutions) if solutions.iter().all(|solution| puzzle.is_solved_by(solution)) => {
+            Ok(solutions)
+                if solutions
+                    .iter()
+                    .all(|solution| puzzle.is_solved_by(solution)) =>
+            {
                 tally.unsolvable += usize::from(solutions.is_empty());
             }
-            Ok(_) => return Err(Error::Invalid(format!("wrong solution for puzzle {}", index + 1))),
+            Ok(_) => {
+                return Err(Error::Invalid(format!(
+                    "wrong solution for puzzle {}",
+                    index + 1
+                )));
+            }
             Err(Error::Timeout) => tally.timed_out += 1,
             Err(error) => return Err(error),
         }

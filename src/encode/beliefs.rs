@@ -8,7 +8,10 @@ const ROUNDS: usize = 10;
 const STRONGEST_MESSAGE: f64 = 1000.0;
 
 /// For each variable, a number from 0 to 1. Exactly one literal of each group holds.
-pub(super) fn chances<'a>(variables: usize, groups: impl Iterator<Item = &'a [RawLit]> + Clone) -> Vec<f64> {
+pub(super) fn chances<'a>(
+    variables: usize,
+    groups: impl Iterator<Item = &'a [RawLit]> + Clone,
+) -> Vec<f64> {
     // What each group says in favour of each of its literals, and for each literal the product of that.
     let mut messages: Vec<f64> = vec![1.0; groups.clone().map(<[_]>::len).sum()];
     let mut support: Vec<[f64; 2]> = vec![[1.0; 2]; variables];
@@ -20,7 +23,8 @@ pub(super) fn chances<'a>(variables: usize, groups: impl Iterator<Item = &'a [Ra
             (sent, later) = later.split_at_mut(lits.len());
             odds.clear();
             odds.extend(lits.iter().zip(&*sent).map(|(lit, message)| {
-                let (both, side): ([f64; 2], usize) = (support[lit.variable()], usize::from(lit.is_positive()));
+                let (both, side): ([f64; 2], usize) =
+                    (support[lit.variable()], usize::from(lit.is_positive()));
                 both[side] / (both[1 - side] * message)
             }));
             let total: f64 = odds.iter().sum();
@@ -32,5 +36,8 @@ pub(super) fn chances<'a>(variables: usize, groups: impl Iterator<Item = &'a [Ra
             }
         }
     }
-    support.into_iter().map(|[against, in_favour]| in_favour / (against + in_favour)).collect()
+    support
+        .into_iter()
+        .map(|[against, in_favour]| in_favour / (against + in_favour))
+        .collect()
 }

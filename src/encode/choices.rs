@@ -61,18 +61,27 @@ impl Choices {
     }
 
     pub(crate) fn of(&self, place: usize) -> impl Iterator<Item = (u16, RawLit)> + Clone {
-        self.digits[self.range(place)].iter().copied().zip(self.lits(place).iter().copied())
+        self.digits[self.range(place)]
+            .iter()
+            .copied()
+            .zip(self.lits(place).iter().copied())
     }
 
     /// The literal "this place holds this digit", which is false if the digit is no candidate.
     pub(crate) fn lit(&self, place: usize, digit: u16) -> RawLit {
-        self.digits[self.range(place)].binary_search(&digit).map_or(RawLit::FALSE, |rank| self.lits(place)[rank])
+        self.digits[self.range(place)]
+            .binary_search(&digit)
+            .map_or(RawLit::FALSE, |rank| self.lits(place)[rank])
     }
 
     /// The digit that a model puts in each place.
     pub(crate) fn decode(&self, holds: impl Fn(RawLit) -> bool) -> Vec<u16> {
         (0..self.place_count())
-            .map(|place| self.of(place).find(|&(_, lit)| holds(lit)).map_or(0, |(digit, _)| digit))
+            .map(|place| {
+                self.of(place)
+                    .find(|&(_, lit)| holds(lit))
+                    .map_or(0, |(digit, _)| digit)
+            })
             .collect()
     }
 

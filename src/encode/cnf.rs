@@ -40,7 +40,8 @@ impl Cnf {
     }
 
     pub(super) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
-        self.formula.clause(lits.into_iter().chain(self.escapes.iter().copied()));
+        self.formula
+            .clause(lits.into_iter().chain(self.escapes.iter().copied()));
     }
 
     /// A clause that only gives meaning to a helper variable, and so needs no guard.
@@ -65,7 +66,11 @@ impl Cnf {
     /// A clause for each way to choose `count` of `lits`, unless there are more than `most_ways`.
     /// None of them may be constant.
     pub(super) fn one_of_any(&mut self, count: usize, lits: &[RawLit], most_ways: usize) {
-        let ways = || (0..count).fold(1, |ways: usize, chosen| ways * (lits.len() - chosen) / (chosen + 1));
+        let ways = || {
+            (0..count).fold(1, |ways: usize, chosen| {
+                ways * (lits.len() - chosen) / (chosen + 1)
+            })
+        };
         if lits.len() > PAIRWISE_LIMIT || !(1..=lits.len()).contains(&count) || ways() > most_ways {
             return;
         }
@@ -97,14 +102,24 @@ impl Cnf {
     pub(super) fn at_most_one(&mut self, lits: &[RawLit]) {
         if lits.len() <= PAIRWISE_LIMIT || lits.iter().any(|lit| lit.is_constant()) {
             for (index, &one) in lits.iter().enumerate() {
-                lits[..index].iter().for_each(|&other| self.clause([!one, !other]));
+                lits[..index]
+                    .iter()
+                    .for_each(|&other| self.clause([!one, !other]));
             }
             return;
         }
         let width: usize = lits.len().isqrt();
         let rows: Vec<RawLit> = lits.chunks(width).map(|row| self.any_of(row)).collect();
         let columns: Vec<RawLit> = (0..width)
-            .map(|column| self.any_of(&lits[column..].iter().copied().step_by(width).collect::<Vec<RawLit>>()))
+            .map(|column| {
+                self.any_of(
+                    &lits[column..]
+                        .iter()
+                        .copied()
+                        .step_by(width)
+                        .collect::<Vec<RawLit>>(),
+                )
+            })
             .collect();
         self.at_most_one(&rows);
         self.at_most_one(&columns);

@@ -28,10 +28,19 @@ impl Domains {
     }
 
     pub(super) fn apply_clues(&mut self, puzzle: &Puzzle) -> Deduction {
-        for (cell, &digit) in puzzle.givens().digits().iter().enumerate().filter(|(_, digit)| **digit != 0) {
+        for (cell, &digit) in puzzle
+            .givens()
+            .digits()
+            .iter()
+            .enumerate()
+            .filter(|(_, digit)| **digit != 0)
+        {
             self.keep(cell, DigitSet::only(digit))?;
         }
-        puzzle.marks().iter().try_for_each(|(&cell, &allowed)| self.keep(puzzle.shape().index_of(cell), allowed))
+        puzzle
+            .marks()
+            .iter()
+            .try_for_each(|(&cell, &allowed)| self.keep(puzzle.shape().index_of(cell), allowed))
     }
 
     pub(super) fn sets(&self) -> &[DigitSet] {

@@ -23,4 +23,10 @@ pub enum Encoding {
     Reduced,
 }
 
-named_values!(Encoding, "an encoding", Plain = "plain", Extended = "extended", Reduced = "reduced");
+named_values!(
+    Encoding,
+    "an encoding",
+    Plain = "plain",
+    Extended = "extended",
+    Reduced = "reduced"
+);

@@ -35,8 +35,11 @@ impl Equivalences {
     pub(super) fn number(&mut self, cnf: &mut Cnf) -> &[RawLit] {
         for variable in 0..self.parents.len() {
             let parent: RawLit = self.parents[variable];
-            self.parents[variable] =
-                if parent.variable() == variable { cnf.new_lit() } else { parent.renamed(&self.parents) };
+            self.parents[variable] = if parent.variable() == variable {
+                cnf.new_lit()
+            } else {
+                parent.renamed(&self.parents)
+            };
         }
         &self.parents
     }

@@ -32,7 +32,8 @@ impl Hints {
         self.tightness.resize(formula.variables(), 0.0);
         for lits in groups.iter() {
             let share: f32 = 1.0 / (lits.len().max(2) - 1) as f32;
-            lits.iter().for_each(|lit| self.tightness[lit.variable()] += share);
+            lits.iter()
+                .for_each(|lit| self.tightness[lit.variable()] += share);
         }
         if size <= LARGEST_WITHOUT_BELIEFS {
             self.prefer_segments(definitions, formula);
@@ -58,12 +59,28 @@ impl Hints {
     }
 
     /// Tries likely variables first. The weights are small, so that conflicts soon overrule them.
-    fn follow_beliefs(&mut self, groups: &Lists<RawLit>, definitions: &Lists<RawLit>, formula: &mut Formula) {
-        let chances: Vec<f64> = beliefs::chances(formula.variables(), definitions.iter().chain(groups.iter()));
-        definitions.iter().for_each(|definition| self.tightness[definition[0].variable()] += 0.6);
-        for ((lit, tightness), chance) in (0..).map(RawLit::positive).zip(&self.tightness).zip(chances) {
+    fn follow_beliefs(
+        &mut self,
+        groups: &Lists<RawLit>,
+        definitions: &Lists<RawLit>,
+        formula: &mut Formula,
+    ) {
+        let chances: Vec<f64> =
+            beliefs::chances(formula.variables(), definitions.iter().chain(groups.iter()));
+        definitions
+            .iter()
+            .for_each(|definition| self.tightness[definition[0].variable()] += 0.6);
+        for ((lit, tightness), chance) in (0..)
+            .map(RawLit::positive)
+            .zip(&self.tightness)
+            .zip(chances)
+        {
             formula.prioritise(
-                if chance > LEAST_CHANCE_TO_TRY { lit } else { !lit },
+                if chance > LEAST_CHANCE_TO_TRY {
+                    lit
+                } else {
+                    !lit
+                },
                 0.16 * tightness.sqrt() * (chance * chance) as f32,
             );
         }

@@ -25,13 +25,23 @@ impl Layout {
             return;
         }
         let size: usize = shape.size();
-        *self = Self { shape: Some(shape), size, houses: vec![Vec::new(); 3 * size], ..Self::default() };
+        *self = Self {
+            shape: Some(shape),
+            size,
+            houses: vec![Vec::new(); 3 * size],
+            ..Self::default()
+        };
         self.regions = puzzle.irregular_regions().map(<[_]>::to_vec);
-        self.region_houses = shape.cells().map(|cell| Some(2 * size + puzzle.region_of(cell)?)).collect();
+        self.region_houses = shape
+            .cells()
+            .map(|cell| Some(2 * size + puzzle.region_of(cell)?))
+            .collect();
         for (index, cell) in shape.cells().enumerate() {
             self.houses[cell.row()].push(index);
             self.houses[size + cell.column()].push(index);
-            self.region_houses[index].into_iter().for_each(|house| self.houses[house].push(index));
+            self.region_houses[index]
+                .into_iter()
+                .for_each(|house| self.houses[house].push(index));
         }
         self.houses.retain(|house| !house.is_empty());
         self.cut_into_segments(puzzle, Cell::row);
@@ -44,11 +54,19 @@ impl Layout {
 
     /// The houses that hold all these cells, of which there must be at least one.
     pub(super) fn common_houses(&self, cells: &[usize]) -> impl Iterator<Item = usize> + use<> {
-        let houses =
-            |cell: usize| [Some(cell / self.size), Some(self.size + cell % self.size), self.region_houses[cell]];
+        let houses = |cell: usize| {
+            [
+                Some(cell / self.size),
+                Some(self.size + cell % self.size),
+                self.region_houses[cell],
+            ]
+        };
         let mut common: [Option<usize>; 3] = houses(cells[0]);
         for &cell in &cells[1..] {
-            common.iter_mut().zip(houses(cell)).for_each(|(shared, own)| *shared = shared.filter(|_| *shared == own));
+            common
+                .iter_mut()
+                .zip(houses(cell))
+                .for_each(|(shared, own)| *shared = shared.filter(|_| *shared == own));
         }
         common.into_iter().flatten()
     }
@@ -57,7 +75,10 @@ impl Layout {
         let mut segments: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
         for (index, cell) in puzzle.shape().cells().enumerate() {
             let region: usize = puzzle.region_of(cell).unwrap_or(self.size + index);
-            segments.entry((line_of(cell), region)).or_default().push(index);
+            segments
+                .entry((line_of(cell), region))
+                .or_default()
+                .push(index);
         }
         let mut partitions: Vec<Vec<usize>> = vec![Vec::new(); 2 * self.size];
         for ((line, region), cells) in segments {
@@ -67,6 +88,10 @@ impl Layout {
             }
             self.segments.push(cells);
         }
-        self.partitions.extend(partitions.into_iter().filter(|partition| !partition.is_empty()));
+        self.partitions.extend(
+            partitions
+                .into_iter()
+                .filter(|partition| !partition.is_empty()),
+        );
     }
 }

@@ -7,7 +7,10 @@ pub(super) struct Lists<T> {
 
 impl<T> Default for Lists<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), ends: Vec::new() }
+        Self {
+            items: Vec::new(),
+            ends: Vec::new(),
+        }
     }
 }
 
@@ -23,7 +26,9 @@ impl<T> Lists<T> {
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.ends.iter().scan(0, |start, &end| Some(&self.items[std::mem::replace(start, end)..end]))
+        self.ends.iter().scan(0, |start, &end| {
+            Some(&self.items[std::mem::replace(start, end)..end])
+        })
     }
 
     pub(super) fn items_mut(&mut self) -> &mut [T] {

@@ -49,20 +49,45 @@ pub(crate) struct Encoder {
 }
 
 impl Encoder {
-    pub(crate) fn encode(&mut self, puzzle: &Puzzle, encoding: Encoding, budget: Budget<'_>) -> Result<Reduction> {
+    pub(crate) fn encode(
+        &mut self,
+        puzzle: &Puzzle,
+        encoding: Encoding,
+        budget: Budget<'_>,
+    ) -> Result<Reduction> {
         self.layout.update(puzzle);
         self.cnf.clear();
         if encoding != Encoding::Reduced {
-            textbook::encode(puzzle, &self.layout, encoding, budget, &mut self.cnf, &mut self.choices)?;
-        } else if let settled @ (Reduction::Unsolvable | Reduction::Solved(_)) = self.reduce(puzzle, budget)? {
+            textbook::encode(
+                puzzle,
+                &self.layout,
+                encoding,
+                budget,
+                &mut self.cnf,
+                &mut self.choices,
+            )?;
+        } else if let settled @ (Reduction::Unsolvable | Reduction::Solved(_)) =
+            self.reduce(puzzle, budget)?
+        {
             return Ok(settled);
         }
-        rules::encode(puzzle, None, &self.layout, &self.choices, budget, &mut self.cnf)?;
+        rules::encode(
+            puzzle,
+            None,
+            &self.layout,
+            &self.choices,
+            budget,
+            &mut self.cnf,
+        )?;
         Ok(Reduction::Open)
     }
 
     /// Encodes the puzzle so that each clue holds only while the literal listed with it is assumed.
-    pub(crate) fn encode_retractable(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Vec<(Clue, RawLit)>> {
+    pub(crate) fn encode_retractable(
+        &mut self,
+        puzzle: &Puzzle,
+        budget: Budget<'_>,
+    ) -> Result<Vec<(Clue, RawLit)>> {
         self.layout.update(puzzle);
         self.cnf.clear();
         self.encode_grid(&Domains::unrestricted(puzzle.shape()), budget)?;
@@ -72,8 +97,13 @@ impl Encoder {
             let selector: RawLit = self.cnf.new_lit();
             match clue {
                 Clue::Cell(cell) => {
-                    let (place, allowed): (usize, DigitSet) = (puzzle.shape().index_of(cell), puzzle.allowed_in(cell));
-                    for (_, banned) in self.choices.of(place).filter(|&(digit, _)| !allowed.contains(digit)) {
+                    let (place, allowed): (usize, DigitSet) =
+                        (puzzle.shape().index_of(cell), puzzle.allowed_in(cell));
+                    for (_, banned) in self
+                        .choices
+                        .of(place)
+                        .filter(|&(digit, _)| !allowed.contains(digit))
+                    {
                         self.cnf.clause([!selector, !banned]);
                     }
                 }
@@ -81,30 +111,56 @@ impl Encoder {
             }
             selectors.push((clue, selector));
         }
-        rules::encode(puzzle, Some(&rule_selectors), &self.layout, &self.choices, budget, &mut self.cnf)?;
+        rules::encode(
+            puzzle,
+            Some(&rule_selectors),
+            &self.layout,
+            &self.choices,
+            budget,
+            &mut self.cnf,
+        )?;
         Ok(selectors)
     }
 
     /// Whether these techniques alone fill the grid.
-    pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques, budget: Budget<'_>) -> Result<bool> {
+    pub(crate) fn yields_to(
+        &mut self,
+        puzzle: &Puzzle,
+        techniques: Techniques,
+        budget: Budget<'_>,
+    ) -> Result<bool> {
         self.layout.update(puzzle);
-        Ok(presolve::run(puzzle, &self.layout, techniques, budget)?.is_some_and(|domains| domains.solution().is_some()))
+        Ok(presolve::run(puzzle, &self.layout, techniques, budget)?
+            .is_some_and(|domains| domains.solution().is_some()))
     }
 
     /// Presolves, and encodes what is left of the grid.
     fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
         // Presolve does not look at rules, so a grid that it fills may still break them.
         let solved = |digits: Option<Vec<u16>>| -> Option<Reduction> {
-            Some(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits.filter(|_| puzzle.rules().is_empty())?)))
+            Some(Reduction::Solved(Grid::from_valid(
+                puzzle.shape(),
+                digits.filter(|_| puzzle.rules().is_empty())?,
+            )))
         };
         if classic::applies_to(puzzle) {
-            let Some(board) = classic::presolve(puzzle) else { return Ok(Reduction::Unsolvable) };
+            let Some(board) = classic::presolve(puzzle) else {
+                return Ok(Reduction::Unsolvable);
+            };
             if let Some(solved) = solved(board.solution()) {
                 return Ok(solved);
             }
-            self.draft.encode(&self.layout, board.candidates(), budget, &mut self.choices, &mut self.cnf)?;
+            self.draft.encode(
+                &self.layout,
+                board.candidates(),
+                budget,
+                &mut self.choices,
+                &mut self.cnf,
+            )?;
         } else {
-            let Some(domains) = presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)? else {
+            let Some(domains) =
+                presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
+            else {
                 return Ok(Reduction::Unsolvable);
             };
             if let Some(solved) = solved(domains.solution()) {
@@ -113,15 +169,24 @@ impl Encoder {
             self.encode_grid(&domains, budget)?;
         }
         if puzzle.rules().is_empty() {
-            self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+            self.draft
+                .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
         }
         Ok(Reduction::Open)
     }
 
     fn encode_grid(&mut self, domains: &Domains, budget: Budget<'_>) -> Result<()> {
-        budget.check(reduced::estimate_bytes(domains.sets().iter().map(DigitSet::len)))?;
+        budget.check(reduced::estimate_bytes(
+            domains.sets().iter().map(DigitSet::len),
+        ))?;
         let candidates = domains.sets().iter().map(DigitSet::iter);
-        self.draft.encode(&self.layout, candidates, budget, &mut self.choices, &mut self.cnf)
+        self.draft.encode(
+            &self.layout,
+            candidates,
+            budget,
+            &mut self.choices,
+            &mut self.cnf,
+        )
     }
 
     pub(crate) fn formula(&self) -> &Formula {

@@ -32,7 +32,12 @@ pub(super) fn run(
 }
 
 /// Tries a costlier technique only when the cheaper ones are stuck.
-fn round(domains: &mut Domains, layout: &Layout, techniques: Techniques, visited_at: &mut [u64]) -> Deduction {
+fn round(
+    domains: &mut Domains,
+    layout: &Layout,
+    techniques: Techniques,
+    visited_at: &mut [u64],
+) -> Deduction {
     let before: u64 = domains.clock();
     for (house, visited) in layout.houses.iter().zip(visited_at) {
         if domains.changed_since(*visited, house) {

@@ -22,11 +22,18 @@ const MOST_VARIABLES_IF_SMALL: usize = 550;
 /// A low estimate of the formula's size, from the number of candidates in each cell.
 pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
     let cell_bytes = |count: usize| -> u64 {
-        let in_cell: usize = if count <= PAIRWISE_LIMIT { count * (count - 1) / 2 } else { 2 * count };
+        let in_cell: usize = if count <= PAIRWISE_LIMIT {
+            count * (count - 1) / 2
+        } else {
+            2 * count
+        };
         let pairs: u64 = (in_cell + 2 * count) as u64;
         Formula::bytes_for(count as u64, pairs, 2 * pairs + 3 * count as u64)
     };
-    candidate_counts.filter(|&count| count > 1).map(cell_bytes).sum()
+    candidate_counts
+        .filter(|&count| count > 1)
+        .map(cell_bytes)
+        .sum()
 }
 
 /// The constraints of one grid, gathered over draft literals before equivalent ones are merged.
@@ -66,16 +73,26 @@ impl Draft {
             self.definitions.items_mut(),
             self.exactly_ones.items_mut(),
         ] {
-            lits.iter_mut().filter(|lit| !lit.is_constant()).for_each(|lit| *lit = lit.renamed(renamed));
+            lits.iter_mut()
+                .filter(|lit| !lit.is_constant())
+                .for_each(|lit| *lit = lit.renamed(renamed));
         }
-        self.hints.give(layout.size, &self.exactly_ones, &self.definitions, cnf.formula_mut());
+        self.hints.give(
+            layout.size,
+            &self.exactly_ones,
+            &self.definitions,
+            cnf.formula_mut(),
+        );
         for (index, lits) in self.exactly_ones.iter().enumerate() {
             cnf.exactly_one(lits);
             if index % 4096 == 4095 {
                 budget.check(cnf.bytes())?;
             }
         }
-        self.definitions.iter().for_each(|definition| cnf.formula_mut().define_any(!definition[0], &definition[1..]));
+        self.definitions.iter().for_each(|definition| {
+            cnf.formula_mut()
+                .define_any(!definition[0], &definition[1..])
+        });
         budget.check(cnf.bytes())
     }
 
@@ -89,10 +106,17 @@ impl Draft {
         cnf: &mut Cnf,
     ) -> Result<()> {
         let is_small: bool = cnf.formula().variables() <= MOST_VARIABLES_IF_SMALL;
-        let (above, below): (usize, usize) = if is_small { COUNTING_CLAUSES_IF_SMALL } else { COUNTING_CLAUSES };
+        let (above, below): (usize, usize) = if is_small {
+            COUNTING_CLAUSES_IF_SMALL
+        } else {
+            COUNTING_CLAUSES
+        };
         let mut negated: Vec<RawLit> = Vec::new();
         for (index, segment) in layout.segments.iter().enumerate() {
-            let open: usize = segment.iter().filter(|&&cell| cells.lits(cell).len() > 1).count();
+            let open: usize = segment
+                .iter()
+                .filter(|&&cell| cells.lits(cell).len() > 1)
+                .count();
             let lits: &[RawLit] = self.segments.lits(index);
             if open > 1 && above > 0 {
                 negated.clear();
@@ -107,7 +131,14 @@ impl Draft {
     }
 
     fn gather(&mut self, layout: &Layout, cells: &Choices) {
-        let Self { equivalences, segments, definitions, exactly_ones, by_digit, .. } = self;
+        let Self {
+            equivalences,
+            segments,
+            definitions,
+            exactly_ones,
+            by_digit,
+            ..
+        } = self;
         by_digit.resize(layout.size);
         segments.clear();
         for segment in &layout.segments {
@@ -159,11 +190,17 @@ impl ByDigit {
         }
         for (chunk, counts) in self.counts.chunks_mut(64).enumerate() {
             // A mask saves a branch for each digit, which the processor could not predict.
-            let mut open: u64 = counts.iter().rev().fold(0, |open, &count| open << 1 | u64::from(count > 0));
+            let mut open: u64 = counts
+                .iter()
+                .rev()
+                .fold(0, |open, &count| open << 1 | u64::from(count > 0));
             while open != 0 {
                 let bit: usize = open.trailing_zeros() as usize;
                 let slot: usize = 64 * chunk + bit;
-                each(slot as u16 + 1, &self.lits[slot * self.size..][..std::mem::take(&mut counts[bit])]);
+                each(
+                    slot as u16 + 1,
+                    &self.lits[slot * self.size..][..std::mem::take(&mut counts[bit])],
+                );
                 open &= open - 1;
             }
         }

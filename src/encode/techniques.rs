@@ -55,7 +55,11 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
     let possible: Vec<DigitSet> = layout
         .segments
         .iter()
-        .map(|cells| cells.iter().fold(DigitSet::EMPTY, |digits, &cell| digits | domains.of(cell)))
+        .map(|cells| {
+            cells
+                .iter()
+                .fold(DigitSet::EMPTY, |digits, &cell| digits | domains.of(cell))
+        })
         .collect();
     let mut certain: Vec<DigitSet> = vec![DigitSet::EMPTY; possible.len()];
     for partition in &layout.partitions {
@@ -64,14 +68,20 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
             twice |= once & possible[segment];
             once |= possible[segment];
         }
-        partition.iter().for_each(|&segment| certain[segment] |= possible[segment] - twice);
+        partition
+            .iter()
+            .for_each(|&segment| certain[segment] |= possible[segment] - twice);
     }
     for partition in &layout.partitions {
-        let taken: DigitSet = partition.iter().fold(DigitSet::EMPTY, |digits, &segment| digits | certain[segment]);
+        let taken: DigitSet = partition.iter().fold(DigitSet::EMPTY, |digits, &segment| {
+            digits | certain[segment]
+        });
         for &segment in partition {
             let banned: DigitSet = (taken - certain[segment]) & possible[segment];
             if !banned.is_empty() {
-                layout.segments[segment].iter().try_for_each(|&cell| domains.remove(cell, banned))?;
+                layout.segments[segment]
+                    .iter()
+                    .try_for_each(|&cell| domains.remove(cell, banned))?;
             }
         }
     }
@@ -82,25 +92,38 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
 pub(super) fn subsets(domains: &mut Domains, layout: &Layout) -> Deduction {
     let size: usize = layout.size;
     let places = |domains: &Domains, house: &[usize], digit: u16| -> DigitSet {
-        (1..).zip(house).filter(|&(_, &cell)| domains.of(cell).contains(digit)).map(|(place, _)| place).collect()
+        (1..)
+            .zip(house)
+            .filter(|&(_, &cell)| domains.of(cell).contains(digit))
+            .map(|(place, _)| place)
+            .collect()
     };
     let place_in = |house: &[usize], place: u16| -> usize { house[usize::from(place) - 1] };
     for house in &layout.houses {
         for (index, banned) in squeezed_out(house.iter().map(|&cell| domains.of(cell)).collect()) {
             domains.remove(house[index], banned)?;
         }
-        for (index, banned) in squeezed_out((1..=size as u16).map(|digit| places(domains, house, digit)).collect()) {
-            banned
-                .iter()
-                .try_for_each(|place| domains.remove(place_in(house, place), DigitSet::only(index as u16 + 1)))?;
+        for (index, banned) in squeezed_out(
+            (1..=size as u16)
+                .map(|digit| places(domains, house, digit))
+                .collect(),
+        ) {
+            banned.iter().try_for_each(|place| {
+                domains.remove(place_in(house, place), DigitSet::only(index as u16 + 1))
+            })?;
         }
     }
     for lines in layout.houses.chunks(size).take(2) {
         for digit in 1..=size as u16 {
-            for (index, banned) in squeezed_out(lines.iter().map(|line| places(domains, line, digit)).collect()) {
-                banned
+            for (index, banned) in squeezed_out(
+                lines
                     .iter()
-                    .try_for_each(|place| domains.remove(place_in(&lines[index], place), DigitSet::only(digit)))?;
+                    .map(|line| places(domains, line, digit))
+                    .collect(),
+            ) {
+                banned.iter().try_for_each(|place| {
+                    domains.remove(place_in(&lines[index], place), DigitSet::only(digit))
+                })?;
             }
         }
     }
@@ -110,13 +133,33 @@ pub(super) fn subsets(domains: &mut Domains, layout: &Layout) -> Deduction {
 /// Each item takes a different one of its options. Two or three items that share as many options
 /// use them all up; this lists what the other items lose.
 fn squeezed_out(options: Vec<DigitSet>) -> Vec<(usize, DigitSet)> {
-    let narrow: Vec<DigitSet> = options.iter().copied().filter(|set| (2..=3).contains(&set.len())).collect();
+    let narrow: Vec<DigitSet> = options
+        .iter()
+        .copied()
+        .filter(|set| (2..=3).contains(&set.len()))
+        .collect();
     let mut lost: Vec<(usize, DigitSet)> = Vec::new();
     for (index, &one) in narrow.iter().enumerate() {
-        for shared in narrow[..index].iter().map(|&other| one | other).filter(|shared| shared.len() <= 3) {
-            if narrow.iter().filter(|&&set| (set - shared).is_empty()).count() >= shared.len() {
-                let outsiders = options.iter().enumerate().filter(|&(_, &set)| !(set - shared).is_empty());
-                lost.extend(outsiders.map(|(item, &set)| (item, set & shared)).filter(|(_, set)| !set.is_empty()));
+        for shared in narrow[..index]
+            .iter()
+            .map(|&other| one | other)
+            .filter(|shared| shared.len() <= 3)
+        {
+            if narrow
+                .iter()
+                .filter(|&&set| (set - shared).is_empty())
+                .count()
+                >= shared.len()
+            {
+                let outsiders = options
+                    .iter()
+                    .enumerate()
+                    .filter(|&(_, &set)| !(set - shared).is_empty());
+                lost.extend(
+                    outsiders
+                        .map(|(item, &set)| (item, set & shared))
+                        .filter(|(_, set)| !set.is_empty()),
+                );
             }
         }
     }

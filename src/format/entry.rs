@@ -12,7 +12,12 @@ pub struct Entry {
 
 impl Entry {
     pub(super) fn new(puzzle: Puzzle, line: usize) -> Self {
-        Self { puzzle, line, symbols: Symbols::NUMBERS, notes: Vec::new() }
+        Self {
+            puzzle,
+            line,
+            symbols: Symbols::NUMBERS,
+            notes: Vec::new(),
+        }
     }
 
     /// The puzzle.

@@ -23,12 +23,18 @@ pub struct Symbols {
 
 impl Symbols {
     /// Decimal numbers from 1.
-    pub const NUMBERS: Self = Self { characters: [0; SEQUENCE.len()], count: 0 };
+    pub const NUMBERS: Self = Self {
+        characters: [0; SEQUENCE.len()],
+        count: 0,
+    };
 
     /// `count` symbols of `0-9A-Z` from `first` on, if there are that many.
     pub(super) fn run(first: u8, count: usize, lower_case: bool) -> Option<Self> {
         let run: &[u8] = SEQUENCE.get(position(first)?..)?.get(..count)?;
-        let mut symbols: Self = Self { count: count as u8, ..Self::NUMBERS };
+        let mut symbols: Self = Self {
+            count: count as u8,
+            ..Self::NUMBERS
+        };
         symbols.characters[..count].copy_from_slice(run);
         if lower_case {
             symbols.characters.make_ascii_lowercase();
@@ -43,7 +49,10 @@ impl Symbols {
 
     /// The digit that a symbol stands for, in either case.
     pub(super) fn digit_of(&self, symbol: u8) -> Option<u16> {
-        self.characters().iter().position(|known| known.eq_ignore_ascii_case(&symbol)).map(|index| index as u16 + 1)
+        self.characters()
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(&symbol))
+            .map(|index| index as u16 + 1)
     }
 }
 
@@ -75,7 +84,9 @@ impl FromStr for Symbols {
             return Ok(Self::NUMBERS);
         }
         expand(text.as_bytes()).ok_or_else(|| {
-            Error::Invalid(format!("{text:?} is not 4 to 36 different letters and figures, such as 0-F, 1-9A-G or A-P"))
+            Error::Invalid(format!(
+                "{text:?} is not 4 to 36 different letters and figures, such as 0-F, 1-9A-G or A-P"
+            ))
         })
     }
 }
@@ -84,7 +95,11 @@ fn expand(mut rest: &[u8]) -> Option<Symbols> {
     let mut symbols: Symbols = Symbols::NUMBERS;
     while let [first, tail @ ..] = rest {
         let last: &u8;
-        (last, rest) = if let [b'-', last, tail @ ..] = tail { (last, tail) } else { (first, tail) };
+        (last, rest) = if let [b'-', last, tail @ ..] = tail {
+            (last, tail)
+        } else {
+            (first, tail)
+        };
         let count: usize = position(*last)?.checked_sub(position(*first)?)? + 1;
         for &symbol in Symbols::run(*first, count, last.is_ascii_lowercase())?.characters() {
             if symbols.digit_of(symbol).is_some() {

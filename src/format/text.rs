@@ -15,7 +15,11 @@ pub(super) struct Text {
 
 impl Text {
     pub(super) fn new(first_line: usize, line: &str) -> Self {
-        Self { content: line.to_owned(), first_line, later_line_starts: Vec::new() }
+        Self {
+            content: line.to_owned(),
+            first_line,
+            later_line_starts: Vec::new(),
+        }
     }
 
     pub(super) fn push_line(&mut self, line: &str) {
@@ -39,7 +43,10 @@ impl Text {
     }
 
     pub(super) fn line_at(&self, offset: usize) -> usize {
-        self.first_line + self.later_line_starts.partition_point(|&start| start as usize <= offset)
+        self.first_line
+            + self
+                .later_line_starts
+                .partition_point(|&start| start as usize <= offset)
     }
 
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
@@ -50,10 +57,16 @@ impl Text {
     /// The line and column, from 1.
     pub(super) fn locate(&self, offset: usize) -> (usize, usize) {
         let line: usize = self.line_at(offset);
-        let line_start: u32 = (line - self.first_line).checked_sub(1).map_or(0, |index| self.later_line_starts[index]);
+        let line_start: u32 = (line - self.first_line)
+            .checked_sub(1)
+            .map_or(0, |index| self.later_line_starts[index]);
         let before: &str = &self.content[line_start as usize..offset];
         // Far into a long line, bytes stand in for characters, so that many errors stay cheap.
-        let column: usize = if before.len() < 1 << 16 { before.chars().count() } else { before.len() };
+        let column: usize = if before.len() < 1 << 16 {
+            before.chars().count()
+        } else {
+            before.len()
+        };
         (line, column + 1)
     }
 }

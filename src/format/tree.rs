@@ -46,8 +46,10 @@ impl Tree {
 
     fn siblings(&self, first: usize, end: usize) -> impl Iterator<Item = Node<'_>> + Clone {
         let within = move |index: usize| Some(index).filter(|&index| index < end);
-        std::iter::successors(within(first), move |&index| within(self.0[index].next as usize))
-            .map(|index| Node { tree: self, index })
+        std::iter::successors(within(first), move |&index| {
+            within(self.0[index].next as usize)
+        })
+        .map(|index| Node { tree: self, index })
     }
 }
 
@@ -61,12 +63,15 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
-        self.tree.siblings(self.index + 1, self.tree.0[self.index].next as usize)
+        self.tree
+            .siblings(self.index + 1, self.tree.0[self.index].next as usize)
     }
 
     /// Each key with its value. A list has none.
     pub(super) fn members(self) -> impl Iterator<Item = (Node<'a>, Node<'a>)> + Clone {
-        self.children().zip(self.children().skip(1)).filter(|(key, _)| key.form() == Form::Key)
+        self.children()
+            .zip(self.children().skip(1))
+            .filter(|(key, _)| key.form() == Form::Key)
     }
 }
 
@@ -80,7 +85,12 @@ pub(super) struct Parser {
 
 impl Parser {
     pub(super) fn new(position: usize) -> Self {
-        Self { tree: Tree::default(), open: Vec::new(), position, too_deep_at: None }
+        Self {
+            tree: Tree::default(),
+            open: Vec::new(),
+            position,
+            too_deep_at: None,
+        }
     }
 
     /// Parses the lines added since the last call. Returns whether the document has ended.
@@ -99,10 +109,15 @@ impl Parser {
                     self.push(Form::Unclosed, start..start + 1);
                 }
                 b']' | b'}' | b')' => self.close(Form::List),
-                b'#' | b'/' if byte == b'#' || bytes.get(start + 1) == Some(&b'/') => self.position = bytes.len(),
+                b'#' | b'/' if byte == b'#' || bytes.get(start + 1) == Some(&b'/') => {
+                    self.position = bytes.len()
+                }
                 b':' => {
-                    if let Some(key) =
-                        self.tree.0.last_mut().filter(|last| matches!(last.form, Form::Word | Form::Quoted))
+                    if let Some(key) = self
+                        .tree
+                        .0
+                        .last_mut()
+                        .filter(|last| matches!(last.form, Form::Word | Form::Quoted))
                     {
                         key.form = Form::Key;
                     }
@@ -120,9 +135,12 @@ impl Parser {
                 }
                 _ if is_separator(byte) => {}
                 _ => {
-                    let ends_word = |next: &u8| is_separator(*next) || b"[]{}():\"'#".contains(next);
-                    self.position =
-                        bytes[start..].iter().position(ends_word).map_or(bytes.len(), |length| start + length);
+                    let ends_word =
+                        |next: &u8| is_separator(*next) || b"[]{}():\"'#".contains(next);
+                    self.position = bytes[start..]
+                        .iter()
+                        .position(ends_word)
+                        .map_or(bytes.len(), |length| start + length);
                     self.push(Form::Word, start..self.position);
                 }
             }
@@ -132,10 +150,18 @@ impl Parser {
 
     /// What was parsed, and why that is not the whole document, if it is not.
     pub(super) fn finish(mut self, text: &Text) -> (Tree, Option<Error>) {
-        let unclosed =
-            |&index: &usize| text.error_at(self.tree.0[index].start as usize, "this bracket is never closed");
-        let too_deep = |at: usize| text.error_at(at, "brackets are nested deeper than the limit of 64");
-        let fault: Option<Error> = self.too_deep_at.map(too_deep).or(self.open.last().map(unclosed));
+        let unclosed = |&index: &usize| {
+            text.error_at(
+                self.tree.0[index].start as usize,
+                "this bracket is never closed",
+            )
+        };
+        let too_deep =
+            |at: usize| text.error_at(at, "brackets are nested deeper than the limit of 64");
+        let fault: Option<Error> = self
+            .too_deep_at
+            .map(too_deep)
+            .or(self.open.last().map(unclosed));
         while !self.open.is_empty() {
             self.close(Form::Unclosed);
         }
@@ -144,13 +170,23 @@ impl Parser {
 
     fn push(&mut self, form: Form, span: Span) {
         let next: u32 = self.tree.0.len() as u32 + 1;
-        self.tree.0.push(Stored { form, start: span.start as u32, end: span.end as u32, next });
+        self.tree.0.push(Stored {
+            form,
+            start: span.start as u32,
+            end: span.end as u32,
+            next,
+        });
     }
 
     fn close(&mut self, form: Form) {
         let next: u32 = self.tree.0.len() as u32;
         if let Some(index) = self.open.pop() {
-            self.tree.0[index] = Stored { form, end: self.position as u32, next, ..self.tree.0[index] };
+            self.tree.0[index] = Stored {
+                form,
+                end: self.position as u32,
+                next,
+                ..self.tree.0[index]
+            };
         }
     }
 }

@@ -70,7 +70,10 @@ impl Poll {
             // SAFETY: `context` is the `Limits` that the running call borrows.
             unsafe { &*context.cast::<Limits>() }.is_due()
         }
-        Self { should_stop: is_due, context: std::ptr::from_ref(limits).cast() }
+        Self {
+            should_stop: is_due,
+            context: std::ptr::from_ref(limits).cast(),
+        }
     }
 }
 
@@ -86,7 +89,13 @@ unsafe extern "C" {
     fn sudoku_sat_load(engine: Handle, words: *const u32, count: usize, poll: Poll) -> Status;
     fn sudoku_sat_set_phase(engine: Handle, variable: u32, phase: i32) -> Status;
     fn sudoku_sat_set_activity(engine: Handle, variable: u32, score: f64) -> Status;
-    fn sudoku_sat_solve(engine: Handle, assumed: *const RawLit, count: usize, conflicts: u64, poll: Poll) -> Status;
+    fn sudoku_sat_solve(
+        engine: Handle,
+        assumed: *const RawLit,
+        count: usize,
+        conflicts: u64,
+        poll: Poll,
+    ) -> Status;
     fn sudoku_sat_pin_down(engine: Handle, lits: *const RawLit, count: usize) -> Status;
     fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
@@ -118,7 +127,11 @@ impl Engine {
 
     pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the shim validates it.
-        checked(unsafe { sudoku_sat_configure(self.0, &options) }, Error::InvalidOption).map(drop)
+        checked(
+            unsafe { sudoku_sat_configure(self.0, &options) },
+            Error::InvalidOption,
+        )
+        .map(drop)
     }
 
     pub(crate) fn reset(&mut self) -> Result<(), Error> {
@@ -134,18 +147,25 @@ impl Engine {
     }
 
     /// Adds the formula's variables and clauses. After a stop, only some clauses have been added.
-    pub(crate) fn load(&mut self, formula: &Formula, limits: &Limits) -> Result<Option<Stop>, Error> {
+    pub(crate) fn load(
+        &mut self,
+        formula: &Formula,
+        limits: &Limits,
+    ) -> Result<Option<Stop>, Error> {
         let words: &[u32] = formula.words()?;
         self.grow(formula.variables())?;
         // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the call,
         // and the shim checks each record against the slice's length and the variable count.
-        let status: Status = unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
+        let status: Status =
+            unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
         Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
     }
 
     pub(crate) fn set_phase(&mut self, variable: usize, phase: Option<bool>) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
-        let status: Status = unsafe { sudoku_sat_set_phase(self.0, saturate(variable), phase.map_or(-1, i32::from)) };
+        let status: Status = unsafe {
+            sudoku_sat_set_phase(self.0, saturate(variable), phase.map_or(-1, i32::from))
+        };
         checked(status, Error::UnknownVariable).map(drop)
     }
 
@@ -165,8 +185,15 @@ impl Engine {
         let conflicts: u64 = limits.conflicts.unwrap_or(u64::MAX);
         // SAFETY: the handle is live and borrowed exclusively; `assumed` and `limits` outlive the
         // call; `RawLit` is a transparent `u32`, and the shim checks each one.
-        let status: Status =
-            unsafe { sudoku_sat_solve(self.0, assumed.as_ptr(), assumed.len(), conflicts, Poll::of(limits)) };
+        let status: Status = unsafe {
+            sudoku_sat_solve(
+                self.0,
+                assumed.as_ptr(),
+                assumed.len(),
+                conflicts,
+                Poll::of(limits),
+            )
+        };
         Ok(match checked(status, Error::UnknownVariable)? {
             DONE => Answer::Satisfiable,
             UNSATISFIABLE => Answer::Unsatisfiable,
@@ -179,7 +206,10 @@ impl Engine {
     /// of `lits` that are needed to imply the rest. The model is gone afterwards.
     pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
-        checked(unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) }, Error::UnknownVariable)?;
+        checked(
+            unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) },
+            Error::UnknownVariable,
+        )?;
         let mut count: usize = 0;
         // SAFETY: the shim returns `count` initialised literals, and the result keeps `self` borrowed.
         Ok(unsafe { borrowed(sudoku_sat_assumptions(self.0, &mut count), count) })
@@ -202,7 +232,8 @@ impl Engine {
     pub(crate) fn failed_assumptions(&self) -> impl ExactSizeIterator<Item = RawLit> {
         let mut count: usize = 0;
         // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls change.
-        let conflict: &[RawLit] = unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
+        let conflict: &[RawLit] =
+            unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
         conflict.iter().map(|&lit| !lit)
     }
 
@@ -278,6 +309,11 @@ mod tests {
         formula.pairwise_exactly_one(&lits);
         let limits = Limits::default();
         limits.interrupter().interrupt();
-        assert_eq!(Engine::new(Options::default()).unwrap().load(&formula, &limits), Ok(Some(Stop::Interrupt)));
+        assert_eq!(
+            Engine::new(Options::default())
+                .unwrap()
+                .load(&formula, &limits),
+            Ok(Some(Stop::Interrupt))
+        );
     }
 }

@@ -30,7 +30,10 @@ pub(crate) struct Formula {
 impl Formula {
     pub(crate) fn clear(&mut self) {
         self.words.clear();
-        *self = Self { words: std::mem::take(&mut self.words), ..Self::default() };
+        *self = Self {
+            words: std::mem::take(&mut self.words),
+            ..Self::default()
+        };
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -66,7 +69,12 @@ impl Formula {
 
     /// The clause `lits`, and one against each pair of them. None may be constant.
     pub(crate) fn pairwise_exactly_one(&mut self, lits: &[RawLit]) {
-        self.record(EXACTLY_ONE, None, lits, lits.len() * lits.len().saturating_sub(1) / 2);
+        self.record(
+            EXACTLY_ONE,
+            None,
+            lits,
+            lits.len() * lits.len().saturating_sub(1) / 2,
+        );
     }
 
     /// Makes `any` true exactly when one of `lits` is. None of them may be constant.
@@ -87,11 +95,19 @@ impl Formula {
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        Self::bytes_for(self.variables as u64, self.clauses as u64, self.literals as u64)
+        Self::bytes_for(
+            self.variables as u64,
+            self.clauses as u64,
+            self.literals as u64,
+        )
     }
 
     pub(super) fn words(&self) -> Result<&[u32], Error> {
-        if self.out_of_memory { Err(Error::OutOfMemory) } else { Ok(&self.words) }
+        if self.out_of_memory {
+            Err(Error::OutOfMemory)
+        } else {
+            Ok(&self.words)
+        }
     }
 
     /// MiniSat's own writer renumbers variables, drops units and may exit the process.
@@ -108,7 +124,8 @@ impl Formula {
                 DEFINITION => 1,
                 _ => 0,
             };
-            body.iter().try_for_each(|word| write!(out, "{} ", number(word)))?;
+            body.iter()
+                .try_for_each(|word| write!(out, "{} ", number(word)))?;
             writeln!(out, "0")?;
             for (index, one) in body.iter().enumerate().take(pairing) {
                 body[index + 1..]

@@ -49,15 +49,26 @@ impl Limits {
     }
 
     pub(super) fn is_due(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.interrupted.load(Ordering::Relaxed)
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Says which limit made [`Self::is_due`] true, and uses up the interrupt.
     pub(super) fn take_cause(&self) -> Stop {
-        if self.interrupted.swap(false, Ordering::Relaxed) { Stop::Interrupt } else { Stop::Deadline }
+        if self.interrupted.swap(false, Ordering::Relaxed) {
+            Stop::Interrupt
+        } else {
+            Stop::Deadline
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Stop> {
-        if self.is_due() { Err(self.take_cause()) } else { Ok(()) }
+        if self.is_due() {
+            Err(self.take_cause())
+        } else {
+            Ok(())
+        }
     }
 }

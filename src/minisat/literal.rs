@@ -112,7 +112,10 @@ impl Not for Lit {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self { raw: !self.raw, ..self }
+        Self {
+            raw: !self.raw,
+            ..self
+        }
     }
 }
 

@@ -37,7 +37,13 @@ impl Options {
     /// For a search that must rule out most of a small space. Without `saves_phases`, each decision
     /// tries the value that the formula prioritised.
     pub(crate) fn exhaustive(saves_phases: bool) -> Self {
-        Self { restart_interval: 1000, activity_decay: 0.98, learnt_share: 0.15, saves_phases, ..Self::default() }
+        Self {
+            restart_interval: 1000,
+            activity_decay: 0.98,
+            learnt_share: 0.15,
+            saves_phases,
+            ..Self::default()
+        }
     }
 
     /// Seeds the random decisions. Every value is valid.
@@ -49,18 +55,27 @@ impl Options {
     /// The share of decisions that pick a random variable, from 0 (the default) to 1.
     #[must_use]
     pub fn with_random_frequency(self, random_frequency: f64) -> Self {
-        Self { random_frequency, ..self }
+        Self {
+            random_frequency,
+            ..self
+        }
     }
 
     /// The conflicts in one unit of the Luby restart sequence, from 1 to `i32::MAX`. The default is 100.
     #[must_use]
     pub fn with_restart_interval(self, restart_interval: u32) -> Self {
-        Self { restart_interval, ..self }
+        Self {
+            restart_interval,
+            ..self
+        }
     }
 
     /// What activities are multiplied by after each conflict, from 0.5 to 1. The default is 0.95.
     #[must_use]
     pub fn with_activity_decay(self, activity_decay: f64) -> Self {
-        Self { activity_decay, ..self }
+        Self {
+            activity_decay,
+            ..self
+        }
     }
 }

@@ -29,6 +29,9 @@ impl Model {
     /// [`Error::UnknownVariable`] if the model does not cover it.
     pub fn value(&self, lit: impl Into<Lit>) -> Result<bool, Error> {
         let lit: Lit = lit.into();
-        lit.raw.holds_in(&self.values).filter(|_| lit.owner == self.owner).ok_or(Error::UnknownVariable)
+        lit.raw
+            .holds_in(&self.values)
+            .filter(|_| lit.owner == self.owner)
+            .ok_or(Error::UnknownVariable)
     }
 }

@@ -3,7 +3,8 @@ use std::time::Instant;
 use super::error::out_of_memory;
 use super::literal::Owner;
 use super::{
-    Answer, Engine, Error, Formula, Interrupter, Limits, Lit, Model, Options, Outcome, RawLit, Statistics, Var,
+    Answer, Engine, Error, Formula, Interrupter, Limits, Lit, Model, Options, Outcome, RawLit,
+    Statistics, Var,
 };
 
 /// An incremental SAT solver. See the [module](super) for an example.
@@ -70,11 +71,19 @@ impl Solver {
     }
 
     /// Adds `count` variables, whether or not the iterator over them is used.
-    pub fn new_vars(&mut self, count: usize) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
+    pub fn new_vars(
+        &mut self,
+        count: usize,
+    ) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
         let (first, owner): (usize, Owner) = (self.var_count, self.owner);
         self.guarded(|solver| solver.engine.grow(first.saturating_add(count)))?;
         self.var_count += count;
-        Ok((first..self.var_count).map(move |index| Var(Lit { owner, raw: RawLit::positive(index) })))
+        Ok((first..self.var_count).map(move |index| {
+            Var(Lit {
+                owner,
+                raw: RawLit::positive(index),
+            })
+        }))
     }
 
     /// Requires at least one of `lits` to hold. They may repeat; an empty clause is unsatisfiable.
@@ -83,7 +92,10 @@ impl Solver {
     }
 
     /// Adds many clauses in one call into MiniSat. If one is refused, none is added.
-    pub fn add_clauses(&mut self, clauses: impl IntoIterator<Item = impl AsRef<[Lit]>>) -> Result<(), Error> {
+    pub fn add_clauses(
+        &mut self,
+        clauses: impl IntoIterator<Item = impl AsRef<[Lit]>>,
+    ) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.pending.clear();
             for clause in clauses {
@@ -92,7 +104,10 @@ impl Solver {
                 solver.pending.clause(lits.iter().map(|lit| lit.raw));
                 solver.pending.words()?;
             }
-            solver.engine.load(&solver.pending, &solver.no_limits).map(drop)
+            solver
+                .engine
+                .load(&solver.pending, &solver.no_limits)
+                .map(drop)
         })
     }
 
@@ -145,12 +160,13 @@ impl Solver {
             let assumed: Vec<RawLit> = try_collect(assumptions.iter().map(|lit| lit.raw))?;
             let (engine, owner): (&mut Engine, Owner) = (&mut solver.engine, solver.owner);
             Ok(match engine.solve(&assumed, &solver.limits)? {
-                Answer::Satisfiable => {
-                    Outcome::Satisfiable(Model { owner, values: try_collect(engine.values().iter().copied())? })
-                }
-                Answer::Unsatisfiable => {
-                    Outcome::Unsatisfiable(try_collect(engine.failed_assumptions().map(|raw| Lit { owner, raw }))?)
-                }
+                Answer::Satisfiable => Outcome::Satisfiable(Model {
+                    owner,
+                    values: try_collect(engine.values().iter().copied())?,
+                }),
+                Answer::Unsatisfiable => Outcome::Unsatisfiable(try_collect(
+                    engine.failed_assumptions().map(|raw| Lit { owner, raw }),
+                )?),
                 Answer::Unknown(stop) => Outcome::Unknown(stop),
             })
         })

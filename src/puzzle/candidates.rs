@@ -19,14 +19,24 @@ impl Candidates {
     }
 
     pub(crate) fn none(shape: Shape) -> Self {
-        Self { shape, sets: vec![DigitSet::EMPTY; shape.cell_count()] }
+        Self {
+            shape,
+            sets: vec![DigitSet::EMPTY; shape.cell_count()],
+        }
     }
 
     pub(crate) fn add(&mut self, solution: &Grid) {
-        self.sets.iter_mut().zip(solution.digits()).for_each(|(set, &digit)| set.insert(digit));
+        self.sets
+            .iter_mut()
+            .zip(solution.digits())
+            .for_each(|(set, &digit)| set.insert(digit));
     }
 
     pub(crate) fn set(&self, cell: Cell) -> DigitSet {
-        if self.shape.contains(cell) { self.sets[self.shape.index_of(cell)] } else { DigitSet::EMPTY }
+        if self.shape.contains(cell) {
+            self.sets[self.shape.index_of(cell)]
+        } else {
+            DigitSet::EMPTY
+        }
     }
 }

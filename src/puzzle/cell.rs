@@ -36,7 +36,11 @@ impl Cell {
 
     /// Reads names such as `r1c2`, separated by spaces or commas.
     pub fn parse_list(names: &str) -> Result<Vec<Self>> {
-        names.split([' ', ',']).filter(|name| !name.is_empty()).map(str::parse).collect()
+        names
+            .split([' ', ','])
+            .filter(|name| !name.is_empty())
+            .map(str::parse)
+            .collect()
     }
 
     /// The two numbers in a name, as they are written.
@@ -48,7 +52,12 @@ impl Cell {
 
 impl fmt::Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "r{}c{}", self.row.saturating_add(1), self.column.saturating_add(1))
+        write!(
+            formatter,
+            "r{}c{}",
+            self.row.saturating_add(1),
+            self.column.saturating_add(1)
+        )
     }
 }
 

@@ -41,15 +41,19 @@ impl Puzzle {
     pub fn restrict(&mut self, cell: Cell, digits: impl IntoIterator<Item = u16>) -> Result<()> {
         let shape: Shape = self.shape();
         shape.check_cell(cell)?;
-        let allowed: DigitSet =
-            digits.into_iter().map(|digit| shape.check_digit(cell, digit).map(|()| digit)).collect::<Result<_>>()?;
+        let allowed: DigitSet = digits
+            .into_iter()
+            .map(|digit| shape.check_digit(cell, digit).map(|()| digit))
+            .collect::<Result<_>>()?;
         self.restrict_to(cell, allowed);
         Ok(())
     }
 
     /// The digits that pencil marks leave to a cell, in rising order, or `None` if they exclude none.
     pub fn pencil_marks(&self, cell: Cell) -> Option<Vec<u16>> {
-        self.marks.get(&cell).map(|allowed| allowed.iter().collect())
+        self.marks
+            .get(&cell)
+            .map(|allowed| allowed.iter().collect())
     }
 
     /// Adds a variant rule.
@@ -81,10 +85,18 @@ impl Puzzle {
     pub fn set_regions(&mut self, regions: &[Vec<Cell>]) -> Result<()> {
         let shape: Shape = self.shape();
         let numbers: Vec<Option<u16>> = validate::regions(regions, shape)?;
-        let are_boxes: bool =
-            shape.cells().zip(&numbers).all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
-        let changed: Self = Self { regions: (!are_boxes).then_some(numbers), ..self.clone() };
-        changed.rules.iter().try_for_each(|rule| validate::rule(rule, &changed))?;
+        let are_boxes: bool = shape
+            .cells()
+            .zip(&numbers)
+            .all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
+        let changed: Self = Self {
+            regions: (!are_boxes).then_some(numbers),
+            ..self.clone()
+        };
+        changed
+            .rules
+            .iter()
+            .try_for_each(|rule| validate::rule(rule, &changed))?;
         *self = changed;
         Ok(())
     }
@@ -116,7 +128,9 @@ impl Puzzle {
     pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
         let mut lists: Vec<Vec<Cell>> = vec![Vec::new(); self.shape().size()];
         for cell in self.shape().cells() {
-            self.region_of(cell).into_iter().for_each(|region| lists[region].push(cell));
+            self.region_of(cell)
+                .into_iter()
+                .for_each(|region| lists[region].push(cell));
         }
         lists.retain(|list| !list.is_empty());
         lists
@@ -124,7 +138,10 @@ impl Puzzle {
 
     pub(crate) fn restrict_to(&mut self, cell: Cell, allowed: DigitSet) {
         if allowed != DigitSet::up_to(self.shape().size()) {
-            self.marks.entry(cell).and_modify(|earlier| *earlier = *earlier & allowed).or_insert(allowed);
+            self.marks
+                .entry(cell)
+                .and_modify(|earlier| *earlier = *earlier & allowed)
+                .or_insert(allowed);
         }
     }
 
@@ -134,8 +151,14 @@ impl Puzzle {
 
     /// The digits that a cell's own given and pencil marks allow.
     pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
-        let marked: DigitSet = self.marks.get(&cell).copied().unwrap_or(DigitSet::up_to(self.shape().size()));
-        self.givens.get(cell).map_or(marked, |given| marked & DigitSet::only(given))
+        let marked: DigitSet = self
+            .marks
+            .get(&cell)
+            .copied()
+            .unwrap_or(DigitSet::up_to(self.shape().size()));
+        self.givens
+            .get(cell)
+            .map_or(marked, |given| marked & DigitSet::only(given))
     }
 
     /// A copy that lacks one clue.
@@ -158,6 +181,12 @@ impl Puzzle {
 
 impl From<Grid> for Puzzle {
     fn from(givens: Grid) -> Self {
-        Self { givens, marks: BTreeMap::new(), regions: None, rules: Vec::new(), about: Vec::new() }
+        Self {
+            givens,
+            marks: BTreeMap::new(),
+            regions: None,
+            rules: Vec::new(),
+            about: Vec::new(),
+        }
     }
 }

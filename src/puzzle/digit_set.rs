@@ -13,9 +13,11 @@ impl DigitSet {
 
     /// The digits from 1 to `size`.
     pub(crate) fn up_to(size: usize) -> Self {
-        Self(std::array::from_fn(|word| match size.saturating_sub(word * 64) {
-            bits @ 0..64 => (1 << bits) - 1,
-            _ => u64::MAX,
+        Self(std::array::from_fn(|word| {
+            match size.saturating_sub(word * 64) {
+                bits @ 0..64 => (1 << bits) - 1,
+                _ => u64::MAX,
+            }
         }))
     }
 
@@ -31,7 +33,9 @@ impl DigitSet {
 
     pub(crate) fn contains(&self, digit: u16) -> bool {
         let bit: usize = usize::from(digit).wrapping_sub(1);
-        self.0.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+        self.0
+            .get(bit / 64)
+            .is_some_and(|word| word >> (bit % 64) & 1 == 1)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -39,7 +43,11 @@ impl DigitSet {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.iter().filter(|&&word| word != 0).map(|word| word.count_ones() as usize).sum()
+        self.0
+            .iter()
+            .filter(|&&word| word != 0)
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     /// The digit, if there is exactly one.
@@ -50,12 +58,23 @@ impl DigitSet {
 
     /// The digits in rising order.
     pub(crate) fn iter(&self) -> Digits {
-        let words_used: usize = self.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-        Digits { set: *self, bits: self.0[0], word: 0, words_used }
+        let words_used: usize = self
+            .0
+            .iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |last| last + 1);
+        Digits {
+            set: *self,
+            bits: self.0[0],
+            word: 0,
+            words_used,
+        }
     }
 
     fn combine(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        Self(std::array::from_fn(|word| operation(self.0[word], other.0[word])))
+        Self(std::array::from_fn(|word| {
+            operation(self.0[word], other.0[word])
+        }))
     }
 }
 

@@ -23,7 +23,10 @@ pub struct Grid {
 impl Grid {
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self { shape, digits: vec![0; shape.cell_count()] }
+        Self {
+            shape,
+            digits: vec![0; shape.cell_count()],
+        }
     }
 
     /// A grid from its digits, row by row, with 0 for a blank. The digits may clash.
@@ -61,7 +64,10 @@ impl Grid {
 
     /// The digit in a cell, or `None` if the cell is blank or outside the grid.
     pub fn get(&self, cell: Cell) -> Option<u16> {
-        self.shape.contains(cell).then(|| self.digits[self.shape.index_of(cell)]).filter(|&digit| digit != 0)
+        self.shape
+            .contains(cell)
+            .then(|| self.digits[self.shape.index_of(cell)])
+            .filter(|&digit| digit != 0)
     }
 
     /// Writes a digit into a cell. 0 makes it blank.
@@ -76,7 +82,10 @@ impl Grid {
 
     /// The cells that hold a digit, row by row.
     pub(crate) fn filled(&self) -> impl Iterator<Item = (Cell, u16)> {
-        self.shape.cells().zip(self.digits.iter().copied()).filter(|&(_, digit)| digit != 0)
+        self.shape
+            .cells()
+            .zip(self.digits.iter().copied())
+            .filter(|&(_, digit)| digit != 0)
     }
 }
 
@@ -85,7 +94,11 @@ impl<const N: usize> TryFrom<[[u8; N]; N]> for Grid {
     type Error = Error;
 
     fn try_from(rows: [[u8; N]; N]) -> Result<Self> {
-        let digits: Vec<u16> = rows.as_flattened().iter().map(|&digit| u16::from(digit)).collect();
+        let digits: Vec<u16> = rows
+            .as_flattened()
+            .iter()
+            .map(|&digit| u16::from(digit))
+            .collect();
         Self::from_digits(Shape::for_size(N)?, digits)
     }
 }

@@ -62,7 +62,10 @@ impl Direction {
 impl Shape {
     /// The cell one step away, if it is in the grid.
     pub(crate) fn step_from(self, cell: Cell, (down, right): Step) -> Option<Cell> {
-        let next: Cell = Cell::new(cell.row().checked_add_signed(down)?, cell.column().checked_add_signed(right)?);
+        let next: Cell = Cell::new(
+            cell.row().checked_add_signed(down)?,
+            cell.column().checked_add_signed(right)?,
+        );
         self.contains(next).then_some(next)
     }
 

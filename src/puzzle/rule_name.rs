@@ -10,11 +10,20 @@ impl Rule {
         match *self {
             Self::RisingDiagonal => shape.ray((Cell::new(shape.size() - 1, 0), (-1, 1))),
             Self::FallingDiagonal => shape.ray((Cell::new(0, 0), (1, 1))),
-            Self::Sandwich(edge, _) | Self::XSum(edge, _) | Self::Skyscraper(edge, _) => shape.ray(edge.entry(shape)),
-            Self::LittleKiller { start, direction, .. } => shape.ray((start, direction.step())),
-            Self::Clone { ref cells, copies: ref more } | Self::Arrow { circle: ref cells, shaft: ref more } => {
-                [&cells[..], more].concat()
+            Self::Sandwich(edge, _) | Self::XSum(edge, _) | Self::Skyscraper(edge, _) => {
+                shape.ray(edge.entry(shape))
             }
+            Self::LittleKiller {
+                start, direction, ..
+            } => shape.ray((start, direction.step())),
+            Self::Clone {
+                ref cells,
+                copies: ref more,
+            }
+            | Self::Arrow {
+                circle: ref cells,
+                shaft: ref more,
+            } => [&cells[..], more].concat(),
             _ => self.noun_and_cells().1.to_vec(),
         }
     }
@@ -94,22 +103,39 @@ impl fmt::Display for Rule {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (noun, cells): (&str, &[Cell]) = self.noun_and_cells();
         // Lines can share a first cell, so both ends are named.
-        let end: Option<&Cell> =
-            if let Self::Arrow { shaft, .. } = self { shaft.last() } else { self.line().and_then(<[Cell]>::last) };
+        let end: Option<&Cell> = if let Self::Arrow { shaft, .. } = self {
+            shaft.last()
+        } else {
+            self.line().and_then(<[Cell]>::last)
+        };
         match (self, cells) {
             (Self::Cage { sum: Some(sum), .. }, _) => write!(formatter, "{sum}-{noun}")?,
-            (Self::Sandwich(edge, value) | Self::XSum(edge, value) | Self::Skyscraper(edge, value), _) => {
+            (
+                Self::Sandwich(edge, value)
+                | Self::XSum(edge, value)
+                | Self::Skyscraper(edge, value),
+                _,
+            ) => {
                 write!(formatter, "{noun} {value} {edge}")?;
             }
-            (Self::LittleKiller { sum: value, .. } | Self::Sum(_, value), _) => write!(formatter, "{noun} {value}")?,
+            (Self::LittleKiller { sum: value, .. } | Self::Sum(_, value), _) => {
+                write!(formatter, "{noun} {value}")?
+            }
             _ => formatter.write_str(noun)?,
         }
         match (self, cells, end) {
-            (Self::Difference(..) | Self::Ratio(..) | Self::X(_) | Self::V(_) | Self::Sum(..), [one, other], _) => {
+            (
+                Self::Difference(..) | Self::Ratio(..) | Self::X(_) | Self::V(_) | Self::Sum(..),
+                [one, other],
+                _,
+            ) => {
                 write!(formatter, " between {one} and {other}")
             }
             (_, [start, ..], Some(end)) => write!(formatter, " from {start} to {end}"),
-            _ => cells.iter().min().map_or(Ok(()), |top_left| write!(formatter, " at {top_left}")),
+            _ => cells
+                .iter()
+                .min()
+                .map_or(Ok(()), |top_left| write!(formatter, " at {top_left}")),
         }
     }
 }

@@ -21,7 +21,10 @@ pub struct Shape {
 
 impl Shape {
     /// The 9x9 grid.
-    pub const CLASSIC: Self = Self { box_rows: 3, box_columns: 3 };
+    pub const CLASSIC: Self = Self {
+        box_rows: 3,
+        box_columns: 3,
+    };
     /// The side of the smallest grid.
     pub const MIN_SIZE: usize = 4;
     /// The side of the largest grid.
@@ -32,15 +35,23 @@ impl Shape {
     pub fn new(box_rows: usize, box_columns: usize) -> Result<Self> {
         let size: usize = box_rows.saturating_mul(box_columns);
         if !(Self::MIN_SIZE..=Self::MAX_SIZE).contains(&size) {
-            return Err(Error::Invalid(format!("a grid must be from 4x4 to 512x512, not {size}x{size}")));
+            return Err(Error::Invalid(format!(
+                "a grid must be from 4x4 to 512x512, not {size}x{size}"
+            )));
         }
-        Ok(Self { box_rows: box_rows as u16, box_columns: box_columns as u16 })
+        Ok(Self {
+            box_rows: box_rows as u16,
+            box_columns: box_columns as u16,
+        })
     }
 
     /// The usual boxes for a grid of this side: as square as possible, and wider than tall.
     pub fn for_size(size: usize) -> Result<Self> {
         let tallest: usize = size.min(Self::MAX_SIZE).isqrt();
-        let box_rows: usize = (1..=tallest).rev().find(|&rows| size % rows == 0).unwrap_or(1);
+        let box_rows: usize = (1..=tallest)
+            .rev()
+            .find(|&rows| size % rows == 0)
+            .unwrap_or(1);
         Self::new(box_rows, size / box_rows)
     }
 
@@ -89,14 +100,20 @@ impl Shape {
         if self.contains(cell) {
             return Ok(());
         }
-        Err(Error::Invalid(format!("{cell} is outside the {0}x{0} grid", self.size())))
+        Err(Error::Invalid(format!(
+            "{cell} is outside the {0}x{0} grid",
+            self.size()
+        )))
     }
 
     pub(crate) fn check_digit(self, cell: Cell, digit: u16) -> Result<()> {
         if (1..=self.size()).contains(&usize::from(digit)) {
             return Ok(());
         }
-        Err(Error::Invalid(format!("{cell} cannot hold {digit}: the digits are 1 to {}", self.size())))
+        Err(Error::Invalid(format!(
+            "{cell} cannot hold {digit}: the digits are 1 to {}",
+            self.size()
+        )))
     }
 }
 

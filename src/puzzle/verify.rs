@@ -5,12 +5,24 @@ use super::{Cell, Grid, Puzzle, Shape, verify_rule};
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
     pub fn is_solved_by(&self, grid: &Grid) -> bool {
-        let keeps_given = |(&given, &digit): (&u16, &u16)| (digit != 0) & ((given == 0) | (given == digit));
+        let keeps_given =
+            |(&given, &digit): (&u16, &u16)| (digit != 0) & ((given == 0) | (given == digit));
         grid.shape() == self.shape()
-            && self.givens().digits().iter().zip(grid.digits()).fold(true, |all, pair| all & keeps_given(pair))
-            && self.marks().iter().all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
+            && self
+                .givens()
+                .digits()
+                .iter()
+                .zip(grid.digits())
+                .fold(true, |all, pair| all & keeps_given(pair))
+            && self
+                .marks()
+                .iter()
+                .all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
             && self.has_no_repeats(grid)
-            && self.rules().iter().all(|rule| verify_rule::holds(rule, self, grid))
+            && self
+                .rules()
+                .iter()
+                .all(|rule| verify_rule::holds(rule, self, grid))
     }
 
     /// For a full grid. Every answer is verified, so the common case uses one word for each house.
@@ -21,20 +33,28 @@ impl Puzzle {
             return self.repeats_in(grid).next().is_none();
         }
         let every_digit: u32 = ((1 << shape.size()) - 1) << 1;
-        let is_full = |parts: &[u32]| parts.iter().fold(0, |digits, part| digits | part) == every_digit;
+        let is_full =
+            |parts: &[u32]| parts.iter().fold(0, |digits, part| digits | part) == every_digit;
         let mut in_columns: [u32; WORD] = [0; WORD];
         for band in grid.digits().chunks(shape.size() * shape.box_rows()) {
             let mut in_band: [u32; WORD] = [0; WORD];
             for row in band.chunks(shape.size()) {
                 let mut in_row: u32 = 0;
-                for ((digit, in_band), in_column) in row.iter().zip(&mut in_band).zip(&mut in_columns) {
-                    [&mut in_row, in_band, in_column].into_iter().for_each(|digits| *digits |= 1 << digit);
+                for ((digit, in_band), in_column) in
+                    row.iter().zip(&mut in_band).zip(&mut in_columns)
+                {
+                    [&mut in_row, in_band, in_column]
+                        .into_iter()
+                        .for_each(|digits| *digits |= 1 << digit);
                 }
                 if in_row != every_digit {
                     return false;
                 }
             }
-            if !in_band[..shape.size()].chunks(shape.box_columns()).all(is_full) {
+            if !in_band[..shape.size()]
+                .chunks(shape.box_columns())
+                .all(is_full)
+            {
                 return false;
             }
         }
@@ -48,8 +68,11 @@ impl Puzzle {
         let size: usize = shape.size();
         let mut first_seen: Vec<u32> = vec![NOWHERE; 3 * size * size];
         grid.filled().filter_map(move |(cell, digit)| {
-            let houses: [Option<usize>; 3] =
-                [Some(cell.row()), Some(size + cell.column()), self.region_of(cell).map(|region| 2 * size + region)];
+            let houses: [Option<usize>; 3] = [
+                Some(cell.row()),
+                Some(size + cell.column()),
+                self.region_of(cell).map(|region| 2 * size + region),
+            ];
             let mut earlier: u32 = NOWHERE;
             for house in houses.into_iter().flatten() {
                 let slot: &mut u32 = &mut first_seen[house * size + usize::from(digit) - 1];
@@ -68,11 +91,22 @@ mod tests {
     #[test]
     fn both_ways_of_finding_repeats_agree() {
         let mut rng = oorandom::Rand32::new(3);
-        for (height, width) in [(2, 2), (2, 3), (3, 2), (3, 3), (2, 6), (5, 5), (1, 7), (31, 1), (4, 8)] {
+        for (height, width) in [
+            (2, 2),
+            (2, 3),
+            (3, 2),
+            (3, 3),
+            (2, 6),
+            (5, 5),
+            (1, 7),
+            (31, 1),
+            (4, 8),
+        ] {
             let shape = Shape::new(height, width).unwrap();
             let (puzzle, size) = (Puzzle::from(Grid::empty(shape)), shape.size());
-            let digit =
-                |cell: Cell| ((cell.row() % height * width + cell.row() / height + cell.column()) % size) as u16;
+            let digit = |cell: Cell| {
+                ((cell.row() % height * width + cell.row() / height + cell.column()) % size) as u16
+            };
             let solved = Vec::from_iter(shape.cells().map(|cell| digit(cell) + 1));
             assert!(puzzle.has_no_repeats(&Grid::from_valid(shape, solved.clone())));
             for round in 0..90 {
@@ -82,10 +116,15 @@ mod tests {
                 match round % 3 {
                     0 => digits.swap(a * size, b * size),
                     1 => digits.swap(a, b),
-                    _ => (0..size).for_each(|column| digits.swap(a * size + column, b * size + column)),
+                    _ => (0..size)
+                        .for_each(|column| digits.swap(a * size + column, b * size + column)),
                 }
                 let grid = Grid::from_valid(shape, digits);
-                assert_eq!(puzzle.has_no_repeats(&grid), puzzle.repeats_in(&grid).next().is_none(), "{grid}");
+                assert_eq!(
+                    puzzle.has_no_repeats(&grid),
+                    puzzle.repeats_in(&grid).next().is_none(),
+                    "{grid}"
+                );
             }
         }
     }

@@ -36,16 +36,25 @@ impl Solver {
     fn try_each_unseen(&mut self, puzzle: &Puzzle, found: &mut Candidates) -> Result<()> {
         let choices: &Choices = self.search.encoder().choices();
         let cells = puzzle.shape().cells().enumerate();
-        let mut unseen: Vec<(Cell, u16, RawLit)> =
-            cells.flat_map(|(place, cell)| choices.of(place).map(move |(digit, lit)| (cell, digit, lit))).collect();
+        let mut unseen: Vec<(Cell, u16, RawLit)> = cells
+            .flat_map(|(place, cell)| {
+                choices
+                    .of(place)
+                    .map(move |(digit, lit)| (cell, digit, lit))
+            })
+            .collect();
         loop {
             found.add(&self.search.solution()?);
             unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
             let mut wishes: Formula = Formula::default();
-            unseen.iter().for_each(|&(_, _, lit)| wishes.prioritise(lit, UNSEEN_WEIGHT));
+            unseen
+                .iter()
+                .for_each(|&(_, _, lit)| wishes.prioritise(lit, UNSEEN_WEIGHT));
             self.search.extend(&wishes)?;
             loop {
-                let Some((_, _, lit)): Option<(Cell, u16, RawLit)> = unseen.pop() else { return Ok(()) };
+                let Some((_, _, lit)): Option<(Cell, u16, RawLit)> = unseen.pop() else {
+                    return Ok(());
+                };
                 if self.search.satisfy(&[lit])? {
                     break;
                 }

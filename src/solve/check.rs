@@ -48,11 +48,17 @@ impl Solver {
                 let mut rest: Puzzle = puzzle.without(clue)?;
                 let is_redundant: bool = match clue {
                     Clue::Cell(cell) => {
-                        rest.restrict_to(cell, DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell));
+                        rest.restrict_to(
+                            cell,
+                            DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell),
+                        );
                         is_refuted(&rest, &mut self.search, None)?
                     }
                     // Without a dot, a negative rule forbids more, so the solution itself may be lost.
-                    Clue::Rule(_) => rest.is_solved_by(solution) && first_two(&rest, &mut self.search)?.1.is_none(),
+                    Clue::Rule(_) => {
+                        rest.is_solved_by(solution)
+                            && first_two(&rest, &mut self.search)?.1.is_none()
+                    }
                 };
                 redundant.extend(is_redundant.then_some(clue));
             }
@@ -67,7 +73,11 @@ fn first_two(puzzle: &Puzzle, search: &mut Search) -> Result<(Option<Grid>, Opti
 }
 
 /// Whether the puzzle is proved unsolvable within this many conflicts.
-pub(super) fn is_refuted(puzzle: &Puzzle, search: &mut Search, conflicts: Option<u64>) -> Result<bool> {
+pub(super) fn is_refuted(
+    puzzle: &Puzzle,
+    search: &mut Search,
+    conflicts: Option<u64>,
+) -> Result<bool> {
     Ok(match search.load(puzzle)? {
         Reduction::Unsolvable => true,
         Reduction::Solved(_) => false,

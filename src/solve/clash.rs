@@ -26,7 +26,11 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
             needed += 1;
         }
     }
-    Ok(selectors.into_iter().filter(|(_, selector)| suspects.contains(selector)).map(|(clue, _)| clue).collect())
+    Ok(selectors
+        .into_iter()
+        .filter(|(_, selector)| suspects.contains(selector))
+        .map(|(clue, _)| clue)
+        .collect())
 }
 
 /// If the selected clues clash, keeps only those that MiniSat's refutation used.
@@ -45,8 +49,17 @@ fn obvious(puzzle: &Puzzle) -> Option<Vec<Clue>> {
     if puzzle.irregular_regions().is_some() {
         return None;
     }
-    let emptied = puzzle.marks().keys().find(|&&cell| puzzle.allowed_in(cell).is_empty());
-    emptied
-        .map(|&cell| vec![Clue::Cell(cell)])
-        .or_else(|| Some(puzzle.repeats_in(puzzle.givens()).next()?.map(Clue::Cell).into()))
+    let emptied = puzzle
+        .marks()
+        .keys()
+        .find(|&&cell| puzzle.allowed_in(cell).is_empty());
+    emptied.map(|&cell| vec![Clue::Cell(cell)]).or_else(|| {
+        Some(
+            puzzle
+                .repeats_in(puzzle.givens())
+                .next()?
+                .map(Clue::Cell)
+                .into(),
+        )
+    })
 }

@@ -26,7 +26,9 @@ impl Solver {
         match self.search.encode(puzzle)? {
             Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
             Reduction::Solved(solution) => {
-                solution.filled().try_for_each(|(cell, digit)| writeln!(out, "c {cell}={digit}"))?;
+                solution
+                    .filled()
+                    .try_for_each(|(cell, digit)| writeln!(out, "c {cell}={digit}"))?;
                 writeln!(out, "p cnf 0 0")?;
             }
             Reduction::Open => {
@@ -43,7 +45,11 @@ impl Solver {
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
         let is_open: bool = matches!(self.search.encode(puzzle)?, Reduction::Open);
-        Ok(if is_open { self.search.encoder().formula().clauses() } else { 0 })
+        Ok(if is_open {
+            self.search.encoder().formula().clauses()
+        } else {
+            0
+        })
     }
 }
 

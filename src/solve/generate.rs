@@ -57,26 +57,38 @@ impl Solver {
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         self.search.begin_call()?;
         let mut rng: Rand32 = Rand32::new(seed);
-        let (too_weak, sufficient): (Option<Techniques>, Option<Techniques>) = recipe.difficulty.bounds();
+        let (too_weak, sufficient): (Option<Techniques>, Option<Techniques>) =
+            recipe.difficulty.bounds();
         if recipe.difficulty != Difficulty::Any && !recipe.draft.rules().is_empty() {
-            return Err(Error::Invalid("difficulties are defined only for puzzles without variant rules".into()));
+            return Err(Error::Invalid(
+                "difficulties are defined only for puzzles without variant rules".into(),
+            ));
         }
         for _ in 0..MAX_ATTEMPTS {
-            let Some(solution): Option<Grid> = random_solution(&recipe.draft, &mut self.search, &mut rng)? else {
+            let Some(solution): Option<Grid> =
+                random_solution(&recipe.draft, &mut self.search, &mut rng)?
+            else {
                 return Ok(None);
             };
-            let puzzle: Puzzle = thin_out(recipe, &solution, sufficient, &mut self.search, &mut rng)?;
-            if !too_weak.map_or(Ok(false), |techniques| self.search.yields_to(&puzzle, techniques))? {
+            let puzzle: Puzzle =
+                thin_out(recipe, &solution, sufficient, &mut self.search, &mut rng)?;
+            if !too_weak.map_or(Ok(false), |techniques| {
+                self.search.yields_to(&puzzle, techniques)
+            })? {
                 return Ok(Some(Generated { puzzle, solution }));
             }
         }
         let (difficulty, size): (_, usize) = (recipe.difficulty, recipe.draft.shape().size());
-        Err(Error::Invalid(format!("no {difficulty} {size}x{size} puzzle turned up in {MAX_ATTEMPTS} attempts")))
+        Err(Error::Invalid(format!(
+            "no {difficulty} {size}x{size} puzzle turned up in {MAX_ATTEMPTS} attempts"
+        )))
     }
 }
 
 fn random_solution(draft: &Puzzle, search: &mut Search, rng: &mut Rand32) -> Result<Option<Grid>> {
-    if draft.shape().size() > LARGEST_FILLED_BY_SEARCH && *draft == Puzzle::from(Grid::empty(draft.shape())) {
+    if draft.shape().size() > LARGEST_FILLED_BY_SEARCH
+        && *draft == Puzzle::from(Grid::empty(draft.shape()))
+    {
         return Ok(Some(shuffled_pattern(draft.shape(), rng)));
     }
     match search.load(draft)? {
@@ -85,7 +97,10 @@ fn random_solution(draft: &Puzzle, search: &mut Search, rng: &mut Rand32) -> Res
         Reduction::Open => {}
     }
     let (engine, choices): (&mut Engine, &Choices) = search.parts()?;
-    for lit in (0..choices.place_count()).flat_map(|cell| choices.lits(cell)).filter(|lit| !lit.is_constant()) {
+    for lit in (0..choices.place_count())
+        .flat_map(|cell| choices.lits(cell))
+        .filter(|lit| !lit.is_constant())
+    {
         engine.set_activity(lit.variable(), 4.0 + f64::from(rng.rand_float()))?;
     }
     search.satisfy(&[])?.then(|| search.solution()).transpose()
@@ -93,9 +108,13 @@ fn random_solution(draft: &Puzzle, search: &mut Search, rng: &mut Rand32) -> Res
 
 /// A grid of shifted rows, with its bands, its stacks, the lines in each, and its digits shuffled.
 fn shuffled_pattern(shape: Shape, rng: &mut Rand32) -> Grid {
-    let (size, height, width): (usize, usize, usize) = (shape.size(), shape.box_rows(), shape.box_columns());
+    let (size, height, width): (usize, usize, usize) =
+        (shape.size(), shape.box_rows(), shape.box_columns());
     let mut in_bands_of = |thickness: usize| -> Vec<usize> {
-        let mut bands: Vec<Vec<usize>> = Vec::from_iter(0..size).chunks(thickness).map(<[usize]>::to_vec).collect();
+        let mut bands: Vec<Vec<usize>> = Vec::from_iter(0..size)
+            .chunks(thickness)
+            .map(<[usize]>::to_vec)
+            .collect();
         bands.iter_mut().for_each(|band| shuffle(band, rng));
         shuffle(&mut bands, rng);
         bands.concat()
@@ -109,7 +128,8 @@ fn shuffled_pattern(shape: Shape, rng: &mut Rand32) -> Grid {
 }
 
 fn shuffle<T>(items: &mut [T], rng: &mut Rand32) {
-    (1..items.len()).for_each(|index| items.swap(index, rng.rand_range(0..index as u32 + 1) as usize));
+    (1..items.len())
+        .for_each(|index| items.swap(index, rng.rand_range(0..index as u32 + 1) as usize));
 }
 
 fn thin_out(
@@ -120,21 +140,34 @@ fn thin_out(
     rng: &mut Rand32,
 ) -> Result<Puzzle> {
     let shape: Shape = solution.shape();
-    let mut orbits: Vec<Vec<Cell>> = shape.cells().map(|cell| recipe.symmetry.orbit(cell, shape)).collect();
+    let mut orbits: Vec<Vec<Cell>> = shape
+        .cells()
+        .map(|cell| recipe.symmetry.orbit(cell, shape))
+        .collect();
     orbits.retain(|orbit| orbit.iter().min() == orbit.first());
     shuffle(&mut orbits, rng);
     let mut puzzle: Puzzle = recipe.draft.clone();
-    solution.filled().try_for_each(|(cell, digit)| puzzle.set_given(cell, digit))?;
+    solution
+        .filled()
+        .try_for_each(|(cell, digit)| puzzle.set_given(cell, digit))?;
     for orbit in orbits {
-        let removable = orbit.into_iter().filter(|&cell| recipe.draft.givens().get(cell).is_none());
-        let removed: Vec<(Cell, u16)> = removable.filter_map(|cell| Some((cell, solution.get(cell)?))).collect();
-        removed.iter().try_for_each(|&(cell, _)| puzzle.set_given(cell, 0))?;
+        let removable = orbit
+            .into_iter()
+            .filter(|&cell| recipe.draft.givens().get(cell).is_none());
+        let removed: Vec<(Cell, u16)> = removable
+            .filter_map(|cell| Some((cell, solution.get(cell)?)))
+            .collect();
+        removed
+            .iter()
+            .try_for_each(|&(cell, _)| puzzle.set_given(cell, 0))?;
         let is_spare: bool = match sufficient {
             Some(techniques) => search.yields_to(&puzzle, techniques)?,
             None => are_forced(&removed, puzzle.clone(), search)?,
         };
         if !is_spare {
-            removed.iter().try_for_each(|&(cell, digit)| puzzle.set_given(cell, digit))?;
+            removed
+                .iter()
+                .try_for_each(|&(cell, digit)| puzzle.set_given(cell, digit))?;
         }
     }
     Ok(puzzle)

@@ -28,7 +28,11 @@ impl Recipe {
 
     /// The draft with all its clues, and enough further givens to make it unique.
     pub fn from_draft(draft: Puzzle) -> Self {
-        Self { draft, symmetry: Symmetry::None, difficulty: Difficulty::Any }
+        Self {
+            draft,
+            symmetry: Symmetry::None,
+            difficulty: Difficulty::Any,
+        }
     }
 
     /// Sets the pattern of the givens that are added.
@@ -82,7 +86,10 @@ impl Symmetry {
             Self::Mirror => Cell::new(from.row(), last - from.column()),
             Self::Diagonal => Cell::new(from.column(), from.row()),
         };
-        std::iter::successors(Some(cell), |from| Some(image(from)).filter(|&next| next != cell)).collect()
+        std::iter::successors(Some(cell), |from| {
+            Some(image(from)).filter(|&next| next != cell)
+        })
+        .collect()
     }
 }
 
@@ -119,8 +126,14 @@ impl Difficulty {
         match self {
             Self::Any => (None, None),
             Self::Easy => (None, Some(Techniques::Singles)),
-            Self::Medium => (Some(Techniques::Singles), Some(Techniques::LockedCandidates)),
-            Self::Hard => (Some(Techniques::LockedCandidates), Some(Techniques::Subsets)),
+            Self::Medium => (
+                Some(Techniques::Singles),
+                Some(Techniques::LockedCandidates),
+            ),
+            Self::Hard => (
+                Some(Techniques::LockedCandidates),
+                Some(Techniques::Subsets),
+            ),
             Self::Expert => (Some(Techniques::Subsets), None),
         }
     }

@@ -2,7 +2,9 @@ use std::time::{Duration, Instant};
 
 use crate::encode::{Budget, Choices, Encoder, Encoding, Reduction, Techniques};
 use crate::error::{Error, Result};
-use crate::minisat::{Answer, Engine, Formula, Interrupter, Limits, Options, RawLit, Statistics, Stop};
+use crate::minisat::{
+    Answer, Engine, Formula, Interrupter, Limits, Options, RawLit, Statistics, Stop,
+};
 use crate::puzzle::{Clue, Grid, Puzzle, Shape};
 
 /// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
@@ -47,14 +49,17 @@ impl Search {
 
     pub(super) fn statistics(&self) -> Statistics {
         let current: Option<&Engine> = self.engine.as_ref().filter(|_| self.is_loaded);
-        self.earlier_work.plus(current.map(Engine::statistics).unwrap_or_default())
+        self.earlier_work
+            .plus(current.map(Engine::statistics).unwrap_or_default())
     }
 
     /// Starts the clock and the statistics of a public call.
     pub(super) fn begin_call(&mut self) -> Result<()> {
         self.unload();
         self.earlier_work = Statistics::default();
-        self.limits.deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        self.limits.deadline = self
+            .time_limit
+            .and_then(|limit| Instant::now().checked_add(limit));
         self.limits.check().map_err(Error::stopped_by)
     }
 
@@ -62,7 +67,14 @@ impl Search {
     pub(super) fn encode(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         self.unload();
         self.shape = puzzle.shape();
-        self.encoder.encode(puzzle, self.encoding, Budget { limits: &self.limits, memory: self.memory_limit })
+        self.encoder.encode(
+            puzzle,
+            self.encoding,
+            Budget {
+                limits: &self.limits,
+                memory: self.memory_limit,
+            },
+        )
     }
 
     pub(super) fn encoder(&self) -> &Encoder {
@@ -72,7 +84,8 @@ impl Search {
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
     pub(super) fn load(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         // Presolve sees repeated givens itself; the other encodings would build a formula first.
-        if self.encoding != Encoding::Reduced && puzzle.repeats_in(puzzle.givens()).next().is_some() {
+        if self.encoding != Encoding::Reduced && puzzle.repeats_in(puzzle.givens()).next().is_some()
+        {
             return Ok(Reduction::Unsolvable);
         }
         let reduction: Reduction = self.encode(puzzle)?;
@@ -86,7 +99,10 @@ impl Search {
     pub(super) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<(Clue, RawLit)>> {
         self.unload();
         self.shape = puzzle.shape();
-        let budget: Budget<'_> = Budget { limits: &self.limits, memory: self.memory_limit };
+        let budget: Budget<'_> = Budget {
+            limits: &self.limits,
+            memory: self.memory_limit,
+        };
         let selectors: Vec<(Clue, RawLit)> = self.encoder.encode_retractable(puzzle, budget)?;
         // Most of these searches end in a model, and a similar one each time, which suits the defaults.
         self.load_formula(Options::default()).map(|()| selectors)
@@ -94,7 +110,14 @@ impl Search {
 
     /// Whether these techniques alone fill the grid.
     pub(super) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
-        self.encoder.yields_to(puzzle, techniques, Budget { limits: &self.limits, memory: self.memory_limit })
+        self.encoder.yields_to(
+            puzzle,
+            techniques,
+            Budget {
+                limits: &self.limits,
+                memory: self.memory_limit,
+            },
+        )
     }
 
     /// Whether the formula has a model in which all of `assumed` hold.
@@ -103,9 +126,18 @@ impl Search {
     }
 
     /// As [`Self::satisfy`], but `None` if that many conflicts do not settle it.
-    pub(super) fn satisfy_within(&mut self, assumed: &[RawLit], conflicts: Option<u64>) -> Result<Option<bool>> {
+    pub(super) fn satisfy_within(
+        &mut self,
+        assumed: &[RawLit],
+        conflicts: Option<u64>,
+    ) -> Result<Option<bool>> {
         self.limits.conflicts = conflicts;
-        match self.engine.as_mut().ok_or(Error::OutOfMemory)?.solve(assumed, &self.limits)? {
+        match self
+            .engine
+            .as_mut()
+            .ok_or(Error::OutOfMemory)?
+            .solve(assumed, &self.limits)?
+        {
             Answer::Satisfiable => Ok(Some(true)),
             Answer::Unsatisfiable => Ok(Some(false)),
             Answer::Unknown(Stop::ConflictBudget) => Ok(None),
@@ -115,12 +147,19 @@ impl Search {
 
     /// Adds to the formula in MiniSat.
     pub(super) fn extend(&mut self, more: &Formula) -> Result<()> {
-        add_to(self.engine.as_mut().ok_or(Error::OutOfMemory)?, more, &self.limits)
+        add_to(
+            self.engine.as_mut().ok_or(Error::OutOfMemory)?,
+            more,
+            &self.limits,
+        )
     }
 
     /// The solver that holds the formula, and the literals that stand for digits in cells.
     pub(super) fn parts(&mut self) -> Result<(&mut Engine, &Choices)> {
-        Ok((self.engine.as_mut().ok_or(Error::OutOfMemory)?, self.encoder.choices()))
+        Ok((
+            self.engine.as_mut().ok_or(Error::OutOfMemory)?,
+            self.encoder.choices(),
+        ))
     }
 
     /// The grid in the model just found.
@@ -131,7 +170,9 @@ impl Search {
     }
 
     fn options_for(&self, puzzle: &Puzzle) -> Options {
-        if self.encoding != Encoding::Reduced || self.encoder.choices().open_count() > MOST_CANDIDATES_TO_EXHAUST {
+        if self.encoding != Encoding::Reduced
+            || self.encoder.choices().open_count() > MOST_CANDIDATES_TO_EXHAUST
+        {
             return Options::default();
         }
         // The variables of rules have no prioritised value.
@@ -140,8 +181,13 @@ impl Search {
 
     fn load_formula(&mut self, options: Options) -> Result<()> {
         // A solver that ran out of memory refuses the reset, and is replaced.
-        let reused: Option<Engine> = self.engine.take().and_then(|mut engine| engine.reset().ok().map(|()| engine));
-        let engine: &mut Engine = self.engine.insert(reused.map_or_else(|| Engine::new(options), Ok)?);
+        let reused: Option<Engine> = self
+            .engine
+            .take()
+            .and_then(|mut engine| engine.reset().ok().map(|()| engine));
+        let engine: &mut Engine = self
+            .engine
+            .insert(reused.map_or_else(|| Engine::new(options), Ok)?);
         engine.configure(options)?;
         self.is_loaded = true;
         add_to(engine, self.encoder.formula(), &self.limits)
@@ -163,5 +209,7 @@ impl Search {
 }
 
 fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()> {
-    engine.load(formula, limits)?.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
+    engine
+        .load(formula, limits)?
+        .map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
 }

@@ -39,7 +39,12 @@ impl Count {
 
 impl fmt::Display for Count {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.found(), if self.is_exact() { "" } else { "+" })
+        write!(
+            formatter,
+            "{}{}",
+            self.found(),
+            if self.is_exact() { "" } else { "+" }
+        )
     }
 }
 
@@ -97,13 +102,27 @@ impl<'a> Solutions<'a> {
     pub(super) fn of(puzzle: &Puzzle, search: &'a mut Search) -> Result<Self> {
         let reduction: Reduction = search.load(puzzle)?;
         let has_parts_left: bool = matches!(reduction, Reduction::Open);
-        let deduced: Option<Grid> = if let Reduction::Solved(grid) = reduction { Some(grid) } else { None };
-        Ok(Self { search, deduced, has_parts_left, part: Vec::new(), is_flipped: Vec::new() })
+        let deduced: Option<Grid> = if let Reduction::Solved(grid) = reduction {
+            Some(grid)
+        } else {
+            None
+        };
+        Ok(Self {
+            search,
+            deduced,
+            has_parts_left,
+            part: Vec::new(),
+            is_flipped: Vec::new(),
+        })
     }
 
     fn search_parts(&mut self) -> Result<Option<Grid>> {
         while self.has_parts_left {
-            let solution: Option<Grid> = self.search.satisfy(&self.part)?.then(|| self.split_part()).transpose()?;
+            let solution: Option<Grid> = self
+                .search
+                .satisfy(&self.part)?
+                .then(|| self.split_part())
+                .transpose()?;
             self.move_to_next_part();
             if solution.is_some() {
                 return Ok(solution);
@@ -116,7 +135,11 @@ impl<'a> Solutions<'a> {
     fn split_part(&mut self) -> Result<Grid> {
         let solution: Grid = self.search.solution()?;
         let (engine, choices): (&mut Engine, &Choices) = self.search.parts()?;
-        let placed = solution.digits().iter().enumerate().map(|(cell, &digit)| choices.lit(cell, digit));
+        let placed = solution
+            .digits()
+            .iter()
+            .enumerate()
+            .map(|(cell, &digit)| choices.lit(cell, digit));
         let placed: Vec<RawLit> = placed.filter(|lit| !lit.is_constant()).collect();
         self.part.clear();
         self.part.extend_from_slice(engine.pin_down(&placed)?);
@@ -125,7 +148,8 @@ impl<'a> Solutions<'a> {
     }
 
     fn move_to_next_part(&mut self) {
-        let Some(last): Option<usize> = self.is_flipped.iter().rposition(|&is_flipped| !is_flipped) else {
+        let Some(last): Option<usize> = self.is_flipped.iter().rposition(|&is_flipped| !is_flipped)
+        else {
             self.has_parts_left = false;
             return;
         };
@@ -139,10 +163,11 @@ impl Iterator for Solutions<'_> {
     type Item = Result<Grid>;
 
     fn next(&mut self) -> Option<Result<Grid>> {
-        self.deduced
-            .take()
-            .map(Ok)
-            .or_else(|| self.search_parts().inspect_err(|_| self.has_parts_left = false).transpose())
+        self.deduced.take().map(Ok).or_else(|| {
+            self.search_parts()
+                .inspect_err(|_| self.has_parts_left = false)
+                .transpose()
+        })
     }
 }
 

@@ -32,7 +32,9 @@ pub struct Solver {
 impl Solver {
     /// A solver with the `reduced` encoding, no time limit, and a memory limit of 2 GiB.
     pub fn new() -> Self {
-        Self { search: Search::new(2 << 30) }
+        Self {
+            search: Search::new(2 << 30),
+        }
     }
 
     /// Chooses the encoding.
@@ -73,7 +75,11 @@ impl Solver {
         Ok(match self.search.load(puzzle)? {
             Reduction::Unsolvable => None,
             Reduction::Solved(solution) => Some(solution),
-            Reduction::Open => self.search.satisfy(&[])?.then(|| self.search.solution()).transpose()?,
+            Reduction::Open => self
+                .search
+                .satisfy(&[])?
+                .then(|| self.search.solution())
+                .transpose()?,
         })
     }
 }

@@ -7,8 +7,10 @@ use std::path::{Path, PathBuf};
 use oorandom::Rand32;
 use sudoku_sat::{Cell, Clue, Count, Encoding, Grid, Puzzle, Reader, Shape, Solver};
 
-pub const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
-pub const CLASSIC_SOLUTION: &str = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+pub const CLASSIC: &str =
+    "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+pub const CLASSIC_SOLUTION: &str =
+    "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
 pub const HARD: &str = include_str!("../../benches/hard.txt");
 
 pub fn puzzle(text: &str) -> Puzzle {
@@ -16,7 +18,9 @@ pub fn puzzle(text: &str) -> Puzzle {
 }
 
 pub fn variants() -> Vec<Puzzle> {
-    Reader::new(&include_bytes!("../../benches/variants.txt")[..]).map(|entry| entry.unwrap().into_puzzle()).collect()
+    Reader::new(&include_bytes!("../../benches/variants.txt")[..])
+        .map(|entry| entry.unwrap().into_puzzle())
+        .collect()
 }
 
 /// The folder of public puzzle sets, if the environment names one.
@@ -31,7 +35,11 @@ pub fn public_sets() -> Option<PathBuf> {
 pub fn read_file(path: &Path) -> Vec<Puzzle> {
     let bytes = std::fs::read(path).unwrap();
     Reader::new(&bytes[..])
-        .map(|entry| entry.unwrap_or_else(|error| panic!("{path:?}: {error}")).into_puzzle())
+        .map(|entry| {
+            entry
+                .unwrap_or_else(|error| panic!("{path:?}: {error}"))
+                .into_puzzle()
+        })
         .collect()
 }
 
@@ -51,7 +59,9 @@ pub fn shuffled<T>(rng: &mut Rand32, items: impl IntoIterator<Item = T>) -> Vec<
 pub fn random_solution(rng: &mut Rand32, shape: Shape) -> Grid {
     let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
     let mut lines = |band: usize| -> Vec<usize> {
-        (0..size / band).flat_map(|index| shuffled(rng, index * band..(index + 1) * band)).collect()
+        (0..size / band)
+            .flat_map(|index| shuffled(rng, index * band..(index + 1) * band))
+            .collect()
     };
     let (rows, columns, digits) = (lines(height), lines(width), lines(size));
     let digit = |cell: Cell| {
@@ -62,8 +72,17 @@ pub fn random_solution(rng: &mut Rand32, shape: Shape) -> Grid {
 }
 
 pub fn thinned(rng: &mut Rand32, solution: &Grid, percent_kept: usize) -> Grid {
-    let digits: Vec<u16> =
-        solution.digits().iter().map(|&digit| if below(rng, 100) < percent_kept { digit } else { 0 }).collect();
+    let digits: Vec<u16> = solution
+        .digits()
+        .iter()
+        .map(|&digit| {
+            if below(rng, 100) < percent_kept {
+                digit
+            } else {
+                0
+            }
+        })
+        .collect();
     Grid::from_digits(solution.shape(), digits).unwrap()
 }
 
@@ -74,12 +93,16 @@ pub fn random_puzzle(rng: &mut Rand32, shape: Shape, percent_kept: usize) -> Puz
     let mut givens = thinned(rng, &solution, percent_kept);
     let random_cell = |rng: &mut Rand32| Cell::new(below(rng, size), below(rng, size));
     if below(rng, 3) == 0 {
-        givens.set(random_cell(rng), below(rng, size) as u16 + 1).unwrap();
+        givens
+            .set(random_cell(rng), below(rng, size) as u16 + 1)
+            .unwrap();
     }
     let mut puzzle = Puzzle::from(givens);
     for _ in 0..below(rng, 2) * below(rng, 6) {
         let cell = random_cell(rng);
-        puzzle.restrict(cell, (1..=size as u16).filter(|_| below(rng, 4) != 0)).unwrap();
+        puzzle
+            .restrict(cell, (1..=size as u16).filter(|_| below(rng, 4) != 0))
+            .unwrap();
     }
     puzzle
 }
@@ -91,31 +114,55 @@ pub fn brute_force(puzzle: &Puzzle) -> Vec<Grid> {
         let Some((&cell, rest)) = open.split_first() else {
             return found.extend(puzzle.is_solved_by(grid).then(|| grid.clone()));
         };
-        let box_of = |cell: Cell| (cell.row() / shape.box_rows(), cell.column() / shape.box_columns());
-        let sees = |other: &Cell| {
-            other.row() == cell.row() || other.column() == cell.column() || box_of(*other) == box_of(cell)
+        let box_of = |cell: Cell| {
+            (
+                cell.row() / shape.box_rows(),
+                cell.column() / shape.box_columns(),
+            )
         };
-        let taken: Vec<u16> = shape.cells().filter(sees).filter_map(|other| grid.get(other)).collect();
+        let sees = |other: &Cell| {
+            other.row() == cell.row()
+                || other.column() == cell.column()
+                || box_of(*other) == box_of(cell)
+        };
+        let taken: Vec<u16> = shape
+            .cells()
+            .filter(sees)
+            .filter_map(|other| grid.get(other))
+            .collect();
         for digit in (1..=shape.size() as u16).filter(|digit| !taken.contains(digit)) {
             grid.set(cell, digit).unwrap();
             extend(puzzle, rest, grid, found);
         }
         grid.set(cell, 0).unwrap();
     }
-    let open: Vec<Cell> = puzzle.shape().cells().filter(|&cell| puzzle.givens().get(cell).is_none()).collect();
+    let open: Vec<Cell> = puzzle
+        .shape()
+        .cells()
+        .filter(|&cell| puzzle.givens().get(cell).is_none())
+        .collect();
     let mut found = Vec::new();
     extend(puzzle, &open, &mut puzzle.givens().clone(), &mut found);
     found
 }
 
 pub fn for_sudoku_crate(grid: &Grid) -> sudoku::Sudoku {
-    sudoku::Sudoku::from_bytes_slice(&grid.digits().iter().map(|&digit| digit as u8).collect::<Vec<_>>()).unwrap()
+    sudoku::Sudoku::from_bytes_slice(
+        &grid
+            .digits()
+            .iter()
+            .map(|&digit| digit as u8)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap()
 }
 
 /// The grids of `data/reported.tsv`, each with its count as written there.
 pub fn reported() -> Vec<(Puzzle, &'static str)> {
     let rows = include_str!("../data/reported.tsv").lines().skip(1);
-    rows.map(|row| row.split('\t').collect::<Vec<_>>()).map(|fields| (puzzle(fields[0]), fields[1])).collect()
+    rows.map(|row| row.split('\t').collect::<Vec<_>>())
+        .map(|fields| (puzzle(fields[0]), fields[1]))
+        .collect()
 }
 
 /// Checks the listing, the count and the candidates against the true solutions.
@@ -125,12 +172,28 @@ pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
         digits.sort();
         digits
     };
-    let listed: Vec<Grid> = solver.solutions(puzzle).unwrap().take(expected.len() + 1).map(Result::unwrap).collect();
-    assert!(sorted(&listed) == sorted(expected), "{} of {} for {puzzle:?}", listed.len(), expected.len());
-    assert_eq!(solver.count(puzzle, u64::MAX), Ok(Count::Exactly(expected.len() as u64)));
+    let listed: Vec<Grid> = solver
+        .solutions(puzzle)
+        .unwrap()
+        .take(expected.len() + 1)
+        .map(Result::unwrap)
+        .collect();
+    assert!(
+        sorted(&listed) == sorted(expected),
+        "{} of {} for {puzzle:?}",
+        listed.len(),
+        expected.len()
+    );
+    assert_eq!(
+        solver.count(puzzle, u64::MAX),
+        Ok(Count::Exactly(expected.len() as u64))
+    );
     let candidates = solver.candidates(puzzle).unwrap();
     assert_eq!(candidates.is_none(), expected.is_empty());
-    for (candidates, cell) in candidates.iter().flat_map(|all| puzzle.shape().cells().map(move |cell| (all, cell))) {
+    for (candidates, cell) in candidates
+        .iter()
+        .flat_map(|all| puzzle.shape().cells().map(move |cell| (all, cell)))
+    {
         let digits: BTreeSet<u16> = expected.iter().filter_map(|grid| grid.get(cell)).collect();
         assert_eq!(candidates.get(cell), Vec::from_iter(digits));
     }
@@ -139,10 +202,20 @@ pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
 /// The puzzle with these clues alone.
 pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     let is_kept = |cell: &Cell| clues.contains(&Clue::Cell(*cell));
-    let digits = puzzle.shape().cells().map(|cell| puzzle.givens().get(cell).filter(|_| is_kept(&cell)).unwrap_or(0));
-    let mut kept = Puzzle::from(Grid::from_digits(puzzle.shape(), digits.collect::<Vec<_>>()).unwrap());
+    let digits = puzzle.shape().cells().map(|cell| {
+        puzzle
+            .givens()
+            .get(cell)
+            .filter(|_| is_kept(&cell))
+            .unwrap_or(0)
+    });
+    let mut kept =
+        Puzzle::from(Grid::from_digits(puzzle.shape(), digits.collect::<Vec<_>>()).unwrap());
     for cell in puzzle.shape().cells().filter(is_kept) {
-        puzzle.pencil_marks(cell).into_iter().for_each(|marks| kept.restrict(cell, marks).unwrap());
+        puzzle
+            .pencil_marks(cell)
+            .into_iter()
+            .for_each(|marks| kept.restrict(cell, marks).unwrap());
     }
     for &clue in clues {
         if let Clue::Rule(index) = clue {
@@ -154,9 +227,26 @@ pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
 
 pub fn assert_minimal_clash(puzzle: &Puzzle, clash: &[Clue]) {
     let mut solver = Solver::new().with_encoding(Encoding::Extended);
-    assert_eq!(solver.solve(&keeping(puzzle, clash)), Ok(None), "{clash:?} in {puzzle:?}");
+    assert_eq!(
+        solver.solve(&keeping(puzzle, clash)),
+        Ok(None),
+        "{clash:?} in {puzzle:?}"
+    );
     for dropped in clash {
-        let rest = keeping(puzzle, &clash.iter().copied().filter(|clue| clue != dropped).collect::<Vec<_>>());
-        assert!(solver.solve(&rest).unwrap().is_some_and(|grid| rest.is_solved_by(&grid)), "{clash:?} in {puzzle:?}");
+        let rest = keeping(
+            puzzle,
+            &clash
+                .iter()
+                .copied()
+                .filter(|clue| clue != dropped)
+                .collect::<Vec<_>>(),
+        );
+        assert!(
+            solver
+                .solve(&rest)
+                .unwrap()
+                .is_some_and(|grid| rest.is_solved_by(&grid)),
+            "{clash:?} in {puzzle:?}"
+        );
     }
 }

@@ -13,12 +13,19 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
     let line = walk(rng, size, 1, 6);
     let (cell, short) = (line[0], line[..line.len().min(size - 1)].to_vec());
     let count = 1 + below(rng, size);
-    let scattered: Vec<Cell> = shuffled(rng, shape.cells()).into_iter().take(count).collect();
+    let scattered: Vec<Cell> = shuffled(rng, shape.cells())
+        .into_iter()
+        .take(count)
+        .collect();
     let (row, column) = (below(rng, size - 1), below(rng, size - 1));
-    let square = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(down, right)| Cell::new(row + down, column + right));
+    let square =
+        [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(down, right)| Cell::new(row + down, column + right));
     let pair = [square[1 + below(rng, 2)], square[0]];
     let edge = [Edge::Top, Edge::Bottom, Edge::Left, Edge::Right][below(rng, 4)](below(rng, size));
-    let (small, large) = (1 + below(rng, 3) as u32, below(rng, size * (size + 1) / 2) as u32 + 1);
+    let (small, large) = (
+        1 + below(rng, 3) as u32,
+        below(rng, size * (size + 1) / 2) as u32 + 1,
+    );
     let mut sum_of = |cells: usize| (0..cells).map(|_| 1 + below(rng, size) as u32).sum::<u32>();
     match kind {
         0 => Rule::RisingDiagonal,
@@ -38,19 +45,32 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
         14 => Rule::RowIndexer(cell),
         15 => Rule::ColumnIndexer(cell),
         16 => Rule::BoxIndexer(cell),
-        17 => Rule::Cage { sum: (small > 1).then(|| sum_of(count)), cells: scattered },
+        17 => Rule::Cage {
+            sum: (small > 1).then(|| sum_of(count)),
+            cells: scattered,
+        },
         18 => Rule::ExtraRegion(scattered),
-        19 => Rule::Quadruple { cells: square, digits: (0..small + large % 2).map(|_| sum_of(1) as u16).collect() },
-        20 => {
-            Rule::Clone { cells: short[..short.len().min(2)].to_vec(), copies: square[..short.len().min(2)].to_vec() }
-        }
+        19 => Rule::Quadruple {
+            cells: square,
+            digits: (0..small + large % 2).map(|_| sum_of(1) as u16).collect(),
+        },
+        20 => Rule::Clone {
+            cells: short[..short.len().min(2)].to_vec(),
+            copies: square[..short.len().min(2)].to_vec(),
+        },
         21 => Rule::Difference(pair, small),
         22 => Rule::Ratio(pair, small + 1),
         23 => Rule::X(pair),
         24 => Rule::V(pair),
         25 => Rule::Sum(pair, sum_of(2)),
-        26 => Rule::Arrow { circle: vec![square[0]], shaft: short },
-        27 => Rule::Arrow { circle: pair.to_vec(), shaft: walk(rng, size, 4, 8) },
+        26 => Rule::Arrow {
+            circle: vec![square[0]],
+            shaft: short,
+        },
+        27 => Rule::Arrow {
+            circle: pair.to_vec(),
+            shaft: walk(rng, size, 4, 8),
+        },
         28 => Rule::Thermometer(short),
         29 => Rule::SlowThermometer(line),
         30 => Rule::Palindrome(line),
@@ -72,7 +92,11 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
                 2 => (Cell::new(size - 1, column), Direction::UpLeft, column + 1),
                 _ => (Cell::new(row, size - 1), Direction::DownLeft, size - row),
             };
-            Rule::LittleKiller { start, direction, sum: sum_of(length) }
+            Rule::LittleKiller {
+                start,
+                direction,
+                sum: sum_of(length),
+            }
         }
     }
 }
@@ -84,7 +108,9 @@ fn walk(rng: &mut Rand32, size: usize, shortest: usize, longest: usize) -> Vec<C
     while cells.len() < length {
         let last = cells[cells.len() - 1];
         let mut near = |at: usize| (at + below(rng, 3)).saturating_sub(1).min(size - 1);
-        cells.extend(Some(Cell::new(near(last.row()), near(last.column()))).filter(|&next| next != last));
+        cells.extend(
+            Some(Cell::new(near(last.row()), near(last.column()))).filter(|&next| next != last),
+        );
     }
     cells
 }

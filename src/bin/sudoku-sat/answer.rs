@@ -21,8 +21,9 @@ impl Task for Question {
     type Job = Job;
 
     fn weight(job: &Job) -> usize {
-        let weight =
-            |puzzle: &Puzzle| (puzzle.shape().size() / 5).pow(4).max(1) * if puzzle.is_variant() { 64 } else { 1 };
+        let weight = |puzzle: &Puzzle| {
+            (puzzle.shape().size() / 5).pow(4).max(1) * if puzzle.is_variant() { 64 } else { 1 }
+        };
         job.entry.as_ref().map_or(1, |entry| weight(entry.puzzle()))
     }
 
@@ -31,32 +32,59 @@ impl Task for Question {
             Ok(entry) => entry,
             Err(error) => return printer.unreadable(&source, &error),
         };
-        let subject: Subject<'_> =
-            Subject { source: &source, line: entry.line(), puzzle: entry.puzzle(), symbols: entry.symbols() };
-        entry.notes().iter().for_each(|note| printer.note(subject, note));
+        let subject: Subject<'_> = Subject {
+            source: &source,
+            line: entry.line(),
+            puzzle: entry.puzzle(),
+            symbols: entry.symbols(),
+        };
+        entry
+            .notes()
+            .iter()
+            .for_each(|note| printer.note(subject, note));
         let outcome: Result<Status, Error> = self.answer(subject, solver, printer);
         printer.conclude(subject, outcome);
     }
 }
 
 impl Question {
-    fn answer(&self, subject: Subject<'_>, solver: &mut Solver, printer: &mut Printer<'_>) -> Result<Status, Error> {
+    fn answer(
+        &self,
+        subject: Subject<'_>,
+        solver: &mut Solver,
+        printer: &mut Printer<'_>,
+    ) -> Result<Status, Error> {
         let puzzle: &Puzzle = subject.puzzle;
         let record: Record = match *self {
-            Self::Solve => solver.solve(puzzle)?.map_or(Record::new(Status::Unsolvable), solved),
+            Self::Solve => solver
+                .solve(puzzle)?
+                .map_or(Record::new(Status::Unsolvable), solved),
             Self::SolveAll { limit } => return solve_all(subject, limit, solver, printer),
-            Self::Count { limit } => {
-                Record { count: Some(solver.count(puzzle, limit)?), ..Record::new(Status::Counted) }
-            }
-            Self::Check { lists_redundant: false } => explain(puzzle, solver.check(puzzle)?, None),
-            Self::Check { lists_redundant: true } => {
-                let (verdict, redundant): (Verdict, Vec<Clue>) = solver.check_with_redundant(puzzle)?;
+            Self::Count { limit } => Record {
+                count: Some(solver.count(puzzle, limit)?),
+                ..Record::new(Status::Counted)
+            },
+            Self::Check {
+                lists_redundant: false,
+            } => explain(puzzle, solver.check(puzzle)?, None),
+            Self::Check {
+                lists_redundant: true,
+            } => {
+                let (verdict, redundant): (Verdict, Vec<Clue>) =
+                    solver.check_with_redundant(puzzle)?;
                 explain(puzzle, verdict, Some(redundant))
             }
             Self::Candidates => {
                 let candidates: Option<Candidates> = solver.candidates(puzzle)?;
-                let status: Status = if candidates.is_some() { Status::Solved } else { Status::Unsolvable };
-                Record { candidates, ..Record::new(status) }
+                let status: Status = if candidates.is_some() {
+                    Status::Solved
+                } else {
+                    Status::Unsolvable
+                };
+                Record {
+                    candidates,
+                    ..Record::new(status)
+                }
             }
             Self::Convert => Record::new(Status::Read),
         };
@@ -65,7 +93,10 @@ impl Question {
 }
 
 fn solved(solution: Grid) -> Record {
-    Record { solution: Some(solution), ..Record::new(Status::Solved) }
+    Record {
+        solution: Some(solution),
+        ..Record::new(Status::Solved)
+    }
 }
 
 fn solve_all(
@@ -79,7 +110,10 @@ fn solve_all(
         status = Some(printer.print(subject, &solved(solution?))?);
         printer.keep_flowing();
     }
-    status.map_or_else(|| printer.print(subject, &Record::new(Status::Unsolvable)), Ok)
+    status.map_or_else(
+        || printer.print(subject, &Record::new(Status::Unsolvable)),
+        Ok,
+    )
 }
 
 fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> Record {
@@ -89,19 +123,36 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
                 [] => "and no clue can be removed".into(),
                 _ => format!("even without {}", in_words(puzzle, clues, "or")),
             });
-            Record { solution: Some(solution), reason, redundant, ..Record::new(Status::Unique) }
+            Record {
+                solution: Some(solution),
+                reason,
+                redundant,
+                ..Record::new(Status::Unique)
+            }
         }
         Verdict::Multiple(one, other) => {
-            let differing: Vec<Cell> =
-                puzzle.shape().cells().filter(|&cell| one.get(cell) != other.get(cell)).collect();
+            let differing: Vec<Cell> = puzzle
+                .shape()
+                .cells()
+                .filter(|&cell| one.get(cell) != other.get(cell))
+                .collect();
             let names: Vec<String> = differing.iter().map(Cell::to_string).collect();
             let reason: String = match names.len() {
                 0..=8 => format!("because two solutions differ in {}", listed(names, "and")),
                 count => {
-                    format!("because two solutions differ in {} and {} more cells", names[..6].join(", "), count - 6)
+                    format!(
+                        "because two solutions differ in {} and {} more cells",
+                        names[..6].join(", "),
+                        count - 6
+                    )
                 }
             };
-            Record { solution: Some(one), other: Some(other), reason: Some(reason), ..Record::new(Status::Multiple) }
+            Record {
+                solution: Some(one),
+                other: Some(other),
+                reason: Some(reason),
+                ..Record::new(Status::Multiple)
+            }
         }
         Verdict::Unsolvable(clash) => {
             let reason: String = match clash.len() {
@@ -109,7 +160,11 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
                 1 => format!("because no grid fits {}", in_words(puzzle, &clash, "and")),
                 _ => format!("because {} clash", in_words(puzzle, &clash, "and")),
             };
-            Record { clash: Some(clash), reason: Some(reason), ..Record::new(Status::Unsolvable) }
+            Record {
+                clash: Some(clash),
+                reason: Some(reason),
+                ..Record::new(Status::Unsolvable)
+            }
         }
         _ => Record::new(Status::Invalid),
     }
@@ -120,12 +175,18 @@ fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
     let (mut phrases, mut givens): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
     for &clue in clues {
         match clue {
-            Clue::Cell(cell) if puzzle.givens().get(cell).is_some() => givens.push(cell.to_string()),
+            Clue::Cell(cell) if puzzle.givens().get(cell).is_some() => {
+                givens.push(cell.to_string())
+            }
             _ => phrases.push(puzzle.describe(clue)),
         }
     }
     if !givens.is_empty() {
-        let noun: &str = if givens.len() > 1 && conjunction == "and" { "givens" } else { "given" };
+        let noun: &str = if givens.len() > 1 && conjunction == "and" {
+            "givens"
+        } else {
+            "given"
+        };
         phrases.push(format!("the {noun} {}", listed(givens, conjunction)));
     }
     listed(phrases, conjunction)
@@ -133,5 +194,9 @@ fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
 
 fn listed(mut items: Vec<String>, conjunction: &str) -> String {
     let last: String = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+    if items.is_empty() {
+        last
+    } else {
+        format!("{} {conjunction} {last}", items.join(", "))
+    }
 }

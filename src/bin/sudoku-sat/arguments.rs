@@ -156,16 +156,24 @@ pub enum Format {
 
 impl Settings {
     pub fn format(&self) -> Format {
-        self.format.unwrap_or(if std::io::stdout().is_terminal() { Format::Grid } else { Format::Line })
+        self.format.unwrap_or(if std::io::stdout().is_terminal() {
+            Format::Grid
+        } else {
+            Format::Line
+        })
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+        self.jobs.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
     }
 
     pub fn solver(&self) -> Solver {
-        let solver: Solver =
-            Solver::new().with_encoding(self.encoding).with_memory_limit(u64::from(self.memory_limit) << 20);
+        let solver: Solver = Solver::new()
+            .with_encoding(self.encoding)
+            .with_memory_limit(u64::from(self.memory_limit) << 20);
         match self.timeout {
             Some(limit) => solver.with_time_limit(limit),
             None => solver,

@@ -50,10 +50,21 @@ pub fn run<T: Task>(
         is_cancelled: AtomicBool::new(false),
     });
     let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
-    stop_on_ctrl_c(Arc::clone(&shared), solvers.iter().map(Solver::interrupter).collect());
+    stop_on_ctrl_c(
+        Arc::clone(&shared),
+        solvers.iter().map(Solver::interrupter).collect(),
+    );
 
     let steps = Mutex::new(steps.fuse());
-    let work = |solver: Solver| work(task, &steps, solver, Printer::new(&shared.output, settings), &shared);
+    let work = |solver: Solver| {
+        work(
+            task,
+            &steps,
+            solver,
+            Printer::new(&shared.output, settings),
+            &shared,
+        )
+    };
     std::thread::scope(|scope| {
         let own: Option<Solver> = solvers.pop();
         for solver in solvers {
@@ -106,8 +117,15 @@ fn work<T: Task>(
                 task.perform(job, &mut solver, &mut printer);
             }
         }
-        capacity = if start.elapsed() < PAGE_TIME { 2 * capacity } else { capacity / 2 }.clamp(1, MAX_PAGE_WEIGHT);
-        shared.output.deliver(std::mem::take::<Page>(&mut printer.page));
+        capacity = if start.elapsed() < PAGE_TIME {
+            2 * capacity
+        } else {
+            capacity / 2
+        }
+        .clamp(1, MAX_PAGE_WEIGHT);
+        shared
+            .output
+            .deliver(std::mem::take::<Page>(&mut printer.page));
     }
 }
 
@@ -122,7 +140,9 @@ fn stop_on_ctrl_c(shared: Arc<Shared>, interrupters: Vec<Interrupter>) {
             std::thread::sleep(Duration::from_secs(1));
             std::process::exit(EXIT_INTERRUPTED);
         });
-        shared.output.close(shared.pages_taken.load(Ordering::SeqCst), exit_interrupted);
+        shared
+            .output
+            .close(shared.pages_taken.load(Ordering::SeqCst), exit_interrupted);
     });
 }
 

@@ -41,10 +41,18 @@ impl Inputs {
         if names.is_empty() {
             names.push("-".into());
         }
-        let file_size = |name: &OsString| fs::metadata(name).ok().filter(fs::Metadata::is_file).map(|file| file.len());
+        let file_size = |name: &OsString| {
+            fs::metadata(name)
+                .ok()
+                .filter(fs::Metadata::is_file)
+                .map(|file| file.len())
+        };
         let is_typed: bool = io::stdin().is_terminal() && names.iter().any(|name| name == "-");
-        let progress: Progress =
-            if is_typed { Progress::hidden() } else { Progress::new(names.iter().map(file_size).sum()) };
+        let progress: Progress = if is_typed {
+            Progress::hidden()
+        } else {
+            Progress::new(names.iter().map(file_size).sum())
+        };
         Self {
             waiting: names.into_iter(),
             current: None,
@@ -60,10 +68,13 @@ impl Inputs {
     }
 
     fn open(&self, name: &OsString) -> (Arc<str>, io::Result<Stream>) {
-        let piped = |pipe: Pipe| -> Stream { Box::new(BufReader::with_capacity(BUFFER_BYTES, pipe)) };
+        let piped =
+            |pipe: Pipe| -> Stream { Box::new(BufReader::with_capacity(BUFFER_BYTES, pipe)) };
         if name == "-" {
             if io::stdin().is_terminal() {
-                say("waiting for puzzles on standard input. Paste one, or press Ctrl-D to finish; --help shows more.");
+                say(
+                    "waiting for puzzles on standard input. Paste one, or press Ctrl-D to finish; --help shows more.",
+                );
             }
             return ("-".into(), Pipe::new(io::stdin()).map(piped));
         }
@@ -71,12 +82,26 @@ impl Inputs {
         match File::open(name) {
             Ok(file) if file.metadata().is_ok_and(|about| about.is_file()) => {
                 // The bar follows the bytes read, so a small file is read in small steps.
-                let step: u64 = file.metadata().map_or(0, |about| about.len() / 200).clamp(64, BUFFER_BYTES as u64);
-                (text, Ok(Box::new(BufReader::with_capacity(step as usize, self.progress.counting(file)))))
+                let step: u64 = file
+                    .metadata()
+                    .map_or(0, |about| about.len() / 200)
+                    .clamp(64, BUFFER_BYTES as u64);
+                (
+                    text,
+                    Ok(Box::new(BufReader::with_capacity(
+                        step as usize,
+                        self.progress.counting(file),
+                    ))),
+                )
             }
             Ok(device) => (text, Pipe::new(device).map(piped)),
-            Err(error) if error.kind() != ErrorKind::PermissionDenied && looks_like_puzzle(&text) => {
-                ("argument".into(), Ok(Box::new(io::Cursor::new(text.as_bytes().to_vec()))))
+            Err(error)
+                if error.kind() != ErrorKind::PermissionDenied && looks_like_puzzle(&text) =>
+            {
+                (
+                    "argument".into(),
+                    Ok(Box::new(io::Cursor::new(text.as_bytes().to_vec()))),
+                )
             }
             Err(error) => (text, Err(error)),
         }
@@ -90,13 +115,20 @@ impl Inputs {
         if let Some(symbols) = self.symbols {
             reader = reader.with_symbols(symbols);
         }
-        if self.ignores_unknown_rules { reader.with_unknown_rules_ignored() } else { reader }
+        if self.ignores_unknown_rules {
+            reader.with_unknown_rules_ignored()
+        } else {
+            reader
+        }
     }
 }
 
 /// A damaged puzzle counts, so that it gets a better message than "no such file".
 fn looks_like_puzzle(text: &str) -> bool {
-    !matches!(Reader::new(text.as_bytes()).next(), None | Some(Err(Error::Invalid(_))))
+    !matches!(
+        Reader::new(text.as_bytes()).next(),
+        None | Some(Err(Error::Invalid(_)))
+    )
 }
 
 impl Iterator for Inputs {
@@ -106,8 +138,14 @@ impl Iterator for Inputs {
         loop {
             if let Some((source, reader)) = &mut self.current {
                 return match reader.next() {
-                    Some(Err(Error::Io { kind: ErrorKind::WouldBlock, .. })) => Some(Step::Stall),
-                    Some(entry) => Some(Step::Job(Job { source: Arc::clone(source), entry })),
+                    Some(Err(Error::Io {
+                        kind: ErrorKind::WouldBlock,
+                        ..
+                    })) => Some(Step::Stall),
+                    Some(entry) => Some(Step::Job(Job {
+                        source: Arc::clone(source),
+                        entry,
+                    })),
                     None => {
                         // Opening the next input can block too, if it is a named pipe.
                         self.current = None;
@@ -118,7 +156,12 @@ impl Iterator for Inputs {
             let name: OsString = self.waiting.next()?;
             match self.open(&name) {
                 (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
-                (source, Err(error)) => return Some(Step::Job(Job { source, entry: Err(error.into()) })),
+                (source, Err(error)) => {
+                    return Some(Step::Job(Job {
+                        source,
+                        entry: Err(error.into()),
+                    }));
+                }
             }
         }
     }
@@ -126,7 +169,12 @@ impl Iterator for Inputs {
 
 pub fn describe_error(source: &str, error: &Error) -> String {
     match error {
-        Error::Parse { line, column, message, .. } => format!("{source}:{line}:{column}: {message}"),
+        Error::Parse {
+            line,
+            column,
+            message,
+            ..
+        } => format!("{source}:{line}:{column}: {message}"),
         _ => format!("{source:.200}: {error}"),
     }
 }
@@ -135,14 +183,22 @@ pub fn describe_error(source: &str, error: &Error) -> String {
 pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
     let mut only: Option<Entry> = None;
     for step in inputs {
-        let Step::Job(Job { source, entry }) = step else { continue };
+        let Step::Job(Job { source, entry }) = step else {
+            continue;
+        };
         let complaint: String = match entry {
             Ok(entry) if only.is_none() => {
-                entry.notes().iter().for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
+                entry
+                    .notes()
+                    .iter()
+                    .for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
                 only = Some(entry);
                 continue;
             }
-            Ok(second) => format!("{source}:{}: {reader} takes one puzzle, and this is a second", second.line()),
+            Ok(second) => format!(
+                "{source}:{}: {reader} takes one puzzle, and this is a second",
+                second.line()
+            ),
             Err(error) => describe_error(&source, &error),
         };
         say(&complaint);

@@ -8,15 +8,37 @@ use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, View};
 use crate::record::{Record, Subject};
 use crate::tally::Status;
 
-pub fn write_record(out: &mut Vec<u8>, Subject { source, line, puzzle, .. }: Subject<'_>, record: &Record) {
-    let names = |clues: &Vec<Clue>| -> Vec<String> { clues.iter().map(|&clue| name(puzzle, clue)).collect() };
-    let lists = |all: &Candidates| -> Vec<Vec<u16>> { all.shape().cells().map(|cell| all.get(cell)).collect() };
-    let mut object: Object<'_> = Object::new(out, source, line, Some(puzzle.shape().size()), record.status);
+pub fn write_record(
+    out: &mut Vec<u8>,
+    Subject {
+        source,
+        line,
+        puzzle,
+        ..
+    }: Subject<'_>,
+    record: &Record,
+) {
+    let names = |clues: &Vec<Clue>| -> Vec<String> {
+        clues.iter().map(|&clue| name(puzzle, clue)).collect()
+    };
+    let lists = |all: &Candidates| -> Vec<Vec<u16>> {
+        all.shape().cells().map(|cell| all.get(cell)).collect()
+    };
+    let mut object: Object<'_> = Object::new(
+        out,
+        source,
+        line,
+        Some(puzzle.shape().size()),
+        record.status,
+    );
     object.field("box", &puzzle.shape().to_string());
     if record.is_the_puzzle() {
         object.field("givens", puzzle.givens().digits());
         object.optional("pencil_marks", pencil_marks(puzzle));
-        object.optional("link", puzzle.is_variant().then(|| View::new(puzzle).to_link()));
+        object.optional(
+            "link",
+            puzzle.is_variant().then(|| View::new(puzzle).to_link()),
+        );
     }
     object.optional("solution", record.solution.as_ref().map(Grid::digits));
     object.optional("other", record.other.as_ref().map(Grid::digits));
@@ -30,7 +52,13 @@ pub fn write_record(out: &mut Vec<u8>, Subject { source, line, puzzle, .. }: Sub
     object.end();
 }
 
-pub fn write_unreadable(out: &mut Vec<u8>, source: &str, line: usize, column: usize, message: &str) {
+pub fn write_unreadable(
+    out: &mut Vec<u8>,
+    source: &str,
+    line: usize,
+    column: usize,
+    message: &str,
+) {
     let mut object: Object<'_> = Object::new(out, source, line, None, Status::Invalid);
     object.field("column", &column);
     object.field("message", message);
@@ -49,8 +77,9 @@ fn pencil_marks(puzzle: &Puzzle) -> Option<Vec<Vec<u16>>> {
     let cells = puzzle.shape().cells();
     cells.clone().find_map(|cell| puzzle.pencil_marks(cell))?;
     let allowed = cells.map(|cell| {
-        let mut digits: Vec<u16> =
-            puzzle.pencil_marks(cell).unwrap_or_else(|| (1..=puzzle.shape().size() as u16).collect());
+        let mut digits: Vec<u16> = puzzle
+            .pencil_marks(cell)
+            .unwrap_or_else(|| (1..=puzzle.shape().size() as u16).collect());
         digits.retain(|&digit| puzzle.givens().get(cell).is_none_or(|given| given == digit));
         digits
     });
@@ -61,7 +90,13 @@ fn pencil_marks(puzzle: &Puzzle) -> Option<Vec<Vec<u16>>> {
 struct Object<'a>(&'a mut Vec<u8>);
 
 impl<'a> Object<'a> {
-    fn new(out: &'a mut Vec<u8>, source: &str, line: usize, size: Option<usize>, status: Status) -> Self {
+    fn new(
+        out: &'a mut Vec<u8>,
+        source: &str,
+        line: usize,
+        size: Option<usize>,
+        status: Status,
+    ) -> Self {
         out.extend_from_slice(b"{\"source\":");
         let _ = serde_json::to_writer(&mut *out, source);
         let mut object: Self = Self(out);

@@ -31,10 +31,21 @@ fn main() -> ExitCode {
         batch::run(&question, inputs.progress(), inputs, &common.settings)
     };
     ExitCode::from(match Arguments::parse().command {
-        Command::Solve { all: false, common, .. } => ask(Question::Solve, common),
-        Command::Solve { all: true, limit, common } => ask(Question::SolveAll { limit }, common),
+        Command::Solve {
+            all: false, common, ..
+        } => ask(Question::Solve, common),
+        Command::Solve {
+            all: true,
+            limit,
+            common,
+        } => ask(Question::SolveAll { limit }, common),
         Command::Count { limit, common } => ask(Question::Count { limit }, common),
-        Command::Check { redundant, common } => ask(Question::Check { lists_redundant: redundant }, common),
+        Command::Check { redundant, common } => ask(
+            Question::Check {
+                lists_redundant: redundant,
+            },
+            common,
+        ),
         Command::Candidates { common } => ask(Question::Candidates, common),
         Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),
@@ -42,19 +53,31 @@ fn main() -> ExitCode {
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
-            io::stdout().write_all(&script).map_or_else(|error| exit_after_write_error(error.kind(), &error, 0), |()| 0)
+            io::stdout().write_all(&script).map_or_else(
+                |error| exit_after_write_error(error.kind(), &error, 0),
+                |()| 0,
+            )
         }
     })
 }
 
 fn write_cnf(Common { inputs, settings }: Common) -> u8 {
-    let Some(entry): Option<Entry> = only_puzzle(Inputs::new(inputs, &settings), "cnf") else { return EXIT_INVALID };
-    match settings.solver().write_dimacs(entry.puzzle(), io::stdout().lock()) {
+    let Some(entry): Option<Entry> = only_puzzle(Inputs::new(inputs, &settings), "cnf") else {
+        return EXIT_INVALID;
+    };
+    match settings
+        .solver()
+        .write_dimacs(entry.puzzle(), io::stdout().lock())
+    {
         Ok(()) => 0,
         Err(Error::Io { kind, message, .. }) => exit_after_write_error(kind, &message, 0),
         Err(error) => {
             say(&error.to_string());
-            if error == Error::Timeout { tally::EXIT_TIMEOUT } else { EXIT_INVALID }
+            if error == Error::Timeout {
+                tally::EXIT_TIMEOUT
+            } else {
+                EXIT_INVALID
+            }
         }
     }
 }

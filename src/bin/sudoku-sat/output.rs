@@ -15,10 +15,18 @@ const MAX_PARKED_BYTES: usize = 4 << 20;
 /// Prints a message. Control characters from file names or puzzles must not reach a terminal.
 pub fn say(message: &str) {
     let visible = |character: char| {
-        if character.is_control() { character.escape_default().to_string() } else { character.into() }
+        if character.is_control() {
+            character.escape_default().to_string()
+        } else {
+            character.into()
+        }
     };
     // There is nowhere to report that standard error is closed.
-    let _ = writeln!(io::stderr(), "sudoku-sat: {}", message.chars().map(visible).collect::<String>());
+    let _ = writeln!(
+        io::stderr(),
+        "sudoku-sat: {}",
+        message.chars().map(visible).collect::<String>()
+    );
 }
 
 /// A reader that has seen enough, as `head` does, is no fault. A full disk is.
@@ -44,7 +52,9 @@ pub struct Page {
 
 impl Page {
     fn bytes(&self) -> usize {
-        self.records.len() + self.messages.iter().map(String::len).sum::<usize>() + size_of::<Self>()
+        self.records.len()
+            + self.messages.iter().map(String::len).sum::<usize>()
+            + size_of::<Self>()
     }
 }
 
@@ -66,23 +76,32 @@ pub struct Output {
 impl Output {
     pub fn new(progress: Progress) -> Self {
         progress.start();
-        Self { queue: Mutex::default(), advanced: Condvar::new(), progress }
+        Self {
+            queue: Mutex::default(),
+            advanced: Condvar::new(),
+            progress,
+        }
     }
 
     /// Writes and empties an unfinished page if all pages before it are written, or waits for that.
     pub fn deliver_so_far(&self, page: &mut Page, may_wait: bool) {
-        let mut queue: MutexGuard<'_, Queue> = self.wait_until(|queue| !may_wait || queue.next_number == page.number);
+        let mut queue: MutexGuard<'_, Queue> =
+            self.wait_until(|queue| !may_wait || queue.next_number == page.number);
         if queue.next_number == page.number {
             self.write(&mut queue, page);
-            *page = Page { number: page.number, ..Page::default() };
+            *page = Page {
+                number: page.number,
+                ..Page::default()
+            };
         }
     }
 
     /// Writes a page as soon as all pages before it are written.
     pub fn deliver(&self, page: Page) {
         let number: u64 = page.number;
-        let mut guard: MutexGuard<'_, Queue> =
-            self.wait_until(|queue| queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES);
+        let mut guard: MutexGuard<'_, Queue> = self.wait_until(|queue| {
+            queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES
+        });
         let queue: &mut Queue = &mut guard;
         queue.parked_bytes += page.bytes();
         queue.parked.insert(number, page);
@@ -97,8 +116,11 @@ impl Output {
     /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final tally.
     pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&Tally) -> T) -> T {
         let is_pending = |queue: &mut Queue| queue.next_number < pages;
-        let waited =
-            self.advanced.wait_timeout_while(self.wait_until(|_| true), Duration::from_millis(500), is_pending);
+        let waited = self.advanced.wait_timeout_while(
+            self.wait_until(|_| true),
+            Duration::from_millis(500),
+            is_pending,
+        );
         let (mut queue, _) = waited.unwrap_or_else(PoisonError::into_inner);
         queue.is_closed = true;
         self.progress.finish();
@@ -106,8 +128,11 @@ impl Output {
     }
 
     fn wait_until(&self, is_ready: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
-        let queue: MutexGuard<'_, Queue> = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
-        self.advanced.wait_while(queue, |queue| !is_ready(queue)).unwrap_or_else(PoisonError::into_inner)
+        let queue: MutexGuard<'_, Queue> =
+            self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        self.advanced
+            .wait_while(queue, |queue| !is_ready(queue))
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     fn write(&self, queue: &mut Queue, page: &Page) {

@@ -37,14 +37,19 @@ impl Pipe {
                 }
             }
         })?;
-        Ok(Self { chunks, unread: io::Cursor::default(), stalls: 0 })
+        Ok(Self {
+            chunks,
+            unread: io::Cursor::default(),
+            stalls: 0,
+        })
     }
 }
 
 impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.unread.position() == self.unread.get_ref().len() as u64 {
-            let wait: Duration = [Duration::ZERO, PATIENCE, Duration::MAX][usize::from(self.stalls)];
+            let wait: Duration =
+                [Duration::ZERO, PATIENCE, Duration::MAX][usize::from(self.stalls)];
             match self.chunks.recv_timeout(wait) {
                 Ok(chunk) => (self.unread, self.stalls) = (io::Cursor::new(chunk?), 0),
                 Err(RecvTimeoutError::Disconnected) => return Ok(0),

@@ -26,20 +26,38 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(output: &'a Output, settings: &Settings) -> Self {
         let has_color: bool = wants_color(&std::io::stdout());
-        Self { page: Page::default(), output, format: settings.format(), has_color, last_flow: Instant::now() }
+        Self {
+            page: Page::default(),
+            output,
+            format: settings.format(),
+            has_color,
+            last_flow: Instant::now(),
+        }
     }
 
     pub fn note(&mut self, subject: Subject<'_>, note: &str) {
-        self.page.messages.push(format!("{}:{}: {note}", subject.source, subject.line));
+        self.page
+            .messages
+            .push(format!("{}:{}: {note}", subject.source, subject.line));
     }
 
     /// A damaged puzzle keeps its place among the records. An input that fails as a whole has none.
     pub fn unreadable(&mut self, source: &str, error: &Error) {
         self.page.tally.count(Status::Invalid);
         self.page.messages.push(describe_error(source, error));
-        let Error::Parse { line, column, message, .. } = error else { return };
+        let Error::Parse {
+            line,
+            column,
+            message,
+            ..
+        } = error
+        else {
+            return;
+        };
         match self.format {
-            Format::Json => json::write_unreadable(&mut self.page.records, source, *line, *column, message),
+            Format::Json => {
+                json::write_unreadable(&mut self.page.records, source, *line, *column, message)
+            }
             Format::Svg => self.paragraph("<!-- invalid -->"),
             _ => self.paragraph(Status::Invalid.word()),
         }
@@ -47,8 +65,15 @@ impl<'a> Printer<'a> {
 
     /// Verifies the record's solutions and writes it. Returns its status.
     pub fn print(&mut self, subject: Subject<'_>, record: &Record) -> Result<Status, Error> {
-        if !record.solution.iter().chain(&record.other).all(|solution| subject.puzzle.is_solved_by(solution)) {
-            return Err(Error::Invalid("the solver's answer failed verification, which is a bug in sudoku-sat".into()));
+        if !record
+            .solution
+            .iter()
+            .chain(&record.other)
+            .all(|solution| subject.puzzle.is_solved_by(solution))
+        {
+            return Err(Error::Invalid(
+                "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
+            ));
         }
         if record.status == Status::Read
             && subject.puzzle.is_variant()
@@ -68,9 +93,19 @@ impl<'a> Printer<'a> {
             Ok(status) => self.page.tally.count(status),
             Err(Error::Interrupted) => self.page.is_cut_short = true,
             Err(error) => {
-                let status: Status = if error == Error::Timeout { Status::Timeout } else { Status::Invalid };
+                let status: Status = if error == Error::Timeout {
+                    Status::Timeout
+                } else {
+                    Status::Invalid
+                };
                 self.note(subject, &error.to_string());
-                self.write(subject, &Record { message: Some(error.to_string()), ..Record::new(status) });
+                self.write(
+                    subject,
+                    &Record {
+                        message: Some(error.to_string()),
+                        ..Record::new(status)
+                    },
+                );
                 self.page.tally.count(status);
             }
         }
@@ -95,10 +130,22 @@ impl<'a> Printer<'a> {
             Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
             Format::Grid => {
                 let both = record.other.as_ref().zip(record.solution.as_ref());
-                let second: Option<String> =
-                    both.map(|(other, first)| view.clone().with_solution(other).with_other_solution(first).to_board());
-                let parts: [Option<String>; 3] = [headline, record.has_board().then(|| view.to_board()), second];
-                parts.into_iter().flatten().collect::<Vec<String>>().join("\n")
+                let second: Option<String> = both.map(|(other, first)| {
+                    view.clone()
+                        .with_solution(other)
+                        .with_other_solution(first)
+                        .to_board()
+                });
+                let parts: [Option<String>; 3] = [
+                    headline,
+                    record.has_board().then(|| view.to_board()),
+                    second,
+                ];
+                parts
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<String>>()
+                    .join("\n")
             }
         };
         self.paragraph(&text);
@@ -106,6 +153,12 @@ impl<'a> Printer<'a> {
 
     fn paragraph(&mut self, text: &str) {
         self.page.records.extend_from_slice(text.as_bytes());
-        self.page.records.extend_from_slice(if self.format == Format::Grid { b"\n\n" } else { b"\n" });
+        self.page
+            .records
+            .extend_from_slice(if self.format == Format::Grid {
+                b"\n\n"
+            } else {
+                b"\n"
+            });
     }
 }

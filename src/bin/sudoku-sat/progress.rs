@@ -10,8 +10,10 @@ const DELAY: Duration = Duration::from_millis(700);
 
 /// Whether a person is watching standard error, and no pager or filter shares the screen.
 pub fn is_watched() -> bool {
-    let is_piped =
-        || std::fs::metadata("/dev/stdout").is_ok_and(|about| !about.is_file() && !io::stdout().is_terminal());
+    let is_piped = || {
+        std::fs::metadata("/dev/stdout")
+            .is_ok_and(|about| !about.is_file() && !io::stdout().is_terminal())
+    };
     io::stderr().is_terminal() && !is_piped()
 }
 
@@ -23,17 +25,26 @@ pub struct Progress {
 
 impl Progress {
     pub fn hidden() -> Self {
-        Self { bar: ProgressBar::hidden(), may_show: false }
+        Self {
+            bar: ProgressBar::hidden(),
+            may_show: false,
+        }
     }
 
     /// A bar that fills up to `total`, or a spinner if the total is not known.
     pub fn new(total: Option<u64>) -> Self {
-        let template: &str =
-            if total.is_some() { "{wide_bar} {percent:>3}% {msg}, {elapsed}" } else { "{spinner} {msg}, {elapsed}" };
+        let template: &str = if total.is_some() {
+            "{wide_bar} {percent:>3}% {msg}, {elapsed}"
+        } else {
+            "{spinner} {msg}, {elapsed}"
+        };
         let style: ProgressStyle =
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar: ProgressBar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
-        Self { bar: bar.with_style(style).with_message("working"), may_show: is_watched() }
+        Self {
+            bar: bar.with_style(style).with_message("working"),
+            may_show: is_watched(),
+        }
     }
 
     pub fn start(&self) {

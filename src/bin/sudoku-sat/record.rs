@@ -57,7 +57,10 @@ impl Record {
     }
 
     pub fn has_board(&self) -> bool {
-        self.is_the_puzzle() || self.solution.is_some() || self.candidates.is_some() || self.clash.is_some()
+        self.is_the_puzzle()
+            || self.solution.is_some()
+            || self.candidates.is_some()
+            || self.clash.is_some()
     }
 
     pub fn view<'a>(&'a self, subject: Subject<'a>) -> View<'a> {

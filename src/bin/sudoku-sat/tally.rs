@@ -56,7 +56,10 @@ impl Tally {
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
+        self.0
+            .iter_mut()
+            .zip(other.0)
+            .for_each(|(count, more)| *count += more);
     }
 
     pub fn total(&self) -> u64 {
@@ -76,9 +79,17 @@ impl Tally {
     }
 
     pub fn summary(&self, elapsed: Duration) -> String {
-        let seen =
-            Status::ALL.into_iter().map(|status| (self.0[status as usize], status)).filter(|&(count, _)| count > 0);
-        let parts: Vec<String> = seen.map(|(count, status)| format!("{count} {}", status.word())).collect();
-        format!("{} puzzles in {elapsed:.1?}: {}", self.total(), parts.join(", "))
+        let seen = Status::ALL
+            .into_iter()
+            .map(|status| (self.0[status as usize], status))
+            .filter(|&(count, _)| count > 0);
+        let parts: Vec<String> = seen
+            .map(|(count, status)| format!("{count} {}", status.word()))
+            .collect();
+        format!(
+            "{} puzzles in {elapsed:.1?}: {}",
+            self.total(),
+            parts.join(", ")
+        )
     }
 }

@@ -20,12 +20,18 @@ impl Board {
         let mut given: [[u32; 3]; 16] = [[0; 3]; 16];
         let digits: &[u16] = &puzzle.givens().digits()[..81];
         for bit in 0..27 {
-            (0..3).for_each(|band| given[usize::from(digits[27 * band + bit]) % 16][band] |= 1 << bit);
+            (0..3).for_each(|band| {
+                given[usize::from(digits[27 * band + bit]) % 16][band] |= 1 << bit
+            });
         }
-        let mut board: Self =
-            Self(std::array::from_fn(|slot| Cells::from_bands(given[slot + 1]) | Cells::from_bands(given[0])));
+        let mut board: Self = Self(std::array::from_fn(|slot| {
+            Cells::from_bands(given[slot + 1]) | Cells::from_bands(given[0])
+        }));
         for (&cell, allowed) in puzzle.marks() {
-            for (_, places) in (1..).zip(&mut board.0).filter(|&(digit, _)| !allowed.contains(digit)) {
+            for (_, places) in (1..)
+                .zip(&mut board.0)
+                .filter(|&(digit, _)| !allowed.contains(digit))
+            {
                 *places &= !Cells::only(Shape::CLASSIC.index_of(cell));
             }
         }
@@ -79,7 +85,9 @@ impl Board {
             let mut digits: Vec<u16> = vec![0; 81];
             for (digit, places) in (1..).zip(self.0) {
                 for (band, bits) in digits.chunks_exact_mut(27).zip(places.bands()) {
-                    [0, 9, 18].into_iter().for_each(|row| band[row + (bits >> row).trailing_zeros() as usize] = digit);
+                    [0, 9, 18].into_iter().for_each(|row| {
+                        band[row + (bits >> row).trailing_zeros() as usize] = digit
+                    });
                 }
             }
             digits
@@ -89,7 +97,9 @@ impl Board {
     /// The digits that each cell may hold.
     pub(in crate::encode) fn candidates(&self) -> impl Iterator<Item = impl Iterator<Item = u16>> {
         let bits_at = |band: usize, bit: usize| -> u32 {
-            (0..9).fold(0, |bits, slot| bits | (self.0[slot].bands()[band] >> bit & 1) << slot)
+            (0..9).fold(0, |bits, slot| {
+                bits | (self.0[slot].bands()[band] >> bit & 1) << slot
+            })
         };
         (0..81).map(move |cell| {
             let mut bits: u32 = bits_at(cell / 27, cell % 27);
@@ -107,7 +117,9 @@ impl Board {
 fn at_least<const N: usize>(sets: impl IntoIterator<Item = Cells>) -> [Cells; N] {
     let mut counts: [Cells; N] = [Cells::NONE; N];
     for set in sets {
-        (1..N).rev().for_each(|count| counts[count] |= counts[count - 1] & set);
+        (1..N)
+            .rev()
+            .for_each(|count| counts[count] |= counts[count - 1] & set);
         counts[0] |= set;
     }
     counts
@@ -117,7 +129,8 @@ fn at_least<const N: usize>(sets: impl IntoIterator<Item = Cells>) -> [Cells; N]
 #[inline(always)]
 fn rows_of(cells: Cells) -> Cells {
     // Adding carries any of a row's first eight bits into its last.
-    let last_bits: Cells = (((cells & mask(0o377_377_377)) + mask(0o377_377_377)) | cells) & mask(0o400_400_400);
+    let last_bits: Cells =
+        (((cells & mask(0o377_377_377)) + mask(0o377_377_377)) | cells) & mask(0o400_400_400);
     (last_bits << 1) - (last_bits >> 8)
 }
 
@@ -125,8 +138,10 @@ fn rows_of(cells: Cells) -> Cells {
 #[inline(always)]
 fn locked_in_bands(places: Cells) -> Cells {
     let segments: Cells = places | places >> 1 | places >> 2;
-    let next_box: Cells = (segments >> 3) & mask(0o011_011_011) | (segments << 6) & mask(0o100_100_100);
-    let last_box: Cells = (segments >> 6) & mask(0o001_001_001) | (segments << 3) & mask(0o110_110_110);
+    let next_box: Cells =
+        (segments >> 3) & mask(0o011_011_011) | (segments << 6) & mask(0o100_100_100);
+    let last_box: Cells =
+        (segments >> 6) & mask(0o001_001_001) | (segments << 3) & mask(0o110_110_110);
     let next_row = |cells: Cells| cells >> 9 | cells << 18;
     let possible: Cells = next_row(next_box & next_row(last_box) | last_box & next_row(next_box));
     places & ((possible << 3) - possible)
@@ -138,7 +153,8 @@ fn locked_in_stacks(places: Cells) -> Cells {
     let segments: Cells = places | places >> 9 | places >> 18;
     let next_column: Cells = (segments >> 1) & mask(0o333) | (segments << 2) & mask(0o444);
     let last_column: Cells = (segments >> 2) & mask(0o111) | (segments << 1) & mask(0o666);
-    let possible: Cells = (next_column & last_column.next_band() | last_column & next_column.next_band()).next_band();
+    let possible: Cells =
+        (next_column & last_column.next_band() | last_column & next_column.next_band()).next_band();
     places & (possible | possible << 9 | possible << 18)
 }
 
@@ -146,13 +162,15 @@ fn locked_in_stacks(places: Cells) -> Cells {
 pub(super) fn in_pairs(places: Cells) -> Cells {
     let without_first = |cells: Cells, firsts: Cells| cells & (cells - (firsts & rows_of(cells)));
     let second_on: Cells = without_first(places, mask(0o001_001_001));
-    let in_rows: Cells = rows_of(second_on) & !rows_of(without_first(second_on, mask(0o001_001_001)));
+    let in_rows: Cells =
+        rows_of(second_on) & !rows_of(without_first(second_on, mask(0o001_001_001)));
 
     let rows: [Cells; 3] = [0, 9, 18].map(|shift| places >> shift);
     let bands = |row: Cells| [row, row.next_band(), row.next_band().next_band()];
     let [_, two, three]: [Cells; 3] = at_least(rows.into_iter().flat_map(bands));
     let columns: Cells = two & !three & mask(0o777);
-    let [_, two, three]: [Cells; 3] = at_least(rows.into_iter().flat_map(|row| [row, row >> 1, row >> 2]));
+    let [_, two, three]: [Cells; 3] =
+        at_least(rows.into_iter().flat_map(|row| [row, row >> 1, row >> 2]));
     let boxes: Cells = two & !three & mask(0o111);
     let upright: Cells = columns | ((boxes << 3) - boxes);
     places & (in_rows | upright | upright << 9 | upright << 18)

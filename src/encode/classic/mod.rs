@@ -15,7 +15,11 @@ pub(super) fn applies_to(puzzle: &Puzzle) -> bool {
 /// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
 pub(super) fn presolve(puzzle: &Puzzle) -> Option<Board> {
     let mut board: Board = Board::of(puzzle);
-    board.settle().and_then(|()| probe(&mut board)).ok().map(|()| board)
+    board
+        .settle()
+        .and_then(|()| probe(&mut board))
+        .ok()
+        .map(|()| board)
 }
 
 /// Failed-literal probing: a candidate goes if placing it leads straight to a contradiction.
@@ -27,7 +31,9 @@ fn probe(board: &mut Board) -> Deduction {
         let before: Board = *board;
         // Whatever a harmless placement implies is harmless too.
         let mut harmless: [Cells; 9] = [Cells::NONE; 9];
-        probe_each(board, &mut harmless, |board, slot| board.0[slot] & board.with_two_candidates())?;
+        probe_each(board, &mut harmless, |board, slot| {
+            board.0[slot] & board.with_two_candidates()
+        })?;
         if *board == before {
             probe_each(board, &mut harmless, |board, slot| in_pairs(board.0[slot]))?;
         }
@@ -39,7 +45,11 @@ fn probe(board: &mut Board) -> Deduction {
 }
 
 /// `suspects` gives the cells to try for the digit in each slot of the board.
-fn probe_each(board: &mut Board, harmless: &mut [Cells; 9], suspects: fn(&Board, usize) -> Cells) -> Deduction {
+fn probe_each(
+    board: &mut Board,
+    harmless: &mut [Cells; 9],
+    suspects: fn(&Board, usize) -> Cells,
+) -> Deduction {
     for slot in 0..9 {
         for cell in suspects(board, slot).iter().map(Cells::only) {
             if (cell & board.0[slot] & board.open() & !harmless[slot]).is_empty() {
@@ -49,7 +59,10 @@ fn probe_each(board: &mut Board, harmless: &mut [Cells; 9], suspects: fn(&Board,
             trial.0[slot] |= cell;
             if trial.settle().is_ok() {
                 let filled: Cells = !trial.open();
-                harmless.iter_mut().zip(trial.0).for_each(|(harmless, places)| *harmless |= places & filled);
+                harmless
+                    .iter_mut()
+                    .zip(trial.0)
+                    .for_each(|(harmless, places)| *harmless |= places & filled);
             } else {
                 board.0[slot] &= !cell;
                 board.settle()?;
@@ -70,15 +83,25 @@ mod tests {
 
     /// A solved grid of which some digits are given, some excluded, and now and then one is wrong.
     fn random_puzzle(rng: &mut Rand32) -> Puzzle {
-        let solution = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+        let solution =
+            "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
         let mut puzzle = Puzzle::from(crate::Grid::empty(Shape::CLASSIC));
         let (percent_given, percent_marked) = (rng.rand_range(0..45), rng.rand_range(0..100));
         for (cell, figure) in Shape::CLASSIC.cells().zip(solution.bytes()) {
-            let digit = if rng.rand_range(0..100) == 0 { rng.rand_range(1..10) as u16 } else { (figure - b'0').into() };
+            let digit = if rng.rand_range(0..100) == 0 {
+                rng.rand_range(1..10) as u16
+            } else {
+                (figure - b'0').into()
+            };
             if rng.rand_range(0..100) < percent_given {
                 puzzle.set_given(cell, digit).unwrap();
             } else if rng.rand_range(0..100) < percent_marked {
-                puzzle.restrict(cell, (1..=9).filter(|&other| other == digit || rng.rand_range(0..2) == 0)).unwrap();
+                puzzle
+                    .restrict(
+                        cell,
+                        (1..=9).filter(|&other| other == digit || rng.rand_range(0..2) == 0),
+                    )
+                    .unwrap();
             }
         }
         puzzle
@@ -91,15 +114,26 @@ mod tests {
         for _ in 0..5000 {
             let puzzle = random_puzzle(&mut rng);
             layout.update(&puzzle);
-            let budget = Budget { limits: &limits, memory: u64::MAX };
-            let domains = general::run(&puzzle, &layout, Techniques::LockedCandidates, budget).unwrap();
+            let budget = Budget {
+                limits: &limits,
+                memory: u64::MAX,
+            };
+            let domains =
+                general::run(&puzzle, &layout, Techniques::LockedCandidates, budget).unwrap();
             let mut board = Board::of(&puzzle);
             assert_eq!(board.settle().is_ok(), domains.is_some(), "{puzzle:?}");
             if let Some(domains) = &domains {
-                assert!(board.candidates().zip(domains.sets()).all(|(own, set)| own.eq(set.iter())), "{puzzle:?}");
+                assert!(
+                    board
+                        .candidates()
+                        .zip(domains.sets())
+                        .all(|(own, set)| own.eq(set.iter())),
+                    "{puzzle:?}"
+                );
                 assert_eq!(board.solution(), domains.solution());
             }
-            outcomes[domains.map_or(0, |domains| 1 + usize::from(domains.solution().is_some()))] += 1;
+            outcomes[domains.map_or(0, |domains| 1 + usize::from(domains.solution().is_some()))] +=
+                1;
         }
         assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
     }
@@ -108,11 +142,19 @@ mod tests {
     fn pairs_are_the_cells_of_houses_with_two() {
         let (mut rng, mut layout) = (Rand32::new(2), Layout::default());
         layout.update(&crate::Grid::empty(Shape::CLASSIC).into());
-        let set_of = |cells: &[usize]| cells.iter().fold(Cells::NONE, |set, &cell| set | Cells::only(cell));
+        let set_of = |cells: &[usize]| {
+            cells
+                .iter()
+                .fold(Cells::NONE, |set, &cell| set | Cells::only(cell))
+        };
         for _ in 0..500 {
-            let places = set_of(&Vec::from_iter((0..81).filter(|_| rng.rand_range(0..4) == 0)));
+            let places = set_of(&Vec::from_iter(
+                (0..81).filter(|_| rng.rand_range(0..4) == 0),
+            ));
             let in_houses = layout.houses.iter().map(|house| set_of(house) & places);
-            let expected = in_houses.filter(|set| set.iter().count() == 2).fold(Cells::NONE, |all, set| all | set);
+            let expected = in_houses
+                .filter(|set| set.iter().count() == 2)
+                .fold(Cells::NONE, |all, set| all | set);
             assert_eq!(in_pairs(places), expected);
         }
     }

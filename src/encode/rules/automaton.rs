@@ -14,7 +14,12 @@ impl Writer<'_> {
     pub(super) fn sequence(&mut self, cells: &[usize], automaton: &Automaton) -> Result<()> {
         let layers: Vec<Vec<Moves>> = self.unroll(cells, automaton)?;
         let mut states: Vec<RawLit> = self.one_of(layers[0].len());
-        for (position, (&cell, layer)) in cells.iter().zip(&layers).enumerate().filter(|_| !layers[0].is_empty()) {
+        for (position, (&cell, layer)) in cells
+            .iter()
+            .zip(&layers)
+            .enumerate()
+            .filter(|_| !layers[0].is_empty())
+        {
             let next: Vec<RawLit> = self.one_of(layers.get(position + 1).map_or(1, Vec::len));
             self.connect(&states, self.choices.lits(cell), layer, &next);
             states = next;
@@ -24,8 +29,15 @@ impl Writer<'_> {
     }
 
     fn one_of(&mut self, count: usize) -> Vec<RawLit> {
-        let states: Vec<RawLit> =
-            (0..count).map(|_| if count == 1 { RawLit::TRUE } else { self.cnf.new_lit() }).collect();
+        let states: Vec<RawLit> = (0..count)
+            .map(|_| {
+                if count == 1 {
+                    RawLit::TRUE
+                } else {
+                    self.cnf.new_lit()
+                }
+            })
+            .collect();
         self.cnf.clause(states.iter().copied());
         self.cnf.at_most_one(&states);
         states
@@ -41,20 +53,27 @@ impl Writer<'_> {
             self.check_budget_with(bytes)?;
             let mut reached: Numbering<State> = Numbering::default();
             let mut moves_from = |&state: &State| -> Moves {
-                let steps = self.choices.of(cell).map(|(digit, _)| (automaton.step)(state, position, digit.into()));
+                let steps = self
+                    .choices
+                    .of(cell)
+                    .map(|(digit, _)| (automaton.step)(state, position, digit.into()));
                 steps.map(|next| Some(reached.number(next?))).collect()
             };
             layers.push(states.iter().map(&mut moves_from).collect());
             states = reached.items;
         }
-        let mut merged_into: Vec<Option<usize>> =
-            states.into_iter().map(|state| (automaton.accepts)(state).then_some(0)).collect();
+        let mut merged_into: Vec<Option<usize>> = states
+            .into_iter()
+            .map(|state| (automaton.accepts)(state).then_some(0))
+            .collect();
         for layer in layers.iter_mut().rev() {
             self.check_budget()?;
             let mut behaviours: Numbering<Moves> = Numbering::default();
             let merge = |moves: &Moves| -> Option<usize> {
                 let live: Moves = moves.iter().map(|&next| merged_into[next?]).collect();
-                live.iter().any(Option::is_some).then(|| behaviours.number(live))
+                live.iter()
+                    .any(Option::is_some)
+                    .then(|| behaviours.number(live))
             };
             merged_into = layer.iter().map(merge).collect();
             *layer = behaviours.items;
@@ -68,14 +87,19 @@ impl Writer<'_> {
         let mut rows: Vec<[usize; 3]> = Vec::new();
         for (from, moves) in layer.iter().enumerate() {
             for (digit, &to) in moves.iter().enumerate() {
-                self.cnf.clause([!states[from], !digits[digit], to.map_or(RawLit::FALSE, |to| next[to])]);
+                self.cnf.clause([
+                    !states[from],
+                    !digits[digit],
+                    to.map_or(RawLit::FALSE, |to| next[to]),
+                ]);
                 rows.extend(to.map(|to| [from, digit, to]));
             }
         }
         let columns: [&[RawLit]; 3] = [states, digits, next];
         for (needy, supporting) in [(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)] {
             let mut lists: Vec<Vec<RawLit>> = vec![Vec::new(); columns[needy].len()];
-            rows.iter().for_each(|row| lists[row[needy]].push(columns[supporting][row[supporting]]));
+            rows.iter()
+                .for_each(|row| lists[row[needy]].push(columns[supporting][row[supporting]]));
             for (&lit, mut list) in columns[needy].iter().zip(lists) {
                 list.sort_unstable();
                 list.dedup();

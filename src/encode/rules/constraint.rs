@@ -38,11 +38,17 @@ pub(super) struct Sum {
 
 impl Sum {
     pub(super) fn of(cells: &[usize]) -> Self {
-        Self { terms: cells.iter().map(|&cell| (cell, 1)).collect(), ..Self::default() }
+        Self {
+            terms: cells.iter().map(|&cell| (cell, 1)).collect(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn constant(constant: i64) -> Self {
-        Self { constant, ..Self::default() }
+        Self {
+            constant,
+            ..Self::default()
+        }
     }
 }
 
@@ -63,6 +69,10 @@ impl Automaton {
         step: impl Fn(State, usize, i64) -> Option<State> + 'static,
         accepts: impl Fn(State) -> bool + 'static,
     ) -> Self {
-        Self { starts: vec![State::default()], step: Box::new(step), accepts: Box::new(accepts) }
+        Self {
+            starts: vec![State::default()],
+            step: Box::new(step),
+            accepts: Box::new(accepts),
+        }
     }
 }

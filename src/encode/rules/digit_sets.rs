@@ -17,7 +17,11 @@ const SETS_WEIGHT: f32 = 1000.0;
 pub(super) type Group = Vec<(u16, RawLit)>;
 
 /// The sets of `count` digits from `pool` whose sum is in range, or `None` if they are too many.
-pub(super) fn with_sum(pool: DigitSet, count: usize, sums: RangeInclusive<i64>) -> Option<Vec<DigitSet>> {
+pub(super) fn with_sum(
+    pool: DigitSet,
+    count: usize,
+    sums: RangeInclusive<i64>,
+) -> Option<Vec<DigitSet>> {
     let digits: Vec<u16> = pool.iter().collect();
     // sum_below[i] is the sum of the i lowest digits.
     let running = digits.iter().scan(0, |sum: &mut i64, &digit| {
@@ -27,9 +31,12 @@ pub(super) fn with_sum(pool: DigitSet, count: usize, sums: RangeInclusive<i64>) 
     let sum_below: Vec<i64> = [0].into_iter().chain(running).collect();
     let mut sets: Vec<DigitSet> = Vec::new();
     // Each entry is a set so far, its sum, the digits it lacks, and how many of the lowest are still free.
-    let mut partial: Vec<(DigitSet, i64, usize, usize)> = vec![(DigitSet::EMPTY, 0, count, digits.len())];
+    let mut partial: Vec<(DigitSet, i64, usize, usize)> =
+        vec![(DigitSet::EMPTY, 0, count, digits.len())];
     for _ in 0..MAX_STEPS {
-        let Some((set, sum, lacking, free)) = partial.pop() else { return (sets.len() <= MAX_SETS).then_some(sets) };
+        let Some((set, sum, lacking, free)) = partial.pop() else {
+            return (sets.len() <= MAX_SETS).then_some(sets);
+        };
         let is_in_reach = || {
             sum + sum_below[lacking] <= *sums.end()
                 && sum + sum_below[free] - sum_below[free - lacking] >= *sums.start()
@@ -43,7 +50,12 @@ pub(super) fn with_sum(pool: DigitSet, count: usize, sums: RangeInclusive<i64>) 
             let digit: u16 = digits[free - 1];
             partial.extend([
                 (set, sum, lacking, free - 1),
-                (set | DigitSet::only(digit), sum + i64::from(digit), lacking - 1, free - 1),
+                (
+                    set | DigitSet::only(digit),
+                    sum + i64::from(digit),
+                    lacking - 1,
+                    free - 1,
+                ),
             ]);
         }
     }
@@ -52,23 +64,46 @@ pub(super) fn with_sum(pool: DigitSet, count: usize, sums: RangeInclusive<i64>) 
 
 impl Writer<'_> {
     /// Makes distinct cells hold one of the sets. Returns the sets that can be, each with its literal.
-    pub(super) fn one_of_sets(&mut self, cells: &[usize], mut sets: Vec<DigitSet>) -> Vec<(DigitSet, RawLit)> {
+    pub(super) fn one_of_sets(
+        &mut self,
+        cells: &[usize],
+        mut sets: Vec<DigitSet>,
+    ) -> Vec<(DigitSet, RawLit)> {
         let pool: DigitSet = self.candidates_of_all(cells);
         let candidates: Vec<DigitSet> = cells.iter().map(|&cell| self.candidates(cell)).collect();
-        sets.retain(|&set| (set - pool).is_empty() && candidates.iter().all(|&digits| !(digits & set).is_empty()));
+        sets.retain(|&set| {
+            (set - pool).is_empty() && candidates.iter().all(|&digits| !(digits & set).is_empty())
+        });
         let is_only: bool = sets.len() == 1;
-        let options: Vec<(DigitSet, RawLit)> =
-            sets.into_iter().map(|set| (set, if is_only { RawLit::TRUE } else { self.cnf.new_lit() })).collect();
+        let options: Vec<(DigitSet, RawLit)> = sets
+            .into_iter()
+            .map(|set| {
+                (
+                    set,
+                    if is_only {
+                        RawLit::TRUE
+                    } else {
+                        self.cnf.new_lit()
+                    },
+                )
+            })
+            .collect();
         self.cnf.clause(options.iter().map(|&(_, chosen)| chosen));
         for &(_, chosen) in options.iter().filter(|_| !is_only) {
-            self.cnf.formula_mut().prioritise(chosen, SETS_WEIGHT / options.len() as f32);
+            self.cnf
+                .formula_mut()
+                .prioritise(chosen, SETS_WEIGHT / options.len() as f32);
         }
         for (digit, used) in self.group(cells) {
             for (is_in, outcome) in [(true, used), (false, !used)] {
-                let agreeing =
-                    options.iter().filter(|(set, _)| set.contains(digit) == is_in).map(|&(_, chosen)| chosen);
+                let agreeing = options
+                    .iter()
+                    .filter(|(set, _)| set.contains(digit) == is_in)
+                    .map(|&(_, chosen)| chosen);
                 if agreeing.clone().count() < options.len() {
-                    agreeing.clone().for_each(|chosen| self.cnf.clause([!chosen, outcome]));
+                    agreeing
+                        .clone()
+                        .for_each(|chosen| self.cnf.clause([!chosen, outcome]));
                     self.cnf.clause(agreeing.chain([!outcome]));
                 }
             }
@@ -97,7 +132,9 @@ impl Writer<'_> {
         let groups: BTreeMap<Vec<usize>, Group> = std::mem::take(&mut self.groups);
         let mut in_house: BTreeMap<usize, Vec<(&Vec<usize>, &Group)>> = BTreeMap::new();
         for (cells, group) in &groups {
-            self.layout.common_houses(cells).for_each(|house| in_house.entry(house).or_default().push((cells, group)));
+            self.layout
+                .common_houses(cells)
+                .for_each(|house| in_house.entry(house).or_default().push((cells, group)));
         }
         for (house, mut members) in in_house {
             members.sort_by_key(|(cells, _)| std::cmp::Reverse(cells.len()));
@@ -125,7 +162,9 @@ impl Writer<'_> {
             let elsewhere: Vec<RawLit> = self.places(rest, slot as u16 + 1);
             self.cnf.at_most_one(&used);
             for &inside in &used {
-                elsewhere.iter().for_each(|&outside| self.cnf.clause([!inside, !outside]));
+                elsewhere
+                    .iter()
+                    .for_each(|&outside| self.cnf.clause([!inside, !outside]));
             }
             self.cnf.clause(used.into_iter().chain(elsewhere));
         }

@@ -16,13 +16,19 @@ impl Equation {
     pub(super) fn of_houses(cells: impl Iterator<Item = usize>, size: usize) -> Self {
         let mut equation: Self = Self::default();
         equation.add_terms(cells.map(|cell| (cell, 1)), 1);
-        Self { total: (equation.terms.len() * (size + 1) / 2) as i64, ..equation }
+        Self {
+            total: (equation.terms.len() * (size + 1) / 2) as i64,
+            ..equation
+        }
     }
 
     pub(super) fn all_in(Sourced { constraint, rules }: &Sourced, size: usize) -> Vec<Self> {
         let equal = |pair: &[Sum]| {
-            let mut equation: Self =
-                Self { total: pair[1].constant - pair[0].constant, rules: rules.clone(), ..Self::default() };
+            let mut equation: Self = Self {
+                total: pair[1].constant - pair[0].constant,
+                rules: rules.clone(),
+                ..Self::default()
+            };
             equation.is_cage = pair[0].is_distinct;
             equation.add_terms(pair[0].terms.iter().copied(), 1);
             equation.add_terms(pair[1].terms.iter().copied(), -1);
@@ -31,7 +37,10 @@ impl Equation {
         match constraint {
             Constraint::EqualSums(sums) => sums.windows(2).map(equal).collect(),
             Constraint::Distinct(cells) if cells.len() == size => {
-                vec![Self { rules: rules.clone(), ..Self::of_houses(cells.iter().copied(), size) }]
+                vec![Self {
+                    rules: rules.clone(),
+                    ..Self::of_houses(cells.iter().copied(), size)
+                }]
             }
             _ => Vec::new(),
         }
@@ -44,7 +53,8 @@ impl Equation {
     }
 
     fn add_terms(&mut self, terms: impl Iterator<Item = (usize, i64)>, sign: i64) {
-        self.terms.extend(terms.map(|(cell, weight)| (cell, sign * weight)));
+        self.terms
+            .extend(terms.map(|(cell, weight)| (cell, sign * weight)));
         self.terms.sort_by_key(|&(cell, _)| cell);
         self.terms.dedup_by(|(cell, weight), (earlier, sum)| {
             *sum += if cell == earlier { *weight } else { 0 };
@@ -78,10 +88,20 @@ impl Equation {
 
     pub(super) fn into_constraint(self) -> Sourced {
         let side = |sign: i64| -> Sum {
-            let terms =
-                self.terms.iter().map(|&(cell, weight)| (cell, sign * weight)).filter(|&(_, weight)| weight > 0);
-            Sum { terms: terms.collect(), constant: (-sign * self.total).max(0), is_distinct: false }
+            let terms = self
+                .terms
+                .iter()
+                .map(|&(cell, weight)| (cell, sign * weight))
+                .filter(|&(_, weight)| weight > 0);
+            Sum {
+                terms: terms.collect(),
+                constant: (-sign * self.total).max(0),
+                is_distinct: false,
+            }
         };
-        Sourced { constraint: Constraint::EqualSums(vec![side(1), side(-1)]), rules: self.rules }
+        Sourced {
+            constraint: Constraint::EqualSums(vec![side(1), side(-1)]),
+            rules: self.rules,
+        }
     }
 }

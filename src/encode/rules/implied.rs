@@ -18,35 +18,73 @@ const MAX_LONG_EQUATIONS: usize = 40;
 const MAX_SLACK: i64 = 30;
 const EXTRA_SLACK: i64 = 10;
 
-pub(super) fn sums(constraints: &[Sourced], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Sourced>> {
-    let has_sums: bool =
-        constraints.iter().any(|sourced| matches!(sourced.constraint, super::Constraint::EqualSums(_)));
+pub(super) fn sums(
+    constraints: &[Sourced],
+    layout: &Layout,
+    budget: Budget<'_>,
+) -> Result<Vec<Sourced>> {
+    let has_sums: bool = constraints
+        .iter()
+        .any(|sourced| matches!(sourced.constraint, super::Constraint::EqualSums(_)));
     if !has_sums {
         return Ok(Vec::new());
     }
-    let known: Vec<Equation> = constraints.iter().flat_map(|sourced| Equation::all_in(sourced, layout.size)).collect();
+    let known: Vec<Equation> = constraints
+        .iter()
+        .flat_map(|sourced| Equation::all_in(sourced, layout.size))
+        .collect();
     let mut implied: Vec<Equation> = tight_unions(&known, layout, budget)?;
     let mut weights: Vec<i64> = vec![0; layout.size * layout.size];
     for area in areas(layout) {
         budget.check_time()?;
-        let whole: Equation =
-            Equation::of_houses(area.iter().flat_map(|&house| layout.houses[house].iter().copied()), layout.size);
+        let whole: Equation = Equation::of_houses(
+            area.iter()
+                .flat_map(|&house| layout.houses[house].iter().copied()),
+            layout.size,
+        );
         let innies: Equation = shortened(whole, &known, false, &mut weights);
         let with_outies: Equation = shortened(innies.clone(), &known, true, &mut weights);
-        implied.extend([innies, with_outies].into_iter().filter(|rest| is_worthwhile(rest, layout)));
+        implied.extend(
+            [innies, with_outies]
+                .into_iter()
+                .filter(|rest| is_worthwhile(rest, layout)),
+        );
     }
     // An equation and its negation are the same.
     let key = |equation: &Equation| -> (Vec<(usize, i64)>, i64) {
-        let sign: i64 = equation.terms.first().map_or(1, |(_, weight)| weight.signum());
-        (equation.terms.iter().map(|&(cell, weight)| (cell, sign * weight)).collect(), sign * equation.total)
+        let sign: i64 = equation
+            .terms
+            .first()
+            .map_or(1, |(_, weight)| weight.signum());
+        (
+            equation
+                .terms
+                .iter()
+                .map(|&(cell, weight)| (cell, sign * weight))
+                .collect(),
+            sign * equation.total,
+        )
     };
-    let mut seen: BTreeSet<(Vec<(usize, i64)>, i64)> = known.iter().chain([&Equation::default()]).map(key).collect();
-    Ok(implied.into_iter().filter(|equation| seen.insert(key(equation))).map(Equation::into_constraint).collect())
+    let mut seen: BTreeSet<(Vec<(usize, i64)>, i64)> = known
+        .iter()
+        .chain([&Equation::default()])
+        .map(key)
+        .collect();
+    Ok(implied
+        .into_iter()
+        .filter(|equation| seen.insert(key(equation)))
+        .map(Equation::into_constraint)
+        .collect())
 }
 
 /// "Innies and outies": takes known sums away from an area's total for as long as that shortens it.
 /// `weights` is room to look up each cell's weight, and all zero between calls.
-fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool, weights: &mut [i64]) -> Equation {
+fn shortened(
+    mut rest: Equation,
+    known: &[Equation],
+    allows_outies: bool,
+    weights: &mut [i64],
+) -> Equation {
     let saving = |weights: &[i64], other: &Equation, sign: i64| -> Option<i64> {
         let (mut saved, mut length): (i64, i64) = (0, 0);
         for &(cell, weight) in &other.terms {
@@ -55,16 +93,27 @@ fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool, weight
         }
         (saved > 0 && (allows_outies || saved == length)).then_some(saved)
     };
-    rest.terms.iter().for_each(|&(cell, weight)| weights[cell] = weight);
+    rest.terms
+        .iter()
+        .for_each(|&(cell, weight)| weights[cell] = weight);
     let options = known.iter().flat_map(|other| [(-1, other), (1, other)]);
-    let mut steps: Vec<(i64, i64, &Equation)> =
-        options.filter_map(|(sign, other)| Some((saving(weights, other, sign)?, sign, other))).collect();
+    let mut steps: Vec<(i64, i64, &Equation)> = options
+        .filter_map(|(sign, other)| Some((saving(weights, other, sign)?, sign, other)))
+        .collect();
     steps.sort_by_key(|&(saved, _, _)| -saved);
     let mut taken: Equation = Equation::default();
     for (_, sign, other) in steps {
         if saving(weights, other, sign).is_some() {
-            other.terms.iter().for_each(|&(cell, weight)| weights[cell] += sign * weight);
-            taken.terms.extend(other.terms.iter().map(|&(cell, weight)| (cell, sign * weight)));
+            other
+                .terms
+                .iter()
+                .for_each(|&(cell, weight)| weights[cell] += sign * weight);
+            taken.terms.extend(
+                other
+                    .terms
+                    .iter()
+                    .map(|&(cell, weight)| (cell, sign * weight)),
+            );
             taken.total += sign * other.total;
             taken.rules.extend(&other.rules);
         }
@@ -76,17 +125,25 @@ fn shortened(mut rest: Equation, known: &[Equation], allows_outies: bool, weight
 
 fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
     let cells: Vec<usize> = rest.cells().collect();
-    let is_cage =
-        || rest.is_unweighted() && layout.size <= LARGEST_WITH_UNIONS && layout.common_houses(&cells).next().is_some();
+    let is_cage = || {
+        rest.is_unweighted()
+            && layout.size <= LARGEST_WITH_UNIONS
+            && layout.common_houses(&cells).next().is_some()
+    };
     !rest.rules.is_empty() && (cells.len() <= MAX_SCATTERED_CELLS || is_cage())
 }
 
 /// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low digits.
 /// Together they can be far tighter than each alone. Cages say as much through their digit sets.
 fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
-    let is_long =
-        |equation: &&Equation| !equation.is_cage && equation.is_unweighted() && equation.terms.len() >= MIN_LONG_CELLS;
-    let long: Vec<&Equation> = known.iter().filter(is_long).take(MAX_LONG_EQUATIONS).collect();
+    let is_long = |equation: &&Equation| {
+        !equation.is_cage && equation.is_unweighted() && equation.terms.len() >= MIN_LONG_CELLS
+    };
+    let long: Vec<&Equation> = known
+        .iter()
+        .filter(is_long)
+        .take(MAX_LONG_EQUATIONS)
+        .collect();
     let mut unions: Vec<Equation> = Vec::new();
     for &seed in &long {
         budget.check_time()?;
@@ -95,15 +152,26 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
         for _ in 0..4 {
             let joined = long
                 .iter()
-                .filter(|other| other.terms.iter().all(|term| growing.terms.binary_search(term).is_err()))
+                .filter(|other| {
+                    other
+                        .terms
+                        .iter()
+                        .all(|term| growing.terms.binary_search(term).is_err())
+                })
                 .map(|other| {
                     let mut union: Equation = growing.clone();
                     union.add(other);
                     union
                 });
-            let Some(union): Option<Equation> = joined.min_by_key(|union| union.slack(layout)) else { break };
+            let Some(union): Option<Equation> = joined.min_by_key(|union| union.slack(layout))
+            else {
+                break;
+            };
             if union.slack(layout)
-                <= tightest.as_ref().map_or(seed.slack(layout) + EXTRA_SLACK, |e| e.slack(layout)).min(MAX_SLACK)
+                <= tightest
+                    .as_ref()
+                    .map_or(seed.slack(layout) + EXTRA_SLACK, |e| e.slack(layout))
+                    .min(MAX_SLACK)
             {
                 tightest = Some(union.clone());
             }
@@ -121,16 +189,24 @@ fn areas(layout: &Layout) -> Vec<Vec<usize>> {
     if size > LARGEST_WITH_UNIONS {
         return areas;
     }
-    for (first, length) in (0..2 * size).flat_map(|first| (2..=size - first % size).map(move |length| (first, length)))
+    for (first, length) in
+        (0..2 * size).flat_map(|first| (2..=size - first % size).map(move |length| (first, length)))
     {
         areas.push((first..first + length).collect());
     }
     let touch = |one: usize, other: usize| {
-        let are_neighbours = |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size) == 1;
-        layout.houses[one].iter().any(|&a| layout.houses[other].iter().any(|&b| are_neighbours(a, b)))
+        let are_neighbours =
+            |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size) == 1;
+        layout.houses[one]
+            .iter()
+            .any(|&a| layout.houses[other].iter().any(|&b| are_neighbours(a, b)))
     };
     for one in 2 * size..layout.houses.len() {
-        areas.extend((one + 1..layout.houses.len()).filter(|&other| touch(one, other)).map(|other| vec![one, other]));
+        areas.extend(
+            (one + 1..layout.houses.len())
+                .filter(|&other| touch(one, other))
+                .map(|other| vec![one, other]),
+        );
     }
     areas
 }

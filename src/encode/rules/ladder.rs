@@ -14,7 +14,9 @@ pub(super) struct Ladder {
 
 impl Ladder {
     pub(super) fn constant(value: i64) -> Self {
-        Self { rungs: vec![(value, RawLit::TRUE)] }
+        Self {
+            rungs: vec![(value, RawLit::TRUE)],
+        }
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = i64> {
@@ -22,12 +24,16 @@ impl Ladder {
     }
 
     pub(super) fn at_least(&self, bound: i64) -> RawLit {
-        self.rungs.get(self.rungs.partition_point(|&(value, _)| value < bound)).map_or(RawLit::FALSE, |&(_, lit)| lit)
+        self.rungs
+            .get(self.rungs.partition_point(|&(value, _)| value < bound))
+            .map_or(RawLit::FALSE, |&(_, lit)| lit)
     }
 
     /// `weight` must be positive.
     pub(super) fn scaled(mut self, weight: i64, offset: i64) -> Self {
-        self.rungs.iter_mut().for_each(|(value, _)| *value = *value * weight + offset);
+        self.rungs
+            .iter_mut()
+            .for_each(|(value, _)| *value = *value * weight + offset);
         self
     }
 }
@@ -53,10 +59,13 @@ impl Writer<'_> {
         if let Some(ladder) = self.cell_ladders.get(&cell) {
             return ladder.clone();
         }
-        let ladder: Ladder = self.new_ladder(self.choices.of(cell).map(|(digit, _)| i64::from(digit)));
+        let ladder: Ladder =
+            self.new_ladder(self.choices.of(cell).map(|(digit, _)| i64::from(digit)));
         for (digit, holds) in self.choices.of(cell) {
-            let (reaches, exceeds): (RawLit, RawLit) =
-                (ladder.at_least(digit.into()), ladder.at_least(i64::from(digit) + 1));
+            let (reaches, exceeds): (RawLit, RawLit) = (
+                ladder.at_least(digit.into()),
+                ladder.at_least(i64::from(digit) + 1),
+            );
             self.cnf.definition([!holds, reaches]);
             self.cnf.definition([!holds, !exceeds]);
             self.cnf.definition([holds, !reaches, exceeds]);
@@ -66,13 +75,23 @@ impl Writer<'_> {
     }
 
     /// The sum of two numbers, which is required to lie in `range`.
-    pub(super) fn add(&mut self, one: &Ladder, other: &Ladder, range: &RangeInclusive<i64>) -> Result<Ladder> {
+    pub(super) fn add(
+        &mut self,
+        one: &Ladder,
+        other: &Ladder,
+        range: &RangeInclusive<i64>,
+    ) -> Result<Ladder> {
         let is_constant: bool = range.start() == range.end();
-        self.check_budget_with(one.rungs.len() * other.rungs.len() * if is_constant { 0 } else { 64 })?;
+        self.check_budget_with(
+            one.rungs.len() * other.rungs.len() * if is_constant { 0 } else { 64 },
+        )?;
         let mut values: Vec<i64> = if is_constant {
             vec![*range.start()]
         } else {
-            one.values().flat_map(|a| other.values().map(move |b| a + b)).filter(|sum| range.contains(sum)).collect()
+            one.values()
+                .flat_map(|a| other.values().map(move |b| a + b))
+                .filter(|sum| range.contains(sum))
+                .collect()
         };
         values.sort_unstable();
         values.dedup();
@@ -100,7 +119,9 @@ impl Writer<'_> {
 
     pub(super) fn equate(&mut self, one: &Ladder, other: &Ladder) {
         for (from, to) in [(one, other), (other, one)] {
-            from.rungs.iter().for_each(|&(value, reaches)| self.cnf.clause([!reaches, to.at_least(value)]));
+            from.rungs
+                .iter()
+                .for_each(|&(value, reaches)| self.cnf.clause([!reaches, to.at_least(value)]));
         }
     }
 }

@@ -37,14 +37,21 @@ pub(super) fn encode(
     let mut constraints: Vec<Sourced> = Vec::new();
     for (index, rule) in puzzle.rules().iter().enumerate() {
         let lowered: Vec<Constraint> = lower::lower(rule, puzzle);
-        constraints.extend(lowered.into_iter().map(|constraint| Sourced { constraint, rules: vec![index] }));
+        constraints.extend(lowered.into_iter().map(|constraint| Sourced {
+            constraint,
+            rules: vec![index],
+        }));
         budget.check(cnf.bytes() + (constraints.len() * 2 * size_of::<Sourced>()) as u64)?;
     }
     constraints.extend(implied::sums(&constraints, layout, budget)?);
 
     let mut writer: Writer<'_> = Writer::new(layout, choices, budget, cnf);
     for Sourced { constraint, rules } in &constraints {
-        writer.cnf.set_guards(selectors.iter().flat_map(|selectors| rules.iter().map(|&rule| selectors[rule])));
+        writer.cnf.set_guards(
+            selectors
+                .iter()
+                .flat_map(|selectors| rules.iter().map(|&rule| selectors[rule])),
+        );
         writer.write(constraint)?;
     }
     writer.cnf.set_guards([]);

@@ -23,22 +23,37 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             _ => continue,
         };
         edges.push(edge);
-        value.into_iter().for_each(|(values, value)| values.extend([value]));
+        value
+            .into_iter()
+            .for_each(|(values, value)| values.extend([value]));
     }
     if ratios.is_empty() {
         ratios.insert(2);
     }
     let (marked, allows): (Vec<[Cell; 2]>, Relation) = match rule {
         Rule::NonConsecutive => (dots, Rc::new(|a, b| a.abs_diff(b) != 1)),
-        Rule::NegativeRatio => (dots, Rc::new(move |a, b| !ratios.iter().any(|&ratio| have_ratio(a, b, ratio)))),
-        Rule::NegativeDifference => (dots, Rc::new(move |a, b| !differences.contains(&a.abs_diff(b).into()))),
+        Rule::NegativeRatio => (
+            dots,
+            Rc::new(move |a, b| !ratios.iter().any(|&ratio| have_ratio(a, b, ratio))),
+        ),
+        Rule::NegativeDifference => (
+            dots,
+            Rc::new(move |a, b| !differences.contains(&a.abs_diff(b).into())),
+        ),
         Rule::NegativeXv => (letters, Rc::new(|a, b| !matches!(a + b, 5 | 10))),
-        _ => ([letters, sum_marks].concat(), Rc::new(move |a, b| !sums.contains(&(a + b).into()))),
+        _ => (
+            [letters, sum_marks].concat(),
+            Rc::new(move |a, b| !sums.contains(&(a + b).into())),
+        ),
     };
     let marked: BTreeSet<[usize; 2]> = marked
         .into_iter()
-        .map(|[one, other]| [one.min(other), one.max(other)].map(|cell| puzzle.shape().index_of(cell)))
+        .map(|[one, other]| {
+            [one.min(other), one.max(other)].map(|cell| puzzle.shape().index_of(cell))
+        })
         .collect();
     let unmarked = moves(puzzle.shape(), &[(0, 1), (1, 0)]).filter(|edge| !marked.contains(edge));
-    unmarked.map(|[one, other]| Constraint::Pair(one, other, Rc::clone(&allows))).collect()
+    unmarked
+        .map(|[one, other]| Constraint::Pair(one, other, Rc::clone(&allows)))
+        .collect()
 }

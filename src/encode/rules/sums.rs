@@ -36,8 +36,10 @@ impl Writer<'_> {
             return Ok(());
         }
         let sides: Vec<Split> = sums.iter().map(|sum| self.split(sum)).collect();
-        let range: Range =
-            sides.iter().map(|side| shifted(&self.range_of(&side.parts), side.constant)).fold(0..=i64::MAX, overlap);
+        let range: Range = sides
+            .iter()
+            .map(|side| shifted(&self.range_of(&side.parts), side.constant))
+            .fold(0..=i64::MAX, overlap);
         if range.is_empty() {
             self.cnf.clause([]);
             return Ok(());
@@ -47,7 +49,9 @@ impl Writer<'_> {
         }
         let mut first: Option<Ladder> = None;
         for side in &sides {
-            let ladder: Ladder = self.total(&side.parts, shifted(&range, -side.constant))?.scaled(1, side.constant);
+            let ladder: Ladder = self
+                .total(&side.parts, shifted(&range, -side.constant))?
+                .scaled(1, side.constant);
             match &first {
                 Some(first) => self.equate(first, &ladder),
                 None => first = Some(ladder),
@@ -60,14 +64,28 @@ impl Writer<'_> {
     fn write_as_pair(&mut self, sides: &[Split]) -> bool {
         let [left, right] = sides else { return false };
         let terms = |side: &Split, sign: i64| -> Vec<(usize, i64)> {
-            side.parts.iter().flat_map(|part| part.cells.iter().map(move |&cell| (cell, sign * part.weight))).collect()
+            side.parts
+                .iter()
+                .flat_map(|part| {
+                    part.cells
+                        .iter()
+                        .map(move |&cell| (cell, sign * part.weight))
+                })
+                .collect()
         };
-        let [(one, one_weight), (other, other_weight)] = [terms(left, 1), terms(right, -1)].concat()[..] else {
+        let [(one, one_weight), (other, other_weight)] =
+            [terms(left, 1), terms(right, -1)].concat()[..]
+        else {
             return false;
         };
         let total: i64 = right.constant - left.constant;
-        self.pair(one, other, &|a, b| one_weight * i64::from(a) + other_weight * i64::from(b) == total);
-        sides.iter().flat_map(|side| &side.parts).all(|part| part.cells.len() == 1)
+        self.pair(one, other, &|a, b| {
+            one_weight * i64::from(a) + other_weight * i64::from(b) == total
+        });
+        sides
+            .iter()
+            .flat_map(|side| &side.parts)
+            .all(|part| part.cells.len() == 1)
     }
 
     fn split(&self, sum: &Sum) -> Split {
@@ -91,15 +109,33 @@ impl Writer<'_> {
                 let peers = |house: Option<usize>| -> Vec<usize> {
                     let is_peer = |other: &usize| {
                         weights[other] == weights[&cell]
-                            && (sum.is_distinct || self.layout.common_houses(&[*other]).any(|own| Some(own) == house))
+                            && (sum.is_distinct
+                                || self
+                                    .layout
+                                    .common_houses(&[*other])
+                                    .any(|own| Some(own) == house))
                     };
                     open.iter().copied().filter(is_peer).collect()
                 };
-                self.layout.common_houses(&[cell]).map(Some).map(peers).max_by_key(Vec::len).unwrap_or_default()
+                self.layout
+                    .common_houses(&[cell])
+                    .map(Some)
+                    .map(peers)
+                    .max_by_key(Vec::len)
+                    .unwrap_or_default()
             };
-            let cells: Vec<usize> = open.iter().take(32).rev().map(largest_at).max_by_key(Vec::len).unwrap_or_default();
+            let cells: Vec<usize> = open
+                .iter()
+                .take(32)
+                .rev()
+                .map(largest_at)
+                .max_by_key(Vec::len)
+                .unwrap_or_default();
             open.retain(|cell| !cells.contains(cell));
-            parts.push(Part { weight: weights[&cells[0]], cells });
+            parts.push(Part {
+                weight: weights[&cells[0]],
+                cells,
+            });
         }
         Split { parts, constant }
     }
@@ -107,12 +143,21 @@ impl Writer<'_> {
     fn range_of(&self, parts: &[Part]) -> Range {
         let (mut lowest, mut highest): (i64, i64) = (0, 0);
         for Part { cells, weight } in parts {
-            let pool: Vec<i64> = self.candidates_of_all(cells).iter().map(i64::from).collect();
+            let pool: Vec<i64> = self
+                .candidates_of_all(cells)
+                .iter()
+                .map(i64::from)
+                .collect();
             let own = |pick: fn(DigitSet) -> Option<u16>| -> i64 {
-                cells.iter().map(|&cell| i64::from(pick(self.candidates(cell)).unwrap_or(0))).sum()
+                cells
+                    .iter()
+                    .map(|&cell| i64::from(pick(self.candidates(cell)).unwrap_or(0)))
+                    .sum()
             };
-            lowest += weight * own(|set| set.iter().next()).max(pool.iter().take(cells.len()).sum());
-            highest += weight * own(|set| set.iter().last()).min(pool.iter().rev().take(cells.len()).sum());
+            lowest +=
+                weight * own(|set| set.iter().next()).max(pool.iter().take(cells.len()).sum());
+            highest += weight
+                * own(|set| set.iter().last()).min(pool.iter().rev().take(cells.len()).sum());
         }
         lowest..=highest
     }
@@ -124,8 +169,11 @@ impl Writer<'_> {
             _ if range.is_empty() => Ok(self.new_ladder([])),
             [] => Ok(Ladder::constant(0)),
             [Part { cells, weight }] => {
-                let unweighted: Range = (range.start() + weight - 1) / weight..=range.end() / weight;
-                Ok(self.total_of_distinct(cells, unweighted, true)?.scaled(*weight, 0))
+                let unweighted: Range =
+                    (range.start() + weight - 1) / weight..=range.end() / weight;
+                Ok(self
+                    .total_of_distinct(cells, unweighted, true)?
+                    .scaled(*weight, 0))
             }
             _ => {
                 let (left, right): (&[Part], &[Part]) = parts.split_at(parts.len() / 2);
@@ -136,8 +184,18 @@ impl Writer<'_> {
         }
     }
 
-    fn total_of_distinct(&mut self, cells: &[usize], range: Range, may_use_sets: bool) -> Result<Ladder> {
-        let reach = |writer: &Self, cells: &[usize]| writer.range_of(&[Part { cells: cells.to_vec(), weight: 1 }]);
+    fn total_of_distinct(
+        &mut self,
+        cells: &[usize],
+        range: Range,
+        may_use_sets: bool,
+    ) -> Result<Ladder> {
+        let reach = |writer: &Self, cells: &[usize]| {
+            writer.range_of(&[Part {
+                cells: cells.to_vec(),
+                weight: 1,
+            }])
+        };
         let range: Range = overlap(range, reach(self, cells));
         if let [cell] = *cells {
             let ladder: Ladder = self.cell_ladder(cell);
@@ -147,18 +205,25 @@ impl Writer<'_> {
         }
         let is_fixed: bool = range.start() == range.end();
         let sets: Option<Vec<DigitSet>> = may_use_sets
-            .then(|| digit_sets::with_sum(self.candidates_of_all(cells), cells.len(), range.clone()))
+            .then(|| {
+                digit_sets::with_sum(self.candidates_of_all(cells), cells.len(), range.clone())
+            })
             .flatten()
             .filter(|sets| is_fixed || sets.len() <= MAX_SETS_OF_OPEN_TOTAL);
-        let options: Option<Vec<(DigitSet, RawLit)>> = sets.map(|sets| self.one_of_sets(cells, sets));
+        let options: Option<Vec<(DigitSet, RawLit)>> =
+            sets.map(|sets| self.one_of_sets(cells, sets));
         if options.is_some() && is_fixed {
             return Ok(Ladder::constant(*range.start()));
         }
         let (left, right): (&[usize], &[usize]) = cells.split_at(cells.len() / 2);
-        let one: Ladder = self.total_of_distinct(left, leaving(&range, reach(self, right)), false)?;
-        let other: Ladder = self.total_of_distinct(right, leaving(&range, reach(self, left)), false)?;
+        let one: Ladder =
+            self.total_of_distinct(left, leaving(&range, reach(self, right)), false)?;
+        let other: Ladder =
+            self.total_of_distinct(right, leaving(&range, reach(self, left)), false)?;
         let total: Ladder = self.add(&one, &other, &range)?;
-        options.into_iter().for_each(|options| self.tie_to_sets(&total, &options));
+        options
+            .into_iter()
+            .for_each(|options| self.tie_to_sets(&total, &options));
         Ok(total)
     }
 
@@ -166,11 +231,16 @@ impl Writer<'_> {
         let sum_of = |set: &DigitSet| -> i64 { set.iter().map(i64::from).sum() };
         for (set, chosen) in options {
             self.cnf.clause([!*chosen, total.at_least(sum_of(set))]);
-            self.cnf.clause([!*chosen, !total.at_least(sum_of(set) + 1)]);
+            self.cnf
+                .clause([!*chosen, !total.at_least(sum_of(set) + 1)]);
         }
         for value in total.values() {
-            let ways = options.iter().filter(|(set, _)| sum_of(set) == value).map(|&(_, chosen)| chosen);
-            self.cnf.clause(ways.chain([!total.at_least(value), total.at_least(value + 1)]));
+            let ways = options
+                .iter()
+                .filter(|(set, _)| sum_of(set) == value)
+                .map(|&(_, chosen)| chosen);
+            self.cnf
+                .clause(ways.chain([!total.at_least(value), total.at_least(value + 1)]));
         }
     }
 }

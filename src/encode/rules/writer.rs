@@ -23,8 +23,20 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(layout: &'a Layout, choices: &'a Choices, budget: Budget<'a>, cnf: &'a mut Cnf) -> Self {
-        Self { cnf, choices, layout, budget, cell_ladders: BTreeMap::new(), groups: BTreeMap::new() }
+    pub(super) fn new(
+        layout: &'a Layout,
+        choices: &'a Choices,
+        budget: Budget<'a>,
+        cnf: &'a mut Cnf,
+    ) -> Self {
+        Self {
+            cnf,
+            choices,
+            layout,
+            budget,
+            cell_ladders: BTreeMap::new(),
+            groups: BTreeMap::new(),
+        }
     }
 
     pub(super) fn check_budget(&self) -> Result<()> {
@@ -53,16 +65,25 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn candidates_of_all(&self, cells: &[usize]) -> DigitSet {
-        cells.iter().fold(DigitSet::EMPTY, |digits, &cell| digits | self.candidates(cell))
+        cells.iter().fold(DigitSet::EMPTY, |digits, &cell| {
+            digits | self.candidates(cell)
+        })
     }
 
     /// The literals that put `digit` in one of `cells`, leaving out those that are false.
     pub(super) fn places(&self, cells: &[usize], digit: u16) -> Vec<RawLit> {
-        cells.iter().map(|&cell| self.choices.lit(cell, digit)).filter(|&lit| lit != RawLit::FALSE).collect()
+        cells
+            .iter()
+            .map(|&cell| self.choices.lit(cell, digit))
+            .filter(|&lit| lit != RawLit::FALSE)
+            .collect()
     }
 
     fn allow(&mut self, cell: usize, is_allowed: impl Fn(u16) -> bool) {
-        self.choices.of(cell).filter(|&(digit, _)| !is_allowed(digit)).for_each(|(_, lit)| self.cnf.clause([!lit]));
+        self.choices
+            .of(cell)
+            .filter(|&(digit, _)| !is_allowed(digit))
+            .for_each(|(_, lit)| self.cnf.clause([!lit]));
     }
 
     fn distinct(&mut self, cells: &[usize]) {
@@ -70,7 +91,11 @@ impl<'a> Writer<'a> {
             return;
         }
         let is_house: bool = cells.len() == self.layout.size;
-        let digits: DigitSet = if is_house { DigitSet::up_to(cells.len()) } else { self.candidates_of_all(cells) };
+        let digits: DigitSet = if is_house {
+            DigitSet::up_to(cells.len())
+        } else {
+            self.candidates_of_all(cells)
+        };
         for digit in digits.iter() {
             let places: Vec<RawLit> = self.places(cells, digit);
             self.cnf.at_most_one(&places);
@@ -88,11 +113,23 @@ impl<'a> Writer<'a> {
         let must_differ: bool = self.layout.common_houses(&[one, other]).next().is_some();
         for (cell, partner, is_reversed) in [(one, other, false), (other, one, true)] {
             for (digit, lit) in self.choices.of(cell) {
-                let is_related = |with: u16| if is_reversed { relation(with, digit) } else { relation(digit, with) };
-                let options = self.choices.of(partner).filter(|&(with, _)| !(must_differ && with == digit));
+                let is_related = |with: u16| {
+                    if is_reversed {
+                        relation(with, digit)
+                    } else {
+                        relation(digit, with)
+                    }
+                };
+                let options = self
+                    .choices
+                    .of(partner)
+                    .filter(|&(with, _)| !(must_differ && with == digit));
                 if !options.clone().all(|(with, _)| is_related(with)) {
                     self.cnf.clause(
-                        options.filter(|&(with, _)| is_related(with)).map(|(_, support)| support).chain([!lit]),
+                        options
+                            .filter(|&(with, _)| is_related(with))
+                            .map(|(_, support)| support)
+                            .chain([!lit]),
                     );
                 }
             }

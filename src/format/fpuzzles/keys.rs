@@ -24,12 +24,19 @@ pub(super) const NEGATIVES: [(&str, Rule); 4] = [
 ];
 
 /// `"key": [{"cell": C}]`
-pub(super) const SINGLE_CELLS: [Keyed<Cell>; 4] =
-    [("odd", Rule::Odd), ("even", Rule::Even), ("minimum", Rule::Minimum), ("maximum", Rule::Maximum)];
+pub(super) const SINGLE_CELLS: [Keyed<Cell>; 4] = [
+    ("odd", Rule::Odd),
+    ("even", Rule::Even),
+    ("minimum", Rule::Minimum),
+    ("maximum", Rule::Maximum),
+];
 
 /// `"key": [{"cells": [C...]}]`, where each cell is a rule of its own.
-pub(super) const INDEXERS: [Keyed<Cell>; 3] =
-    [("rowindexer", Rule::RowIndexer), ("columnindexer", Rule::ColumnIndexer), ("boxindexer", Rule::BoxIndexer)];
+pub(super) const INDEXERS: [Keyed<Cell>; 3] = [
+    ("rowindexer", Rule::RowIndexer),
+    ("columnindexer", Rule::ColumnIndexer),
+    ("boxindexer", Rule::BoxIndexer),
+];
 
 /// `"key": [{"lines": [[C...], ...]}]`
 pub(super) const LINES: [Keyed<Vec<Cell>>; 12] = [
@@ -48,11 +55,18 @@ pub(super) const LINES: [Keyed<Vec<Cell>>; 12] = [
 ];
 
 /// `"key": [{"cell": C, "value": V}]`, with the cell outside the grid.
-pub(super) const OUTSIDE: [KeyedWithNumber<Edge>; 3] =
-    [("sandwichsum", Rule::Sandwich), ("xsum", Rule::XSum), ("skyscraper", Rule::Skyscraper)];
+pub(super) const OUTSIDE: [KeyedWithNumber<Edge>; 3] = [
+    ("sandwichsum", Rule::Sandwich),
+    ("xsum", Rule::XSum),
+    ("skyscraper", Rule::Skyscraper),
+];
 
-pub(super) const DIRECTIONS: [(&str, Direction); 4] =
-    [("UL", Direction::UpLeft), ("UR", Direction::UpRight), ("DL", Direction::DownLeft), ("DR", Direction::DownRight)];
+pub(super) const DIRECTIONS: [(&str, Direction); 4] = [
+    ("UL", Direction::UpLeft),
+    ("UR", Direction::UpRight),
+    ("DL", Direction::DownLeft),
+    ("DR", Direction::DownRight),
+];
 
 /// Text for people, which is written back.
 pub(super) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
@@ -60,7 +74,12 @@ pub(super) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessa
 pub(super) const DRAWINGS: [&str; 5] = ["line", "circle", "rectangle", "text", "cage"];
 
 /// The marks on a drawing that only repeats a real rule.
-pub(super) const DRAWING_TAGS: [&str; 4] = ["fromConstraint", "isNewConstraint", "fromRangskSolver", "isLLConstraint"];
+pub(super) const DRAWING_TAGS: [&str; 4] = [
+    "fromConstraint",
+    "isNewConstraint",
+    "fromRangskSolver",
+    "isLLConstraint",
+];
 
 pub(super) const WITHOUT_RULES: [&str; 9] = [
     "size",
@@ -75,5 +94,8 @@ pub(super) const WITHOUT_RULES: [&str; 9] = [
 ];
 
 pub(super) fn look_up<T: Clone>(table: &[(&str, T)], key: &str) -> Option<T> {
-    table.iter().find(|(known, _)| *known == key).map(|(_, item)| item.clone())
+    table
+        .iter()
+        .find(|(known, _)| *known == key)
+        .map(|(_, item)| item.clone())
 }

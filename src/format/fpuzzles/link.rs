@@ -7,9 +7,18 @@ use crate::format::Entry;
 use crate::format::text::Text;
 use crate::format::tree::{Parser, Tree};
 
-const ADVICE: &str = "export it as an f-puzzles link (f-puzzles.com/?load=...) or as f-puzzles JSON instead";
-const KEY_HOSTS: [&str; 8] =
-    ["f-puzzles.com", "sudokupad.", "crackingthecryptic.", "tinyurl.com", "bit.ly", "t.co/", "goo.gl", "is.gd"];
+const ADVICE: &str =
+    "export it as an f-puzzles link (f-puzzles.com/?load=...) or as f-puzzles JSON instead";
+const KEY_HOSTS: [&str; 8] = [
+    "f-puzzles.com",
+    "sudokupad.",
+    "crackingthecryptic.",
+    "tinyurl.com",
+    "bit.ly",
+    "t.co/",
+    "goo.gl",
+    "is.gd",
+];
 /// How `{"` compresses.
 const PAYLOAD_START: &str = "N4I";
 
@@ -29,10 +38,12 @@ pub(in crate::format) fn find_link(line: &str) -> Option<(usize, Link<'_>)> {
         return None;
     }
     let words = line.split([' ', '\t', ',', ';', '"', '\'', '<', '(']);
-    words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).find_map(|word| {
-        let offset: usize = word.as_ptr().addr() - line.as_ptr().addr();
-        Some((offset, classify(word, &line[offset..])?))
-    })
+    words
+        .take_while(|word| !word.starts_with('#') && !word.starts_with("//"))
+        .find_map(|word| {
+            let offset: usize = word.as_ptr().addr() - line.as_ptr().addr();
+            Some((offset, classify(word, &line[offset..])?))
+        })
 }
 
 /// `rest` starts with `word`. A payload can go on past it, since `+` often turns into a space.
@@ -41,7 +52,10 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
     for start in [0].into_iter().chain(id_starts) {
         let id: &str = &rest[start..];
         let after = |prefixes: &[&str]| {
-            prefixes.iter().find_map(|prefix| id.strip_prefix(prefix).filter(|rest| rest.starts_with(PAYLOAD_START)))
+            prefixes.iter().find_map(|prefix| {
+                id.strip_prefix(prefix)
+                    .filter(|rest| rest.starts_with(PAYLOAD_START))
+            })
         };
         if let Some(payload) = after(&["fpuzzles", "fpuz", ""])
             .filter(|_| !rest[..start].ends_with("?puzzle="))
@@ -53,7 +67,9 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
             && word.len() > start + 30
             && (start > 0 || id[3..].starts_with('N'))
         {
-            return Some(Link::Unreadable("SudokuPad's scl and ctc links hold a picture, not the rules"));
+            return Some(Link::Unreadable(
+                "SudokuPad's scl and ctc links hold a picture, not the rules",
+            ));
         }
     }
     let address: &str = word.split_once("://").map_or(word, |(_, address)| address);
@@ -61,11 +77,12 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
     let is_host = |name: &&str| host.starts_with(name) || host.contains(&format!(".{name}"));
     match path {
         "" => None,
-        _ if is_host(&"sudokumaker.") => Some(Link::Unreadable("Sudoku Maker links use a format of their own")),
-        _ => KEY_HOSTS
-            .iter()
-            .any(is_host)
-            .then_some(Link::Unreadable("a short link is only a key to a server, and sudoku-sat never goes online")),
+        _ if is_host(&"sudokumaker.") => Some(Link::Unreadable(
+            "Sudoku Maker links use a format of their own",
+        )),
+        _ => KEY_HOSTS.iter().any(is_host).then_some(Link::Unreadable(
+            "a short link is only a key to a server, and sudoku-sat never goes online",
+        )),
     }
 }
 
@@ -78,15 +95,21 @@ pub(in crate::format) fn read_link(
 ) -> Result<Entry> {
     let at_link = |message: String| Error::parse(line, column, message);
     let json: String = match link {
-        Link::Payload(payload) => decompress(sextets(payload)).map_err(|fault| at_link(fault.into()))?,
+        Link::Payload(payload) => {
+            decompress(sextets(payload)).map_err(|fault| at_link(fault.into()))?
+        }
         Link::Unreadable(why) => return Err(at_link(format!("{why}; {ADVICE}"))),
     };
     let text: Text = Text::new(line, &json);
     let mut parser: Parser = Parser::new(0);
     parser.advance(&text);
     let (tree, fault): (Tree, Option<Error>) = parser.finish(&text);
-    let root = tree.roots().next().filter(|&root| fault.is_none() && is_fpuzzles(&text, root));
-    let root = root.ok_or_else(|| at_link(format!("this link does not hold f-puzzles JSON; {ADVICE}")))?;
+    let root = tree
+        .roots()
+        .next()
+        .filter(|&root| fault.is_none() && is_fpuzzles(&text, root));
+    let root =
+        root.ok_or_else(|| at_link(format!("this link does not hold f-puzzles JSON; {ADVICE}")))?;
     import(&text, root, ignores_unknown_rules).map_err(|error| match error {
         Error::Parse { message, .. } => at_link(message),
         other => other,

@@ -9,9 +9,16 @@ const DAMAGED: &str = "this link is damaged or cut short";
 
 /// Takes the payload's characters as numbers below 64, and stops at the end of the compressed text.
 pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'static str> {
-    let mut bits = sextets.flat_map(|sextet| (0..6).rev().map(move |place| usize::from(sextet >> place & 1)));
-    let mut read =
-        |width: u32| (0..width).try_fold(0, |number, place| Some(number | bits.next()? << place)).ok_or(DAMAGED);
+    let mut bits = sextets.flat_map(|sextet| {
+        (0..6)
+            .rev()
+            .map(move |place| usize::from(sextet >> place & 1))
+    });
+    let mut read = |width: u32| {
+        (0..width)
+            .try_fold(0, |number, place| Some(number | bits.next()? << place))
+            .ok_or(DAMAGED)
+    };
 
     let mut text: Vec<u16> = Vec::new();
     // Every string of the table has been output before, so it is a range of the text.
@@ -20,7 +27,8 @@ pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'
     loop {
         let start: usize = text.len();
         // The previous string and the first unit of this one, which follows it in the text.
-        let joined: Option<Range<usize>> = previous.map(|previous| previous.start..previous.end + 1);
+        let joined: Option<Range<usize>> =
+            previous.map(|previous| previous.start..previous.end + 1);
         match read(table.len().ilog2() + 1)? {
             code @ (0 | 1) => {
                 text.push(read(8 << code)? as u16);
@@ -28,8 +36,11 @@ pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'
             }
             2 => return Ok(String::from_utf16_lossy(&text)),
             code => {
-                let source: Range<usize> =
-                    table.get(code).or(joined.as_ref().filter(|_| code == table.len())).ok_or(DAMAGED)?.clone();
+                let source: Range<usize> = table
+                    .get(code)
+                    .or(joined.as_ref().filter(|_| code == table.len()))
+                    .ok_or(DAMAGED)?
+                    .clone();
                 source.for_each(|index| text.push(text[index]));
             }
         }

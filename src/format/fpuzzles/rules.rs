@@ -12,7 +12,9 @@ pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Vec<(Rule, V
     if let Some(rule) = look_up(&SWITCHES, value.key) {
         return Ok(Some(Vec::from_iter(value.flag()?.then_some((rule, value)))));
     }
-    let Some(read_entry): Option<Reading<'_>> = reading(value.key, shape) else { return Ok(None) };
+    let Some(read_entry): Option<Reading<'_>> = reading(value.key, shape) else {
+        return Ok(None);
+    };
     let mut rules: Vec<(Rule, Value<'_>)> = Vec::new();
     for entry in value.items()? {
         rules.extend(read_entry(entry)?.into_iter().map(|rule| (rule, entry)));
@@ -22,51 +24,92 @@ pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Vec<(Rule, V
 
 fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
     if let Some(rule) = look_up(&SINGLE_CELLS, key) {
-        return Some(Box::new(move |entry| Ok(vec![rule(entry.require("cell")?.cell()?)])));
+        return Some(Box::new(move |entry| {
+            Ok(vec![rule(entry.require("cell")?.cell()?)])
+        }));
     }
     if let Some(rule) = look_up(&INDEXERS, key) {
-        return Some(Box::new(move |entry| Ok(cells(entry)?.into_iter().map(rule).collect())));
+        return Some(Box::new(move |entry| {
+            Ok(cells(entry)?.into_iter().map(rule).collect())
+        }));
     }
     if let Some(rule) = look_up(&LINES, key) {
-        return Some(Box::new(move |entry| Ok(lines(entry)?.into_iter().map(rule).collect())));
+        return Some(Box::new(move |entry| {
+            Ok(lines(entry)?.into_iter().map(rule).collect())
+        }));
     }
     if let Some(rule) = look_up(&OUTSIDE, key) {
         return Some(Box::new(move |entry| {
-            clue(entry)?.map(|value| Ok(rule(edge(entry, shape)?, value))).into_iter().collect()
+            clue(entry)?
+                .map(|value| Ok(rule(edge(entry, shape)?, value)))
+                .into_iter()
+                .collect()
         }));
     }
     let read: fn(Value<'a>, Shape) -> Result<Vec<Rule>> = match key {
-        "killercage" => {
-            |entry, _| Ok(vec![Rule::Cage { cells: cells(entry)?, sum: clue(entry)?.filter(|&sum| sum != 0) }])
-        }
+        "killercage" => |entry, _| {
+            Ok(vec![Rule::Cage {
+                cells: cells(entry)?,
+                sum: clue(entry)?.filter(|&sum| sum != 0),
+            }])
+        },
         "extraregion" => |entry, _| Ok(vec![Rule::ExtraRegion(cells(entry)?)]),
         "quadruple" => |entry, _| {
-            let digits: Vec<u16> =
-                entry.get("values").map_or(Ok(Vec::new()), |digits| digits.list_of(Value::number))?;
-            Ok(vec![Rule::Quadruple { cells: entry.require("cells")?.exact_cells()?, digits }])
+            let digits: Vec<u16> = entry
+                .get("values")
+                .map_or(Ok(Vec::new()), |digits| digits.list_of(Value::number))?;
+            Ok(vec![Rule::Quadruple {
+                cells: entry.require("cells")?.exact_cells()?,
+                digits,
+            }])
         },
-        "clone" => {
-            |entry, _| Ok(vec![Rule::Clone { cells: cells(entry)?, copies: entry.require("cloneCells")?.cells()? }])
-        }
+        "clone" => |entry, _| {
+            Ok(vec![Rule::Clone {
+                cells: cells(entry)?,
+                copies: entry.require("cloneCells")?.cells()?,
+            }])
+        },
         "difference" => |entry, _| Ok(vec![Rule::Difference(pair(entry)?, value_or(entry, 1)?)]),
         "ratio" => |entry, _| Ok(vec![Rule::Ratio(pair(entry)?, value_or(entry, 2)?)]),
-        "sum" => {
-            |entry, _| entry.get("value").map(|sum| Ok(Rule::Sum(pair(entry)?, sum.number()?))).into_iter().collect()
-        }
-        "xv" => |entry, _| entry.get("value").map(|letter| xv(entry, letter)).into_iter().collect(),
+        "sum" => |entry, _| {
+            entry
+                .get("value")
+                .map(|sum| Ok(Rule::Sum(pair(entry)?, sum.number()?)))
+                .into_iter()
+                .collect()
+        },
+        "xv" => |entry, _| {
+            entry
+                .get("value")
+                .map(|letter| xv(entry, letter))
+                .into_iter()
+                .collect()
+        },
         "whispers" => |entry, shape| {
             let gap: u32 = value_or(entry, shape.size().div_ceil(2) as u32)?;
-            Ok(lines(entry)?.into_iter().map(|line| Rule::Whispers(line, gap)).collect())
+            Ok(lines(entry)?
+                .into_iter()
+                .map(|line| Rule::Whispers(line, gap))
+                .collect())
         },
         "arrow" => |entry, _| {
             let circle: Vec<Cell> = cells(entry)?;
             let shafts = lines(entry)?.into_iter().filter(|line| line.len() > 1);
             // Longer pills are refused later; copying one for each shaft would be wasteful.
             let circle: &[Cell] = &circle[..circle.len().min(16)];
-            Ok(shafts.map(|line| Rule::Arrow { circle: circle.to_vec(), shaft: line[1..].to_vec() }).collect())
+            Ok(shafts
+                .map(|line| Rule::Arrow {
+                    circle: circle.to_vec(),
+                    shaft: line[1..].to_vec(),
+                })
+                .collect())
         },
         "littlekillersum" => |entry, shape| {
-            clue(entry)?.filter(|&sum| sum != 0).map(|sum| little_killer(entry, shape, sum)).into_iter().collect()
+            clue(entry)?
+                .filter(|&sum| sum != 0)
+                .map(|sum| little_killer(entry, shape, sum))
+                .into_iter()
+                .collect()
         },
         _ => return None,
     };
@@ -110,7 +153,9 @@ fn xv(entry: Value<'_>, letter: Value<'_>) -> Result<Rule> {
 
 fn edge(entry: Value<'_>, shape: Shape) -> Result<Edge> {
     let cell: Value<'_> = entry.require("cell")?;
-    let (beyond, is_inside) = (shape.size() + 1, |line: usize| (1..=shape.size()).contains(&line));
+    let (beyond, is_inside) = (shape.size() + 1, |line: usize| {
+        (1..=shape.size()).contains(&line)
+    });
     match cell.position()? {
         (0, column) if is_inside(column) => Ok(Edge::Top(column - 1)),
         (row, 0) if is_inside(row) => Ok(Edge::Left(row - 1)),
@@ -126,17 +171,24 @@ fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
     let named: Option<&str> = entry.get("direction").map(Value::source);
     let diagonal = |&(name, direction): &(&str, Direction)| -> Option<Rule> {
         let (down, right): (isize, isize) = direction.step();
-        let start: Cell = Cell::new(row.checked_add_signed(down - 1)?, column.checked_add_signed(right - 1)?);
-        let rule: Rule = Rule::LittleKiller { start, direction, sum };
+        let start: Cell = Cell::new(
+            row.checked_add_signed(down - 1)?,
+            column.checked_add_signed(right - 1)?,
+        );
+        let rule: Rule = Rule::LittleKiller {
+            start,
+            direction,
+            sum,
+        };
         let is_listed = |listed: &Vec<Cell>| {
-            listed.len() == rule.cells(shape).len() && rule.cells(shape).iter().all(|cell| listed.contains(cell))
+            listed.len() == rule.cells(shape).len()
+                && rule.cells(shape).iter().all(|cell| listed.contains(cell))
         };
         let fits: bool = named.map_or(listed.is_some(), |named| named.eq_ignore_ascii_case(name))
             && listed.as_ref().is_none_or(is_listed);
         (shape.contains(start) && fits).then_some(rule)
     };
-    DIRECTIONS
-        .iter()
-        .find_map(diagonal)
-        .ok_or_else(|| entry.error("the cell, direction and cells of a clue do not describe one diagonal"))
+    DIRECTIONS.iter().find_map(diagonal).ok_or_else(|| {
+        entry.error("the cell, direction and cells of a clue do not describe one diagonal")
+    })
 }

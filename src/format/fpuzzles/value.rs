@@ -20,7 +20,10 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn error(self, message: impl std::fmt::Display) -> Error {
-        self.text.error_at(self.node.span().start, format!("in {:?}: {message}", shortened(self.key)))
+        self.text.error_at(
+            self.node.span().start,
+            format!("in {:?}: {message}", shortened(self.key)),
+        )
     }
 
     /// Null, false, an empty string and an empty list all mean the same as no value.
@@ -38,13 +41,21 @@ impl<'a> Value<'a> {
 
     /// The parser is lenient, so a lost colon or quote would otherwise drop a rule in silence.
     pub(super) fn check_structure(self) -> Result<()> {
-        let fault = |at: usize, fault: &str| Err(self.text.error_at(at, format!("this JSON is damaged: {fault}")));
+        let fault = |at: usize, fault: &str| {
+            Err(self
+                .text
+                .error_at(at, format!("this JSON is damaged: {fault}")))
+        };
         let mut awaits_key: bool = self.is_object();
         for node in self.node.children() {
             if (node.form() == Form::Key) != awaits_key {
                 return fault(
                     node.span().start,
-                    if awaits_key { "a key and a colon belong here" } else { "a value belongs here" },
+                    if awaits_key {
+                        "a key and a colon belong here"
+                    } else {
+                        "a value belongs here"
+                    },
                 );
             }
             awaits_key ^= self.is_object();
@@ -54,18 +65,26 @@ impl<'a> Value<'a> {
             return fault(self.node.span().end - 1, "a value belongs here");
         }
         if self.node.form() == Form::List && self.is_object() != self.source().ends_with('}') {
-            return fault(self.node.span().end - 1, "this bracket closes one of another kind");
+            return fault(
+                self.node.span().end - 1,
+                "this bracket closes one of another kind",
+            );
         }
         Ok(())
     }
 
     pub(super) fn members(self) -> impl Iterator<Item = (&'a str, Self)> {
-        self.node.members().map(move |(key, node)| (self.text.get(&key.span()), Self { node, ..self }))
+        self.node
+            .members()
+            .map(move |(key, node)| (self.text.get(&key.span()), Self { node, ..self }))
     }
 
     /// A member, even if it is null. Of two with one name, the last counts.
     pub(super) fn member(self, name: &str) -> Option<Self> {
-        self.members().filter(|&(key, _)| key == name).last().map(|(_, value)| value)
+        self.members()
+            .filter(|&(key, _)| key == name)
+            .last()
+            .map(|(_, value)| value)
     }
 
     pub(super) fn get(self, name: &str) -> Option<Self> {
@@ -73,14 +92,19 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn require(self, name: &str) -> Result<Self> {
-        self.member(name).ok_or_else(|| self.error(format!("an entry lacks {name:?}")))
+        self.member(name)
+            .ok_or_else(|| self.error(format!("an entry lacks {name:?}")))
     }
 
     pub(super) fn items(self) -> Result<Vec<Self>> {
         if self.node.form() != Form::List || self.is_object() {
             return Err(self.expected("a list"));
         }
-        Ok(self.node.children().map(|node| Self { node, ..self }).collect())
+        Ok(self
+            .node
+            .children()
+            .map(|node| Self { node, ..self })
+            .collect())
     }
 
     pub(super) fn list_of<T>(self, read: impl Fn(Self) -> Result<T>) -> Result<Vec<T>> {
@@ -89,7 +113,11 @@ impl<'a> Value<'a> {
 
     pub(super) fn number<T: std::str::FromStr>(self) -> Result<T> {
         let source: &str = self.source().trim();
-        source.strip_suffix(".0").unwrap_or(source).parse().map_err(|_| self.expected("a whole number in range"))
+        source
+            .strip_suffix(".0")
+            .unwrap_or(source)
+            .parse()
+            .map_err(|_| self.expected("a whole number in range"))
     }
 
     pub(super) fn flag(self) -> Result<bool> {
@@ -106,7 +134,9 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn cell(self) -> Result<Cell> {
-        self.source().parse().map_err(|_| self.expected("a cell of the grid, such as R1C2"))
+        self.source()
+            .parse()
+            .map_err(|_| self.expected("a cell of the grid, such as R1C2"))
     }
 
     pub(super) fn cells(self) -> Result<Vec<Cell>> {
@@ -114,7 +144,9 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn exact_cells<const N: usize>(self) -> Result<[Cell; N]> {
-        self.cells()?.try_into().map_err(|_| self.expected(&format!("a list of {N} cells")))
+        self.cells()?
+            .try_into()
+            .map_err(|_| self.expected(&format!("a list of {N} cells")))
     }
 
     pub(super) fn expected(self, what: &str) -> Error {

@@ -34,7 +34,11 @@ pub(super) struct Assembler {
 impl Assembler {
     pub(super) fn push_line(&mut self, number: usize, line: &str) {
         let field: Option<&str> = self.table.and_then(|table| table.puzzle_field(line));
-        if self.rows.is_empty() && self.interpreter.read_classic_line(number, field.unwrap_or(line)) {
+        if self.rows.is_empty()
+            && self
+                .interpreter
+                .read_classic_line(number, field.unwrap_or(line))
+        {
             return;
         }
         let text: Arc<Text> = Arc::new(Text::new(number, line));
@@ -54,9 +58,13 @@ impl Assembler {
             ));
         }
         let kind: Kind = classify(text, line, self.interpreter.symbols);
-        let header: Option<Table> = matches!(kind, Kind::Title).then(|| Table::from_header(line)).flatten();
+        let header: Option<Table> = matches!(kind, Kind::Title)
+            .then(|| Table::from_header(line))
+            .flatten();
         match self.table.and_then(|table| table.puzzle_field(line)) {
-            Some(field) if header.is_none() && !matches!(kind, Kind::Row(_)) => self.push_record(text, field, kind),
+            Some(field) if header.is_none() && !matches!(kind, Kind::Row(_)) => {
+                self.push_record(text, field, kind)
+            }
             _ => self.push_kind(kind),
         }
         self.table = header.or(self.table);
@@ -72,14 +80,21 @@ impl Assembler {
             Kind::Row(row) => self.push_row(row),
             Kind::Puzzles(puzzles) => {
                 self.end_block();
-                puzzles.iter().for_each(|puzzle| self.interpreter.read_line(puzzle));
+                puzzles
+                    .iter()
+                    .for_each(|puzzle| self.interpreter.read_line(puzzle));
             }
         }
     }
 
     /// The writer is waiting for an answer, so rows that make whole puzzles are taken as they are.
     pub(super) fn pause(&mut self) {
-        if !self.rows.is_empty() && self.rows.iter().all(|row| self.interpreter.could_be_whole(row)) {
+        if !self.rows.is_empty()
+            && self
+                .rows
+                .iter()
+                .all(|row| self.interpreter.could_be_whole(row))
+        {
             self.end_block();
             self.is_list = true;
         } else if self.is_one_grid() {
@@ -89,7 +104,11 @@ impl Assembler {
 
     fn is_one_grid(&self) -> bool {
         let size: usize = self.rows.len();
-        size >= Shape::MIN_SIZE && self.rows.iter().all(|row| row.width() == size && !blocks::is_rule(row, &self.rows))
+        size >= Shape::MIN_SIZE
+            && self
+                .rows
+                .iter()
+                .all(|row| row.width() == size && !blocks::is_rule(row, &self.rows))
     }
 
     pub(super) fn end_block(&mut self) {
@@ -104,10 +123,13 @@ impl Assembler {
         match (classify(text, field, self.interpreter.symbols), whole_line) {
             (Kind::Puzzles(puzzles), _) => self.push_kind(Kind::Puzzles(puzzles)),
             (Kind::Row(row), _) if row.width() >= 16 => self.interpreter.read_line(&row),
-            (_, Kind::Puzzles(puzzles)) if puzzles[0].words().any(is_blank) => self.push_kind(Kind::Puzzles(puzzles)),
-            _ => self
-                .interpreter
-                .fail(text.error_at(text.span_of(field).start, "the puzzle column holds no puzzle here")),
+            (_, Kind::Puzzles(puzzles)) if puzzles[0].words().any(is_blank) => {
+                self.push_kind(Kind::Puzzles(puzzles))
+            }
+            _ => self.interpreter.fail(text.error_at(
+                text.span_of(field).start,
+                "the puzzle column holds no puzzle here",
+            )),
         }
     }
 
@@ -126,15 +148,23 @@ impl Assembler {
         // More such lines than each has cells cannot be the rows of one grid.
         let proves_list: bool = could_be_whole
             && self.rows.len() == row.width() + 1
-            && self.rows.iter().all(|row| self.interpreter.could_be_whole(row));
+            && self
+                .rows
+                .iter()
+                .all(|row| self.interpreter.could_be_whole(row));
         self.pending_cells += row.width().max(8);
         self.pending_bytes += row.span.len();
         self.rows.push(row);
         if proves_list {
             self.pause();
         } else if self.pending_cells > MAX_PENDING_CELLS || self.pending_bytes > MAX_PENDING_BYTES {
-            let rows_of_whole_grids: usize = self.rows.len() - self.rows.len() % usual_width(&self.rows).max(1);
-            self.release(if rows_of_whole_grids == 0 { self.rows.len() } else { rows_of_whole_grids });
+            let rows_of_whole_grids: usize =
+                self.rows.len() - self.rows.len() % usual_width(&self.rows).max(1);
+            self.release(if rows_of_whole_grids == 0 {
+                self.rows.len()
+            } else {
+                rows_of_whole_grids
+            });
         }
     }
 
@@ -151,7 +181,10 @@ impl Assembler {
         // A band may be a row short or over, and must still count as one band.
         let awaits_band: bool = 2 * height <= width
             && count_real(&self.rows) + usize::from(height > 1) < width
-            && !self.rows.iter().all(|row| self.interpreter.could_be_whole(row));
+            && !self
+                .rows
+                .iter()
+                .all(|row| self.interpreter.could_be_whole(row));
         if awaits_band {
             self.paragraph_start = self.rows.len();
         } else {
@@ -173,7 +206,10 @@ impl Assembler {
     /// Reads the first `count` pending rows.
     fn release(&mut self, count: usize) {
         let later: Vec<Row> = self.rows.split_off(count);
-        blocks::read(std::mem::replace(&mut self.rows, later), &mut self.interpreter);
+        blocks::read(
+            std::mem::replace(&mut self.rows, later),
+            &mut self.interpreter,
+        );
         self.pending_cells = self.rows.iter().map(Row::width).sum();
         self.pending_bytes = self.rows.iter().map(|row| row.span.len()).sum();
         (self.paragraph_start, self.band_gap) = (0, 0);
@@ -181,5 +217,7 @@ impl Assembler {
 }
 
 fn count_real(rows: &[Row]) -> usize {
-    rows.iter().filter(|row| !blocks::is_rule(row, rows)).count()
+    rows.iter()
+        .filter(|row| !blocks::is_rule(row, rows))
+        .count()
 }

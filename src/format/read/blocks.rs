@@ -27,20 +27,30 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
     let mut rest: &[Row] = &rows;
     while !rest.is_empty() {
         let is_heading = |at: usize| {
-            let precedes_grid =
-                || rest.get(at + 1..=at + width).is_some_and(|grid| grid.iter().all(|row| row.fits(width)));
+            let precedes_grid = || {
+                rest.get(at + 1..=at + width)
+                    .is_some_and(|grid| grid.iter().all(|row| row.fits(width)))
+            };
             !rest[at].fits(width)
-                && (rest[at].width().abs_diff(width) > 2 || precedes_grid() && (rest.len() - at) % width != 0)
+                && (rest[at].width().abs_diff(width) > 2
+                    || precedes_grid() && (rest.len() - at) % width != 0)
         };
         let (headings, body): (&[Row], &[Row]) =
             rest.split_at((0..rest.len()).take_while(|&at| is_heading(at)).count());
-        let length: usize =
-            (width..body.len()).step_by(width).find(|&at| is_heading(headings.len() + at)).unwrap_or(body.len());
+        let length: usize = (width..body.len())
+            .step_by(width)
+            .find(|&at| is_heading(headings.len() + at))
+            .unwrap_or(body.len());
         if headings.len() < rows.len() {
             // They may be puzzles of another size.
             read(headings.to_vec(), interpreter);
         }
-        read_run(&body[..length], width, declared_shape(headings, width), interpreter);
+        read_run(
+            &body[..length],
+            width,
+            declared_shape(headings, width),
+            interpreter,
+        );
         rest = &body[length..];
     }
 }
@@ -49,24 +59,40 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
 pub(super) fn usual_width(rows: &[Row]) -> usize {
     let mut votes: BTreeMap<usize, usize> = BTreeMap::new();
     for row in rows {
-        let weight: usize =
-            if row.filler().is_some() || row.width() < Shape::MIN_SIZE { 1 } else { 1000 + row.width() };
+        let weight: usize = if row.filler().is_some() || row.width() < Shape::MIN_SIZE {
+            1
+        } else {
+            1000 + row.width()
+        };
         *votes.entry(row.width()).or_default() += weight;
     }
-    let width: usize = votes.into_iter().max_by_key(|&(_, votes)| votes).map_or(0, |(width, _)| width);
+    let width: usize = votes
+        .into_iter()
+        .max_by_key(|&(_, votes)| votes)
+        .map_or(0, |(width, _)| width);
     // Separators at the end of every row make the rows look wider than the grid.
     let filled: usize = rows.iter().map(Row::filled_width).max().unwrap_or(0);
     let count: usize = rows.iter().filter(|row| row.filler().is_none()).count();
     let trimmed: Option<usize> = [count, rows.len(), filled].into_iter().find(|&trimmed| {
-        (filled.max(Shape::MIN_SIZE)..width).contains(&trimmed) && (count % trimmed == 0 || rows.len() % trimmed == 0)
+        (filled.max(Shape::MIN_SIZE)..width).contains(&trimmed)
+            && (count % trimmed == 0 || rows.len() % trimmed == 0)
     });
-    trimmed.filter(|_| count % width.max(1) != 0 && rows.len() != width && width > filled).unwrap_or(width)
+    trimmed
+        .filter(|_| count % width.max(1) != 0 && rows.len() != width && width > filled)
+        .unwrap_or(width)
 }
 
 /// A row of dashes, stars or the like is a drawn rule, unless the grid writes its blanks that way.
 pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
-    let Some(filler): Option<&str> = row.filler() else { return false };
-    let mut nearby = rows.iter().take(2 * Shape::MAX_SIZE).filter(|other| other.filler().is_none()).take(16).peekable();
+    let Some(filler): Option<&str> = row.filler() else {
+        return false;
+    };
+    let mut nearby = rows
+        .iter()
+        .take(2 * Shape::MAX_SIZE)
+        .filter(|other| other.filler().is_none())
+        .take(16)
+        .peekable();
     if nearby.peek().is_none() {
         return rows.len() != row.width();
     }
@@ -77,21 +103,33 @@ pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
 }
 
 fn drop_rules(rows: &mut Vec<Row>) {
-    let mut is_kept = rows.iter().map(|row| !is_rule(row, rows)).collect::<Vec<bool>>().into_iter();
+    let mut is_kept = rows
+        .iter()
+        .map(|row| !is_rule(row, rows))
+        .collect::<Vec<bool>>()
+        .into_iter();
     rows.retain(|_| is_kept.next() == Some(true));
 
     // What is left of them could be rows of blanks or separators. The number of rows decides.
     let width: usize = usual_width(rows).max(1);
-    let fillers: Vec<usize> =
-        (0..rows.len()).filter(|&at| rows[at].filler().is_some() && rows[at].width() > 0).collect();
+    let fillers: Vec<usize> = (0..rows.len())
+        .filter(|&at| rows[at].filler().is_some() && rows[at].width() > 0)
+        .collect();
     let real: usize = rows.len() - fillers.len();
     let surplus: usize = rows.len() % width;
-    let stand_between_grids: bool = fillers.iter().enumerate().all(|(earlier, at)| (at - earlier) % width == 0);
+    let stand_between_grids: bool = fillers
+        .iter()
+        .enumerate()
+        .all(|(earlier, at)| (at - earlier) % width == 0);
     if real > 0 && real % width == 0 && (surplus > 0 || stand_between_grids) {
         rows.retain(|row| row.filler().is_none());
     } else if rows.len() > width
         && fillers.first() != Some(&0)
-        && rows.iter().rev().take(surplus).all(|row| row.filler().is_some())
+        && rows
+            .iter()
+            .rev()
+            .take(surplus)
+            .all(|row| row.filler().is_some())
     {
         rows.truncate(rows.len() - surplus);
     }
@@ -99,7 +137,10 @@ fn drop_rules(rows: &mut Vec<Row>) {
 
 /// Whether each row is a puzzle by itself, as lines of 16 cells with digits up to 4 are.
 fn is_list(rows: &[Row], interpreter: &Interpreter) -> bool {
-    let whole: usize = rows.iter().filter(|row| interpreter.could_be_whole(row)).count();
+    let whole: usize = rows
+        .iter()
+        .filter(|row| interpreter.could_be_whole(row))
+        .count();
     let is_square: bool = rows.len() == usual_width(rows);
     whole == rows.len() || whole * 2 >= rows.len() && !is_square
 }
@@ -109,14 +150,20 @@ fn read_list(rows: &[Row], interpreter: &mut Interpreter) {
     let mut in_columns: HashSet<(usize, &str)> = HashSet::new();
     let is_also_one_grid: bool = interpreter.shape.is_none()
         && rows.iter().all(|row| row.width() == size)
-        && rows.iter().flat_map(|row| row.words().enumerate()).all(|cell| is_blank(cell.1) || in_columns.insert(cell));
+        && rows
+            .iter()
+            .flat_map(|row| row.words().enumerate())
+            .all(|cell| is_blank(cell.1) || in_columns.insert(cell));
     if !is_also_one_grid {
-        rows.iter().filter(|row| row.width() >= 9).for_each(|row| interpreter.read_line(row));
+        rows.iter()
+            .filter(|row| row.width() >= 9)
+            .for_each(|row| interpreter.read_line(row));
     } else if in_columns.is_empty() {
         interpreter.read_block(rows, None);
     } else {
-        let message: String =
-            format!("this is either one {size}x{size} grid or {size} small ones; say which with --box");
+        let message: String = format!(
+            "this is either one {size}x{size} grid or {size} small ones; say which with --box"
+        );
         interpreter.fail(rows[0].error(message));
     }
 }
@@ -131,19 +178,31 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, interpreter: &mut 
         [only] if width > 9 => interpreter.read_line(only),
         _ if rows.len() % width != 0 => {
             let noun: &str = if rows.len() == 1 { "row" } else { "rows" };
-            let message: String =
-                format!("this block has {} {noun} of {width} cells, but a grid is square", rows.len());
+            let message: String = format!(
+                "this block has {} {noun} of {width} cells, but a grid is square",
+                rows.len()
+            );
             interpreter.fail(rows[0].error(message));
         }
-        _ => rows.chunks(width).for_each(|grid| interpreter.read_block(grid, shape)),
+        _ => rows
+            .chunks(width)
+            .for_each(|grid| interpreter.read_block(grid, shape)),
     }
 }
 
 /// Two numbers above a grid, whose product is its side, give the height and width of a box.
 fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
-    let numbers: Vec<usize> = headings.iter().flat_map(Row::words).map(number).collect::<Option<_>>()?;
-    let [rows @ 2..=usize::MAX, columns @ 2..=usize::MAX] = numbers[..] else { return None };
-    Shape::new(rows, columns).ok().filter(|shape| shape.size() == size)
+    let numbers: Vec<usize> = headings
+        .iter()
+        .flat_map(Row::words)
+        .map(number)
+        .collect::<Option<_>>()?;
+    let [rows @ 2..=usize::MAX, columns @ 2..=usize::MAX] = numbers[..] else {
+        return None;
+    };
+    Shape::new(rows, columns)
+        .ok()
+        .filter(|shape| shape.size() == size)
 }
 
 /// In a drawn board that writes nothing for a blank, a digit's place between the bars gives its column.
@@ -155,41 +214,61 @@ fn with_spaces_as_blanks(rows: &[Row]) -> Option<Vec<Row>> {
     {
         return None;
     }
-    let bars_of = |row: &Row| -> Vec<usize> { row.bars().map(|bar| bar - row.span.start).collect() };
+    let bars_of =
+        |row: &Row| -> Vec<usize> { row.bars().map(|bar| bar - row.span.start).collect() };
     let bars: Vec<usize> = bars_of(&rows[0]);
-    let boxes: usize = bars.len().checked_sub(1).filter(|&boxes| boxes > 1 && size % boxes == 0)?;
+    let boxes: usize = bars
+        .len()
+        .checked_sub(1)
+        .filter(|&boxes| boxes > 1 && size % boxes == 0)?;
     let mut column_ends: BTreeMap<usize, usize> = BTreeMap::new();
     let mut align = |row: &Row| -> Option<Row> {
         let mut cells: Vec<Span> = vec![row.span.start..row.span.start; size];
         for cell in &row.cells {
             let last: usize = cell.end - 1 - row.span.start;
-            let index: usize = bars.partition_point(|&bar| bar < last).checked_sub(1).filter(|&index| index < boxes)?;
+            let index: usize = bars
+                .partition_point(|&bar| bar < last)
+                .checked_sub(1)
+                .filter(|&index| index < boxes)?;
             let (left, right): (usize, usize) = (bars[index] + 1, bars[index + 1]);
-            let column: usize = index * size / boxes + (2 * (last - left) + 1) * (size / boxes) / (2 * (right - left));
-            let is_aligned: bool = *column_ends.entry(column).or_insert(last) == last && cells[column].is_empty();
+            let column: usize = index * size / boxes
+                + (2 * (last - left) + 1) * (size / boxes) / (2 * (right - left));
+            let is_aligned: bool =
+                *column_ends.entry(column).or_insert(last) == last && cells[column].is_empty();
             cells[column] = is_aligned.then(|| cell.clone())?;
         }
-        Some(Row { cells, ..row.clone() })
+        Some(Row {
+            cells,
+            ..row.clone()
+        })
     };
-    rows.iter().map(|row| (bars_of(row) == bars).then(|| align(row))?).collect()
+    rows.iter()
+        .map(|row| (bars_of(row) == bars).then(|| align(row))?)
+        .collect()
 }
 
 /// Drops a first row and a first column that only count, as data frames and drawn boards have.
 fn drop_labels(rows: &mut Vec<Row>) {
     fn count_up<'a>(labels: impl Iterator<Item = &'a str>) -> bool {
-        let values: Option<Vec<usize>> =
-            labels.map(|label| number(label).or_else(|| usize::from_str_radix(label, 36).ok())).collect();
+        let values: Option<Vec<usize>> = labels
+            .map(|label| number(label).or_else(|| usize::from_str_radix(label, 36).ok()))
+            .collect();
         values.is_some_and(|values| {
             matches!(values.first(), Some(0 | 1 | 10))
-                && values.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+                && values
+                    .windows(2)
+                    .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
         })
     }
     let size: usize = rows.len() - 1;
     let column_labels: Vec<&str> = rows[0].words().skip_while(|word| word.is_empty()).collect();
-    if size >= Shape::MIN_SIZE && column_labels.len() == size && count_up(column_labels.into_iter()) {
+    if size >= Shape::MIN_SIZE && column_labels.len() == size && count_up(column_labels.into_iter())
+    {
         let is_labelled_or_bare = |row: &Row| row.width() == size || row.width() == size + 1;
         let row_labels = rows[1..].iter().filter_map(|row| row.words().next());
-        if rows[1..].iter().all(is_labelled_or_bare) && (rows[1].width() == size || count_up(row_labels)) {
+        if rows[1..].iter().all(is_labelled_or_bare)
+            && (rows[1].width() == size || count_up(row_labels))
+        {
             rows.remove(0);
         }
     }
@@ -198,6 +277,7 @@ fn drop_labels(rows: &mut Vec<Row>) {
         && rows.iter().all(|row| row.width() == size + 1)
         && count_up(rows.iter().filter_map(|row| row.words().next()))
     {
-        rows.iter_mut().for_each(|row| row.cells = row.cells.split_off(1));
+        rows.iter_mut()
+            .for_each(|row| row.cells = row.cells.split_off(1));
     }
 }

@@ -15,16 +15,26 @@ pub(super) struct Token<'a> {
 
 impl<'a> Token<'a> {
     pub(super) fn all_of(row: &'a Row) -> impl Iterator<Item = Self> {
-        row.words().map(|word| Self { text: &row.text, word })
+        row.words().map(|word| Self {
+            text: &row.text,
+            word,
+        })
     }
 
     fn symbol(self) -> Option<u8> {
-        if let [only] = *self.word.as_bytes() { Some(only) } else { None }
+        if let [only] = *self.word.as_bytes() {
+            Some(only)
+        } else {
+            None
+        }
     }
 
     fn error(self, complaint: &str) -> Error {
         let word: String = self.word.chars().take(20).collect();
-        self.text.error_at(self.text.span_of(self.word).start, format!("{word:?} {complaint}"))
+        self.text.error_at(
+            self.text.span_of(self.word).start,
+            format!("{word:?} {complaint}"),
+        )
     }
 }
 
@@ -35,25 +45,40 @@ pub(super) fn infer_symbols(
     previous: Symbols,
 ) -> std::result::Result<Symbols, String> {
     let size: usize = tokens.len().isqrt();
-    let count = |wanted: &dyn Fn(u8) -> bool| tokens.iter().filter(|token| token.symbol().is_some_and(wanted)).count();
-    let letters: usize = count(&|symbol| symbol.is_ascii_alphabetic() && !is_blank_character(char::from(symbol)));
+    let count = |wanted: &dyn Fn(u8) -> bool| {
+        tokens
+            .iter()
+            .filter(|token| token.symbol().is_some_and(wanted))
+            .count()
+    };
+    let letters: usize =
+        count(&|symbol| symbol.is_ascii_alphabetic() && !is_blank_character(char::from(symbol)));
     let figures: usize = count(&|symbol| matches!(symbol, b'1'..=b'9'));
     let is_lower_case: bool =
         count(&|symbol| symbol.is_ascii_lowercase()) > count(&|symbol| symbol.is_ascii_uppercase());
     let run = |first: u8| Symbols::run(first, size, is_lower_case);
-    let has_long_numbers: bool = tokens.iter().any(|token| token.word.len() > 1 && !is_blank(token.word));
+    let has_long_numbers: bool = tokens
+        .iter()
+        .any(|token| token.word.len() > 1 && !is_blank(token.word));
     if letters > 8 * figures && !has_long_numbers {
         return Ok(run(b'A').unwrap_or_default());
     }
 
-    let uses_letters: bool = size > 9 && !has_long_numbers && (letters > 0 || figures > 0 && spacing != Spacing::Apart);
-    let from_one: Symbols = if uses_letters { run(b'1').or(run(b'0')).unwrap_or_default() } else { Symbols::NUMBERS };
+    let uses_letters: bool =
+        size > 9 && !has_long_numbers && (letters > 0 || figures > 0 && spacing != Spacing::Apart);
+    let from_one: Symbols = if uses_letters {
+        run(b'1').or(run(b'0')).unwrap_or_default()
+    } else {
+        Symbols::NUMBERS
+    };
     let has_highest: bool = tokens.iter().any(|token| {
         number(token.word) == Some(size)
             || token.symbol().and_then(|symbol| from_one.digit_of(symbol)) == Some(size as u16)
     });
     let zeros: usize = count(&|symbol| symbol == b'0');
-    let has_other_blanks: bool = tokens.iter().any(|token| token.word != "0" && is_blank(token.word));
+    let has_other_blanks: bool = tokens
+        .iter()
+        .any(|token| token.word != "0" && is_blank(token.word));
     let zero_is_digit: bool = zeros > 0 && (has_other_blanks || zeros == size && uses_letters);
     match run(b'0') {
         _ if has_highest => Ok(from_one),
@@ -61,7 +86,9 @@ pub(super) fn infer_symbols(
         Some(from_zero) if uses_letters && letters > 0 && zeros == 0 => [from_zero, from_one]
             .into_iter()
             .find(|&symbols| symbols == previous)
-            .ok_or_else(|| format!("the symbols could be {from_zero} or {from_one}; say which with --symbols")),
+            .ok_or_else(|| {
+                format!("the symbols could be {from_zero} or {from_one}; say which with --symbols")
+            }),
         _ if zero_is_digit && zeros <= size => {
             Err("0 could be a digit or a blank here; name the digits with --symbols".into())
         }
@@ -97,47 +124,91 @@ pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
                     .collect(),
             };
             let is_set = |allowed: &DigitSet| {
-                size > 9 || allowed.len() == token.word.matches(|c: char| c.is_ascii_digit()).count()
+                size > 9
+                    || allowed.len() == token.word.matches(|c: char| c.is_ascii_digit()).count()
             };
             let complaint = || format!("is not a digit of a {size}x{size} grid, or a blank");
-            marks.push((index, allowed.filter(is_set).ok_or_else(|| token.error(&complaint()))?));
+            marks.push((
+                index,
+                allowed
+                    .filter(is_set)
+                    .ok_or_else(|| token.error(&complaint()))?,
+            ));
         }
     }
     // A lone "12" among blanks is more likely a slip of the finger than the puzzle's only pencil mark.
     if let [(index, _)] = marks[..] {
-        if number(tokens[index].word).is_some() && digits.iter().filter(|&&digit| digit == 0).count() > 1 {
-            return Err(tokens[index]
-                .error(&format!("is not a digit of a {size}x{size} grid, and no other cell has pencil marks")));
+        if number(tokens[index].word).is_some()
+            && digits.iter().filter(|&&digit| digit == 0).count() > 1
+        {
+            return Err(tokens[index].error(&format!(
+                "is not a digit of a {size}x{size} grid, and no other cell has pencil marks"
+            )));
         }
     }
     Ok(with_marks(shape, digits, marks))
 }
 
 /// A cell with one candidate is a given.
-pub(super) fn with_marks(shape: Shape, mut digits: Vec<u16>, mut marks: Vec<(usize, DigitSet)>) -> Puzzle {
-    marks.retain(|(index, allowed)| allowed.single().map(|digit| digits[*index] = digit).is_none());
+pub(super) fn with_marks(
+    shape: Shape,
+    mut digits: Vec<u16>,
+    mut marks: Vec<(usize, DigitSet)>,
+) -> Puzzle {
+    marks.retain(|(index, allowed)| {
+        allowed
+            .single()
+            .map(|digit| digits[*index] = digit)
+            .is_none()
+    });
     let mut puzzle: Puzzle = Grid::from_valid(shape, digits).into();
-    marks.into_iter().for_each(|(index, allowed)| puzzle.restrict_to(shape.cell_at(index), allowed));
+    marks
+        .into_iter()
+        .for_each(|(index, allowed)| puzzle.restrict_to(shape.cell_at(index), allowed));
     puzzle
 }
 
 /// Reads N characters for each cell, the k-th being k or a blank. `None`: the line is not of that kind.
 pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Option<Puzzle>> {
     let size: Option<usize> = (Shape::MIN_SIZE..=9).find(|size| size.pow(3) == row.width());
-    let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else { return Ok(None) };
-    let mut marks: Vec<(usize, DigitSet)> = (0..size * size).map(|cell| (cell, DigitSet::EMPTY)).collect();
+    let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else {
+        return Ok(None);
+    };
+    let mut marks: Vec<(usize, DigitSet)> = (0..size * size)
+        .map(|cell| (cell, DigitSet::EMPTY))
+        .collect();
     // 64 and 729 characters are also the cells of an 8x8 and of a 27x27.
     let may_be_plain_grid: bool = stated.is_none()
-        && (size == 4 || size == 9 && row.words().filter(|word| word.starts_with(char::is_alphabetic)).count() > 9);
-    for (index, token) in Token::all_of(row).enumerate().filter(|(_, token)| !is_blank(token.word)) {
+        && (size == 4
+            || size == 9
+                && row
+                    .words()
+                    .filter(|word| word.starts_with(char::is_alphabetic))
+                    .count()
+                    > 9);
+    for (index, token) in Token::all_of(row)
+        .enumerate()
+        .filter(|(_, token)| !is_blank(token.word))
+    {
         let expected: usize = index % size + 1;
         if number(token.word) != Some(expected) {
-            let complaint: String = format!("stands where a line of candidates has {expected} or a blank");
-            return if may_be_plain_grid { Ok(None) } else { Err(token.error(&complaint)) };
+            let complaint: String =
+                format!("stands where a line of candidates has {expected} or a blank");
+            return if may_be_plain_grid {
+                Ok(None)
+            } else {
+                Err(token.error(&complaint))
+            };
         }
         marks[index / size].1.insert(expected as u16);
     }
-    if may_be_plain_grid && marks.iter().filter(|(_, allowed)| allowed.is_empty()).count() > 1 {
+    if may_be_plain_grid
+        && marks
+            .iter()
+            .filter(|(_, allowed)| allowed.is_empty())
+            .count()
+            > 1
+    {
         return Ok(None);
     }
     let shape: Shape = stated.map_or_else(|| Shape::for_size(size), Ok)?;

@@ -18,7 +18,12 @@ pub(super) enum Document {
 }
 
 /// Sends a line to the open document, starts one with it, or passes it on as plain text.
-pub(super) fn route(open: &mut Option<Document>, number: usize, line: &str, assembler: &mut Assembler) {
+pub(super) fn route(
+    open: &mut Option<Document>,
+    number: usize,
+    line: &str,
+    assembler: &mut Assembler,
+) {
     if let Some(cut_off) = open.take_if(|document| document.is_cut_off_by(line)) {
         cut_off.finish(assembler);
     }
@@ -34,8 +39,12 @@ pub(super) fn route(open: &mut Option<Document>, number: usize, line: &str, asse
         }
     }
     let is_complete: bool = match open {
-        Some(Document::Nested(text, _) | Document::Markup(text)) if text.as_str().len() > MAX_DOCUMENT_BYTES => {
-            assembler.interpreter.fail(text.error_at(0, "this document is larger than the limit of 32 MiB"));
+        Some(Document::Nested(text, _) | Document::Markup(text))
+            if text.as_str().len() > MAX_DOCUMENT_BYTES =>
+        {
+            assembler
+                .interpreter
+                .fail(text.error_at(0, "this document is larger than the limit of 32 MiB"));
             *open = Some(Document::Refused);
             false
         }
@@ -62,7 +71,9 @@ impl Document {
             Self::Nested(text, _) => {
                 let so_far: &str = text.as_str();
                 let starts_record = |line: &str| line.starts_with("{\"") || line.starts_with("[[");
-                let awaits_element: bool = ["[", "},", "],", ":"].iter().any(|end| so_far.trim_end().ends_with(end));
+                let awaits_element: bool = ["[", "},", "],", ":"]
+                    .iter()
+                    .any(|end| so_far.trim_end().ends_with(end));
                 starts_record(line)
                     && so_far.starts_with(&line[..2])
                     && text.line_at(so_far.len()) == text.line_at(0)
@@ -78,7 +89,9 @@ impl Document {
             Self::Nested(text, parser) => {
                 let (tree, fault) = parser.finish(&text);
                 json::read(&Arc::new(text), &tree, assembler);
-                fault.into_iter().for_each(|error| assembler.interpreter.fail(error));
+                fault
+                    .into_iter()
+                    .for_each(|error| assembler.interpreter.fail(error));
             }
             Self::Markup(text) => markup::read(&Arc::new(text), assembler),
             Self::Refused => {}
@@ -92,16 +105,32 @@ fn opening_bracket(line: &str) -> Option<usize> {
     memchr::memchr2(b'[', b'{', line.as_bytes())?;
     let (start, _): (usize, &str) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {
         let (before, after): (&str, &str) = (line[..at].trim(), line[at + 1..].trim_start());
-        let is_code: bool = before.starts_with(|c: char| c.is_alphabetic() || c == '_') && !before.contains('#');
-        let opens_value: bool =
-            after.is_empty() || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit());
-        let opens_key =
-            || line[at..].starts_with('{') && after.split_once(':').is_some_and(|(key, _)| !key.contains(' '));
-        (before.is_empty() || is_code && before.ends_with(['=', '(', ']'])) && (opens_value || opens_key())
+        let is_code: bool =
+            before.starts_with(|c: char| c.is_alphabetic() || c == '_') && !before.contains('#');
+        let opens_value: bool = after.is_empty()
+            || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit());
+        let opens_key = || {
+            line[at..].starts_with('{')
+                && after
+                    .split_once(':')
+                    .is_some_and(|(key, _)| !key.contains(' '))
+        };
+        (before.is_empty() || is_code && before.ends_with(['=', '(', ']']))
+            && (opens_value || opens_key())
     })?;
     let inside: &str = &line[start + 1..];
-    let has_long_string: bool = inside.split(['"', '\'']).skip(1).step_by(2).any(|string| string.len() > 3);
-    let is_flat: bool = inside.find([']', '}']).is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
-    let is_label: bool = is_flat && inside.split([']', '}']).next().is_some_and(|label| !label.contains(['"', '\'']));
+    let has_long_string: bool = inside
+        .split(['"', '\''])
+        .skip(1)
+        .step_by(2)
+        .any(|string| string.len() > 3);
+    let is_flat: bool = inside
+        .find([']', '}'])
+        .is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
+    let is_label: bool = is_flat
+        && inside
+            .split([']', '}'])
+            .next()
+            .is_some_and(|label| !label.contains(['"', '\'']));
     (!(is_label || is_flat && !has_long_string)).then_some(start)
 }

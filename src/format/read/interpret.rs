@@ -32,26 +32,41 @@ impl Interpreter {
     /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a rating or
     /// the solution after them.
     pub(super) fn read_classic_line(&mut self, number: usize, line: &str) -> bool {
-        let Some((bytes, rest)): Option<(&[u8; 81], &[u8])> = line.as_bytes().split_first_chunk() else { return false };
+        let Some((bytes, rest)): Option<(&[u8; 81], &[u8])> = line.as_bytes().split_first_chunk()
+        else {
+            return false;
+        };
         let has_no_other_puzzle: bool = match rest {
             [] => true,
-            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == 81 => {
-                solution.iter().fold(true, |all, byte| all & matches!(byte, b'1'..=b'9'))
-            }
+            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == 81 => solution
+                .iter()
+                .fold(true, |all, byte| all & matches!(byte, b'1'..=b'9')),
             [b' ' | b'\t' | b',' | b';', rating @ ..] => {
-                rating.len() < 15 && rating.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))
+                rating.len() < 15
+                    && rating
+                        .iter()
+                        .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))
             }
             _ => false,
         };
-        let uses_blank =
-            |blank: u8| bytes.iter().fold(true, |all, &byte| all & (byte == blank || matches!(byte, b'1'..=b'9')));
+        let uses_blank = |blank: u8| {
+            bytes.iter().fold(true, |all, &byte| {
+                all & (byte == blank || matches!(byte, b'1'..=b'9'))
+            })
+        };
         let is_classic: bool = has_no_other_puzzle
             && self.symbols.is_none()
             && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
             && (uses_blank(b'.') || uses_blank(b'0'));
         if is_classic {
-            let digits: Vec<u16> = bytes.iter().map(|byte| u16::from(byte.saturating_sub(b'0'))).collect();
-            self.ready.push_back(Ok(Entry::new(Grid::from_valid(Shape::CLASSIC, digits).into(), number)));
+            let digits: Vec<u16> = bytes
+                .iter()
+                .map(|byte| u16::from(byte.saturating_sub(b'0')))
+                .collect();
+            self.ready.push_back(Ok(Entry::new(
+                Grid::from_valid(Shape::CLASSIC, digits).into(),
+                number,
+            )));
         }
         is_classic
     }
@@ -64,9 +79,10 @@ impl Interpreter {
         }
         let side: usize = (width + 2).isqrt();
         let is_small = |word: &str| {
-            number(word).map_or(!word.starts_with(|c: char| c.is_ascii_alphabetic() && !"xXnN".contains(c)), |digit| {
-                digit <= side
-            })
+            number(word).map_or(
+                !word.starts_with(|c: char| c.is_ascii_alphabetic() && !"xXnN".contains(c)),
+                |digit| digit <= side,
+            )
         };
         let is_drawn: bool = row.spacing == Spacing::Apart && row.bars().next().is_some();
         width > Shape::MAX_SIZE
@@ -88,13 +104,23 @@ impl Interpreter {
     pub(super) fn read_block(&mut self, rows: &[Row], declared: Option<Shape>) {
         let size: usize = rows.len();
         if let Some(row) = rows.iter().find(|row| !row.fits(size)) {
-            return self.fail(row.error(format!("this row has {} cells, but the grid has {size} rows", row.width())));
+            return self.fail(row.error(format!(
+                "this row has {} cells, but the grid has {size} rows",
+                row.width()
+            )));
         }
-        let tokens: Vec<Token<'_>> = rows.iter().flat_map(|row| Token::all_of(row).take(size)).collect();
+        let tokens: Vec<Token<'_>> = rows
+            .iter()
+            .flat_map(|row| Token::all_of(row).take(size))
+            .collect();
         let drawn: Option<Shape> = rows[0]
             .cells_between_bars()
             .filter(|&columns| {
-                columns > 1 && columns < size && rows.iter().all(|row| row.cells_between_bars() == Some(columns))
+                columns > 1
+                    && columns < size
+                    && rows
+                        .iter()
+                        .all(|row| row.cells_between_bars() == Some(columns))
             })
             .and_then(|columns| Shape::new(size / columns, columns).ok());
         let entry: Result<Entry> = self.entry(&rows[0], &tokens, drawn.or(declared));
@@ -112,17 +138,32 @@ impl Interpreter {
             return Err(row.error("this line's cells are in groups of unequal length"));
         }
         if !row.fits(size * size) || size < Shape::MIN_SIZE {
-            let nearest: usize = if row.width() - size * size > size { size + 1 } else { size };
-            let side: usize = self
-                .shape
-                .map_or(if row.width() < 95 && row.as_str().contains('9') { 9 } else { nearest.max(4) }, Shape::size);
+            let nearest: usize = if row.width() - size * size > size {
+                size + 1
+            } else {
+                size
+            };
+            let side: usize = self.shape.map_or(
+                if row.width() < 95 && row.as_str().contains('9') {
+                    9
+                } else {
+                    nearest.max(4)
+                },
+                Shape::size,
+            );
             return Err(row.error(format!(
                 "this line has {} cells, but a {side}x{side} grid has {}",
                 row.width(),
                 side * side
             )));
         }
-        self.entry(row, &Token::all_of(row).take(size * size).collect::<Vec<Token<'_>>>(), None)
+        self.entry(
+            row,
+            &Token::all_of(row)
+                .take(size * size)
+                .collect::<Vec<Token<'_>>>(),
+            None,
+        )
     }
 
     fn entry(&mut self, first: &Row, tokens: &[Token<'_>], drawn: Option<Shape>) -> Result<Entry> {
@@ -130,18 +171,26 @@ impl Interpreter {
         let usual: Shape = Shape::for_size(size).map_err(|error| first.error(error.to_string()))?;
         let stated: Option<Shape> = self.shape.or(self.declared_shape).or(drawn);
         if let Some(shape) = stated.filter(|shape| shape.size() != size) {
-            return Err(first.error(format!("this grid is {size}x{size}, which {shape} boxes do not fill")));
+            return Err(first.error(format!(
+                "this grid is {size}x{size}, which {shape} boxes do not fill"
+            )));
         }
         let symbols: Symbols = match self.symbols {
             Some(symbols) if ![0, size].contains(&symbols.characters().len()) => {
-                return Err(first.error(format!("this grid needs {size} symbols, which {symbols} are not")));
+                return Err(first.error(format!(
+                    "this grid needs {size} symbols, which {symbols} are not"
+                )));
             }
             Some(symbols) => symbols,
-            None => infer_symbols(tokens, first.spacing, self.previous_symbols).map_err(|doubt| first.error(doubt))?,
+            None => infer_symbols(tokens, first.spacing, self.previous_symbols)
+                .map_err(|doubt| first.error(doubt))?,
         };
         let puzzle: Puzzle = read_cells(tokens, stated.unwrap_or(usual), symbols)?;
         self.previous_symbols = symbols;
-        let mut entry: Entry = Entry { symbols, ..Entry::new(puzzle, first.line()) };
+        let mut entry: Entry = Entry {
+            symbols,
+            ..Entry::new(puzzle, first.line())
+        };
         if stated.is_none() {
             reconsider_boxes(&mut entry, |shape| read_cells(tokens, shape, symbols));
         }
@@ -154,7 +203,9 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
     let usual: Shape = entry.puzzle.shape();
     let size: usize = usual.size();
     if usual.box_rows() == 1 {
-        return entry.notes.push(format!("a {size}x{size} grid has no boxes, so it is read as a Latin square"));
+        return entry.notes.push(format!(
+            "a {size}x{size} grid has no boxes, so it is read as a Latin square"
+        ));
     }
     if usual.box_rows() == usual.box_columns() {
         return;
@@ -166,10 +217,14 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
         .filter_map(|rows| Shape::new(rows, size / rows).and_then(&read_as).ok())
         .filter(|puzzle| repeats(puzzle) == 0)
         .collect();
-    let Some(other): Option<Puzzle> = fitting.pop() else { return };
+    let Some(other): Option<Puzzle> = fitting.pop() else {
+        return;
+    };
     let shape: Shape = other.shape();
     if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
-        entry.notes.push(format!("read with {shape} boxes, the only ones that the givens fit; --box says otherwise"));
+        entry.notes.push(format!(
+            "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"
+        ));
         entry.puzzle = other;
     } else {
         entry

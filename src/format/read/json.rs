@@ -16,7 +16,9 @@ use crate::puzzle::{DigitSet, Puzzle, Shape};
 
 pub(super) fn read(text: &Arc<Text>, tree: &Tree, assembler: &mut Assembler) {
     let mut walker: Walker<'_> = Walker { text, assembler };
-    tree.roots().filter(|root| matches!(root.form(), Form::List | Form::Unclosed)).for_each(|root| walker.value(root));
+    tree.roots()
+        .filter(|root| matches!(root.form(), Form::List | Form::Unclosed))
+        .for_each(|root| walker.value(root));
 }
 
 /// What an object's member is. Members of one role are read only if those before held no puzzle.
@@ -54,29 +56,42 @@ impl<'a> Walker<'a> {
         match node.form() {
             Form::Key => {}
             Form::Word | Form::Quoted => {
-                self.source(node)
-                    .split("\\n")
-                    .for_each(|line| self.assembler.push_text(self.text, line.trim_end_matches("\\r")));
+                self.source(node).split("\\n").for_each(|line| {
+                    self.assembler
+                        .push_text(self.text, line.trim_end_matches("\\r"))
+                });
             }
             // The cut is reported once, so only the finished puzzles before it are read.
             Form::Unclosed => {
                 let is_row = |child: &Node<'_>| {
-                    self.cells(*child).is_some_and(|cells| cells.len() < 36) || child.span().len() < 36
+                    self.cells(*child).is_some_and(|cells| cells.len() < 36)
+                        || child.span().len() < 36
                 };
                 let finished: Vec<Node<'_>> = node
                     .children()
-                    .filter(|child| child.form() == Form::Unclosed || !is_row(child) && node.members().next().is_none())
+                    .filter(|child| {
+                        child.form() == Form::Unclosed
+                            || !is_row(child) && node.members().next().is_none()
+                    })
                     .collect();
                 finished.into_iter().for_each(|child| self.value(child));
             }
             Form::List if is_fpuzzles(self.text, node) => {
                 self.assembler.end_block();
                 let interpreter: &mut Interpreter = &mut self.assembler.interpreter;
-                interpreter.ready.push_back(import(self.text, node, interpreter.ignores_unknown_rules));
+                interpreter.ready.push_back(import(
+                    self.text,
+                    node,
+                    interpreter.ignores_unknown_rules,
+                ));
             }
             Form::List if node.members().next().is_some() => self.object(node),
             Form::List => match self.cells(node) {
-                Some(cells) => self.assembler.push_kind(Kind::Row(Row::of_words(self.text, self.source(node), &cells))),
+                Some(cells) => self.assembler.push_kind(Kind::Row(Row::of_words(
+                    self.text,
+                    self.source(node),
+                    &cells,
+                ))),
                 None => self.list(node),
             },
         }
@@ -88,7 +103,10 @@ impl<'a> Walker<'a> {
             Form::Quoted => Some(self.source(child).trim()).filter(|word| is_cell(word)),
             _ => None,
         };
-        list.children().map(cell).collect::<Option<Vec<&str>>>().filter(|_| list.form() == Form::List)
+        list.children()
+            .map(cell)
+            .collect::<Option<Vec<&str>>>()
+            .filter(|_| list.form() == Form::List)
     }
 
     fn list(&mut self, list: Node<'_>) {
@@ -107,35 +125,61 @@ impl<'a> Walker<'a> {
     /// A list of digits for each cell.
     fn candidate_lists(&self, list: Node<'_>) -> Option<Puzzle> {
         let size: usize = list.children().count().isqrt();
-        let stated: Option<Shape> = self.assembler.interpreter.shape.or(self.assembler.interpreter.declared_shape);
-        let shape: Shape =
-            stated.or(Shape::for_size(size).ok()).filter(|shape| shape.cell_count() == list.children().count())?;
-        let digit = |word: &&str| number(word).filter(|digit| (1..=size).contains(digit)).map(|digit| digit as u16);
-        let allowed =
-            |cell: Node<'_>| self.cells(cell).filter(|digits| digits.len() <= size)?.iter().map(digit).collect();
+        let stated: Option<Shape> = self
+            .assembler
+            .interpreter
+            .shape
+            .or(self.assembler.interpreter.declared_shape);
+        let shape: Shape = stated
+            .or(Shape::for_size(size).ok())
+            .filter(|shape| shape.cell_count() == list.children().count())?;
+        let digit = |word: &&str| {
+            number(word)
+                .filter(|digit| (1..=size).contains(digit))
+                .map(|digit| digit as u16)
+        };
+        let allowed = |cell: Node<'_>| {
+            self.cells(cell)
+                .filter(|digits| digits.len() <= size)?
+                .iter()
+                .map(digit)
+                .collect()
+        };
         let marks: Vec<DigitSet> = list.children().map(allowed).collect::<Option<_>>()?;
-        Some(with_marks(shape, vec![0; marks.len()], marks.into_iter().enumerate().collect()))
+        Some(with_marks(
+            shape,
+            vec![0; marks.len()],
+            marks.into_iter().enumerate().collect(),
+        ))
     }
 
     fn object(&mut self, object: Node<'_>) {
         self.assembler.end_block();
-        let members: Vec<(&str, Node<'_>)> = object.members().map(|(key, value)| (self.source(key), value)).collect();
+        let members: Vec<(&str, Node<'_>)> = object
+            .members()
+            .map(|(key, value)| (self.source(key), value))
+            .collect();
         let outer_shape: Option<Shape> = self.assembler.interpreter.declared_shape;
-        let boxes: Option<Shape> =
-            members.iter().find(|(key, _)| *key == "box").and_then(|(_, shape)| self.source(*shape).parse().ok());
+        let boxes: Option<Shape> = members
+            .iter()
+            .find(|(key, _)| *key == "box")
+            .and_then(|(_, shape)| self.source(*shape).parse().ok());
         self.assembler.interpreter.declared_shape = boxes.or(outer_shape);
 
-        let mut ranked: Vec<(Role, Node<'_>)> =
-            members.iter().filter_map(|&(key, value)| Some((self.role(key, value)?, value))).collect();
+        let mut ranked: Vec<(Role, Node<'_>)> = members
+            .iter()
+            .filter_map(|&(key, value)| Some((self.role(key, value)?, value)))
+            .collect();
         ranked.sort_by_key(|&(role, _)| role);
         let before: usize = self.found();
         for tier in ranked.chunk_by(|one, other| one.0 == other.0) {
             // A puzzle that cannot be read must not be replaced by its solution.
             if let (Role::Named(_), value) = ranked[0] {
                 if tier[0].0 >= Role::Solution {
-                    self.assembler
-                        .interpreter
-                        .fail(self.text.error_at(value.span().start, "this value is not a puzzle"));
+                    self.assembler.interpreter.fail(
+                        self.text
+                            .error_at(value.span().start, "this value is not a puzzle"),
+                    );
                     break;
                 }
             }
@@ -150,12 +194,18 @@ impl<'a> Walker<'a> {
     fn role(&self, key: &str, value: Node<'_>) -> Option<Role> {
         match key {
             _ if value.form() == Form::Word => None,
-            "link" if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) => Some(Role::Link),
+            "link" if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) => {
+                Some(Role::Link)
+            }
             "pencil_marks" => Some(Role::PencilMarks),
             _ if puzzle_name_rank(key).is_some() => puzzle_name_rank(key).map(Role::Named),
             _ if !self.may_hold_puzzle(value) => None,
             "candidates" | "other" => Some(Role::Aside),
-            _ => Some(if is_solution_name(key) { Role::Solution } else { Role::Unknown }),
+            _ => Some(if is_solution_name(key) {
+                Role::Solution
+            } else {
+                Role::Unknown
+            }),
         }
     }
 
@@ -163,9 +213,17 @@ impl<'a> Walker<'a> {
     fn may_hold_puzzle(&self, value: Node<'_>) -> bool {
         match value.form() {
             Form::Word | Form::Key => false,
-            Form::Quoted if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) => true,
+            Form::Quoted
+                if matches!(find_link(self.source(value)), Some((_, Link::Payload(_)))) =>
+            {
+                true
+            }
             Form::Quoted if self.source(value).contains("\\n") => true,
-            Form::Quoted => match classify(self.text, self.source(value), self.assembler.interpreter.symbols) {
+            Form::Quoted => match classify(
+                self.text,
+                self.source(value),
+                self.assembler.interpreter.symbols,
+            ) {
                 Kind::Row(row) => self.assembler.interpreter.could_be_whole(&row),
                 kind => matches!(kind, Kind::Puzzles(_)),
             },

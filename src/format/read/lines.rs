@@ -58,7 +58,11 @@ impl<R: BufRead> Lines<R> {
             self.scanned = end;
             if self.skipped.is_none() && end - self.start > MAX_LINE_BYTES {
                 self.skipped = Some(0);
-                return Err(Error::parse(self.number + 1, 1, "this line is longer than the limit of 16 MiB"));
+                return Err(Error::parse(
+                    self.number + 1,
+                    1,
+                    "this line is longer than the limit of 16 MiB",
+                ));
             }
             if found.is_none() && !self.is_exhausted {
                 self.refill()?;
@@ -71,7 +75,8 @@ impl<R: BufRead> Lines<R> {
             self.start = end + usize::from(found.is_some());
             self.scanned = self.start;
             let ending: Option<u8> = self.bytes.get(end).copied();
-            let completes_crlf: bool = self.follows_carriage_return && start == end && ending == Some(b'\n');
+            let completes_crlf: bool =
+                self.follows_carriage_return && start == end && ending == Some(b'\n');
             self.follows_carriage_return = ending == Some(b'\r');
             if completes_crlf && self.skipped.is_none() {
                 continue;
@@ -118,9 +123,15 @@ impl<R: BufRead> Lines<R> {
     /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.
     fn decode_utf16(&mut self, is_big_endian: bool) {
         for pair in self.undecoded.chunks_exact(2) {
-            let unit: u16 = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes }([pair[0], pair[1]]);
-            let character: char = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
-            self.bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+            let unit: u16 = if is_big_endian {
+                u16::from_be_bytes
+            } else {
+                u16::from_le_bytes
+            }([pair[0], pair[1]]);
+            let character: char =
+                char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
+            self.bytes
+                .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         }
         self.undecoded.drain(..self.undecoded.len() & !1);
     }
@@ -131,13 +142,22 @@ fn detect(opening: &[u8]) -> Charset {
     let sample: &[u8] = &opening[..opening.len().min(1024)];
     // U+2500, the box-drawing line, looks like a percent sign in the opposite byte order.
     let ascii_count = |high: usize| -> usize {
-        sample.chunks_exact(2).filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%')).count()
+        sample
+            .chunks_exact(2)
+            .filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%'))
+            .count()
     };
     let (big, little): (usize, usize) = (ascii_count(0), ascii_count(1));
     match opening {
-        [0xFF, 0xFE, ..] => Charset::Utf16 { is_big_endian: false },
-        [0xFE, 0xFF, ..] => Charset::Utf16 { is_big_endian: true },
-        _ if big.abs_diff(little) * 16 > sample.len() => Charset::Utf16 { is_big_endian: big > little },
+        [0xFF, 0xFE, ..] => Charset::Utf16 {
+            is_big_endian: false,
+        },
+        [0xFE, 0xFF, ..] => Charset::Utf16 {
+            is_big_endian: true,
+        },
+        _ if big.abs_diff(little) * 16 > sample.len() => Charset::Utf16 {
+            is_big_endian: big > little,
+        },
         _ => Charset::Utf8,
     }
 }
@@ -145,7 +165,9 @@ fn detect(opening: &[u8]) -> Charset {
 /// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
 fn decode_line(bytes: &[u8], line: &mut String) {
     line.clear();
-    let is_plain: bool = bytes.iter().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~' | b'\t'));
+    let is_plain: bool = bytes.iter().fold(true, |plain, byte| {
+        plain & matches!(byte, b' '..=b'~' | b'\t')
+    });
     match std::str::from_utf8(bytes) {
         Ok(text) if is_plain => line.push_str(text),
         Ok(text) => simplify(text.chars(), line),
@@ -163,7 +185,9 @@ fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
             '·' | '•' | '⋅' | '□' => line.push('.'),
             '‐'..='―' | '−' => line.push('-'),
             '‘' | '’' => line.push('\''),
-            '│' | '┃' | '║' | '┆' | '┇' | '┊' | '┋' | '╎' | '╏' | '¦' => line.push('|'),
+            '│' | '┃' | '║' | '┆' | '┇' | '┊' | '┋' | '╎' | '╏' | '¦' => {
+                line.push('|')
+            }
             '\u{2500}'..='\u{257F}' => line.push('+'),
             '\u{FF01}'..='\u{FF5E}' => line.extend(char::from_u32(u32::from(character) - 0xFEE0)),
             _ if character != '\t' && character.is_whitespace() => line.push(' '),

@@ -17,15 +17,22 @@ pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
             Ok(token) => token,
             Err(error) => {
                 let cause: String = error.to_string();
-                let message: String = format!("the XML is broken after this point: {}", cause.escape_debug());
+                let message: String = format!(
+                    "the XML is broken after this point: {}",
+                    cause.escape_debug()
+                );
                 return assembler.interpreter.fail(text.error_at(position, message));
             }
         };
         position = token.span().end();
         match token {
             Token::ElementStart { local, .. } => element = local.as_str(),
-            Token::Attribute { local, value, .. } => read_value(text, local.as_str(), value.as_str(), assembler),
-            Token::Text { text: content } | Token::Cdata { text: content, .. } if !content.trim().is_empty() => {
+            Token::Attribute { local, value, .. } => {
+                read_value(text, local.as_str(), value.as_str(), assembler)
+            }
+            Token::Text { text: content } | Token::Cdata { text: content, .. }
+                if !content.trim().is_empty() =>
+            {
                 read_value(text, element, content.as_str(), assembler);
             }
             _ => {}
@@ -35,14 +42,23 @@ pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
 
 fn read_value(text: &Arc<Text>, name: &str, value: &str, assembler: &mut Assembler) {
     let must_be_puzzle: bool = name == "data" || puzzle_name_rank(name).is_some();
-    let looks_like_puzzle = || matches!(classify(text, value.trim(), assembler.interpreter.symbols), Kind::Puzzles(_));
+    let looks_like_puzzle = || {
+        matches!(
+            classify(text, value.trim(), assembler.interpreter.symbols),
+            Kind::Puzzles(_)
+        )
+    };
     if is_solution_name(name) || !(must_be_puzzle || looks_like_puzzle()) {
         return;
     }
     let before: usize = assembler.interpreter.ready.len();
-    value.lines().for_each(|line| assembler.push_text(text, line));
+    value
+        .lines()
+        .for_each(|line| assembler.push_text(text, line));
     assembler.end_block();
     if name == "data" && assembler.interpreter.ready.len() == before {
-        assembler.interpreter.fail(text.error_at(text.span_of(value).start, "this value is not a puzzle"));
+        assembler
+            .interpreter
+            .fail(text.error_at(text.span_of(value).start, "this value is not a puzzle"));
     }
 }

@@ -93,7 +93,9 @@ impl<R: BufRead> Reader<R> {
     fn advance(&mut self) {
         let was_blocked: bool = std::mem::take(&mut self.was_blocked);
         match self.lines.next_line() {
-            Ok(Some((number, line))) => document::route(&mut self.document, number, line, &mut self.assembler),
+            Ok(Some((number, line))) => {
+                document::route(&mut self.document, number, line, &mut self.assembler)
+            }
             Ok(None) => {
                 self.end_open_puzzles();
                 self.is_finished = true;
@@ -101,7 +103,12 @@ impl<R: BufRead> Reader<R> {
                     self.assembler.interpreter.fail(no_puzzle());
                 }
             }
-            Err(error @ Error::Io { kind: ErrorKind::WouldBlock, .. }) => {
+            Err(
+                error @ Error::Io {
+                    kind: ErrorKind::WouldBlock,
+                    ..
+                },
+            ) => {
                 if was_blocked {
                     self.assembler.pause();
                 }
@@ -150,7 +157,11 @@ impl FromStr for Puzzle {
         let first: Entry = entries.next().unwrap_or_else(|| Err(no_puzzle()))?;
         match entries.next().transpose()? {
             None => Ok(first.into_puzzle()),
-            Some(second) => Err(Error::parse(second.line(), 1, "a second puzzle starts here; use a Reader for many")),
+            Some(second) => Err(Error::parse(
+                second.line(),
+                1,
+                "a second puzzle starts here; use a Reader for many",
+            )),
         }
     }
 }
@@ -162,7 +173,11 @@ impl FromStr for Grid {
     fn from_str(text: &str) -> Result<Self> {
         let puzzle: Puzzle = text.parse()?;
         if !puzzle.has_only_givens() {
-            return Err(Error::parse(1, 1, "a Grid cannot hold this puzzle's pencil marks or rules; parse a Puzzle"));
+            return Err(Error::parse(
+                1,
+                1,
+                "a Grid cannot hold this puzzle's pencil marks or rules; parse a Puzzle",
+            ));
         }
         Ok(puzzle.givens().clone())
     }

@@ -31,7 +31,9 @@ pub(super) fn is_blank(cell: &str) -> bool {
         [] => true,
         [only] => is_blank_character(char::from(*only)),
         _ => {
-            ["-1", "-1.0", "..", "__", "--", "null", "none", "nan"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+            ["-1", "-1.0", "..", "__", "--", "null", "none", "nan"]
+                .iter()
+                .any(|word| cell.eq_ignore_ascii_case(word))
                 || number(cell) == Some(0)
         }
     }
@@ -40,7 +42,8 @@ pub(super) fn is_blank(cell: &str) -> bool {
 /// A whole number, also as a spreadsheet writes it: `07` or `7.0`.
 pub(super) fn number(cell: &str) -> Option<usize> {
     let figures: &str = cell.strip_suffix(".0").unwrap_or(cell);
-    (figures.len() <= 3 && figures.bytes().all(|byte| byte.is_ascii_digit())).then(|| figures.parse().ok())?
+    (figures.len() <= 3 && figures.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| figures.parse().ok())?
 }
 
 pub(super) fn are_even(groups: &[&str]) -> bool {
@@ -50,13 +53,25 @@ pub(super) fn are_even(groups: &[&str]) -> bool {
 impl Row {
     pub(super) fn of_words(text: &Arc<Text>, line: &str, words: &[&str]) -> Self {
         let cells: Vec<Span> = words.iter().map(|word| text.span_of(word)).collect();
-        Self { text: Arc::clone(text), span: text.span_of(line), cells, spacing: Spacing::Apart }
+        Self {
+            text: Arc::clone(text),
+            span: text.span_of(line),
+            cells,
+            spacing: Spacing::Apart,
+        }
     }
 
     pub(super) fn of_characters(text: &Arc<Text>, line: &str, groups: &[&str]) -> Self {
-        let characters: Vec<&str> = groups.iter().flat_map(|group| group.split_inclusive(|_| true)).collect();
+        let characters: Vec<&str> = groups
+            .iter()
+            .flat_map(|group| group.split_inclusive(|_| true))
+            .collect();
         Self {
-            spacing: if are_even(groups) { Spacing::Packed } else { Spacing::Ragged },
+            spacing: if are_even(groups) {
+                Spacing::Packed
+            } else {
+                Spacing::Ragged
+            },
             ..Self::of_words(text, line, &characters)
         }
     }
@@ -67,7 +82,10 @@ impl Row {
 
     /// The width without empty fields at the end, which may be blanks or just trailing separators.
     pub(super) fn filled_width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+        self.cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     pub(super) fn fits(&self, width: usize) -> bool {
@@ -87,23 +105,34 @@ impl Row {
     }
 
     pub(super) fn error(&self, message: impl Into<String>) -> Error {
-        self.text.error_at(self.cells.first().map_or(self.span.start, |cell| cell.start), message)
+        self.text.error_at(
+            self.cells
+                .first()
+                .map_or(self.span.start, |cell| cell.start),
+            message,
+        )
     }
 
     /// The mark that fills the row, if the row could as well be a rule drawn between rows.
     pub(super) fn filler(&self) -> Option<&str> {
         let first: &str = self.words().next().unwrap_or_default();
-        (matches!(first, "" | "-" | "*" | "_") && self.words().all(|word| word == first)).then_some(first)
+        (matches!(first, "" | "-" | "*" | "_") && self.words().all(|word| word == first))
+            .then_some(first)
     }
 
     /// The offsets of the vertical bars in the text.
     pub(super) fn bars(&self) -> impl Iterator<Item = usize> {
-        self.as_str().match_indices(['|', '!']).map(|(offset, _)| self.span.start + offset)
+        self.as_str()
+            .match_indices(['|', '!'])
+            .map(|(offset, _)| self.span.start + offset)
     }
 
     /// The number of cells between each bar and the next, if it is always the same.
     pub(super) fn cells_between_bars(&self) -> Option<usize> {
-        let mut cuts: Vec<usize> = self.bars().map(|bar| self.cells.partition_point(|cell| cell.start < bar)).collect();
+        let mut cuts: Vec<usize> = self
+            .bars()
+            .map(|bar| self.cells.partition_point(|cell| cell.start < bar))
+            .collect();
         if cuts.is_empty() {
             return None;
         }
@@ -111,6 +140,8 @@ impl Row {
         cuts.push(self.width());
         cuts.dedup();
         let first: usize = *cuts.get(1)?;
-        cuts.windows(2).all(|pair| pair[1] - pair[0] == first).then_some(first)
+        cuts.windows(2)
+            .all(|pair| pair[1] - pair[0] == first)
+            .then_some(first)
     }
 }

@@ -1,18 +1,24 @@
 //! CSV headers, which say in what column the puzzle is.
 
 /// What people call the puzzle, most telling first.
-const PUZZLE_NAMES: [&str; 11] =
-    ["puzzle", "quiz", "quizze", "question", "mission", "problem", "given", "grid", "board", "sudoku", "initial"];
+const PUZZLE_NAMES: [&str; 11] = [
+    "puzzle", "quiz", "quizze", "question", "mission", "problem", "given", "grid", "board",
+    "sudoku", "initial",
+];
 
 /// The rank of a column or key whose name means "puzzle", in the singular or the plural.
 pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
     let singular: &str = name.strip_suffix(['s', 'S']).unwrap_or(name);
-    PUZZLE_NAMES.iter().position(|known| singular.eq_ignore_ascii_case(known))
+    PUZZLE_NAMES
+        .iter()
+        .position(|known| singular.eq_ignore_ascii_case(known))
 }
 
 pub(super) fn is_solution_name(name: &str) -> bool {
     let name: String = name.to_ascii_lowercase();
-    ["solution", "solved", "answer"].iter().any(|known| name.starts_with(known) || name.ends_with(known))
+    ["solution", "solved", "answer"]
+        .iter()
+        .any(|known| name.starts_with(known) || name.ends_with(known))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,16 +32,24 @@ impl Table {
     pub(super) fn from_header(line: &str) -> Option<Self> {
         [',', ';', '\t', '|'].into_iter().find_map(|delimiter| {
             let names: Vec<&str> = fields(line, delimiter).collect();
-            let ranked = names.iter().enumerate().filter_map(|(column, name)| Some((puzzle_name_rank(name)?, column)));
+            let ranked = names
+                .iter()
+                .enumerate()
+                .filter_map(|(column, name)| Some((puzzle_name_rank(name)?, column)));
             let (_, puzzle_column): (usize, usize) = ranked.min()?;
-            (names.len() > 1).then_some(Self { delimiter, columns: names.len(), puzzle_column })
+            (names.len() > 1).then_some(Self {
+                delimiter,
+                columns: names.len(),
+                puzzle_column,
+            })
         })
     }
 
     /// The puzzle's field, if the line is a record of this table.
     pub(super) fn puzzle_field(self, line: &str) -> Option<&str> {
         let record: Vec<&str> = fields(line, self.delimiter).collect();
-        let is_record: bool = record.len() >= self.columns && line.contains(|c: char| c.is_ascii_digit());
+        let is_record: bool =
+            record.len() >= self.columns && line.contains(|c: char| c.is_ascii_digit());
         (is_record && !line.starts_with('#')).then(|| record[self.puzzle_column])
     }
 }
@@ -46,5 +60,6 @@ fn fields(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
         is_quoted ^= character == '"';
         character == delimiter && !is_quoted
     };
-    line.split(ends_field).map(|field| field.trim_matches([' ', '"', '\'']))
+    line.split(ends_field)
+        .map(|field| field.trim_matches([' ', '"', '\'']))
 }

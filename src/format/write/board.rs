@@ -4,7 +4,9 @@ use super::{Content, View};
 use crate::puzzle::{Cell, Shape};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
-const JUNCTIONS: [char; 16] = [' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼'];
+const JUNCTIONS: [char; 16] = [
+    ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
+];
 
 const GIVEN_STYLE: &str = "1";
 const MARKED_STYLE: &str = "1;31";
@@ -19,15 +21,30 @@ impl View<'_> {
         let marked: BTreeSet<Cell> = self.marked_cells();
         let mut words: Vec<String> = self.words();
         for (cell, word) in shape.cells().zip(&mut words).filter(|_| !marked.is_empty()) {
-            *word = if marked.contains(&cell) { format!("[{word}]") } else { format!(" {word} ") };
+            *word = if marked.contains(&cell) {
+                format!("[{word}]")
+            } else {
+                format!(" {word} ")
+            };
         }
-        let length = |row: usize, column: usize| -> usize { words[row * size + column].chars().count() };
-        let narrowest: usize = if self.shows_marks() { 1 } else { words.iter().map(String::len).max().unwrap_or(1) };
-        let widths: Vec<usize> =
-            (0..size).map(|column| (0..size).map(|row| length(row, column)).fold(narrowest, usize::max)).collect();
+        let length =
+            |row: usize, column: usize| -> usize { words[row * size + column].chars().count() };
+        let narrowest: usize = if self.shows_marks() {
+            1
+        } else {
+            words.iter().map(String::len).max().unwrap_or(1)
+        };
+        let widths: Vec<usize> = (0..size)
+            .map(|column| {
+                (0..size)
+                    .map(|row| length(row, column))
+                    .fold(narrowest, usize::max)
+            })
+            .collect();
         // Only the grid lines that have a wall somewhere take up room.
-        let is_walled_column: Vec<bool> =
-            (0..=size).map(|column| (0..size).any(|row| self.has_wall_left_of(row, column))).collect();
+        let is_walled_column: Vec<bool> = (0..=size)
+            .map(|column| (0..size).any(|row| self.has_wall_left_of(row, column)))
+            .collect();
 
         let mut lines: Vec<String> = Vec::new();
         for row in 0..=size {
@@ -40,10 +57,21 @@ impl View<'_> {
             let mut parts: Vec<String> = Vec::new();
             for column in 0..=size {
                 if is_walled_column[column] {
-                    parts.push(if self.has_wall_left_of(row, column) { "│" } else { " " }.into());
+                    parts.push(
+                        if self.has_wall_left_of(row, column) {
+                            "│"
+                        } else {
+                            " "
+                        }
+                        .into(),
+                    );
                 }
                 if let Some(&width) = widths.get(column) {
-                    parts.push(self.styled(Cell::new(row, column), &words[row * size + column], width));
+                    parts.push(self.styled(
+                        Cell::new(row, column),
+                        &words[row * size + column],
+                        width,
+                    ));
                 }
             }
             lines.push(parts.join(" "));
@@ -54,7 +82,9 @@ impl View<'_> {
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
         let text: String = format!("{word:>width$}");
         match self.content(cell) {
-            _ if self.has_color && word.starts_with('[') => format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m"),
+            _ if self.has_color && word.starts_with('[') => {
+                format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m")
+            }
             Content::Given(_) if self.has_color => format!("\x1b[{GIVEN_STYLE}m{text}\x1b[0m"),
             Content::Solved(_) if self.has_color => format!("\x1b[{SOLVED_STYLE}m{text}\x1b[0m"),
             _ => text,
@@ -65,8 +95,10 @@ impl View<'_> {
         let mut line: String = String::new();
         let stroke = |is_wall: bool| if is_wall { '─' } else { ' ' };
         for (column, &is_walled) in is_walled_column.iter().enumerate() {
-            let (left, right): (bool, bool) =
-                (column > 0 && self.has_wall_above(row, column - 1), self.has_wall_above(row, column));
+            let (left, right): (bool, bool) = (
+                column > 0 && self.has_wall_above(row, column - 1),
+                self.has_wall_above(row, column),
+            );
             if is_walled {
                 let arms: [bool; 4] = [
                     row > 0 && self.has_wall_left_of(row - 1, column),
@@ -75,25 +107,41 @@ impl View<'_> {
                     right,
                 ];
                 line.extend((column > 0).then(|| stroke(left)));
-                line.push(JUNCTIONS[arms.iter().rev().fold(0, |index, &arm| 2 * index + usize::from(arm))]);
+                line.push(
+                    JUNCTIONS[arms
+                        .iter()
+                        .rev()
+                        .fold(0, |index, &arm| 2 * index + usize::from(arm))],
+                );
             }
-            line.extend(std::iter::repeat_n(stroke(right), widths.get(column).map_or(0, |width| width + 1)));
+            line.extend(std::iter::repeat_n(
+                stroke(right),
+                widths.get(column).map_or(0, |width| width + 1),
+            ));
         }
         line
     }
 
     pub(super) fn has_wall_left_of(&self, row: usize, column: usize) -> bool {
         row < self.puzzle.shape().size()
-            && self.are_walled_off(Cell::new(row, column), Cell::new(row, column.wrapping_sub(1)))
+            && self.are_walled_off(
+                Cell::new(row, column),
+                Cell::new(row, column.wrapping_sub(1)),
+            )
     }
 
     pub(super) fn has_wall_above(&self, row: usize, column: usize) -> bool {
         column < self.puzzle.shape().size()
-            && self.are_walled_off(Cell::new(row, column), Cell::new(row.wrapping_sub(1), column))
+            && self.are_walled_off(
+                Cell::new(row, column),
+                Cell::new(row.wrapping_sub(1), column),
+            )
     }
 
     fn are_walled_off(&self, one: Cell, other: Cell) -> bool {
         let shape: Shape = self.puzzle.shape();
-        !shape.contains(one) || !shape.contains(other) || self.puzzle.region_of(one) != self.puzzle.region_of(other)
+        !shape.contains(one)
+            || !shape.contains(other)
+            || self.puzzle.region_of(one) != self.puzzle.region_of(other)
     }
 }

@@ -25,7 +25,10 @@ pub(super) struct Canvas(pub(super) String);
 impl Canvas {
     pub(super) fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
         let [x, y, width, height]: [f64; 4] = [x, y, width, height].map(pixels);
-        let _ = write!(self.0, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#);
+        let _ = write!(
+            self.0,
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#
+        );
     }
 
     pub(super) fn circle(&mut self, (x, y): Point, radius: f64, fill: &str, outline: &str) {
@@ -37,7 +40,10 @@ impl Canvas {
     }
 
     pub(super) fn polygon(&mut self, corners: &[Point], fill: &str, outline: &str) {
-        let points: Vec<String> = corners.iter().map(|&(x, y)| format!("{},{}", pixels(x), pixels(y))).collect();
+        let points: Vec<String> = corners
+            .iter()
+            .map(|&(x, y)| format!("{},{}", pixels(x), pixels(y)))
+            .collect();
         let _ = write!(
             self.0,
             r#"<polygon points="{}" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>"#,
@@ -56,10 +62,20 @@ impl Canvas {
         self.0.push_str("<path d=\"");
         for line in lines {
             for (index, &(x, y)) in line.as_ref().iter().enumerate() {
-                let _ = write!(self.0, "{}{} {}", if index == 0 { 'M' } else { 'L' }, pixels(x), pixels(y));
+                let _ = write!(
+                    self.0,
+                    "{}{} {}",
+                    if index == 0 { 'M' } else { 'L' },
+                    pixels(x),
+                    pixels(y)
+                );
             }
         }
-        let _ = write!(self.0, r#"" fill="none" stroke="{color}" stroke-width="{}"{extra}/>"#, pixels(width));
+        let _ = write!(
+            self.0,
+            r#"" fill="none" stroke="{color}" stroke-width="{}"{extra}/>"#,
+            pixels(width)
+        );
     }
 
     /// Text centred on a point.
@@ -70,13 +86,18 @@ impl Canvas {
         }
         // Not every renderer can centre text vertically, so the baseline is set by hand.
         let [x, y, size]: [f64; 3] = [x, y + 0.36 * size, size].map(pixels);
-        let _ = write!(self.0, r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">"#);
+        let _ = write!(
+            self.0,
+            r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">"#
+        );
         for character in text.chars() {
             match character {
                 '&' => self.0.push_str("&amp;"),
                 '<' => self.0.push_str("&lt;"),
                 '>' => self.0.push_str("&gt;"),
-                _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => self.0.push(' '),
+                _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => {
+                    self.0.push(' ')
+                }
                 _ => self.0.push(character),
             }
         }

@@ -32,41 +32,96 @@ pub(in crate::format) fn line_color(rule: &Rule) -> &'static str {
 
 /// The cell of a circle or pill from which the shaft leaves.
 pub(in crate::format) fn shaft_origin(circle: &[Cell], shaft: &[Cell]) -> Cell {
-    let distance = |cell: &Cell| cell.row().abs_diff(shaft[0].row()) + cell.column().abs_diff(shaft[0].column());
-    circle.iter().copied().min_by_key(distance).unwrap_or(shaft[0])
+    let distance = |cell: &Cell| {
+        cell.row().abs_diff(shaft[0].row()) + cell.column().abs_diff(shaft[0].column())
+    };
+    circle
+        .iter()
+        .copied()
+        .min_by_key(distance)
+        .unwrap_or(shaft[0])
 }
 
 pub(super) fn is_outside(rule: &Rule) -> bool {
-    matches!(rule, Rule::Sandwich(..) | Rule::XSum(..) | Rule::Skyscraper(..) | Rule::LittleKiller { .. })
+    matches!(
+        rule,
+        Rule::Sandwich(..) | Rule::XSum(..) | Rule::Skyscraper(..) | Rule::LittleKiller { .. }
+    )
 }
 
 /// Rules of the whole grid have no drawing, and are named under the picture instead.
-pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading, lines, labels }: &mut Layers) {
+pub(super) fn draw(
+    rule: &Rule,
+    is_marked: bool,
+    shape: Shape,
+    Layers {
+        shading,
+        lines,
+        labels,
+    }: &mut Layers,
+) {
     let cells: Vec<Cell> = rule.cells(shape);
     let points: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
-    let (Some(&first), Some(&last)) = (points.first(), points.last()) else { return };
-    let middle: Point = points.iter().fold((0.0, 0.0), |sum, point| shifted(sum, *point, 1.0 / points.len() as f64));
-    let (ink, pen): (&str, &str) = if is_marked { (ALERT, ALERT) } else { (INK, PEN) };
-    let mut shade =
-        |color: &str| points.iter().for_each(|&(x, y)| shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color));
+    let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
+        return;
+    };
+    let middle: Point = points.iter().fold((0.0, 0.0), |sum, point| {
+        shifted(sum, *point, 1.0 / points.len() as f64)
+    });
+    let (ink, pen): (&str, &str) = if is_marked {
+        (ALERT, ALERT)
+    } else {
+        (INK, PEN)
+    };
+    let mut shade = |color: &str| {
+        points
+            .iter()
+            .for_each(|&(x, y)| shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color))
+    };
     let mut on_edge = |radius: f64, fill: &str, outline: &str, label: String| {
         labels.circle(middle, radius, fill, outline);
-        labels.text(middle, 1.5 * radius.min(0.2), if fill == ink { PAPER } else { ink }, label);
+        labels.text(
+            middle,
+            1.5 * radius.min(0.2),
+            if fill == ink { PAPER } else { ink },
+            label,
+        );
     };
-    let unless = |value: u32, usual: u32| if value == usual { String::new() } else { value.to_string() };
+    let unless = |value: u32, usual: u32| {
+        if value == usual {
+            String::new()
+        } else {
+            value.to_string()
+        }
+    };
 
     match rule {
         Rule::RisingDiagonal | Rule::FallingDiagonal => {
             let step: Point = shifted(points[1], first, -1.0);
-            lines.lines([[shifted(first, step, -0.5), shifted(last, step, 0.5)]], "#6FB7E6", 0.03, "");
+            lines.lines(
+                [[shifted(first, step, -0.5), shifted(last, step, 0.5)]],
+                "#6FB7E6",
+                0.03,
+                "",
+            );
         }
         Rule::Odd(_) => lines.circle(first, 0.38, GREY, "none"),
         Rule::Even(_) => lines.rectangle((first.0 - 0.36, first.1 - 0.36), (0.72, 0.72), GREY),
         Rule::Minimum(_) | Rule::Maximum(_) => {
             shade("#E6E6E6");
-            let (reach, sign): (f64, f64) = if matches!(rule, Rule::Maximum(_)) { (0.45, 1.0) } else { (0.35, -1.0) };
+            let (reach, sign): (f64, f64) = if matches!(rule, Rule::Maximum(_)) {
+                (0.45, 1.0)
+            } else {
+                (0.35, -1.0)
+            };
             for way in [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)] {
-                arrowhead(lines, shifted(first, way, reach), (sign * way.0, sign * way.1), 0.09, pen);
+                arrowhead(
+                    lines,
+                    shifted(first, way, reach),
+                    (sign * way.0, sign * way.1),
+                    0.09,
+                    pen,
+                );
             }
         }
         Rule::RowIndexer(_) => shade("#D9ECFA"),
@@ -78,12 +133,19 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading,
         Rule::Quadruple { digits, .. } => {
             labels.circle(middle, 0.25, PAPER, ink);
             for (index, row) in digits.chunks(2).enumerate() {
-                let lift: f64 = if digits.len() > 2 { 0.19 * index as f64 - 0.095 } else { 0.0 };
+                let lift: f64 = if digits.len() > 2 {
+                    0.19 * index as f64 - 0.095
+                } else {
+                    0.0
+                };
                 labels.text(
                     (middle.0, middle.1 + lift),
                     0.18,
                     ink,
-                    row.iter().map(u16::to_string).collect::<Vec<String>>().join(" "),
+                    row.iter()
+                        .map(u16::to_string)
+                        .collect::<Vec<String>>()
+                        .join(" "),
                 );
             }
         }
@@ -93,7 +155,11 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading,
         Rule::V(_) => on_edge(0.19, PAPER, "none", "V".into()),
         Rule::Sum(_, sum) => on_edge(0.16, PAPER, "none", sum.to_string()),
         Rule::Arrow { circle, shaft } => {
-            let mut path: Vec<Point> = [&[centre(shaft_origin(circle, shaft))], &points[circle.len()..]].concat();
+            let mut path: Vec<Point> = [
+                &[centre(shaft_origin(circle, shaft))],
+                &points[circle.len()..],
+            ]
+            .concat();
             path[0] = shifted(path[0], towards(path[0], path[1]), 0.4);
             let pill: Vec<Point> = [&[first], &points[..circle.len()]].concat();
             lines.lines([&pill], pen, 0.83, "");
@@ -102,19 +168,28 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading,
             arrowhead(lines, last, towards(path[path.len() - 2], last), 0.16, pen);
         }
         Rule::Thermometer(_) | Rule::SlowThermometer(_) => {
-            let dashes: &str =
-                if matches!(rule, Rule::SlowThermometer(_)) { r#" stroke-dasharray="1 20""# } else { "" };
+            let dashes: &str = if matches!(rule, Rule::SlowThermometer(_)) {
+                r#" stroke-dasharray="1 20""#
+            } else {
+                ""
+            };
             lines.lines([&points], GREY, 0.26, dashes);
             lines.circle(first, 0.37, GREY, "none");
         }
         Rule::Between(_) | Rule::DoubleArrow(_) | Rule::Lockout(_) => {
-            let color: &str = if matches!(rule, Rule::DoubleArrow(_)) { "#E0B0A0" } else { line_color(rule) };
+            let color: &str = if matches!(rule, Rule::DoubleArrow(_)) {
+                "#E0B0A0"
+            } else {
+                line_color(rule)
+            };
             lines.lines([&points], color, 0.1, "");
             for (x, y) in [first, last] {
                 match rule {
-                    Rule::Lockout(_) => {
-                        lines.polygon(&[(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)], PAPER, pen)
-                    }
+                    Rule::Lockout(_) => lines.polygon(
+                        &[(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)],
+                        PAPER,
+                        pen,
+                    ),
                     _ => lines.circle((x, y), 0.39, PAPER, pen),
                 }
             }
@@ -126,7 +201,12 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading,
                 Rule::XSum(..) => labels.circle((x, y), 0.36, "none", pen),
                 Rule::Skyscraper(..) => {
                     labels.polygon(
-                        &[(x - 0.32, y - 0.32), (x + 0.32, y - 0.32), (x + 0.32, y + 0.32), (x - 0.32, y + 0.32)],
+                        &[
+                            (x - 0.32, y - 0.32),
+                            (x + 0.32, y - 0.32),
+                            (x + 0.32, y + 0.32),
+                            (x - 0.32, y + 0.32),
+                        ],
                         "none",
                         pen,
                     );
@@ -138,10 +218,26 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, Layers { shading,
         Rule::LittleKiller { direction, sum, .. } => {
             let step: Point = (direction.step().1 as f64, direction.step().0 as f64);
             labels.text(shifted(first, step, -1.05), 0.36, ink, sum);
-            labels.lines([[shifted(first, step, -0.8), shifted(first, step, -0.58)]], ink, 0.025, "");
-            arrowhead(labels, shifted(first, step, -0.58), towards((0.0, 0.0), step), 0.09, ink);
+            labels.lines(
+                [[shifted(first, step, -0.8), shifted(first, step, -0.58)]],
+                ink,
+                0.025,
+                "",
+            );
+            arrowhead(
+                labels,
+                shifted(first, step, -0.58),
+                towards((0.0, 0.0), step),
+                0.09,
+                ink,
+            );
         }
-        _ => lines.lines([&points], line_color(rule), 0.22, r#" stroke-opacity="0.85""#),
+        _ => lines.lines(
+            [&points],
+            line_color(rule),
+            0.22,
+            r#" stroke-opacity="0.85""#,
+        ),
     }
 }
 
@@ -157,19 +253,37 @@ fn towards(from: Point, to: Point) -> Point {
 
 fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str) {
     let (base, across): (Point, Point) = (shifted(tip, way, -size), (-way.1, way.0));
-    canvas.lines([[shifted(base, across, size), tip, shifted(base, across, -size)]], color, 0.028, "");
+    canvas.lines(
+        [[
+            shifted(base, across, size),
+            tip,
+            shifted(base, across, -size),
+        ]],
+        color,
+        0.028,
+        "",
+    );
 }
 
 /// A dashed outline just inside the cells, with the sum in the top left corner.
 fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mut Canvas) {
     const REACH: f64 = 0.42;
-    let has =
-        |cell: Cell, step: (isize, isize)| shape.step_from(cell, step).is_some_and(|other| cells.contains(&other));
+    let has = |cell: Cell, step: (isize, isize)| {
+        shape
+            .step_from(cell, step)
+            .is_some_and(|other| cells.contains(&other))
+    };
     let mut sides: Vec<[Point; 2]> = Vec::new();
-    for (&cell, out) in cells.iter().flat_map(|cell| [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|out| (cell, out))) {
+    for (&cell, out) in cells
+        .iter()
+        .flat_map(|cell| [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|out| (cell, out)))
+    {
         // Each end stops short at a corner, meets the next cell's side, or runs on into an inner corner.
         let end = |along: (isize, isize)| -> Point {
-            let length: f64 = match (has(cell, along), has(cell, (along.0 + out.0, along.1 + out.1))) {
+            let length: f64 = match (
+                has(cell, along),
+                has(cell, (along.0 + out.0, along.1 + out.1)),
+            ) {
                 (false, _) => REACH,
                 (true, false) => 0.5,
                 (true, true) => 1.0 - REACH,

@@ -25,14 +25,24 @@ impl View<'_> {
                 .flat_map(|cell| (1..=shape.size() as u16).map(move |digit| mark(cell, digit)))
                 .collect();
         }
-        let symbols: &[u8] = if self.symbols == Symbols::NUMBERS { b"123456789" } else { self.symbols.characters() };
+        let symbols: &[u8] = if self.symbols == Symbols::NUMBERS {
+            b"123456789"
+        } else {
+            self.symbols.characters()
+        };
         let mut characters: [u8; 64] = [b'.'; 64];
         characters[1..=symbols.len()].copy_from_slice(symbols);
         let givens: &Grid = self.puzzle.givens();
-        let cells = givens.digits().iter().zip(self.solution.unwrap_or(givens).digits());
+        let cells = givens
+            .digits()
+            .iter()
+            .zip(self.solution.unwrap_or(givens).digits());
         // Two passes, so that the first needs no branch.
-        let mut line: Vec<u8> = cells.map(|(&given, &solved)| if given != 0 { given } else { solved } as u8).collect();
-        line.iter_mut().for_each(|digit| *digit = characters[usize::from(*digit) % 64]);
+        let mut line: Vec<u8> = cells
+            .map(|(&given, &solved)| if given != 0 { given } else { solved } as u8)
+            .collect();
+        line.iter_mut()
+            .for_each(|digit| *digit = characters[usize::from(*digit) % 64]);
         String::from_utf8(line).unwrap_or_default()
     }
 }

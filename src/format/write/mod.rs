@@ -64,25 +64,37 @@ impl<'a> View<'a> {
     /// Fills the open cells from this grid. A grid of another shape is ignored.
     #[must_use]
     pub fn with_solution(self, solution: &'a Grid) -> Self {
-        Self { solution: Some(solution).filter(|grid| grid.shape() == self.puzzle.shape()), ..self }
+        Self {
+            solution: Some(solution).filter(|grid| grid.shape() == self.puzzle.shape()),
+            ..self
+        }
     }
 
     /// Marks the cells in which this second solution differs from the first. The picture also shows its digits there.
     #[must_use]
     pub fn with_other_solution(self, other: &'a Grid) -> Self {
-        Self { rival: Some(other).filter(|grid| grid.shape() == self.puzzle.shape()), ..self }
+        Self {
+            rival: Some(other).filter(|grid| grid.shape() == self.puzzle.shape()),
+            ..self
+        }
     }
 
     /// Shows these candidates in the open cells. Those of another shape are ignored.
     #[must_use]
     pub fn with_candidates(self, candidates: &'a Candidates) -> Self {
-        Self { candidates: Some(candidates).filter(|all| all.shape() == self.puzzle.shape()), ..self }
+        Self {
+            candidates: Some(candidates).filter(|all| all.shape() == self.puzzle.shape()),
+            ..self
+        }
     }
 
     /// Marks these clues on the board and in the picture.
     #[must_use]
     pub fn with_marked(self, clues: &[Clue]) -> Self {
-        Self { marked: clues.iter().copied().collect(), ..self }
+        Self {
+            marked: clues.iter().copied().collect(),
+            ..self
+        }
     }
 
     /// Puts this text under the picture.
@@ -95,7 +107,10 @@ impl<'a> View<'a> {
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
         let fits: bool = symbols.characters().len() == self.puzzle.shape().size();
-        Self { symbols: if fits { symbols } else { Symbols::NUMBERS }, ..self }
+        Self {
+            symbols: if fits { symbols } else { Symbols::NUMBERS },
+            ..self
+        }
     }
 
     /// Sets givens apart from solved digits on the board, with terminal escape codes.
@@ -106,9 +121,17 @@ impl<'a> View<'a> {
 
     fn content(&self, cell: Cell) -> Content {
         let marks: Option<DigitSet> =
-            self.candidates.map(|all| all.set(cell)).or(self.puzzle.marks().get(&cell).copied());
-        match (self.puzzle.givens().get(cell), self.solution.and_then(|solution| solution.get(cell)), marks) {
-            (Some(digit), _, Some(allowed)) if !allowed.contains(digit) => Content::Marks(DigitSet::EMPTY),
+            self.candidates
+                .map(|all| all.set(cell))
+                .or(self.puzzle.marks().get(&cell).copied());
+        match (
+            self.puzzle.givens().get(cell),
+            self.solution.and_then(|solution| solution.get(cell)),
+            marks,
+        ) {
+            (Some(digit), _, Some(allowed)) if !allowed.contains(digit) => {
+                Content::Marks(DigitSet::EMPTY)
+            }
             (Some(digit), _, _) => Content::Given(digit),
             (None, Some(digit), _) => Content::Solved(digit),
             (None, None, Some(allowed)) => Content::Marks(allowed),
@@ -118,17 +141,31 @@ impl<'a> View<'a> {
 
     fn shows_marks(&self) -> bool {
         self.candidates.is_some()
-            || self.puzzle.marks().keys().any(|&cell| matches!(self.content(cell), Content::Marks(_)))
+            || self
+                .puzzle
+                .marks()
+                .keys()
+                .any(|&cell| matches!(self.content(cell), Content::Marks(_)))
     }
 
     /// The second solution's digit, where it differs from the first.
     fn rival_digit(&self, cell: Cell) -> Option<u16> {
-        self.rival?.get(cell).filter(|&digit| self.solution.and_then(|first| first.get(cell)) != Some(digit))
+        self.rival?
+            .get(cell)
+            .filter(|&digit| self.solution.and_then(|first| first.get(cell)) != Some(digit))
     }
 
     fn marked_cells(&self) -> BTreeSet<Cell> {
-        let differing = self.puzzle.shape().cells().filter(|&cell| self.rival_digit(cell).is_some());
-        self.marked.iter().flat_map(|&clue| self.puzzle.cells_of(clue)).chain(differing).collect()
+        let differing = self
+            .puzzle
+            .shape()
+            .cells()
+            .filter(|&cell| self.rival_digit(cell).is_some());
+        self.marked
+            .iter()
+            .flat_map(|&clue| self.puzzle.cells_of(clue))
+            .chain(differing)
+            .collect()
     }
 
     fn symbol(&self, digit: u16) -> String {
@@ -141,7 +178,11 @@ impl<'a> View<'a> {
         let size: usize = self.puzzle.shape().size();
         let shows_marks: bool = self.shows_marks();
         let join = |allowed: DigitSet| {
-            allowed.iter().map(|digit| digit.to_string()).collect::<Vec<String>>().join(if size > 9 { "/" } else { "" })
+            allowed
+                .iter()
+                .map(|digit| digit.to_string())
+                .collect::<Vec<String>>()
+                .join(if size > 9 { "/" } else { "" })
         };
         let word = |cell: Cell| match self.content(cell) {
             // Among pencil marks, an open cell lists every digit, so that it reads back as it was.

@@ -14,31 +14,58 @@ impl View<'_> {
     pub fn to_svg(&self) -> String {
         let side: f64 = self.puzzle.shape().size() as f64;
         let rules: &[Rule] = self.puzzle.rules();
-        let margin: f64 = if rules.iter().any(decorate::is_outside) { 1.1 } else { 0.25 };
-        let undrawn: Vec<String> =
-            rules.iter().filter(|rule| rule.cells(self.puzzle.shape()).is_empty()).map(Rule::to_string).collect();
+        let margin: f64 = if rules.iter().any(decorate::is_outside) {
+            1.1
+        } else {
+            0.25
+        };
+        let undrawn: Vec<String> = rules
+            .iter()
+            .filter(|rule| rule.cells(self.puzzle.shape()).is_empty())
+            .map(Rule::to_string)
+            .collect();
         let letters_a_line: usize = (side / (0.58 * CAPTION_SIZE)) as usize;
-        let caption: Vec<String> =
-            [&undrawn.join(", "), self.caption].into_iter().flat_map(|text| wrap(text, letters_a_line)).collect();
+        let caption: Vec<String> = [&undrawn.join(", "), self.caption]
+            .into_iter()
+            .flat_map(|text| wrap(text, letters_a_line))
+            .collect();
         let mut layers: Layers = Layers::default();
         for (index, rule) in rules.iter().enumerate() {
-            decorate::draw(rule, self.marked.contains(&Clue::Rule(index)), self.puzzle.shape(), &mut layers);
+            decorate::draw(
+                rule,
+                self.marked.contains(&Clue::Rule(index)),
+                self.puzzle.shape(),
+                &mut layers,
+            );
         }
-        let extent: Point = (side + 2.0 * margin, side + 2.0 * margin + 1.4 * CAPTION_SIZE * caption.len() as f64);
+        let extent: Point = (
+            side + 2.0 * margin,
+            side + 2.0 * margin + 1.4 * CAPTION_SIZE * caption.len() as f64,
+        );
 
         let mut canvas: Canvas = Canvas::default();
         canvas.rectangle((-margin, -margin), extent, "#fff");
         canvas.0 += &layers.shading.0;
         for cell in self.marked_cells() {
-            canvas.rectangle((cell.column() as f64, cell.row() as f64), (1.0, 1.0), HIGHLIGHT);
+            canvas.rectangle(
+                (cell.column() as f64, cell.row() as f64),
+                (1.0, 1.0),
+                HIGHLIGHT,
+            );
         }
         canvas.0 += &layers.lines.0;
         self.draw_grid(&mut canvas);
         canvas.0 += &layers.labels.0;
-        self.puzzle.shape().cells().for_each(|cell| self.draw_cell(cell, &mut canvas));
+        self.puzzle
+            .shape()
+            .cells()
+            .for_each(|cell| self.draw_cell(cell, &mut canvas));
         for (index, line) in caption.iter().enumerate() {
             canvas.text(
-                (side / 2.0, side + margin + 1.4 * CAPTION_SIZE * (index as f64 + 0.3)),
+                (
+                    side / 2.0,
+                    side + margin + 1.4 * CAPTION_SIZE * (index as f64 + 0.3),
+                ),
                 CAPTION_SIZE,
                 INK,
                 line,
@@ -57,19 +84,29 @@ impl View<'_> {
     fn draw_grid(&self, canvas: &mut Canvas) {
         let size: usize = self.puzzle.shape().size();
         let side: f64 = size as f64;
-        let rules = (1..size).map(|at| at as f64).flat_map(|at| [[(at, 0.0), (at, side)], [(0.0, at), (side, at)]]);
+        let rules = (1..size)
+            .map(|at| at as f64)
+            .flat_map(|at| [[(at, 0.0), (at, side)], [(0.0, at), (side, at)]]);
         canvas.lines(rules, "#888", 0.015, "");
-        let walls = (0..=size).flat_map(|row| (0..=size).map(move |column| (row, column))).flat_map(|(row, column)| {
-            let (x, y): Point = (column as f64, row as f64);
-            let left: Option<[Point; 2]> = self.has_wall_left_of(row, column).then_some([(x, y), (x, y + 1.0)]);
-            left.into_iter().chain(self.has_wall_above(row, column).then_some([(x, y), (x + 1.0, y)]))
-        });
+        let walls = (0..=size)
+            .flat_map(|row| (0..=size).map(move |column| (row, column)))
+            .flat_map(|(row, column)| {
+                let (x, y): Point = (column as f64, row as f64);
+                let left: Option<[Point; 2]> = self
+                    .has_wall_left_of(row, column)
+                    .then_some([(x, y), (x, y + 1.0)]);
+                left.into_iter().chain(
+                    self.has_wall_above(row, column)
+                        .then_some([(x, y), (x + 1.0, y)]),
+                )
+            });
         canvas.lines(walls, INK, 0.05, "");
     }
 
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {
         let (x, y): Point = centre(cell);
-        let size: f64 = [0.62, 0.62, 0.54, 0.42][self.symbol(self.puzzle.shape().size() as u16).len()];
+        let size: f64 =
+            [0.62, 0.62, 0.54, 0.42][self.symbol(self.puzzle.shape().size() as u16).len()];
         match (self.content(cell), self.rival_digit(cell)) {
             (Content::Blank, _) => {}
             (Content::Given(digit), _) => canvas.text((x, y), size, INK, self.symbol(digit)),
@@ -91,11 +128,20 @@ impl View<'_> {
         let size: usize = self.puzzle.shape().size();
         let columns: usize = (size - 1).isqrt() + 1;
         let step: f64 = 0.84 / columns as f64;
-        let offset = |slot: usize, slots: usize| -> f64 { (slot as f64 - (slots - 1) as f64 / 2.0) * step };
+        let offset =
+            |slot: usize, slots: usize| -> f64 { (slot as f64 - (slots - 1) as f64 / 2.0) * step };
         for digit in allowed.iter() {
             let slot: usize = usize::from(digit) - 1;
-            let spot: Point = (x + offset(slot % columns, columns), y + offset(slot / columns, size.div_ceil(columns)));
-            canvas.text(spot, (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3), SOLVED, self.symbol(digit));
+            let spot: Point = (
+                x + offset(slot % columns, columns),
+                y + offset(slot / columns, size.div_ceil(columns)),
+            );
+            canvas.text(
+                spot,
+                (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3),
+                SOLVED,
+                self.symbol(digit),
+            );
         }
     }
 }
@@ -103,7 +149,10 @@ impl View<'_> {
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.len() + word.len() < width) {
+        match lines
+            .last_mut()
+            .filter(|line| line.len() + word.len() < width)
+        {
             Some(line) => line.extend([" ", word]),
             None => lines.push(word.into()),
         }
