@@ -53,7 +53,7 @@ fn include_root() -> Fallible<PathBuf> {
     if Path::new("vendor/minisat/core/Solver.cc").exists() {
         return Ok(PathBuf::from("vendor"));
     }
-    let scratch: PathBuf = Path::new(&env::var("OUT_DIR")?).join("locate-minisat");
+    let scratch = Path::new(&env::var("OUT_DIR")?).join("locate-minisat");
     fs::create_dir_all(&scratch)?;
     fs::write(scratch.join("Cargo.toml"), SCRATCH_MANIFEST)?;
     fs::write(scratch.join("lib.rs"), "")?;
@@ -61,13 +61,13 @@ fn include_root() -> Fallible<PathBuf> {
     if let Ok(lock) = fs::read("Cargo.lock") {
         fs::write(scratch.join("Cargo.lock"), lock)?;
     }
-    let package: PathBuf =
+    let package =
         locate_package(&scratch, &["--offline"]).or_else(|_| locate_package(&scratch, &[]))?;
     Ok(package.join("lib/minisat"))
 }
 
 fn locate_package(scratch: &Path, flags: &[&str]) -> Fallible<PathBuf> {
-    let output: Output = Command::new(env::var("CARGO")?)
+    let output = Command::new(env::var("CARGO")?)
         .args(["metadata", "--format-version", "1", "--manifest-path"])
         .arg(scratch.join("Cargo.toml"))
         .args(flags)
@@ -85,7 +85,7 @@ fn locate_package(scratch: &Path, flags: &[&str]) -> Fallible<PathBuf> {
 }
 
 fn compile(include_root: &Path) {
-    let mut build: cc::Build = cc::Build::new();
+    let mut build = cc::Build::new();
     build
         .cpp(true)
         .std("c++14")

@@ -9,7 +9,7 @@ use sudoku_sat::minisat::{Error, Interrupter, Lit, Outcome, Solver, Var};
 use sudoku_sat::{Grid, solve_grid};
 
 fn resident_kilobytes() -> Option<f64> {
-    let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
     status
         .lines()
         .find_map(|line| line.strip_prefix("VmRSS:"))?
@@ -24,7 +24,7 @@ fn memory_growth() -> Option<()> {
         .lines()
         .map(|line| line.parse().unwrap())
         .collect();
-    let after = |calls: usize| -> Option<f64> {
+    let after = |calls| {
         assert!(
             grids
                 .iter()
@@ -34,7 +34,7 @@ fn memory_growth() -> Option<()> {
         );
         resident_kilobytes()
     };
-    let (early, late): (f64, f64) = (after(1000)?, after(999_000)?);
+    let (early, late) = (after(1000)?, after(999_000)?);
     println!(
         "resident memory: {early} kB after 1,000 calls, {late} kB after 1,000,000 ({:.2}x)",
         late / early
@@ -43,7 +43,7 @@ fn memory_growth() -> Option<()> {
 }
 
 fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
-    let mut solver: Solver = Solver::new()?;
+    let mut solver = Solver::new()?;
     let mut pigeons: Vec<Vec<Lit>> = Vec::new();
     for _ in 0..=holes {
         let pigeon: Vec<Lit> = solver.new_vars(holes)?.map(Var::positive).collect();
@@ -55,9 +55,9 @@ fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
         )?;
         pigeons.push(pigeon);
     }
-    let mut worst: Duration = Duration::ZERO;
+    let mut worst = Duration::ZERO;
     for _ in 0..20 {
-        let interrupter: Interrupter = solver.interrupter();
+        let interrupter = solver.interrupter();
         let asker = std::thread::spawn(move || {
             std::thread::sleep(Duration::from_millis(100));
             interrupter.interrupt();

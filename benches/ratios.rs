@@ -18,7 +18,7 @@ const REFERENCE_SECONDS: f64 = 40e-6;
 const VARIANT_LIMIT: Duration = Duration::from_secs(15);
 
 fn seconds(work: impl FnOnce()) -> f64 {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     work();
     start.elapsed().as_secs_f64()
 }
@@ -31,15 +31,14 @@ fn race(
     mut ours: impl FnMut(),
     mut theirs: impl FnMut(),
 ) -> f64 {
-    let (start, mut best): (Instant, [f64; 2]) = (Instant::now(), [f64::MAX; 2]);
+    let (start, mut best) = (Instant::now(), [f64::MAX; 2]);
     while start.elapsed() < Duration::from_secs(15) {
         best = [
             best[0].min(seconds(&mut ours)),
             best[1].min(seconds(&mut theirs)),
         ];
     }
-    let [ours, theirs]: [Duration; 2] =
-        best.map(|total| Duration::from_secs_f64(total / puzzles as f64));
+    let [ours, theirs] = best.map(|total| Duration::from_secs_f64(total / puzzles as f64));
     println!(
         "| {work} | {ours:.1?} | {rival} | {theirs:.1?} | {:.2} |",
         best[0] / best[1]
@@ -56,7 +55,7 @@ fn against_specialist(name: &str, puzzles: &[Puzzle]) -> f64 {
         .iter()
         .map(|puzzle| common::for_sudoku_crate(puzzle.givens()))
         .collect();
-    let mut solver: Solver = Solver::new();
+    let mut solver = Solver::new();
     let (check, is_unique) = (
         each(puzzles, |puzzle| solver.check(puzzle).unwrap()),
         |&grid: &Sudoku| grid.is_uniquely_solvable(),
@@ -82,8 +81,8 @@ fn from_text_to_text(name: &str, text: &str) {
     let (mut solver, lines): (Solver, Vec<&str>) = (Solver::new(), text.lines().collect());
     let ours = || {
         for entry in Reader::new(text.as_bytes()) {
-            let puzzle: Puzzle = entry.unwrap().into_puzzle();
-            let solution: Grid = solver
+            let puzzle = entry.unwrap().into_puzzle();
+            let solution = solver
                 .solve(&puzzle)
                 .unwrap()
                 .filter(|grid| puzzle.is_solved_by(grid))
@@ -109,7 +108,7 @@ fn from_text_to_text(name: &str, text: &str) {
 
 fn against_extended(name: &str, puzzles: &[Puzzle]) {
     let [reduced, extended] = [Encoding::Reduced, Encoding::Extended].map(|encoding| {
-        let mut solver: Solver = Solver::new().with_encoding(encoding);
+        let mut solver = Solver::new().with_encoding(encoding);
         each(puzzles, move |puzzle| solver.solve(puzzle).unwrap())
     });
     race(
@@ -123,8 +122,8 @@ fn against_extended(name: &str, puzzles: &[Puzzle]) {
 
 /// `index.tsv` has each puzzle's name first, and ISS's milliseconds seventh unless it gave up.
 fn against_iss(folder: &Path, scale: f64) {
-    let index: String = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
-    let mut solver: Solver = Solver::new().with_time_limit(VARIANT_LIMIT);
+    let index = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
+    let mut solver = Solver::new().with_time_limit(VARIANT_LIMIT);
     let rows: Vec<Vec<&str>> = index
         .lines()
         .skip(1)
@@ -137,7 +136,7 @@ fn against_iss(folder: &Path, scale: f64) {
                 scale * milliseconds / 1e3
             })
     };
-    let mut times: [Vec<f64>; 2] = [
+    let mut times = [
         vec![f64::INFINITY; rows.len()],
         rows.iter().map(scaled).collect(),
     ];
@@ -148,15 +147,14 @@ fn against_iss(folder: &Path, scale: f64) {
             .zip(&mut times[0])
             .filter(|(_, best)| round == 0 || **best < 2.0)
         {
-            let puzzle: Puzzle =
-                common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
+            let puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
             *best = best.min(seconds(|| {
                 assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout)))
             }));
         }
     }
     let is_killer = |name: &str| name.starts_with("iss-tarek") || name.starts_with("iss-wecoc");
-    let family: [f64; 2] = times.each_ref().map(|times| {
+    let family = times.each_ref().map(|times| {
         times
             .iter()
             .zip(&rows)
@@ -164,7 +162,7 @@ fn against_iss(folder: &Path, scale: f64) {
             .map(|(time, _)| time)
             .sum()
     });
-    let medians: [f64; 2] = times.each_mut().map(|times| {
+    let medians = times.each_mut().map(|times| {
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     });
@@ -172,13 +170,13 @@ fn against_iss(folder: &Path, scale: f64) {
         ("check variants, median", medians),
         ("check `iss-tarek*` and `iss-wecoc*`, total", family),
     ] {
-        let [ours, theirs]: [Duration; 2] = pair.map(Duration::from_secs_f64);
+        let [ours, theirs] = pair.map(Duration::from_secs_f64);
         println!(
             "| {work} | {ours:.1?} | ISS | {theirs:.1?} | {:.2} |",
             pair[0] / pair[1]
         );
     }
-    let settled: usize = times[0].partition_point(|&time| time < VARIANT_LIMIT.as_secs_f64());
+    let settled = times[0].partition_point(|&time| time < VARIANT_LIMIT.as_secs_f64());
     println!(
         "\n{settled} of {} variants are settled within {VARIANT_LIMIT:?}.",
         times[0].len()
@@ -187,15 +185,15 @@ fn against_iss(folder: &Path, scale: f64) {
 
 fn main() {
     println!("| Work | sudoku-sat | Rival | Its time | Ratio |\n|---|---|---|---|---|");
-    let (mut solver, recipe): (Solver, Recipe) = (Solver::new(), Recipe::new(Shape::CLASSIC));
-    let line = |seed: u64| {
+    let (mut solver, recipe) = (Solver::new(), Recipe::new(Shape::CLASSIC));
+    let line = |seed| {
         View::new(solver.generate(&recipe, seed).unwrap().unwrap().puzzle()).to_line() + "\n"
     };
     from_text_to_text(
         "generated minimal puzzles",
         &(0..5000).map(line).collect::<String>(),
     );
-    let Some(root): Option<PathBuf> = common::public_sets() else {
+    let Some(root) = common::public_sets() else {
         against_specialist(
             "hard",
             &common::HARD
@@ -205,14 +203,14 @@ fn main() {
         );
         return;
     };
-    let path = |folder: &str, name: &str| -> PathBuf { root.join(format!("{folder}/{name}.txt")) };
+    let path = |folder, name| root.join(format!("{folder}/{name}.txt"));
     for name in ["easy", "17clue"] {
         from_text_to_text(
             &format!("`{name}`"),
             &std::fs::read_to_string(path("classic", name)).unwrap(),
         );
     }
-    let [_, specialist]: [f64; 2] = ["top1465", "hardest11plus"]
+    let [_, specialist] = ["top1465", "hardest11plus"]
         .map(|name| against_specialist(name, &common::read_file(&path("classic", name))));
     for (folder, names) in [
         ("classic", &["hardest11plus", "sukaku", "sukaku_hard"][..]),

@@ -16,7 +16,7 @@ type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
 
 fn public_sets(folder: &str, names: &[&str]) -> Vec<Set> {
-    let Some(root): Option<PathBuf> = common::public_sets() else {
+    let Some(root) = common::public_sets() else {
         return Vec::new();
     };
     names
@@ -31,7 +31,7 @@ fn public_sets(folder: &str, names: &[&str]) -> Vec<Set> {
 }
 
 fn classic_sets() -> Vec<Set> {
-    let mut sets: Vec<Set> = vec![(
+    let mut sets = vec![(
         "hard".into(),
         common::HARD.lines().map(common::puzzle).collect(),
     )];
@@ -43,7 +43,7 @@ fn classic_sets() -> Vec<Set> {
 }
 
 fn group<'a>(criterion: &'a mut Criterion, name: &str, puzzles: usize) -> Group<'a> {
-    let mut group: Group<'a> = criterion.benchmark_group(name);
+    let mut group = criterion.benchmark_group(name);
     group
         .throughput(Throughput::Elements(puzzles as u64))
         .sampling_mode(SamplingMode::Flat)
@@ -62,7 +62,7 @@ fn time_each<T, R>(group: &mut Group<'_>, name: &str, items: &[T], mut work: imp
 
 fn time_encodings(group: &mut Group<'_>, puzzles: &[Puzzle]) {
     for encoding in [Encoding::Reduced, Encoding::Extended] {
-        let mut solver: Solver = Solver::new().with_encoding(encoding);
+        let mut solver = Solver::new().with_encoding(encoding);
         time_each(group, &encoding.to_string(), puzzles, |puzzle| {
             solver.solve(puzzle).unwrap()
         });
@@ -84,7 +84,7 @@ fn for_sudoku_crate(puzzles: &[Puzzle]) -> Vec<sudoku::Sudoku> {
 
 fn solve_classic(criterion: &mut Criterion) {
     for (name, puzzles) in classic_sets() {
-        let mut group: Group<'_> = group(criterion, &format!("solve {name}"), puzzles.len());
+        let mut group = group(criterion, &format!("solve {name}"), puzzles.len());
         time_encodings(&mut group, &puzzles);
         time_each(
             &mut group,
@@ -96,9 +96,9 @@ fn solve_classic(criterion: &mut Criterion) {
 }
 
 fn solve_large(criterion: &mut Criterion) {
-    let mut rng: Rand32 = Rand32::new(0);
-    let mut seeded = |side: usize, percent_given: usize| -> Set {
-        let shape: Shape = Shape::for_size(side).unwrap();
+    let mut rng = Rand32::new(0);
+    let mut seeded = |side, percent_given| {
+        let shape = Shape::for_size(side).unwrap();
         let solutions: Vec<_> = (0..5)
             .map(|_| common::random_solution(&mut rng, shape))
             .collect();
@@ -107,7 +107,7 @@ fn solve_large(criterion: &mut Criterion) {
             .map(|solution| common::thinned(&mut rng, solution, percent_given).into());
         (format!("{side}x{side}"), puzzles.collect())
     };
-    let mut sets: Vec<Set> = vec![seeded(16, 38), seeded(25, 48)];
+    let mut sets = vec![seeded(16, 38), seeded(25, 48)];
     sets.extend(public_sets("large", &["16_top44", "25_lloyd_45"]));
     for (name, puzzles) in sets {
         time_encodings(
@@ -118,9 +118,9 @@ fn solve_large(criterion: &mut Criterion) {
 }
 
 fn check(criterion: &mut Criterion) {
-    let mut solver: Solver = Solver::new();
+    let mut solver = Solver::new();
     for (name, puzzles) in classic_sets() {
-        let mut group: Group<'_> = group(criterion, &format!("check {name}"), puzzles.len());
+        let mut group = group(criterion, &format!("check {name}"), puzzles.len());
         time_each(&mut group, "reduced", &puzzles, |puzzle| {
             solver.check(puzzle).unwrap()
         });
@@ -134,8 +134,8 @@ fn check(criterion: &mut Criterion) {
 }
 
 fn check_variants(criterion: &mut Criterion) {
-    let (mut solver, puzzles): (Solver, Vec<Puzzle>) = (Solver::new(), common::variants());
-    let mut group: Group<'_> = group(criterion, "check variants", puzzles.len());
+    let (mut solver, puzzles) = (Solver::new(), common::variants());
+    let mut group = group(criterion, "check variants", puzzles.len());
     time_each(&mut group, "reduced", &puzzles, |puzzle| {
         solver.check(puzzle).unwrap()
     });
@@ -145,9 +145,9 @@ fn check_variants(criterion: &mut Criterion) {
 }
 
 fn count(criterion: &mut Criterion) {
-    let mut solver: Solver = Solver::new();
-    let empty: [Puzzle; 1] = [Grid::empty(Shape::CLASSIC).into()];
-    let mut group: Group<'_> = group(criterion, "count empty 9x9", 1);
+    let mut solver = Solver::new();
+    let empty = [Grid::empty(Shape::CLASSIC).into()];
+    let mut group = group(criterion, "count empty 9x9", 1);
     for limit in [10_000, 100_000] {
         time_each(&mut group, &limit.to_string(), &empty, |puzzle| {
             solver.count(puzzle, limit).unwrap()
@@ -156,12 +156,11 @@ fn count(criterion: &mut Criterion) {
 }
 
 fn generate(criterion: &mut Criterion) {
-    let mut solver: Solver = Solver::new();
+    let mut solver = Solver::new();
     for (size, count) in [(9, 50), (16, 1)] {
-        let recipe: Recipe = Recipe::new(Shape::for_size(size).unwrap());
+        let recipe = Recipe::new(Shape::for_size(size).unwrap());
         let seeds: Vec<u64> = (0..count).collect();
-        let mut group: Group<'_> =
-            group(criterion, &format!("generate {size}x{size}"), seeds.len());
+        let mut group = group(criterion, &format!("generate {size}x{size}"), seeds.len());
         time_each(&mut group, "any", &seeds, |&seed| {
             solver.generate(&recipe, seed).unwrap()
         });
@@ -169,7 +168,7 @@ fn generate(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion: Criterion = Criterion::default().configure_from_args();
+    let mut criterion = Criterion::default().configure_from_args();
     solve_classic(&mut criterion);
     solve_large(&mut criterion);
     check(&mut criterion);

@@ -77,7 +77,7 @@ pub fn solve_grid(grid: &Grid) -> Result<Option<Grid>, Error> {
     thread_local! {
         static SOLVER: RefCell<Solver> = RefCell::default();
     }
-    let puzzle: Puzzle = Puzzle::from(grid.clone());
+    let puzzle = Puzzle::from(grid.clone());
     // The thread's solver is gone if this is called while the thread is ending.
     SOLVER
         .try_with(|solver| solver.borrow_mut().solve(&puzzle))

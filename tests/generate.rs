@@ -57,7 +57,7 @@ fn symmetries_hold_at_every_shape() {
             &Recipe::new(Shape::for_size(size).unwrap()).with_symmetry(symmetry),
             1,
         );
-        let is_given = |cell: Cell| grid.get(cell).is_some();
+        let is_given = |cell| grid.get(cell).is_some();
         assert!(
             grid.shape()
                 .cells()

@@ -48,7 +48,7 @@ fn random_call_sequences_agree_with_brute_force() {
         let mut solver = Solver::with_options(options).unwrap();
         let mut vars: Vec<Var> = solver.new_vars(4).unwrap().collect();
         let mut models: Vec<u32> = (0..1 << 10).collect();
-        let mut assumptions: Vec<Lit> = Vec::new();
+        let mut assumptions = Vec::new();
         for _ in 0..400 {
             let var = vars[rng.rand_range(0..vars.len() as u32) as usize];
             match rng.rand_range(0..100) {
@@ -91,8 +91,7 @@ fn random_call_sequences_agree_with_brute_force() {
                     assumptions.truncate(rng.rand_range(0..4) as usize);
                     let extra = rng.rand_range(0..3);
                     assumptions.extend(random_lits(&mut rng, &vars, extra));
-                    let allows =
-                        |lits: &[Lit], model: u32| lits.iter().all(|&lit| holds(lit, model));
+                    let allows = |lits: &[Lit], model| lits.iter().all(|&lit| holds(lit, model));
                     match solver.solve_assuming(&assumptions).unwrap() {
                         Outcome::Satisfiable(model) => {
                             let bits = vars

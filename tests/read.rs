@@ -449,7 +449,7 @@ fn lettered_grids_keep_their_symbols() {
 #[test]
 fn public_files_give_what_they_should() {
     let Some(folder) = public_sets() else { return };
-    let files = |name: &str| {
+    let files = |name| {
         std::fs::read_dir(folder.join(name))
             .unwrap()
             .map(|file| file.unwrap().path())

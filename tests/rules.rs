@@ -222,7 +222,7 @@ fn clashes_and_redundant_clues_include_rules() {
 
 #[test]
 fn an_implied_sum_blames_the_cages_that_it_comes_from() {
-    let cage = |names: &str, sum: u32| Rule::Cage {
+    let cage = |names, sum| Rule::Cage {
         cells: cells(names),
         sum: Some(sum),
     };

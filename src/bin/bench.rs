@@ -43,7 +43,7 @@ struct Tally {
 }
 
 fn main() -> ExitCode {
-    let arguments: Arguments = Arguments::parse();
+    let arguments = Arguments::parse();
     println!(
         "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8}",
         "set",
@@ -57,7 +57,7 @@ fn main() -> ExitCode {
         "unsolvable",
         "timeouts"
     );
-    let mut status: ExitCode = ExitCode::SUCCESS;
+    let mut status = ExitCode::SUCCESS;
     let mut report = |name: &str, error: Error| {
         eprintln!("bench: {name}: {error}");
         status = ExitCode::from(2);
@@ -104,7 +104,7 @@ fn read(input: impl BufRead) -> Result<Vec<Puzzle>, Error> {
 
 fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(), Error> {
     for &encoding in &arguments.encoding {
-        let solver: Solver = Solver::new()
+        let solver = Solver::new()
             .with_encoding(encoding)
             .with_time_limit(Duration::from_secs(arguments.timeout));
         let Tally {
@@ -114,9 +114,8 @@ fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(),
             timed_out,
         } = time_puzzles(solver, puzzles, arguments.check)?;
         times.sort();
-        let count: usize = times.len();
-        let percentile =
-            |percent: usize| -> Duration { times[(count * percent).div_ceil(100) - 1] };
+        let count = times.len();
+        let percentile = |percent: usize| times[(count * percent).div_ceil(100) - 1];
         println!(
             "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8}",
             count as f64 / times.iter().sum::<Duration>().as_secs_f64(),
@@ -130,10 +129,10 @@ fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(),
 }
 
 fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle], checks: bool) -> Result<Tally, Error> {
-    let mut tally: Tally = Tally::default();
+    let mut tally = Tally::default();
     for (index, puzzle) in puzzles.iter().enumerate() {
-        let start: Instant = Instant::now();
-        let answer: Result<Vec<Grid>, Error> = if checks {
+        let start = Instant::now();
+        let answer = if checks {
             solver.check(puzzle).map(solutions_in)
         } else {
             solver.solve(puzzle).map(Vec::from_iter)

@@ -13,9 +13,9 @@ pub(super) fn chances<'a>(
     groups: impl Iterator<Item = &'a [RawLit]> + Clone,
 ) -> Vec<f64> {
     // What each group says in favour of each of its literals, and for each literal the product of that.
-    let mut messages: Vec<f64> = vec![1.0; groups.clone().map(<[_]>::len).sum()];
-    let mut support: Vec<[f64; 2]> = vec![[1.0; 2]; variables];
-    let mut odds: Vec<f64> = Vec::new();
+    let mut messages = vec![1.0; groups.clone().map(<[_]>::len).sum()];
+    let mut support = vec![[1.0; 2]; variables];
+    let mut odds = Vec::new();
     for _ in 0..ROUNDS {
         let mut later: &mut [f64] = &mut messages;
         for lits in groups.clone() {
@@ -23,14 +23,13 @@ pub(super) fn chances<'a>(
             (sent, later) = later.split_at_mut(lits.len());
             odds.clear();
             odds.extend(lits.iter().zip(&*sent).map(|(lit, message)| {
-                let (both, side): ([f64; 2], usize) =
-                    (support[lit.variable()], usize::from(lit.is_positive()));
+                let (both, side) = (support[lit.variable()], usize::from(lit.is_positive()));
                 both[side] / (both[1 - side] * message)
             }));
             let total: f64 = odds.iter().sum();
             for ((lit, message), own) in lits.iter().zip(sent).zip(&odds) {
                 // A literal is as likely as its rivals are not. Going halfway damps oscillation.
-                let next: f64 = (*message + 1.0 / (total - own + 1.0 / STRONGEST_MESSAGE)) / 2.0;
+                let next = (*message + 1.0 / (total - own + 1.0 / STRONGEST_MESSAGE)) / 2.0;
                 support[lit.variable()][usize::from(lit.is_positive())] *= next / *message;
                 *message = next;
             }

@@ -56,7 +56,7 @@ impl Cnf {
             [only] => only,
             _ if lits.contains(&RawLit::TRUE) => RawLit::TRUE,
             _ => {
-                let any: RawLit = self.new_lit();
+                let any = self.new_lit();
                 self.formula.define_any(any, lits);
                 any
             }
@@ -67,14 +67,14 @@ impl Cnf {
     /// None of them may be constant.
     pub(super) fn one_of_any(&mut self, count: usize, lits: &[RawLit], most_ways: usize) {
         let ways = || {
-            (0..count).fold(1, |ways: usize, chosen| {
+            (0..count).fold(1, |ways, chosen| {
                 ways * (lits.len() - chosen) / (chosen + 1)
             })
         };
         if lits.len() > PAIRWISE_LIMIT || !(1..=lits.len()).contains(&count) || ways() > most_ways {
             return;
         }
-        let mut chosen: u32 = (1 << count) - 1;
+        let mut chosen = (1 << count) - 1;
         while chosen >> lits.len() == 0 {
             let mut rest: u32 = chosen;
             self.formula.clause((0..count).map(|_| {
@@ -83,7 +83,7 @@ impl Cnf {
                 lits[index as usize]
             }));
             // The next number with as many bits set.
-            let carried: u32 = chosen + (chosen & chosen.wrapping_neg());
+            let carried = chosen + (chosen & chosen.wrapping_neg());
             chosen = carried | (carried ^ chosen) >> (chosen.trailing_zeros() + 2);
         }
     }
@@ -108,7 +108,7 @@ impl Cnf {
             }
             return;
         }
-        let width: usize = lits.len().isqrt();
+        let width = lits.len().isqrt();
         let rows: Vec<RawLit> = lits.chunks(width).map(|row| self.any_of(row)).collect();
         let columns: Vec<RawLit> = (0..width)
             .map(|column| {

@@ -18,7 +18,7 @@ pub(super) struct Domains {
 
 impl Domains {
     pub(super) fn unrestricted(shape: Shape) -> Self {
-        let cells: usize = shape.cell_count();
+        let cells = shape.cell_count();
         Self {
             sets: vec![DigitSet::up_to(shape.size()); cells],
             digits: vec![0; cells],
@@ -76,7 +76,7 @@ impl Domains {
         if (self.sets[cell] & banned).is_empty() {
             return Ok(());
         }
-        let left: DigitSet = self.sets[cell] - banned;
+        let left = self.sets[cell] - banned;
         if left.is_empty() {
             return Err(Contradiction);
         }

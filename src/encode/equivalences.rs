@@ -14,7 +14,7 @@ impl Equivalences {
     }
 
     pub(super) fn new_lit(&mut self) -> RawLit {
-        let lit: RawLit = RawLit::positive(self.parents.len());
+        let lit = RawLit::positive(self.parents.len());
         self.parents.push(lit);
         lit
     }
@@ -22,11 +22,11 @@ impl Equivalences {
     /// Records that two literals are equivalent. Returns false, and records nothing, if they are
     /// known to be opposite.
     pub(super) fn merge(&mut self, one: RawLit, other: RawLit) -> bool {
-        let (one, other): (RawLit, RawLit) = (self.root(one), self.root(other));
+        let (one, other) = (self.root(one), self.root(other));
         if one == !other {
             return false;
         }
-        let (older, newer): (RawLit, RawLit) = (one.min(other), one.max(other));
+        let (older, newer) = (one.min(other), one.max(other));
         self.parents[newer.variable()] = if newer.is_positive() { older } else { !older };
         true
     }
@@ -34,7 +34,7 @@ impl Equivalences {
     /// Ends the draft: gives each class one variable of `cnf`, and lists each draft variable's literal.
     pub(super) fn number(&mut self, cnf: &mut Cnf) -> &[RawLit] {
         for variable in 0..self.parents.len() {
-            let parent: RawLit = self.parents[variable];
+            let parent = self.parents[variable];
             self.parents[variable] = if parent.variable() == variable {
                 cnf.new_lit()
             } else {
@@ -46,7 +46,7 @@ impl Equivalences {
 
     fn root(&mut self, mut lit: RawLit) -> RawLit {
         loop {
-            let parent: RawLit = self.parents[lit.variable()];
+            let parent = self.parents[lit.variable()];
             if parent.variable() == lit.variable() {
                 return lit;
             }

@@ -65,7 +65,7 @@ impl Hints {
         definitions: &Lists<RawLit>,
         formula: &mut Formula,
     ) {
-        let chances: Vec<f64> =
+        let chances =
             beliefs::chances(formula.variables(), definitions.iter().chain(groups.iter()));
         definitions
             .iter()

@@ -20,11 +20,11 @@ pub(super) struct Layout {
 impl Layout {
     /// Describes this puzzle's grid. That costs nothing if the last one had the same.
     pub(super) fn update(&mut self, puzzle: &Puzzle) {
-        let shape: Shape = puzzle.shape();
+        let shape = puzzle.shape();
         if self.shape == Some(shape) && self.regions.as_deref() == puzzle.irregular_regions() {
             return;
         }
-        let size: usize = shape.size();
+        let size = shape.size();
         *self = Self {
             shape: Some(shape),
             size,
@@ -54,14 +54,14 @@ impl Layout {
 
     /// The houses that hold all these cells, of which there must be at least one.
     pub(super) fn common_houses(&self, cells: &[usize]) -> impl Iterator<Item = usize> + use<> {
-        let houses = |cell: usize| {
+        let houses = |cell| {
             [
                 Some(cell / self.size),
                 Some(self.size + cell % self.size),
                 self.region_houses[cell],
             ]
         };
-        let mut common: [Option<usize>; 3] = houses(cells[0]);
+        let mut common = houses(cells[0]);
         for &cell in &cells[1..] {
             common
                 .iter_mut()
@@ -74,13 +74,13 @@ impl Layout {
     fn cut_into_segments(&mut self, puzzle: &Puzzle, line_of: fn(Cell) -> usize) {
         let mut segments: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
         for (index, cell) in puzzle.shape().cells().enumerate() {
-            let region: usize = puzzle.region_of(cell).unwrap_or(self.size + index);
+            let region = puzzle.region_of(cell).unwrap_or(self.size + index);
             segments
                 .entry((line_of(cell), region))
                 .or_default()
                 .push(index);
         }
-        let mut partitions: Vec<Vec<usize>> = vec![Vec::new(); 2 * self.size];
+        let mut partitions = vec![Vec::new(); 2 * self.size];
         for ((line, region), cells) in segments {
             partitions[line].push(self.segments.len());
             if region < self.size {

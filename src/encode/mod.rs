@@ -91,14 +91,13 @@ impl Encoder {
         self.layout.update(puzzle);
         self.cnf.clear();
         self.encode_grid(&Domains::unrestricted(puzzle.shape()), budget)?;
-        let mut selectors: Vec<(Clue, RawLit)> = Vec::new();
-        let mut rule_selectors: Vec<RawLit> = Vec::new();
+        let mut selectors = Vec::new();
+        let mut rule_selectors = Vec::new();
         for clue in puzzle.clues() {
-            let selector: RawLit = self.cnf.new_lit();
+            let selector = self.cnf.new_lit();
             match clue {
                 Clue::Cell(cell) => {
-                    let (place, allowed): (usize, DigitSet) =
-                        (puzzle.shape().index_of(cell), puzzle.allowed_in(cell));
+                    let (place, allowed) = (puzzle.shape().index_of(cell), puzzle.allowed_in(cell));
                     for (_, banned) in self
                         .choices
                         .of(place)
@@ -137,7 +136,7 @@ impl Encoder {
     /// Presolves, and encodes what is left of the grid.
     fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
         // Presolve does not look at rules, so a grid that it fills may still break them.
-        let solved = |digits: Option<Vec<u16>>| -> Option<Reduction> {
+        let solved = |digits: Option<Vec<u16>>| {
             Some(Reduction::Solved(Grid::from_valid(
                 puzzle.shape(),
                 digits.filter(|_| puzzle.rules().is_empty())?,

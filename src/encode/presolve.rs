@@ -14,14 +14,14 @@ pub(super) fn run(
     techniques: Techniques,
     budget: Budget<'_>,
 ) -> Result<Option<Domains>> {
-    let mut domains: Domains = Domains::unrestricted(puzzle.shape());
+    let mut domains = Domains::unrestricted(puzzle.shape());
     if domains.apply_clues(puzzle).is_err() {
         return Ok(None);
     }
-    let mut visited_at: Vec<u64> = vec![0; layout.houses.len()];
+    let mut visited_at = vec![0; layout.houses.len()];
     loop {
         budget.check_time()?;
-        let before: u64 = domains.clock();
+        let before = domains.clock();
         if round(&mut domains, layout, techniques, &mut visited_at).is_err() {
             return Ok(None);
         }
@@ -38,7 +38,7 @@ fn round(
     techniques: Techniques,
     visited_at: &mut [u64],
 ) -> Deduction {
-    let before: u64 = domains.clock();
+    let before = domains.clock();
     for (house, visited) in layout.houses.iter().zip(visited_at) {
         if domains.changed_since(*visited, house) {
             *visited = domains.clock();

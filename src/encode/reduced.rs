@@ -21,13 +21,13 @@ const MOST_VARIABLES_IF_SMALL: usize = 550;
 
 /// A low estimate of the formula's size, from the number of candidates in each cell.
 pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
-    let cell_bytes = |count: usize| -> u64 {
-        let in_cell: usize = if count <= PAIRWISE_LIMIT {
+    let cell_bytes = |count| {
+        let in_cell = if count <= PAIRWISE_LIMIT {
             count * (count - 1) / 2
         } else {
             2 * count
         };
-        let pairs: u64 = (in_cell + 2 * count) as u64;
+        let pairs = (in_cell + 2 * count) as u64;
         Formula::bytes_for(count as u64, pairs, 2 * pairs + 3 * count as u64)
     };
     candidate_counts
@@ -66,7 +66,7 @@ impl Draft {
         self.gather(layout, cells);
         budget.check_time()?;
 
-        let renamed: &[RawLit] = self.equivalences.number(cnf);
+        let renamed = self.equivalences.number(cnf);
         for lits in [
             cells.all_lits_mut(),
             self.segments.all_lits_mut(),
@@ -105,19 +105,19 @@ impl Draft {
         budget: Budget<'_>,
         cnf: &mut Cnf,
     ) -> Result<()> {
-        let is_small: bool = cnf.formula().variables() <= MOST_VARIABLES_IF_SMALL;
-        let (above, below): (usize, usize) = if is_small {
+        let is_small = cnf.formula().variables() <= MOST_VARIABLES_IF_SMALL;
+        let (above, below) = if is_small {
             COUNTING_CLAUSES_IF_SMALL
         } else {
             COUNTING_CLAUSES
         };
-        let mut negated: Vec<RawLit> = Vec::new();
+        let mut negated = Vec::new();
         for (index, segment) in layout.segments.iter().enumerate() {
-            let open: usize = segment
+            let open = segment
                 .iter()
                 .filter(|&&cell| cells.lits(cell).len() > 1)
                 .count();
-            let lits: &[RawLit] = self.segments.lits(index);
+            let lits = self.segments.lits(index);
             if open > 1 && above > 0 {
                 negated.clear();
                 negated.extend(lits.iter().map(|&lit| !lit));
@@ -146,7 +146,7 @@ impl Draft {
                 if let [only] = *lits {
                     return segments.push(digit, only);
                 }
-                let inside: RawLit = equivalences.new_lit();
+                let inside = equivalences.new_lit();
                 definitions.push([!inside].into_iter().chain(lits.iter().copied()));
                 segments.push(digit, inside);
             });
@@ -183,20 +183,20 @@ impl ByDigit {
     fn visit(&mut self, choices: &Choices, places: &[usize], mut each: impl FnMut(u16, &[RawLit])) {
         for &place in places {
             for (digit, lit) in choices.of(place) {
-                let slot: usize = usize::from(digit - 1);
+                let slot = usize::from(digit - 1);
                 self.lits[slot * self.size + self.counts[slot]] = lit;
                 self.counts[slot] += usize::from(!lit.is_constant());
             }
         }
         for (chunk, counts) in self.counts.chunks_mut(64).enumerate() {
             // A mask saves a branch for each digit, which the processor could not predict.
-            let mut open: u64 = counts
+            let mut open = counts
                 .iter()
                 .rev()
                 .fold(0, |open, &count| open << 1 | u64::from(count > 0));
             while open != 0 {
-                let bit: usize = open.trailing_zeros() as usize;
-                let slot: usize = 64 * chunk + bit;
+                let bit = open.trailing_zeros() as usize;
+                let slot = 64 * chunk + bit;
                 each(
                     slot as u16 + 1,
                     &self.lits[slot * self.size..][..std::mem::take(&mut counts[bit])],

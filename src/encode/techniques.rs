@@ -16,14 +16,14 @@ pub(crate) enum Techniques {
 /// In cells that all differ, a placed digit leaves the others. If they are as many as the digits,
 /// a digit with one place left goes there.
 pub(super) fn singles(domains: &mut Domains, cells: &[usize], size: usize) -> Deduction {
-    let mut placed: DigitSet = DigitSet::EMPTY;
+    let mut placed = DigitSet::EMPTY;
     for digit in cells.iter().filter_map(|&cell| domains.digit(cell)) {
         if placed.contains(digit) {
             return Err(Contradiction);
         }
         placed.insert(digit);
     }
-    let (mut once, mut twice): (DigitSet, DigitSet) = (DigitSet::EMPTY, DigitSet::EMPTY);
+    let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
     for &cell in cells {
         if domains.digit(cell).is_none() {
             domains.remove(cell, placed)?;
@@ -37,12 +37,12 @@ pub(super) fn singles(domains: &mut Domains, cells: &[usize], size: usize) -> De
     if once | placed != DigitSet::up_to(size) {
         return Err(Contradiction);
     }
-    let hidden: DigitSet = once - twice;
+    let hidden = once - twice;
     if hidden.is_empty() {
         return Ok(());
     }
     for &cell in cells {
-        let here: DigitSet = domains.of(cell) & hidden;
+        let here = domains.of(cell) & hidden;
         if !here.is_empty() {
             domains.keep(cell, DigitSet::only(here.single().ok_or(Contradiction)?))?;
         }
@@ -61,9 +61,9 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
                 .fold(DigitSet::EMPTY, |digits, &cell| digits | domains.of(cell))
         })
         .collect();
-    let mut certain: Vec<DigitSet> = vec![DigitSet::EMPTY; possible.len()];
+    let mut certain = vec![DigitSet::EMPTY; possible.len()];
     for partition in &layout.partitions {
-        let (mut once, mut twice): (DigitSet, DigitSet) = (DigitSet::EMPTY, DigitSet::EMPTY);
+        let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
         for &segment in partition {
             twice |= once & possible[segment];
             once |= possible[segment];
@@ -73,11 +73,11 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
             .for_each(|&segment| certain[segment] |= possible[segment] - twice);
     }
     for partition in &layout.partitions {
-        let taken: DigitSet = partition.iter().fold(DigitSet::EMPTY, |digits, &segment| {
+        let taken = partition.iter().fold(DigitSet::EMPTY, |digits, &segment| {
             digits | certain[segment]
         });
         for &segment in partition {
-            let banned: DigitSet = (taken - certain[segment]) & possible[segment];
+            let banned = (taken - certain[segment]) & possible[segment];
             if !banned.is_empty() {
                 layout.segments[segment]
                     .iter()
@@ -90,15 +90,15 @@ pub(super) fn locked_candidates(domains: &mut Domains, layout: &Layout) -> Deduc
 
 /// Naked subsets, hidden subsets and fish are one argument over three different pairings.
 pub(super) fn subsets(domains: &mut Domains, layout: &Layout) -> Deduction {
-    let size: usize = layout.size;
-    let places = |domains: &Domains, house: &[usize], digit: u16| -> DigitSet {
+    let size = layout.size;
+    let places = |domains: &Domains, house, digit| {
         (1..)
             .zip(house)
             .filter(|&(_, &cell)| domains.of(cell).contains(digit))
             .map(|(place, _)| place)
             .collect()
     };
-    let place_in = |house: &[usize], place: u16| -> usize { house[usize::from(place) - 1] };
+    let place_in = |house: &[usize], place| house[usize::from(place) - 1];
     for house in &layout.houses {
         for (index, banned) in squeezed_out(house.iter().map(|&cell| domains.of(cell)).collect()) {
             domains.remove(house[index], banned)?;
@@ -138,7 +138,7 @@ fn squeezed_out(options: Vec<DigitSet>) -> Vec<(usize, DigitSet)> {
         .copied()
         .filter(|set| (2..=3).contains(&set.len()))
         .collect();
-    let mut lost: Vec<(usize, DigitSet)> = Vec::new();
+    let mut lost = Vec::new();
     for (index, &one) in narrow.iter().enumerate() {
         for shared in narrow[..index]
             .iter()

@@ -15,18 +15,16 @@ pub(super) fn encode(
     cnf: &mut Cnf,
     choices: &mut Choices,
 ) -> Result<()> {
-    let shape: Shape = puzzle.shape();
-    let (size, cells): (usize, usize) = (shape.size(), shape.cell_count());
-    let is_extended: bool = encoding == Encoding::Extended;
-    let pairs: u64 =
-        (if is_extended { 4 } else { 1 }) * (size as u64).pow(3) * (size as u64 - 1) / 2;
+    let shape = puzzle.shape();
+    let (size, cells) = (shape.size(), shape.cell_count());
+    let is_extended = encoding == Encoding::Extended;
+    let pairs = (if is_extended { 4 } else { 1 }) * (size as u64).pow(3) * (size as u64 - 1) / 2;
     budget.check(Formula::bytes_for((size as u64).pow(3), pairs, 2 * pairs))?;
 
-    let formula: &mut Formula = cnf.formula_mut();
+    let formula = cnf.formula_mut();
     let variables: Vec<RawLit> = (0..size * cells).map(|_| formula.new_lit()).collect();
-    let holds =
-        |cell: usize, digit: u16| -> RawLit { variables[usize::from(digit - 1) * cells + cell] };
-    let digits: std::ops::RangeInclusive<u16> = 1..=size as u16;
+    let holds = |cell, digit| variables[usize::from(digit - 1) * cells + cell];
+    let digits = 1..=size as u16;
 
     choices.clear();
     for cell in 0..cells {
@@ -36,7 +34,7 @@ pub(super) fn encode(
         choices.end_place();
         formula.pairwise_exactly_one(choices.lits(cell));
     }
-    let mut places: Vec<RawLit> = Vec::new();
+    let mut places = Vec::new();
     for house in &layout.houses {
         for digit in digits.clone() {
             places.clear();

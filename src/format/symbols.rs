@@ -30,8 +30,8 @@ impl Symbols {
 
     /// `count` symbols of `0-9A-Z` from `first` on, if there are that many.
     pub(super) fn run(first: u8, count: usize, lower_case: bool) -> Option<Self> {
-        let run: &[u8] = SEQUENCE.get(position(first)?..)?.get(..count)?;
-        let mut symbols: Self = Self {
+        let run = SEQUENCE.get(position(first)?..)?.get(..count)?;
+        let mut symbols = Self {
             count: count as u8,
             ..Self::NUMBERS
         };
@@ -92,15 +92,15 @@ impl FromStr for Symbols {
 }
 
 fn expand(mut rest: &[u8]) -> Option<Symbols> {
-    let mut symbols: Symbols = Symbols::NUMBERS;
+    let mut symbols = Symbols::NUMBERS;
     while let [first, tail @ ..] = rest {
-        let last: &u8;
+        let last;
         (last, rest) = if let [b'-', last, tail @ ..] = tail {
             (last, tail)
         } else {
             (first, tail)
         };
-        let count: usize = position(*last)?.checked_sub(position(*first)?)? + 1;
+        let count = position(*last)?.checked_sub(position(*first)?)? + 1;
         for &symbol in Symbols::run(*first, count, last.is_ascii_lowercase())?.characters() {
             if symbols.digit_of(symbol).is_some() {
                 return None;

@@ -38,7 +38,7 @@ impl Text {
 
     /// The span of a slice that was cut from this text.
     pub(super) fn span_of(&self, slice: &str) -> Span {
-        let start: usize = slice.as_ptr().addr() - self.content.as_ptr().addr();
+        let start = slice.as_ptr().addr() - self.content.as_ptr().addr();
         start..start + slice.len()
     }
 
@@ -50,19 +50,19 @@ impl Text {
     }
 
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
-        let (line, column): (usize, usize) = self.locate(offset);
+        let (line, column) = self.locate(offset);
         Error::parse(line, column, message)
     }
 
     /// The line and column, from 1.
     pub(super) fn locate(&self, offset: usize) -> (usize, usize) {
-        let line: usize = self.line_at(offset);
-        let line_start: u32 = (line - self.first_line)
+        let line = self.line_at(offset);
+        let line_start = (line - self.first_line)
             .checked_sub(1)
             .map_or(0, |index| self.later_line_starts[index]);
-        let before: &str = &self.content[line_start as usize..offset];
+        let before = &self.content[line_start as usize..offset];
         // Far into a long line, bytes stand in for characters, so that many errors stay cheap.
-        let column: usize = if before.len() < 1 << 16 {
+        let column = if before.len() < 1 << 16 {
             before.chars().count()
         } else {
             before.len()

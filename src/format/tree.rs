@@ -45,7 +45,7 @@ impl Tree {
     }
 
     fn siblings(&self, first: usize, end: usize) -> impl Iterator<Item = Node<'_>> + Clone {
-        let within = move |index: usize| Some(index).filter(|&index| index < end);
+        let within = move |index| Some(index).filter(|&index| index < end);
         std::iter::successors(within(first), move |&index| {
             within(self.0[index].next as usize)
         })
@@ -95,9 +95,9 @@ impl Parser {
 
     /// Parses the lines added since the last call. Returns whether the document has ended.
     pub(super) fn advance(&mut self, text: &Text) -> bool {
-        let bytes: &[u8] = text.as_str().as_bytes();
+        let bytes = text.as_str().as_bytes();
         while let Some(&byte) = bytes.get(self.position) {
-            let start: usize = self.position;
+            let start = self.position;
             self.position += 1;
             match byte {
                 b'[' | b'{' | b'(' if self.open.len() == MAX_DEPTH => {
@@ -123,13 +123,13 @@ impl Parser {
                     }
                 }
                 b'"' | b'\'' => {
-                    let mut is_escaped: bool = false;
-                    let length: Option<usize> = bytes[start + 1..].iter().position(|&next| {
-                        let closes: bool = next == byte && !is_escaped;
+                    let mut is_escaped = false;
+                    let length = bytes[start + 1..].iter().position(|&next| {
+                        let closes = next == byte && !is_escaped;
                         is_escaped = next == b'\\' && !is_escaped;
                         closes
                     });
-                    let end: usize = length.map_or(bytes.len(), |length| start + 1 + length);
+                    let end = length.map_or(bytes.len(), |length| start + 1 + length);
                     self.push(Form::Quoted, start + 1..end);
                     self.position = bytes.len().min(end + 1);
                 }
@@ -156,9 +156,8 @@ impl Parser {
                 "this bracket is never closed",
             )
         };
-        let too_deep =
-            |at: usize| text.error_at(at, "brackets are nested deeper than the limit of 64");
-        let fault: Option<Error> = self
+        let too_deep = |at| text.error_at(at, "brackets are nested deeper than the limit of 64");
+        let fault = self
             .too_deep_at
             .map(too_deep)
             .or(self.open.last().map(unclosed));
@@ -169,7 +168,7 @@ impl Parser {
     }
 
     fn push(&mut self, form: Form, span: Span) {
-        let next: u32 = self.tree.0.len() as u32 + 1;
+        let next = self.tree.0.len() as u32 + 1;
         self.tree.0.push(Stored {
             form,
             start: span.start as u32,
@@ -179,7 +178,7 @@ impl Parser {
     }
 
     fn close(&mut self, form: Form) {
-        let next: u32 = self.tree.0.len() as u32;
+        let next = self.tree.0.len() as u32;
         if let Some(index) = self.open.pop() {
             self.tree.0[index] = Stored {
                 form,

@@ -121,7 +121,7 @@ unsafe impl Send for Engine {}
 impl Engine {
     pub(crate) fn new(options: Options) -> Result<Self, Error> {
         // SAFETY: the call takes no arguments.
-        let mut engine: Self = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
+        let mut engine = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
         engine.configure(options).map(|()| engine)
     }
 
@@ -142,7 +142,7 @@ impl Engine {
     /// Adds variables until there are at least this many.
     pub(crate) fn grow(&mut self, variables: usize) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim caps the count.
-        let status: Status = unsafe { sudoku_sat_grow(self.0, saturate(variables)) };
+        let status = unsafe { sudoku_sat_grow(self.0, saturate(variables)) };
         checked(status, Error::TooManyVariables).map(drop)
     }
 
@@ -152,18 +152,18 @@ impl Engine {
         formula: &Formula,
         limits: &Limits,
     ) -> Result<Option<Stop>, Error> {
-        let words: &[u32] = formula.words()?;
+        let words = formula.words()?;
         self.grow(formula.variables())?;
         // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the call,
         // and the shim checks each record against the slice's length and the variable count.
-        let status: Status =
+        let status =
             unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
         Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
     }
 
     pub(crate) fn set_phase(&mut self, variable: usize, phase: Option<bool>) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
-        let status: Status = unsafe {
+        let status = unsafe {
             sudoku_sat_set_phase(self.0, saturate(variable), phase.map_or(-1, i32::from))
         };
         checked(status, Error::UnknownVariable).map(drop)
@@ -174,7 +174,7 @@ impl Engine {
             return Err(Error::InvalidOption);
         }
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
-        let status: Status = unsafe { sudoku_sat_set_activity(self.0, saturate(variable), score) };
+        let status = unsafe { sudoku_sat_set_activity(self.0, saturate(variable), score) };
         checked(status, Error::UnknownVariable).map(drop)
     }
 
@@ -182,10 +182,10 @@ impl Engine {
         if let Err(stop) = limits.check() {
             return Ok(Answer::Unknown(stop));
         }
-        let conflicts: u64 = limits.conflicts.unwrap_or(u64::MAX);
+        let conflicts = limits.conflicts.unwrap_or(u64::MAX);
         // SAFETY: the handle is live and borrowed exclusively; `assumed` and `limits` outlive the
         // call; `RawLit` is a transparent `u32`, and the shim checks each one.
-        let status: Status = unsafe {
+        let status = unsafe {
             sudoku_sat_solve(
                 self.0,
                 assumed.as_ptr(),
@@ -210,30 +210,29 @@ impl Engine {
             unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) },
             Error::UnknownVariable,
         )?;
-        let mut count: usize = 0;
+        let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, and the result keeps `self` borrowed.
         Ok(unsafe { borrowed(sudoku_sat_assumptions(self.0, &mut count), count) })
     }
 
     /// MiniSat's current values: a model, from a satisfiable search until the next change.
     pub(super) fn values(&self) -> &[u8] {
-        let mut count: usize = 0;
+        let mut count = 0;
         // SAFETY: the shim returns `count` initialised bytes, which only `&mut self` calls change.
         unsafe { borrowed(sudoku_sat_values(self.0, &mut count), count) }
     }
 
     /// Tells which literals hold in the model just found.
     pub(crate) fn model(&self) -> impl Fn(RawLit) -> bool {
-        let values: &[u8] = self.values();
-        move |lit: RawLit| lit.holds_in(values).unwrap_or(lit == RawLit::TRUE)
+        let values = self.values();
+        move |lit| lit.holds_in(values).unwrap_or(lit == RawLit::TRUE)
     }
 
     /// The assumptions that made the last search unsatisfiable. MiniSat stores them negated.
     pub(crate) fn failed_assumptions(&self) -> impl ExactSizeIterator<Item = RawLit> {
-        let mut count: usize = 0;
+        let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls change.
-        let conflict: &[RawLit] =
-            unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
+        let conflict = unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
         conflict.iter().map(|&lit| !lit)
     }
 

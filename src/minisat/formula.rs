@@ -50,7 +50,7 @@ impl Formula {
     }
 
     pub(crate) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
-        let start: usize = self.words.len();
+        let start = self.words.len();
         self.push(CLAUSE);
         for lit in lits {
             if !lit.is_constant() {
@@ -60,7 +60,7 @@ impl Formula {
             }
         }
         if !self.out_of_memory {
-            let length: usize = self.words.len() - start - 1;
+            let length = self.words.len() - start - 1;
             self.words[start] |= (length as u32) << KIND_BITS;
             self.clauses += 1;
             self.literals += length;
@@ -112,13 +112,13 @@ impl Formula {
 
     /// MiniSat's own writer renumbers variables, drops units and may exit the process.
     pub(crate) fn write_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut rest: &[u32] = self.words().map_err(|_| io::ErrorKind::OutOfMemory)?;
+        let mut rest = self.words().map_err(|_| io::ErrorKind::OutOfMemory)?;
         writeln!(out, "p cnf {} {}", self.variables, self.clauses)?;
         while let Some((&header, tail)) = rest.split_first() {
-            let body: &[u32];
+            let body;
             (body, rest) = tail.split_at((header >> KIND_BITS) as usize);
-            let number = |word: &u32| -> i32 { RawLit(*word).to_dimacs() };
-            let pairing: usize = match header % (1 << KIND_BITS) {
+            let number = |word: &u32| RawLit(*word).to_dimacs();
+            let pairing = match header % (1 << KIND_BITS) {
                 PRIORITY => continue,
                 EXACTLY_ONE => body.len(),
                 DEFINITION => 1,
@@ -138,7 +138,7 @@ impl Formula {
 
     #[inline]
     fn record(&mut self, kind: u32, first: Option<RawLit>, lits: &[RawLit], pairs: usize) {
-        let length: usize = usize::from(first.is_some()) + lits.len();
+        let length = usize::from(first.is_some()) + lits.len();
         if self.words.try_reserve(length + 1).is_err() {
             self.out_of_memory = true;
             return;

@@ -33,13 +33,13 @@ impl RawLit {
     }
 
     pub(crate) fn to_dimacs(self) -> i32 {
-        let number: i32 = self.variable() as i32 + 1;
+        let number = self.variable() as i32 + 1;
         if self.is_positive() { number } else { -number }
     }
 
     /// Reads the literal from MiniSat's values: 0 is true, 1 false, 2 or 3 unassigned.
     pub(super) fn holds_in(self, values: &[u8]) -> Option<bool> {
-        let value: u8 = *values.get(self.variable())?;
+        let value = *values.get(self.variable())?;
         Some(u32::from(value) == self.0 & 1)
     }
 }

@@ -75,7 +75,7 @@ impl Solver {
         &mut self,
         count: usize,
     ) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
-        let (first, owner): (usize, Owner) = (self.var_count, self.owner);
+        let (first, owner) = (self.var_count, self.owner);
         self.guarded(|solver| solver.engine.grow(first.saturating_add(count)))?;
         self.var_count += count;
         Ok((first..self.var_count).map(move |index| {
@@ -99,7 +99,7 @@ impl Solver {
         self.guarded(|solver| {
             solver.pending.clear();
             for clause in clauses {
-                let lits: &[Lit] = clause.as_ref();
+                let lits = clause.as_ref();
                 solver.check_owned(lits)?;
                 solver.pending.clause(lits.iter().map(|lit| lit.raw));
                 solver.pending.words()?;
@@ -157,8 +157,8 @@ impl Solver {
     pub fn solve_assuming(&mut self, assumptions: &[Lit]) -> Result<Outcome, Error> {
         self.guarded(|solver| {
             solver.check_owned(assumptions)?;
-            let assumed: Vec<RawLit> = try_collect(assumptions.iter().map(|lit| lit.raw))?;
-            let (engine, owner): (&mut Engine, Owner) = (&mut solver.engine, solver.owner);
+            let assumed = try_collect(assumptions.iter().map(|lit| lit.raw))?;
+            let (engine, owner) = (&mut solver.engine, solver.owner);
             Ok(match engine.solve(&assumed, &solver.limits)? {
                 Answer::Satisfiable => Outcome::Satisfiable(Model {
                     owner,
@@ -197,7 +197,7 @@ impl Solver {
 }
 
 fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
-    let mut list: Vec<T> = Vec::new();
+    let mut list = Vec::new();
     list.try_reserve_exact(items.len()).map_err(out_of_memory)?;
     list.extend(items);
     Ok(list)

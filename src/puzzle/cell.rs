@@ -45,7 +45,7 @@ impl Cell {
 
     /// The two numbers in a name, as they are written.
     pub(crate) fn numbers_in(name: &str) -> Option<(usize, usize)> {
-        let (row, column): (&str, &str) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
+        let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
         Some((row.parse().ok()?, column.parse().ok()?))
     }
 }

@@ -39,9 +39,9 @@ impl Puzzle {
 
     /// Gives a cell pencil marks: it may hold only these digits. Earlier marks on it still apply.
     pub fn restrict(&mut self, cell: Cell, digits: impl IntoIterator<Item = u16>) -> Result<()> {
-        let shape: Shape = self.shape();
+        let shape = self.shape();
         shape.check_cell(cell)?;
-        let allowed: DigitSet = digits
+        let allowed = digits
             .into_iter()
             .map(|digit| shape.check_digit(cell, digit).map(|()| digit))
             .collect::<Result<_>>()?;
@@ -83,13 +83,13 @@ impl Puzzle {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn set_regions(&mut self, regions: &[Vec<Cell>]) -> Result<()> {
-        let shape: Shape = self.shape();
-        let numbers: Vec<Option<u16>> = validate::regions(regions, shape)?;
-        let are_boxes: bool = shape
+        let shape = self.shape();
+        let numbers = validate::regions(regions, shape)?;
+        let are_boxes = shape
             .cells()
             .zip(&numbers)
             .all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
-        let changed: Self = Self {
+        let changed = Self {
             regions: (!are_boxes).then_some(numbers),
             ..self.clone()
         };
@@ -103,7 +103,7 @@ impl Puzzle {
 
     /// The region or box of a cell, numbered from 0 in the order of their first cells.
     pub fn region_of(&self, cell: Cell) -> Option<usize> {
-        let shape: Shape = self.shape();
+        let shape = self.shape();
         match &self.regions {
             _ if !shape.contains(cell) => None,
             Some(numbers) => numbers[shape.index_of(cell)].map(usize::from),
@@ -126,7 +126,7 @@ impl Puzzle {
 
     /// The cells of each region, row by row.
     pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
-        let mut lists: Vec<Vec<Cell>> = vec![Vec::new(); self.shape().size()];
+        let mut lists = vec![Vec::new(); self.shape().size()];
         for cell in self.shape().cells() {
             self.region_of(cell)
                 .into_iter()
@@ -151,7 +151,7 @@ impl Puzzle {
 
     /// The digits that a cell's own given and pencil marks allow.
     pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
-        let marked: DigitSet = self
+        let marked = self
             .marks
             .get(&cell)
             .copied()
@@ -163,7 +163,7 @@ impl Puzzle {
 
     /// A copy that lacks one clue.
     pub(crate) fn without(&self, clue: Clue) -> Result<Self> {
-        let mut rest: Self = self.clone();
+        let mut rest = self.clone();
         match clue {
             Clue::Cell(cell) => {
                 rest.givens.set(cell, 0)?;

@@ -22,7 +22,7 @@ impl DigitSet {
     }
 
     pub(crate) fn only(digit: u16) -> Self {
-        let mut set: Self = Self::EMPTY;
+        let mut set = Self::EMPTY;
         set.insert(digit);
         set
     }
@@ -32,7 +32,7 @@ impl DigitSet {
     }
 
     pub(crate) fn contains(&self, digit: u16) -> bool {
-        let bit: usize = usize::from(digit).wrapping_sub(1);
+        let bit = usize::from(digit).wrapping_sub(1);
         self.0
             .get(bit / 64)
             .is_some_and(|word| word >> (bit % 64) & 1 == 1)
@@ -52,13 +52,13 @@ impl DigitSet {
 
     /// The digit, if there is exactly one.
     pub(crate) fn single(&self) -> Option<u16> {
-        let mut digits: Digits = self.iter();
+        let mut digits = self.iter();
         digits.next().filter(|_| digits.next().is_none())
     }
 
     /// The digits in rising order.
     pub(crate) fn iter(&self) -> Digits {
-        let words_used: usize = self
+        let words_used = self
             .0
             .iter()
             .rposition(|&word| word != 0)
@@ -97,7 +97,7 @@ impl Iterator for Digits {
             self.word += 1;
             self.bits = self.set.0[self.word];
         }
-        let digit: usize = self.word * 64 + self.bits.trailing_zeros() as usize + 1;
+        let digit = self.word * 64 + self.bits.trailing_zeros() as usize + 1;
         self.bits &= self.bits - 1;
         Some(digit as u16)
     }
@@ -105,7 +105,7 @@ impl Iterator for Digits {
 
 impl FromIterator<u16> for DigitSet {
     fn from_iter<I: IntoIterator<Item = u16>>(digits: I) -> Self {
-        let mut set: Self = Self::EMPTY;
+        let mut set = Self::EMPTY;
         digits.into_iter().for_each(|digit| set.insert(digit));
         set
     }

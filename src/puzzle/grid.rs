@@ -32,7 +32,7 @@ impl Grid {
     /// A grid from its digits, row by row, with 0 for a blank. The digits may clash.
     pub fn from_digits(shape: Shape, digits: impl Into<Vec<u16>>) -> Result<Self> {
         let digits: Vec<u16> = digits.into();
-        let size: usize = shape.size();
+        let size = shape.size();
         if digits.len() != shape.cell_count() {
             return Err(Error::Invalid(format!(
                 "a {size}x{size} grid has {} cells, not {}",

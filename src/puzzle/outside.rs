@@ -38,7 +38,7 @@ pub(crate) type Step = (isize, isize);
 impl Edge {
     /// The nearest cell, and the step away from the clue.
     pub(crate) fn entry(self, shape: Shape) -> (Cell, Step) {
-        let last: usize = shape.size() - 1;
+        let last = shape.size() - 1;
         match self {
             Self::Top(column) => (Cell::new(0, column), (1, 0)),
             Self::Bottom(column) => (Cell::new(last, column), (-1, 0)),
@@ -62,7 +62,7 @@ impl Direction {
 impl Shape {
     /// The cell one step away, if it is in the grid.
     pub(crate) fn step_from(self, cell: Cell, (down, right): Step) -> Option<Cell> {
-        let next: Cell = Cell::new(
+        let next = Cell::new(
             cell.row().checked_add_signed(down)?,
             cell.column().checked_add_signed(right)?,
         );
@@ -78,7 +78,7 @@ impl Shape {
 /// Writes a phrase such as "above column 3", counting from 1.
 impl fmt::Display for Edge {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (place, line): (&str, &usize) = match self {
+        let (place, line) = match self {
             Self::Top(column) => ("above column", column),
             Self::Bottom(column) => ("below column", column),
             Self::Left(row) => ("left of row", row),

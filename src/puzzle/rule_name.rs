@@ -101,9 +101,9 @@ impl Rule {
 
 impl fmt::Display for Rule {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (noun, cells): (&str, &[Cell]) = self.noun_and_cells();
+        let (noun, cells) = self.noun_and_cells();
         // Lines can share a first cell, so both ends are named.
-        let end: Option<&Cell> = if let Self::Arrow { shaft, .. } = self {
+        let end = if let Self::Arrow { shaft, .. } = self {
             shaft.last()
         } else {
             self.line().and_then(<[Cell]>::last)

@@ -33,7 +33,7 @@ impl Shape {
     /// Boxes that are `box_rows` tall and `box_columns` wide. A box of one row adds no rule, which
     /// makes the grid a Latin square.
     pub fn new(box_rows: usize, box_columns: usize) -> Result<Self> {
-        let size: usize = box_rows.saturating_mul(box_columns);
+        let size = box_rows.saturating_mul(box_columns);
         if !(Self::MIN_SIZE..=Self::MAX_SIZE).contains(&size) {
             return Err(Error::Invalid(format!(
                 "a grid must be from 4x4 to 512x512, not {size}x{size}"
@@ -47,8 +47,8 @@ impl Shape {
 
     /// The usual boxes for a grid of this side: as square as possible, and wider than tall.
     pub fn for_size(size: usize) -> Result<Self> {
-        let tallest: usize = size.min(Self::MAX_SIZE).isqrt();
-        let box_rows: usize = (1..=tallest)
+        let tallest = size.min(Self::MAX_SIZE).isqrt();
+        let box_rows = (1..=tallest)
             .rev()
             .find(|&rows| size % rows == 0)
             .unwrap_or(1);
@@ -129,7 +129,7 @@ impl FromStr for Shape {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (rows, columns): (usize, usize) = text
+        let (rows, columns) = text
             .split_once(['x', 'X'])
             .and_then(|(rows, columns)| Some((rows.parse().ok()?, columns.parse().ok()?)))
             .ok_or_else(|| Error::Invalid(format!("{text:?} is not a box shape such as 2x3")))?;

@@ -16,13 +16,13 @@ pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
 }
 
 fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
-    let shape: Shape = puzzle.shape();
-    let cells: Vec<Cell> = rule.cells(shape);
+    let shape = puzzle.shape();
+    let cells = rule.cells(shape);
     if let Some(error) = cells.iter().find_map(|&cell| shape.check_cell(cell).err()) {
         return Some(error.to_string());
     }
-    let different: usize = cells.iter().collect::<BTreeSet<&Cell>>().len();
-    let fault: &str = match rule {
+    let different = cells.iter().collect::<BTreeSet<&Cell>>().len();
+    let fault = match rule {
         _ if cells.len() > MAX_RULE_CELLS => "it has more than the limit of 1,024 cells",
         Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Renban(_) | Rule::Nabner(_)
             if different > shape.size() =>
@@ -62,7 +62,7 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
         Rule::LittleKiller {
             start, direction, ..
         } => {
-            let (down, right): (isize, isize) = direction.step();
+            let (down, right) = direction.step();
             shape
                 .step_from(*start, (-down, -right))
                 .map(|_| "it does not start at the border")?
@@ -80,15 +80,15 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
 pub(super) fn regions(regions: &[Vec<Cell>], shape: Shape) -> Result<Vec<Option<u16>>> {
     let mut sorted: Vec<&Vec<Cell>> = regions.iter().collect();
     sorted.sort_by_key(|region| region.iter().min());
-    let mut numbers: Vec<Option<u16>> = vec![None; shape.cell_count()];
+    let mut numbers = vec![None; shape.cell_count()];
     for (number, region) in sorted.into_iter().enumerate() {
-        let name: String = region
+        let name = region
             .iter()
             .min()
             .map_or("an empty region".into(), |cell| {
                 format!("the region at {cell}")
             });
-        let refuse = |fault: String| Error::Invalid(format!("{name}: {fault}"));
+        let refuse = |fault| Error::Invalid(format!("{name}: {fault}"));
         if region.len() != shape.size() {
             return Err(refuse(format!(
                 "it has {} cells, not {}",

@@ -5,8 +5,7 @@ use super::{Cell, Grid, Puzzle, Shape, verify_rule};
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
     pub fn is_solved_by(&self, grid: &Grid) -> bool {
-        let keeps_given =
-            |(&given, &digit): (&u16, &u16)| (digit != 0) & ((given == 0) | (given == digit));
+        let keeps_given = |(&given, &digit)| (digit != 0) & ((given == 0) | (given == digit));
         grid.shape() == self.shape()
             && self
                 .givens()
@@ -28,18 +27,18 @@ impl Puzzle {
     /// For a full grid. Every answer is verified, so the common case uses one word for each house.
     fn has_no_repeats(&self, grid: &Grid) -> bool {
         const WORD: usize = u32::BITS as usize;
-        let shape: Shape = self.shape();
+        let shape = self.shape();
         if shape.size() >= WORD || self.irregular_regions().is_some() {
             return self.repeats_in(grid).next().is_none();
         }
-        let every_digit: u32 = ((1 << shape.size()) - 1) << 1;
+        let every_digit = ((1 << shape.size()) - 1) << 1;
         let is_full =
             |parts: &[u32]| parts.iter().fold(0, |digits, part| digits | part) == every_digit;
-        let mut in_columns: [u32; WORD] = [0; WORD];
+        let mut in_columns = [0; WORD];
         for band in grid.digits().chunks(shape.size() * shape.box_rows()) {
-            let mut in_band: [u32; WORD] = [0; WORD];
+            let mut in_band = [0; WORD];
             for row in band.chunks(shape.size()) {
-                let mut in_row: u32 = 0;
+                let mut in_row = 0;
                 for ((digit, in_band), in_column) in
                     row.iter().zip(&mut in_band).zip(&mut in_columns)
                 {
@@ -64,18 +63,18 @@ impl Puzzle {
     /// Each cell whose digit occurs earlier in its row, column or region, after that earlier cell.
     pub(crate) fn repeats_in(&self, grid: &Grid) -> impl Iterator<Item = [Cell; 2]> {
         const NOWHERE: u32 = u32::MAX;
-        let shape: Shape = self.shape();
-        let size: usize = shape.size();
-        let mut first_seen: Vec<u32> = vec![NOWHERE; 3 * size * size];
+        let shape = self.shape();
+        let size = shape.size();
+        let mut first_seen = vec![NOWHERE; 3 * size * size];
         grid.filled().filter_map(move |(cell, digit)| {
-            let houses: [Option<usize>; 3] = [
+            let houses = [
                 Some(cell.row()),
                 Some(size + cell.column()),
                 self.region_of(cell).map(|region| 2 * size + region),
             ];
-            let mut earlier: u32 = NOWHERE;
+            let mut earlier = NOWHERE;
             for house in houses.into_iter().flatten() {
-                let slot: &mut u32 = &mut first_seen[house * size + usize::from(digit) - 1];
+                let slot = &mut first_seen[house * size + usize::from(digit) - 1];
                 earlier = earlier.min(*slot);
                 *slot = (*slot).min(shape.index_of(cell) as u32);
             }

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use super::{Cell, Grid, Puzzle, Rule, Shape};
 
 pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
-    let shape: Shape = grid.shape();
-    let size: u64 = shape.size() as u64;
-    let at = |cell: Cell| -> u64 { grid.get(cell).map_or(0, u64::from) };
-    let read = |cells: &[Cell]| -> Vec<u64> { cells.iter().map(|&cell| at(cell)).collect() };
-    let cells: Vec<Cell> = rule.cells(shape);
+    let shape = grid.shape();
+    let size = shape.size() as u64;
+    let at = |cell| grid.get(cell).map_or(0, u64::from);
+    let read = |cells: &[Cell]| cells.iter().map(|&cell| at(cell)).collect();
+    let cells = rule.cells(shape);
     let digits: Vec<u64> = read(&cells);
     let total: u64 = digits.iter().sum();
     let once_each: Vec<u64> = cells
@@ -18,18 +18,17 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         .into_iter()
         .map(|&cell| at(cell))
         .collect();
-    let (first, last): (u64, u64) = (
+    let (first, last) = (
         digits.first().copied().unwrap_or(0),
         digits.last().copied().unwrap_or(0),
     );
-    let inner: &[u64] = digits
+    let inner = digits
         .get(1..digits.len().saturating_sub(1))
         .unwrap_or_default();
     let along =
         |test: &dyn Fn(u64, u64) -> bool| digits.windows(2).all(|pair| test(pair[0], pair[1]));
-    let differ_at =
-        |steps: &[(isize, isize)]| pairs(shape, steps).all(|[one, other]| at(one) != at(other));
-    let region_around = |cell: Cell| -> Vec<Cell> {
+    let differ_at = |steps| pairs(shape, steps).all(|[one, other]| at(one) != at(other));
+    let region_around = |cell| {
         shape
             .cells()
             .filter(|&other| puzzle.region_of(other) == puzzle.region_of(cell))
@@ -54,7 +53,7 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::AntiKnight => differ_at(&[(1, 2), (2, 1), (1, -2), (2, -1)]),
         Rule::AntiKing => differ_at(&[(1, 1), (1, -1)]),
         Rule::DisjointGroups => {
-            let regions: Vec<Vec<Cell>> = puzzle.region_lists();
+            let regions = puzzle.region_lists();
             (0..shape.size()).all(|position| {
                 all_differ(
                     &regions
@@ -130,7 +129,7 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         }
         Rule::DoubleArrow(_) => inner.is_empty() || inner.iter().sum::<u64>() == first + last,
         Rule::Zipper(_) => {
-            let mirror = |index: usize| digits.len() - 1 - index;
+            let mirror = |index| digits.len() - 1 - index;
             all_equal((0..digits.len()).map(|index| {
                 digits[index]
                     + if mirror(index) == index {
@@ -151,7 +150,7 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         }
         Rule::Modular(_) => in_threes_differ(&digits, |digit| digit % 3),
         Rule::Entropic(_) => {
-            let outer: u64 = size / 3 + u64::from(size % 3 == 2);
+            let outer = size / 3 + u64::from(size % 3 == 2);
             in_threes_differ(&digits, |digit| {
                 u64::from(digit > outer) + u64::from(digit > size - outer)
             })
@@ -170,8 +169,8 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
 }
 
 fn negative_holds(negative: &Rule, puzzle: &Puzzle, at: &dyn Fn(Cell) -> u64) -> bool {
-    let mut excused: HashSet<[Cell; 2]> = HashSet::new();
-    let mut values: HashSet<u64> = HashSet::new();
+    let mut excused = HashSet::new();
+    let mut values = HashSet::new();
     for mark in puzzle.rules() {
         match (negative, mark) {
             (
@@ -191,7 +190,7 @@ fn negative_holds(negative: &Rule, puzzle: &Puzzle, at: &dyn Fn(Cell) -> u64) ->
             values.insert(u64::from(*value));
         }
     }
-    let is_banned = |low: u64, high: u64| match negative {
+    let is_banned = |low, high| match negative {
         Rule::NonConsecutive => high - low == 1,
         Rule::NegativeRatio if values.is_empty() => high == 2 * low,
         Rule::NegativeRatio => high % low == 0 && values.contains(&(high / low)),

@@ -21,7 +21,7 @@ impl Solver {
     /// ```
     pub fn candidates(&mut self, puzzle: &Puzzle) -> Result<Option<Candidates>> {
         self.search.begin_call()?;
-        let mut found: Candidates = Candidates::none(puzzle.shape());
+        let mut found = Candidates::none(puzzle.shape());
         match self.search.load(puzzle)? {
             Reduction::Solved(solution) => found.add(&solution),
             Reduction::Open if self.search.satisfy(&[])? => {
@@ -34,7 +34,7 @@ impl Solver {
 
     /// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at once.
     fn try_each_unseen(&mut self, puzzle: &Puzzle, found: &mut Candidates) -> Result<()> {
-        let choices: &Choices = self.search.encoder().choices();
+        let choices = self.search.encoder().choices();
         let cells = puzzle.shape().cells().enumerate();
         let mut unseen: Vec<(Cell, u16, RawLit)> = cells
             .flat_map(|(place, cell)| {
@@ -46,13 +46,13 @@ impl Solver {
         loop {
             found.add(&self.search.solution()?);
             unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
-            let mut wishes: Formula = Formula::default();
+            let mut wishes = Formula::default();
             unseen
                 .iter()
                 .for_each(|&(_, _, lit)| wishes.prioritise(lit, UNSEEN_WEIGHT));
             self.search.extend(&wishes)?;
             loop {
-                let Some((_, _, lit)): Option<(Cell, u16, RawLit)> = unseen.pop() else {
+                let Some((_, _, lit)) = unseen.pop() else {
                     return Ok(());
                 };
                 if self.search.satisfy(&[lit])? {

@@ -41,12 +41,12 @@ impl Solver {
     /// As [`Self::check`]. For a unique puzzle, also lists the clues that could each be removed, one at
     /// a time, and leave the same single solution.
     pub fn check_with_redundant(&mut self, puzzle: &Puzzle) -> Result<(Verdict, Vec<Clue>)> {
-        let verdict: Verdict = self.check(puzzle)?;
-        let mut redundant: Vec<Clue> = Vec::new();
+        let verdict = self.check(puzzle)?;
+        let mut redundant = Vec::new();
         if let Verdict::Unique(solution) = &verdict {
             for clue in puzzle.clues() {
-                let mut rest: Puzzle = puzzle.without(clue)?;
-                let is_redundant: bool = match clue {
+                let mut rest = puzzle.without(clue)?;
+                let is_redundant = match clue {
                     Clue::Cell(cell) => {
                         rest.restrict_to(
                             cell,
@@ -68,7 +68,7 @@ impl Solver {
 }
 
 fn first_two(puzzle: &Puzzle, search: &mut Search) -> Result<(Option<Grid>, Option<Grid>)> {
-    let mut solutions: Solutions<'_> = Solutions::of(puzzle, search)?;
+    let mut solutions = Solutions::of(puzzle, search)?;
     Ok((solutions.next().transpose()?, solutions.next().transpose()?))
 }
 

@@ -12,13 +12,13 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
     if let Some(clash) = obvious(puzzle) {
         return Ok(clash);
     }
-    let selectors: Vec<(Clue, RawLit)> = search.load_retractable(puzzle)?;
+    let selectors = search.load_retractable(puzzle)?;
     // The first `needed` suspects are known to be in every clash among the suspects.
     let mut suspects: Vec<RawLit> = selectors.iter().map(|&(_, selector)| selector).collect();
-    let mut needed: usize = 0;
+    let mut needed = 0;
     narrow_if_clashing(&mut suspects, search)?;
     while needed < suspects.len() {
-        let mut others: Vec<RawLit> = suspects.clone();
+        let mut others = suspects.clone();
         others.remove(needed);
         if narrow_if_clashing(&mut others, search)? {
             suspects = others;

@@ -22,7 +22,7 @@ impl Solver {
     /// ```
     pub fn write_dimacs(&mut self, puzzle: &Puzzle, out: impl Write) -> Result<()> {
         self.search.begin_call()?;
-        let mut out: BufWriter<_> = BufWriter::new(out);
+        let mut out = BufWriter::new(out);
         match self.search.encode(puzzle)? {
             Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
             Reduction::Solved(solution) => {
@@ -44,7 +44,7 @@ impl Solver {
     /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone settles it.
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
-        let is_open: bool = matches!(self.search.encode(puzzle)?, Reduction::Open);
+        let is_open = matches!(self.search.encode(puzzle)?, Reduction::Open);
         Ok(if is_open {
             self.search.encoder().formula().clauses()
         } else {

@@ -56,29 +56,25 @@ impl Solver {
     /// variant rules asks for one.
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         self.search.begin_call()?;
-        let mut rng: Rand32 = Rand32::new(seed);
-        let (too_weak, sufficient): (Option<Techniques>, Option<Techniques>) =
-            recipe.difficulty.bounds();
+        let mut rng = Rand32::new(seed);
+        let (too_weak, sufficient) = recipe.difficulty.bounds();
         if recipe.difficulty != Difficulty::Any && !recipe.draft.rules().is_empty() {
             return Err(Error::Invalid(
                 "difficulties are defined only for puzzles without variant rules".into(),
             ));
         }
         for _ in 0..MAX_ATTEMPTS {
-            let Some(solution): Option<Grid> =
-                random_solution(&recipe.draft, &mut self.search, &mut rng)?
-            else {
+            let Some(solution) = random_solution(&recipe.draft, &mut self.search, &mut rng)? else {
                 return Ok(None);
             };
-            let puzzle: Puzzle =
-                thin_out(recipe, &solution, sufficient, &mut self.search, &mut rng)?;
+            let puzzle = thin_out(recipe, &solution, sufficient, &mut self.search, &mut rng)?;
             if !too_weak.map_or(Ok(false), |techniques| {
                 self.search.yields_to(&puzzle, techniques)
             })? {
                 return Ok(Some(Generated { puzzle, solution }));
             }
         }
-        let (difficulty, size): (_, usize) = (recipe.difficulty, recipe.draft.shape().size());
+        let (difficulty, size) = (recipe.difficulty, recipe.draft.shape().size());
         Err(Error::Invalid(format!(
             "no {difficulty} {size}x{size} puzzle turned up in {MAX_ATTEMPTS} attempts"
         )))
@@ -96,7 +92,7 @@ fn random_solution(draft: &Puzzle, search: &mut Search, rng: &mut Rand32) -> Res
         Reduction::Solved(solution) => return Ok(Some(solution)),
         Reduction::Open => {}
     }
-    let (engine, choices): (&mut Engine, &Choices) = search.parts()?;
+    let (engine, choices) = search.parts()?;
     for lit in (0..choices.place_count())
         .flat_map(|cell| choices.lits(cell))
         .filter(|lit| !lit.is_constant())
@@ -108,9 +104,8 @@ fn random_solution(draft: &Puzzle, search: &mut Search, rng: &mut Rand32) -> Res
 
 /// A grid of shifted rows, with its bands, its stacks, the lines in each, and its digits shuffled.
 fn shuffled_pattern(shape: Shape, rng: &mut Rand32) -> Grid {
-    let (size, height, width): (usize, usize, usize) =
-        (shape.size(), shape.box_rows(), shape.box_columns());
-    let mut in_bands_of = |thickness: usize| -> Vec<usize> {
+    let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
+    let mut in_bands_of = |thickness| {
         let mut bands: Vec<Vec<usize>> = Vec::from_iter(0..size)
             .chunks(thickness)
             .map(<[usize]>::to_vec)
@@ -119,9 +114,9 @@ fn shuffled_pattern(shape: Shape, rng: &mut Rand32) -> Grid {
         shuffle(&mut bands, rng);
         bands.concat()
     };
-    let [rows, columns, digits]: [Vec<usize>; 3] = [height, width, size].map(&mut in_bands_of);
-    let digit = |cell: Cell| -> u16 {
-        let row: usize = rows[cell.row()];
+    let [rows, columns, digits] = [height, width, size].map(&mut in_bands_of);
+    let digit = |cell: Cell| {
+        let row = rows[cell.row()];
         digits[(row % height * width + row / height + columns[cell.column()]) % size] as u16 + 1
     };
     Grid::from_valid(shape, shape.cells().map(digit).collect())
@@ -139,14 +134,14 @@ fn thin_out(
     search: &mut Search,
     rng: &mut Rand32,
 ) -> Result<Puzzle> {
-    let shape: Shape = solution.shape();
+    let shape = solution.shape();
     let mut orbits: Vec<Vec<Cell>> = shape
         .cells()
         .map(|cell| recipe.symmetry.orbit(cell, shape))
         .collect();
     orbits.retain(|orbit| orbit.iter().min() == orbit.first());
     shuffle(&mut orbits, rng);
-    let mut puzzle: Puzzle = recipe.draft.clone();
+    let mut puzzle = recipe.draft.clone();
     solution
         .filled()
         .try_for_each(|(cell, digit)| puzzle.set_given(cell, digit))?;
@@ -160,7 +155,7 @@ fn thin_out(
         removed
             .iter()
             .try_for_each(|&(cell, _)| puzzle.set_given(cell, 0))?;
-        let is_spare: bool = match sufficient {
+        let is_spare = match sufficient {
             Some(techniques) => search.yields_to(&puzzle, techniques)?,
             None => are_forced(&removed, puzzle.clone(), search)?,
         };
@@ -175,14 +170,14 @@ fn thin_out(
 
 /// Whether it can be proved that no solution has another digit in one of these cells.
 fn are_forced(placements: &[(Cell, u16)], mut puzzle: Puzzle, search: &mut Search) -> Result<bool> {
-    let size: usize = puzzle.shape().size();
-    let conflicts: Option<u64> = match size {
+    let size = puzzle.shape().size();
+    let conflicts = match size {
         0..=12 => None,
         13..=16 => Some(1000),
         _ => Some(300),
     };
     for &(cell, digit) in placements {
-        let mut contrary: Puzzle = puzzle.clone();
+        let mut contrary = puzzle.clone();
         contrary.restrict_to(cell, DigitSet::up_to(size) - DigitSet::only(digit));
         if !is_refuted(&contrary, search, conflicts)? {
             return Ok(false);

@@ -78,7 +78,7 @@ named_values!(
 impl Symmetry {
     /// The cells that are given or blank together with `cell`, which comes first.
     pub(super) fn orbit(self, cell: Cell, shape: Shape) -> Vec<Cell> {
-        let last: usize = shape.size() - 1;
+        let last = shape.size() - 1;
         let image = |from: &Cell| match self {
             Self::None => *from,
             Self::Rotational => Cell::new(last - from.row(), last - from.column()),

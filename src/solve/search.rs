@@ -48,7 +48,7 @@ impl Search {
     }
 
     pub(super) fn statistics(&self) -> Statistics {
-        let current: Option<&Engine> = self.engine.as_ref().filter(|_| self.is_loaded);
+        let current = self.engine.as_ref().filter(|_| self.is_loaded);
         self.earlier_work
             .plus(current.map(Engine::statistics).unwrap_or_default())
     }
@@ -88,7 +88,7 @@ impl Search {
         {
             return Ok(Reduction::Unsolvable);
         }
-        let reduction: Reduction = self.encode(puzzle)?;
+        let reduction = self.encode(puzzle)?;
         if matches!(reduction, Reduction::Open) {
             self.load_formula(self.options_for(puzzle))?;
         }
@@ -99,11 +99,11 @@ impl Search {
     pub(super) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<(Clue, RawLit)>> {
         self.unload();
         self.shape = puzzle.shape();
-        let budget: Budget<'_> = Budget {
+        let budget = Budget {
             limits: &self.limits,
             memory: self.memory_limit,
         };
-        let selectors: Vec<(Clue, RawLit)> = self.encoder.encode_retractable(puzzle, budget)?;
+        let selectors = self.encoder.encode_retractable(puzzle, budget)?;
         // Most of these searches end in a model, and a similar one each time, which suits the defaults.
         self.load_formula(Options::default()).map(|()| selectors)
     }
@@ -164,8 +164,8 @@ impl Search {
 
     /// The grid in the model just found.
     pub(super) fn solution(&mut self) -> Result<Grid> {
-        let shape: Shape = self.shape;
-        let (engine, choices): (&mut Engine, &Choices) = self.parts()?;
+        let shape = self.shape;
+        let (engine, choices) = self.parts()?;
         Ok(Grid::from_valid(shape, choices.decode(engine.model())))
     }
 
@@ -181,11 +181,11 @@ impl Search {
 
     fn load_formula(&mut self, options: Options) -> Result<()> {
         // A solver that ran out of memory refuses the reset, and is replaced.
-        let reused: Option<Engine> = self
+        let reused = self
             .engine
             .take()
             .and_then(|mut engine| engine.reset().ok().map(|()| engine));
-        let engine: &mut Engine = self
+        let engine = self
             .engine
             .insert(reused.map_or_else(|| Engine::new(options), Ok)?);
         engine.configure(options)?;

@@ -60,7 +60,7 @@ impl Solver {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn count(&mut self, puzzle: &Puzzle, limit: u64) -> Result<Count> {
-        let mut solutions: Solutions<'_> = self.solutions(puzzle)?;
+        let mut solutions = self.solutions(puzzle)?;
         for found in 0..limit {
             if solutions.next().transpose()?.is_none() {
                 return Ok(Count::Exactly(found));
@@ -100,9 +100,9 @@ pub struct Solutions<'a> {
 
 impl<'a> Solutions<'a> {
     pub(super) fn of(puzzle: &Puzzle, search: &'a mut Search) -> Result<Self> {
-        let reduction: Reduction = search.load(puzzle)?;
-        let has_parts_left: bool = matches!(reduction, Reduction::Open);
-        let deduced: Option<Grid> = if let Reduction::Solved(grid) = reduction {
+        let reduction = search.load(puzzle)?;
+        let has_parts_left = matches!(reduction, Reduction::Open);
+        let deduced = if let Reduction::Solved(grid) = reduction {
             Some(grid)
         } else {
             None
@@ -118,7 +118,7 @@ impl<'a> Solutions<'a> {
 
     fn search_parts(&mut self) -> Result<Option<Grid>> {
         while self.has_parts_left {
-            let solution: Option<Grid> = self
+            let solution = self
                 .search
                 .satisfy(&self.part)?
                 .then(|| self.split_part())
@@ -133,8 +133,8 @@ impl<'a> Solutions<'a> {
 
     /// Narrows the part until it holds only the solution just found.
     fn split_part(&mut self) -> Result<Grid> {
-        let solution: Grid = self.search.solution()?;
-        let (engine, choices): (&mut Engine, &Choices) = self.search.parts()?;
+        let solution = self.search.solution()?;
+        let (engine, choices) = self.search.parts()?;
         let placed = solution
             .digits()
             .iter()
@@ -148,8 +148,7 @@ impl<'a> Solutions<'a> {
     }
 
     fn move_to_next_part(&mut self) {
-        let Some(last): Option<usize> = self.is_flipped.iter().rposition(|&is_flipped| !is_flipped)
-        else {
+        let Some(last) = self.is_flipped.iter().rposition(|&is_flipped| !is_flipped) else {
             self.has_parts_left = false;
             return;
         };

@@ -58,7 +58,7 @@ pub fn shuffled<T>(rng: &mut Rand32, items: impl IntoIterator<Item = T>) -> Vec<
 /// A full grid: a fixed pattern with its digits, and the lines within each band, shuffled.
 pub fn random_solution(rng: &mut Rand32, shape: Shape) -> Grid {
     let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
-    let mut lines = |band: usize| -> Vec<usize> {
+    let mut lines = |band| -> Vec<usize> {
         (0..size / band)
             .flat_map(|index| shuffled(rng, index * band..(index + 1) * band))
             .collect()

@@ -26,7 +26,7 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
         1 + below(rng, 3) as u32,
         below(rng, size * (size + 1) / 2) as u32 + 1,
     );
-    let mut sum_of = |cells: usize| (0..cells).map(|_| 1 + below(rng, size) as u32).sum::<u32>();
+    let mut sum_of = |cells| (0..cells).map(|_| 1 + below(rng, size) as u32).sum::<u32>();
     match kind {
         0 => Rule::RisingDiagonal,
         1 => Rule::FallingDiagonal,

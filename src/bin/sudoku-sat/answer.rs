@@ -28,11 +28,11 @@ impl Task for Question {
     }
 
     fn perform(&self, Job { source, entry }: Job, solver: &mut Solver, printer: &mut Printer<'_>) {
-        let entry: Entry = match entry {
+        let entry = match entry {
             Ok(entry) => entry,
             Err(error) => return printer.unreadable(&source, &error),
         };
-        let subject: Subject<'_> = Subject {
+        let subject = Subject {
             source: &source,
             line: entry.line(),
             puzzle: entry.puzzle(),
@@ -42,7 +42,7 @@ impl Task for Question {
             .notes()
             .iter()
             .for_each(|note| printer.note(subject, note));
-        let outcome: Result<Status, Error> = self.answer(subject, solver, printer);
+        let outcome = self.answer(subject, solver, printer);
         printer.conclude(subject, outcome);
     }
 }
@@ -54,8 +54,8 @@ impl Question {
         solver: &mut Solver,
         printer: &mut Printer<'_>,
     ) -> Result<Status, Error> {
-        let puzzle: &Puzzle = subject.puzzle;
-        let record: Record = match *self {
+        let puzzle = subject.puzzle;
+        let record = match *self {
             Self::Solve => solver
                 .solve(puzzle)?
                 .map_or(Record::new(Status::Unsolvable), solved),
@@ -70,13 +70,12 @@ impl Question {
             Self::Check {
                 lists_redundant: true,
             } => {
-                let (verdict, redundant): (Verdict, Vec<Clue>) =
-                    solver.check_with_redundant(puzzle)?;
+                let (verdict, redundant) = solver.check_with_redundant(puzzle)?;
                 explain(puzzle, verdict, Some(redundant))
             }
             Self::Candidates => {
-                let candidates: Option<Candidates> = solver.candidates(puzzle)?;
-                let status: Status = if candidates.is_some() {
+                let candidates = solver.candidates(puzzle)?;
+                let status = if candidates.is_some() {
                     Status::Solved
                 } else {
                     Status::Unsolvable
@@ -105,7 +104,7 @@ fn solve_all(
     solver: &mut Solver,
     printer: &mut Printer<'_>,
 ) -> Result<Status, Error> {
-    let mut status: Option<Status> = None;
+    let mut status = None;
     for (_, solution) in (0..limit.unwrap_or(u64::MAX)).zip(solver.solutions(subject.puzzle)?) {
         status = Some(printer.print(subject, &solved(solution?))?);
         printer.keep_flowing();
@@ -119,7 +118,7 @@ fn solve_all(
 fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> Record {
     match verdict {
         Verdict::Unique(solution) => {
-            let reason: Option<String> = redundant.as_deref().map(|clues| match clues {
+            let reason = redundant.as_deref().map(|clues| match clues {
                 [] => "and no clue can be removed".into(),
                 _ => format!("even without {}", in_words(puzzle, clues, "or")),
             });
@@ -137,7 +136,7 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
                 .filter(|&cell| one.get(cell) != other.get(cell))
                 .collect();
             let names: Vec<String> = differing.iter().map(Cell::to_string).collect();
-            let reason: String = match names.len() {
+            let reason = match names.len() {
                 0..=8 => format!("because two solutions differ in {}", listed(names, "and")),
                 count => {
                     format!(
@@ -155,7 +154,7 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
             }
         }
         Verdict::Unsolvable(clash) => {
-            let reason: String = match clash.len() {
+            let reason = match clash.len() {
                 0 => "because no grid fits these regions".into(),
                 1 => format!("because no grid fits {}", in_words(puzzle, &clash, "and")),
                 _ => format!("because {} clash", in_words(puzzle, &clash, "and")),
@@ -172,7 +171,7 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
 
 /// "the 17-cage at r4c5 and the givens r1c1, r1c2 and r2c4"
 fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
-    let (mut phrases, mut givens): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+    let (mut phrases, mut givens) = (Vec::new(), Vec::new());
     for &clue in clues {
         match clue {
             Clue::Cell(cell) if puzzle.givens().get(cell).is_some() => {
@@ -182,7 +181,7 @@ fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
         }
     }
     if !givens.is_empty() {
-        let noun: &str = if givens.len() > 1 && conjunction == "and" {
+        let noun = if givens.len() > 1 && conjunction == "and" {
             "givens"
         } else {
             "given"
@@ -193,7 +192,7 @@ fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
 }
 
 fn listed(mut items: Vec<String>, conjunction: &str) -> String {
-    let last: String = items.pop().unwrap_or_default();
+    let last = items.pop().unwrap_or_default();
     if items.is_empty() {
         last
     } else {

@@ -171,7 +171,7 @@ impl Settings {
     }
 
     pub fn solver(&self) -> Solver {
-        let solver: Solver = Solver::new()
+        let solver = Solver::new()
             .with_encoding(self.encoding)
             .with_memory_limit(u64::from(self.memory_limit) << 20);
         match self.timeout {
@@ -188,7 +188,7 @@ pub fn wants_color(stream: &impl IsTerminal) -> bool {
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds: Option<f64> = text.parse().ok().filter(|&seconds| seconds > 0.0);
+    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a positive number, such as 0.5")

@@ -43,8 +43,8 @@ pub fn run<T: Task>(
     steps: impl Iterator<Item = Step<T::Job>> + Send,
     settings: &Settings,
 ) -> u8 {
-    let start: Instant = Instant::now();
-    let shared: Arc<Shared> = Arc::new(Shared {
+    let start = Instant::now();
+    let shared = Arc::new(Shared {
         output: Output::new(progress),
         pages_taken: AtomicU64::new(0),
         is_cancelled: AtomicBool::new(false),
@@ -56,7 +56,7 @@ pub fn run<T: Task>(
     );
 
     let steps = Mutex::new(steps.fuse());
-    let work = |solver: Solver| {
+    let work = |solver| {
         work(
             task,
             &steps,
@@ -66,14 +66,14 @@ pub fn run<T: Task>(
         )
     };
     std::thread::scope(|scope| {
-        let own: Option<Solver> = solvers.pop();
+        let own = solvers.pop();
         for solver in solvers {
             // If the system refuses a thread, the others do its share.
             let _ = std::thread::Builder::new().spawn_scoped(scope, move || work(solver));
         }
         own.map(work);
     });
-    shared.output.close(0, |tally: &Tally| {
+    shared.output.close(0, |tally| {
         if shared.is_cancelled.load(Ordering::SeqCst) {
             exit_interrupted(tally);
         }
@@ -91,12 +91,12 @@ fn work<T: Task>(
     mut printer: Printer<'_>,
     shared: &Shared,
 ) {
-    let mut capacity: usize = 1;
-    let mut jobs: Vec<T::Job> = Vec::new();
+    let mut capacity = 1;
+    let mut jobs = Vec::new();
     while !shared.is_cancelled.load(Ordering::SeqCst) {
         printer.page.number = {
             let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut weight: usize = 0;
+            let mut weight = 0;
             while weight < capacity {
                 match steps.next() {
                     Some(Step::Job(job)) => {
@@ -110,7 +110,7 @@ fn work<T: Task>(
             }
             shared.pages_taken.fetch_add(1, Ordering::SeqCst)
         };
-        let start: Instant = Instant::now();
+        let start = Instant::now();
         for job in jobs.drain(..) {
             printer.page.is_cut_short |= shared.is_cancelled.load(Ordering::Relaxed);
             if !printer.page.is_cut_short {

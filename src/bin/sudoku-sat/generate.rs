@@ -22,7 +22,7 @@ struct Generation {
 
 /// Returns the exit status.
 pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
-    let Some(draft): Option<Puzzle> = draft(wishes, &settings) else {
+    let Some(draft) = draft(wishes, &settings) else {
         return EXIT_INVALID;
     };
     if draft.is_variant() && settings.format() == Format::Line {
@@ -31,19 +31,19 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
             Some(_) => say("a line shows the givens alone; --format fpuzzles keeps the rules"),
         }
     }
-    let recipe: Recipe = Recipe::from_draft(draft.clone())
+    let recipe = Recipe::from_draft(draft.clone())
         .with_symmetry(wishes.symmetry)
         .with_difficulty(wishes.difficulty);
-    let seed: u64 = wishes
+    let seed = wishes
         .seed
         .unwrap_or_else(|| RandomState::new().hash_one(()));
-    let generation: Generation = Generation {
+    let generation = Generation {
         draft,
         recipe,
         seed,
         symbols: settings.symbols.unwrap_or_default(),
     };
-    let progress: Progress = Progress::new(Some(wishes.count as u64));
+    let progress = Progress::new(Some(wishes.count as u64));
     let numbers = progress.stepping(1..=wishes.count).map(Step::Job);
     batch::run(&generation, progress, numbers, &settings)
 }
@@ -53,7 +53,7 @@ fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
         return only_puzzle(Inputs::new(vec![name.clone()], settings), "--from")
             .map(Entry::into_puzzle);
     }
-    let shape: Result<Shape, Error> = match (wishes.size, settings.shape) {
+    let shape = match (wishes.size, settings.shape) {
         (Some(size), Some(shape)) if shape.size() != size => Err(Error::Invalid(format!(
             "{shape} boxes do not fill a {size}x{size} grid"
         ))),
@@ -76,34 +76,33 @@ impl Task for Generation {
 
     fn perform(&self, number: usize, solver: &mut Solver, printer: &mut Printer<'_>) {
         // A large odd step keeps the runs of neighbouring seeds apart.
-        let seed: u64 = self
+        let seed = self
             .seed
             .wrapping_add((number as u64 - 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        let subject: Subject<'_> = Subject {
+        let subject = Subject {
             source: "generate",
             line: number,
             puzzle: &self.draft,
             symbols: self.symbols,
         };
-        let outcome: Result<Status, Error> =
-            solver
-                .generate(&self.recipe, seed)
-                .and_then(|generated| match generated {
-                    Some(new) => {
-                        let record: Record = Record {
-                            solution: Some(new.solution().clone()),
-                            ..Record::new(Status::Generated)
-                        };
-                        printer.print(
-                            Subject {
-                                puzzle: new.puzzle(),
-                                ..subject
-                            },
-                            &record,
-                        )
-                    }
-                    None => printer.print(subject, &Record::new(Status::Unsolvable)),
-                });
+        let outcome = solver
+            .generate(&self.recipe, seed)
+            .and_then(|generated| match generated {
+                Some(new) => {
+                    let record = Record {
+                        solution: Some(new.solution().clone()),
+                        ..Record::new(Status::Generated)
+                    };
+                    printer.print(
+                        Subject {
+                            puzzle: new.puzzle(),
+                            ..subject
+                        },
+                        &record,
+                    )
+                }
+                None => printer.print(subject, &Record::new(Status::Unsolvable)),
+            });
         printer.conclude(subject, outcome);
     }
 }

@@ -41,14 +41,14 @@ impl Inputs {
         if names.is_empty() {
             names.push("-".into());
         }
-        let file_size = |name: &OsString| {
+        let file_size = |name| {
             fs::metadata(name)
                 .ok()
                 .filter(fs::Metadata::is_file)
                 .map(|file| file.len())
         };
-        let is_typed: bool = io::stdin().is_terminal() && names.iter().any(|name| name == "-");
-        let progress: Progress = if is_typed {
+        let is_typed = io::stdin().is_terminal() && names.iter().any(|name| name == "-");
+        let progress = if is_typed {
             Progress::hidden()
         } else {
             Progress::new(names.iter().map(file_size).sum())
@@ -68,8 +68,7 @@ impl Inputs {
     }
 
     fn open(&self, name: &OsString) -> (Arc<str>, io::Result<Stream>) {
-        let piped =
-            |pipe: Pipe| -> Stream { Box::new(BufReader::with_capacity(BUFFER_BYTES, pipe)) };
+        let piped = |pipe| -> Stream { Box::new(BufReader::with_capacity(BUFFER_BYTES, pipe)) };
         if name == "-" {
             if io::stdin().is_terminal() {
                 say(
@@ -82,7 +81,7 @@ impl Inputs {
         match File::open(name) {
             Ok(file) if file.metadata().is_ok_and(|about| about.is_file()) => {
                 // The bar follows the bytes read, so a small file is read in small steps.
-                let step: u64 = file
+                let step = file
                     .metadata()
                     .map_or(0, |about| about.len() / 200)
                     .clamp(64, BUFFER_BYTES as u64);
@@ -108,7 +107,7 @@ impl Inputs {
     }
 
     fn reader(&self, stream: Stream) -> Reader<Stream> {
-        let mut reader: Reader<Stream> = Reader::new(stream);
+        let mut reader = Reader::new(stream);
         if let Some(shape) = self.shape {
             reader = reader.with_shape(shape);
         }
@@ -153,7 +152,7 @@ impl Iterator for Inputs {
                     }
                 };
             }
-            let name: OsString = self.waiting.next()?;
+            let name = self.waiting.next()?;
             match self.open(&name) {
                 (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
                 (source, Err(error)) => {
@@ -181,12 +180,12 @@ pub fn describe_error(source: &str, error: &Error) -> String {
 
 /// Reads an input that must hold exactly one puzzle, or says why it does not.
 pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
-    let mut only: Option<Entry> = None;
+    let mut only = None;
     for step in inputs {
         let Step::Job(Job { source, entry }) = step else {
             continue;
         };
-        let complaint: String = match entry {
+        let complaint = match entry {
             Ok(entry) if only.is_none() => {
                 entry
                     .notes()

@@ -24,7 +24,7 @@ pub fn write_record(
     let lists = |all: &Candidates| -> Vec<Vec<u16>> {
         all.shape().cells().map(|cell| all.get(cell)).collect()
     };
-    let mut object: Object<'_> = Object::new(
+    let mut object = Object::new(
         out,
         source,
         line,
@@ -59,7 +59,7 @@ pub fn write_unreadable(
     column: usize,
     message: &str,
 ) {
-    let mut object: Object<'_> = Object::new(out, source, line, None, Status::Invalid);
+    let mut object = Object::new(out, source, line, None, Status::Invalid);
     object.field("column", &column);
     object.field("message", message);
     object.end();
@@ -77,7 +77,7 @@ fn pencil_marks(puzzle: &Puzzle) -> Option<Vec<Vec<u16>>> {
     let cells = puzzle.shape().cells();
     cells.clone().find_map(|cell| puzzle.pencil_marks(cell))?;
     let allowed = cells.map(|cell| {
-        let mut digits: Vec<u16> = puzzle
+        let mut digits = puzzle
             .pencil_marks(cell)
             .unwrap_or_else(|| (1..=puzzle.shape().size() as u16).collect());
         digits.retain(|&digit| puzzle.givens().get(cell).is_none_or(|given| given == digit));
@@ -99,7 +99,7 @@ impl<'a> Object<'a> {
     ) -> Self {
         out.extend_from_slice(b"{\"source\":");
         let _ = serde_json::to_writer(&mut *out, source);
-        let mut object: Self = Self(out);
+        let mut object = Self(out);
         object.field("line", &line);
         object.field("size", &size);
         object.field("status", status.word());

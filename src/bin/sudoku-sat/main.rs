@@ -26,8 +26,8 @@ use output::{exit_after_write_error, say};
 use tally::EXIT_INVALID;
 
 fn main() -> ExitCode {
-    let ask = |question: Question, common: Common| -> u8 {
-        let inputs: Inputs = Inputs::new(common.inputs, &common.settings);
+    let ask = |question, common: Common| {
+        let inputs = Inputs::new(common.inputs, &common.settings);
         batch::run(&question, inputs.progress(), inputs, &common.settings)
     };
     ExitCode::from(match Arguments::parse().command {
@@ -51,7 +51,7 @@ fn main() -> ExitCode {
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
         Command::Completions { shell } => {
-            let mut script: Vec<u8> = Vec::new();
+            let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
             io::stdout().write_all(&script).map_or_else(
                 |error| exit_after_write_error(error.kind(), &error, 0),
@@ -62,7 +62,7 @@ fn main() -> ExitCode {
 }
 
 fn write_cnf(Common { inputs, settings }: Common) -> u8 {
-    let Some(entry): Option<Entry> = only_puzzle(Inputs::new(inputs, &settings), "cnf") else {
+    let Some(entry) = only_puzzle(Inputs::new(inputs, &settings), "cnf") else {
         return EXIT_INVALID;
     };
     match settings

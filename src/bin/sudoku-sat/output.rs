@@ -85,8 +85,7 @@ impl Output {
 
     /// Writes and empties an unfinished page if all pages before it are written, or waits for that.
     pub fn deliver_so_far(&self, page: &mut Page, may_wait: bool) {
-        let mut queue: MutexGuard<'_, Queue> =
-            self.wait_until(|queue| !may_wait || queue.next_number == page.number);
+        let mut queue = self.wait_until(|queue| !may_wait || queue.next_number == page.number);
         if queue.next_number == page.number {
             self.write(&mut queue, page);
             *page = Page {
@@ -98,8 +97,8 @@ impl Output {
 
     /// Writes a page as soon as all pages before it are written.
     pub fn deliver(&self, page: Page) {
-        let number: u64 = page.number;
-        let mut guard: MutexGuard<'_, Queue> = self.wait_until(|queue| {
+        let number = page.number;
+        let mut guard = self.wait_until(|queue| {
             queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES
         });
         let queue: &mut Queue = &mut guard;
@@ -128,8 +127,7 @@ impl Output {
     }
 
     fn wait_until(&self, is_ready: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
-        let queue: MutexGuard<'_, Queue> =
-            self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.advanced
             .wait_while(queue, |queue| !is_ready(queue))
             .unwrap_or_else(PoisonError::into_inner)
@@ -141,9 +139,9 @@ impl Output {
         }
         queue.is_closed = page.is_cut_short;
         queue.tally.add(&page.tally);
-        let written: io::Result<()> = self.progress.print(queue.tally.total(), || {
+        let written = self.progress.print(queue.tally.total(), || {
             page.messages.iter().for_each(|message| say(message));
-            let mut out: io::StdoutLock<'_> = io::stdout().lock();
+            let mut out = io::stdout().lock();
             out.write_all(&page.records).and_then(|()| out.flush())
         });
         if let Err(error) = written {

@@ -19,9 +19,9 @@ impl Pipe {
     pub fn new(mut source: impl Read + Send + 'static) -> io::Result<Self> {
         let (sender, chunks) = mpsc::sync_channel::<io::Result<Vec<u8>>>(4);
         std::thread::Builder::new().spawn(move || {
-            let mut buffer: Vec<u8> = vec![0; 1 << 16];
+            let mut buffer = vec![0; 1 << 16];
             loop {
-                let chunk: io::Result<Vec<u8>> = match source.read(&mut buffer) {
+                let chunk = match source.read(&mut buffer) {
                     Ok(0) => return,
                     Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                     // Standard input can be left non-blocking by another program.
@@ -31,7 +31,7 @@ impl Pipe {
                     }
                     result => result.map(|length| buffer[..length].to_vec()),
                 };
-                let has_failed: bool = chunk.is_err();
+                let has_failed = chunk.is_err();
                 if sender.send(chunk).is_err() || has_failed {
                     return;
                 }
@@ -48,8 +48,7 @@ impl Pipe {
 impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.unread.position() == self.unread.get_ref().len() as u64 {
-            let wait: Duration =
-                [Duration::ZERO, PATIENCE, Duration::MAX][usize::from(self.stalls)];
+            let wait = [Duration::ZERO, PATIENCE, Duration::MAX][usize::from(self.stalls)];
             match self.chunks.recv_timeout(wait) {
                 Ok(chunk) => (self.unread, self.stalls) = (io::Cursor::new(chunk?), 0),
                 Err(RecvTimeoutError::Disconnected) => return Ok(0),

@@ -25,7 +25,7 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(output: &'a Output, settings: &Settings) -> Self {
-        let has_color: bool = wants_color(&std::io::stdout());
+        let has_color = wants_color(&std::io::stdout());
         Self {
             page: Page::default(),
             output,
@@ -93,7 +93,7 @@ impl<'a> Printer<'a> {
             Ok(status) => self.page.tally.count(status),
             Err(Error::Interrupted) => self.page.is_cut_short = true,
             Err(error) => {
-                let status: Status = if error == Error::Timeout {
+                let status = if error == Error::Timeout {
                     Status::Timeout
                 } else {
                     Status::Invalid
@@ -112,7 +112,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn keep_flowing(&mut self) {
-        let is_full: bool = self.page.records.len() > MAX_HELD_BYTES;
+        let is_full = self.page.records.len() > MAX_HELD_BYTES;
         if is_full || self.last_flow.elapsed() > FLOW_INTERVAL {
             self.output.deliver_so_far(&mut self.page, is_full);
             self.last_flow = Instant::now();
@@ -120,9 +120,9 @@ impl<'a> Printer<'a> {
     }
 
     fn write(&mut self, subject: Subject<'_>, record: &Record) {
-        let view: View<'_> = record.view(subject).with_color(self.has_color);
-        let headline: Option<String> = record.headline();
-        let text: String = match self.format {
+        let view = record.view(subject).with_color(self.has_color);
+        let headline = record.headline();
+        let text = match self.format {
             Format::Json => return json::write_record(&mut self.page.records, subject, record),
             Format::Line => headline.unwrap_or_else(|| view.to_line()),
             Format::Fpuzzles if record.candidates.is_some() => view.to_line(),
@@ -130,13 +130,13 @@ impl<'a> Printer<'a> {
             Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
             Format::Grid => {
                 let both = record.other.as_ref().zip(record.solution.as_ref());
-                let second: Option<String> = both.map(|(other, first)| {
+                let second = both.map(|(other, first)| {
                     view.clone()
                         .with_solution(other)
                         .with_other_solution(first)
                         .to_board()
                 });
-                let parts: [Option<String>; 3] = [
+                let parts = [
                     headline,
                     record.has_board().then(|| view.to_board()),
                     second,

@@ -33,14 +33,14 @@ impl Progress {
 
     /// A bar that fills up to `total`, or a spinner if the total is not known.
     pub fn new(total: Option<u64>) -> Self {
-        let template: &str = if total.is_some() {
+        let template = if total.is_some() {
             "{wide_bar} {percent:>3}% {msg}, {elapsed}"
         } else {
             "{spinner} {msg}, {elapsed}"
         };
-        let style: ProgressStyle =
+        let style =
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar: ProgressBar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
+        let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
         Self {
             bar: bar.with_style(style).with_message("working"),
             may_show: is_watched(),
@@ -48,7 +48,7 @@ impl Progress {
     }
 
     pub fn start(&self) {
-        let bar: ProgressBar = self.bar.clone();
+        let bar = self.bar.clone();
         if self.may_show {
             std::thread::spawn(move || {
                 std::thread::sleep(DELAY);
@@ -67,7 +67,7 @@ impl Progress {
 
     /// Advances the bar as the items are taken.
     pub fn stepping<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> + use<I> {
-        let bar: ProgressBar = self.bar.clone();
+        let bar = self.bar.clone();
         items.inspect(move |_| bar.inc(1))
     }
 

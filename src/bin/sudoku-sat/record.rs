@@ -64,7 +64,7 @@ impl Record {
     }
 
     pub fn view<'a>(&'a self, subject: Subject<'a>) -> View<'a> {
-        let mut view: View<'a> = View::new(subject.puzzle).with_symbols(subject.symbols);
+        let mut view = View::new(subject.puzzle).with_symbols(subject.symbols);
         if let Some(solution) = self.solution.as_ref().filter(|_| !self.is_the_puzzle()) {
             view = view.with_solution(solution);
         }

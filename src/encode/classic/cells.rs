@@ -35,10 +35,10 @@ impl Cells {
 
     /// The cells in rising order.
     pub(super) fn iter(self) -> impl Iterator<Item = usize> {
-        let mut bits: u128 =
+        let mut bits =
             u128::from(self.0[0]) | u128::from(self.0[1]) << 27 | u128::from(self.0[2]) << 54;
         std::iter::from_fn(move || {
-            let cell: Option<usize> = (bits != 0).then(|| bits.trailing_zeros() as usize);
+            let cell = (bits != 0).then(|| bits.trailing_zeros() as usize);
             bits &= bits.wrapping_sub(1);
             cell
         })

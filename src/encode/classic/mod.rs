@@ -14,7 +14,7 @@ pub(super) fn applies_to(puzzle: &Puzzle) -> bool {
 
 /// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
 pub(super) fn presolve(puzzle: &Puzzle) -> Option<Board> {
-    let mut board: Board = Board::of(puzzle);
+    let mut board = Board::of(puzzle);
     board
         .settle()
         .and_then(|()| probe(&mut board))
@@ -28,9 +28,9 @@ pub(super) fn presolve(puzzle: &Puzzle) -> Option<Board> {
 /// the same cell, which fail more often, then rivals in a house.
 fn probe(board: &mut Board) -> Deduction {
     while !board.open().is_empty() {
-        let before: Board = *board;
+        let before = *board;
         // Whatever a harmless placement implies is harmless too.
-        let mut harmless: [Cells; 9] = [Cells::NONE; 9];
+        let mut harmless = [Cells::NONE; 9];
         probe_each(board, &mut harmless, |board, slot| {
             board.0[slot] & board.with_two_candidates()
         })?;
@@ -55,10 +55,10 @@ fn probe_each(
             if (cell & board.0[slot] & board.open() & !harmless[slot]).is_empty() {
                 continue;
             }
-            let mut trial: Board = Board(board.0.map(|places| places & !cell));
+            let mut trial = Board(board.0.map(|places| places & !cell));
             trial.0[slot] |= cell;
             if trial.settle().is_ok() {
-                let filled: Cells = !trial.open();
+                let filled = !trial.open();
                 harmless
                     .iter_mut()
                     .zip(trial.0)

@@ -12,15 +12,15 @@ type Moves = Vec<Option<usize>>;
 
 impl Writer<'_> {
     pub(super) fn sequence(&mut self, cells: &[usize], automaton: &Automaton) -> Result<()> {
-        let layers: Vec<Vec<Moves>> = self.unroll(cells, automaton)?;
-        let mut states: Vec<RawLit> = self.one_of(layers[0].len());
+        let layers = self.unroll(cells, automaton)?;
+        let mut states = self.one_of(layers[0].len());
         for (position, (&cell, layer)) in cells
             .iter()
             .zip(&layers)
             .enumerate()
             .filter(|_| !layers[0].is_empty())
         {
-            let next: Vec<RawLit> = self.one_of(layers.get(position + 1).map_or(1, Vec::len));
+            let next = self.one_of(layers.get(position + 1).map_or(1, Vec::len));
             self.connect(&states, self.choices.lits(cell), layer, &next);
             states = next;
             self.check_budget()?;
@@ -46,13 +46,13 @@ impl Writer<'_> {
     /// Explores forwards, then goes backwards to drop dead states and merge those that behave alike.
     fn unroll(&self, cells: &[usize], automaton: &Automaton) -> Result<Vec<Vec<Moves>>> {
         let mut layers: Vec<Vec<Moves>> = Vec::new();
-        let mut states: Vec<State> = automaton.starts.clone();
-        let mut bytes: usize = 0;
+        let mut states = automaton.starts.clone();
+        let mut bytes = 0;
         for (position, &cell) in cells.iter().enumerate() {
             bytes += states.len() * self.choices.lits(cell).len() * 4 * size_of::<Option<usize>>();
             self.check_budget_with(bytes)?;
-            let mut reached: Numbering<State> = Numbering::default();
-            let mut moves_from = |&state: &State| -> Moves {
+            let mut reached = Numbering::default();
+            let mut moves_from = |&state| {
                 let steps = self
                     .choices
                     .of(cell)
@@ -68,8 +68,8 @@ impl Writer<'_> {
             .collect();
         for layer in layers.iter_mut().rev() {
             self.check_budget()?;
-            let mut behaviours: Numbering<Moves> = Numbering::default();
-            let merge = |moves: &Moves| -> Option<usize> {
+            let mut behaviours = Numbering::default();
+            let merge = |moves: &Moves| {
                 let live: Moves = moves.iter().map(|&next| merged_into[next?]).collect();
                 live.iter()
                     .any(Option::is_some)
@@ -84,7 +84,7 @@ impl Writer<'_> {
     /// The transitions, and for each state and digit a clause on each side that it needs support from.
     fn connect(&mut self, states: &[RawLit], digits: &[RawLit], layer: &[Moves], next: &[RawLit]) {
         // The three columns of the transition table: state, digit, next state.
-        let mut rows: Vec<[usize; 3]> = Vec::new();
+        let mut rows = Vec::new();
         for (from, moves) in layer.iter().enumerate() {
             for (digit, &to) in moves.iter().enumerate() {
                 self.cnf.clause([
@@ -95,9 +95,9 @@ impl Writer<'_> {
                 rows.extend(to.map(|to| [from, digit, to]));
             }
         }
-        let columns: [&[RawLit]; 3] = [states, digits, next];
+        let columns = [states, digits, next];
         for (needy, supporting) in [(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)] {
-            let mut lists: Vec<Vec<RawLit>> = vec![Vec::new(); columns[needy].len()];
+            let mut lists = vec![Vec::new(); columns[needy].len()];
             rows.iter()
                 .for_each(|row| lists[row[needy]].push(columns[supporting][row[supporting]]));
             for (&lit, mut list) in columns[needy].iter().zip(lists) {

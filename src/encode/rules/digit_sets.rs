@@ -24,15 +24,14 @@ pub(super) fn with_sum(
 ) -> Option<Vec<DigitSet>> {
     let digits: Vec<u16> = pool.iter().collect();
     // sum_below[i] is the sum of the i lowest digits.
-    let running = digits.iter().scan(0, |sum: &mut i64, &digit| {
+    let running = digits.iter().scan(0, |sum, &digit| {
         *sum += i64::from(digit);
         Some(*sum)
     });
     let sum_below: Vec<i64> = [0].into_iter().chain(running).collect();
-    let mut sets: Vec<DigitSet> = Vec::new();
+    let mut sets = Vec::new();
     // Each entry is a set so far, its sum, the digits it lacks, and how many of the lowest are still free.
-    let mut partial: Vec<(DigitSet, i64, usize, usize)> =
-        vec![(DigitSet::EMPTY, 0, count, digits.len())];
+    let mut partial = vec![(DigitSet::EMPTY, 0, count, digits.len())];
     for _ in 0..MAX_STEPS {
         let Some((set, sum, lacking, free)) = partial.pop() else {
             return (sets.len() <= MAX_SETS).then_some(sets);
@@ -47,7 +46,7 @@ pub(super) fn with_sum(
         if lacking == 0 {
             sets.push(set);
         } else {
-            let digit: u16 = digits[free - 1];
+            let digit = digits[free - 1];
             partial.extend([
                 (set, sum, lacking, free - 1),
                 (
@@ -69,12 +68,12 @@ impl Writer<'_> {
         cells: &[usize],
         mut sets: Vec<DigitSet>,
     ) -> Vec<(DigitSet, RawLit)> {
-        let pool: DigitSet = self.candidates_of_all(cells);
+        let pool = self.candidates_of_all(cells);
         let candidates: Vec<DigitSet> = cells.iter().map(|&cell| self.candidates(cell)).collect();
         sets.retain(|&set| {
             (set - pool).is_empty() && candidates.iter().all(|&digits| !(digits & set).is_empty())
         });
-        let is_only: bool = sets.len() == 1;
+        let is_only = sets.len() == 1;
         let options: Vec<(DigitSet, RawLit)> = sets
             .into_iter()
             .map(|set| {
@@ -112,14 +111,14 @@ impl Writer<'_> {
     }
 
     fn group(&mut self, cells: &[usize]) -> Group {
-        let mut key: Vec<usize> = cells.to_vec();
+        let mut key = cells.to_vec();
         key.sort_unstable();
         if let Some(group) = self.groups.get(&key) {
             return group.clone();
         }
-        let digits: DigitSet = DigitSet::up_to(self.layout.size);
-        let used = |digit: u16| {
-            let places: Vec<RawLit> = self.places(cells, digit);
+        let digits = DigitSet::up_to(self.layout.size);
+        let used = |digit| {
+            let places = self.places(cells, digit);
             (digit, self.cnf.any_of(&places))
         };
         let group: Group = digits.iter().map(used).collect();
@@ -129,7 +128,7 @@ impl Writer<'_> {
 
     /// A house has each digit in exactly one of the groups that lie in it, or of its other cells.
     pub(super) fn tie_groups_to_houses(&mut self) {
-        let groups: BTreeMap<Vec<usize>, Group> = std::mem::take(&mut self.groups);
+        let groups = std::mem::take(&mut self.groups);
         let mut in_house: BTreeMap<usize, Vec<(&Vec<usize>, &Group)>> = BTreeMap::new();
         for (cells, group) in &groups {
             self.layout
@@ -138,13 +137,13 @@ impl Writer<'_> {
         }
         for (house, mut members) in in_house {
             members.sort_by_key(|(cells, _)| std::cmp::Reverse(cells.len()));
-            let mut is_tied: Vec<bool> = vec![false; members.len()];
+            let mut is_tied = vec![false; members.len()];
             // Each group takes part in at least one split of the house into groups that do not overlap.
             while let Some(seed) = is_tied.iter().position(|&is_tied| !is_tied) {
-                let mut rest: Vec<usize> = self.layout.houses[house].clone();
-                let mut parts: Vec<&Group> = Vec::new();
+                let mut rest = self.layout.houses[house].clone();
+                let mut parts = Vec::new();
                 for index in [seed].into_iter().chain(0..members.len()) {
-                    let (cells, group): (&Vec<usize>, &Group) = members[index];
+                    let (cells, group) = members[index];
                     if cells.iter().all(|cell| rest.contains(cell)) {
                         rest.retain(|cell| !cells.contains(cell));
                         parts.push(group);
@@ -159,7 +158,7 @@ impl Writer<'_> {
     fn split_house(&mut self, parts: &[&Group], rest: &[usize]) {
         for slot in 0..self.layout.size {
             let used: Vec<RawLit> = parts.iter().map(|group| group[slot].1).collect();
-            let elsewhere: Vec<RawLit> = self.places(rest, slot as u16 + 1);
+            let elsewhere = self.places(rest, slot as u16 + 1);
             self.cnf.at_most_one(&used);
             for &inside in &used {
                 elsewhere

@@ -14,7 +14,7 @@ pub(super) struct Equation {
 impl Equation {
     /// For cells that hold every digit equally often.
     pub(super) fn of_houses(cells: impl Iterator<Item = usize>, size: usize) -> Self {
-        let mut equation: Self = Self::default();
+        let mut equation = Self::default();
         equation.add_terms(cells.map(|cell| (cell, 1)), 1);
         Self {
             total: (equation.terms.len() * (size + 1) / 2) as i64,
@@ -24,7 +24,7 @@ impl Equation {
 
     pub(super) fn all_in(Sourced { constraint, rules }: &Sourced, size: usize) -> Vec<Self> {
         let equal = |pair: &[Sum]| {
-            let mut equation: Self = Self {
+            let mut equation = Self {
                 total: pair[1].constant - pair[0].constant,
                 rules: rules.clone(),
                 ..Self::default()
@@ -74,20 +74,20 @@ impl Equation {
     /// For an unweighted equation, how far the total is from the least or the most that its cells can
     /// reach, given that the cells of a region differ.
     pub(super) fn slack(&self, layout: &Layout) -> i64 {
-        let mut in_region: Vec<i64> = vec![0; layout.houses.len()];
-        let mut rank = |cell: usize| {
+        let mut in_region = vec![0; layout.houses.len()];
+        let mut rank = |cell| {
             layout.region_house(cell).map_or(1, |house| {
                 in_region[house] += 1;
                 in_region[house]
             })
         };
         let least: i64 = self.cells().map(&mut rank).sum();
-        let most: i64 = (self.terms.len() * (layout.size + 1)) as i64 - least;
+        let most = (self.terms.len() * (layout.size + 1)) as i64 - least;
         (self.total - least).min(most - self.total)
     }
 
     pub(super) fn into_constraint(self) -> Sourced {
-        let side = |sign: i64| -> Sum {
+        let side = |sign: i64| {
             let terms = self
                 .terms
                 .iter()

@@ -23,7 +23,7 @@ pub(super) fn sums(
     layout: &Layout,
     budget: Budget<'_>,
 ) -> Result<Vec<Sourced>> {
-    let has_sums: bool = constraints
+    let has_sums = constraints
         .iter()
         .any(|sourced| matches!(sourced.constraint, super::Constraint::EqualSums(_)));
     if !has_sums {
@@ -33,17 +33,17 @@ pub(super) fn sums(
         .iter()
         .flat_map(|sourced| Equation::all_in(sourced, layout.size))
         .collect();
-    let mut implied: Vec<Equation> = tight_unions(&known, layout, budget)?;
-    let mut weights: Vec<i64> = vec![0; layout.size * layout.size];
+    let mut implied = tight_unions(&known, layout, budget)?;
+    let mut weights = vec![0; layout.size * layout.size];
     for area in areas(layout) {
         budget.check_time()?;
-        let whole: Equation = Equation::of_houses(
+        let whole = Equation::of_houses(
             area.iter()
                 .flat_map(|&house| layout.houses[house].iter().copied()),
             layout.size,
         );
-        let innies: Equation = shortened(whole, &known, false, &mut weights);
-        let with_outies: Equation = shortened(innies.clone(), &known, true, &mut weights);
+        let innies = shortened(whole, &known, false, &mut weights);
+        let with_outies = shortened(innies.clone(), &known, true, &mut weights);
         implied.extend(
             [innies, with_outies]
                 .into_iter()
@@ -51,8 +51,8 @@ pub(super) fn sums(
         );
     }
     // An equation and its negation are the same.
-    let key = |equation: &Equation| -> (Vec<(usize, i64)>, i64) {
-        let sign: i64 = equation
+    let key = |equation: &Equation| {
+        let sign = equation
             .terms
             .first()
             .map_or(1, |(_, weight)| weight.signum());
@@ -85,8 +85,8 @@ fn shortened(
     allows_outies: bool,
     weights: &mut [i64],
 ) -> Equation {
-    let saving = |weights: &[i64], other: &Equation, sign: i64| -> Option<i64> {
-        let (mut saved, mut length): (i64, i64) = (0, 0);
+    let saving = |weights: &[i64], other: &Equation, sign: i64| {
+        let (mut saved, mut length) = (0, 0);
         for &(cell, weight) in &other.terms {
             saved += weights[cell].abs() - (weights[cell] + sign * weight).abs();
             length += weight.abs();
@@ -101,7 +101,7 @@ fn shortened(
         .filter_map(|(sign, other)| Some((saving(weights, other, sign)?, sign, other)))
         .collect();
     steps.sort_by_key(|&(saved, _, _)| -saved);
-    let mut taken: Equation = Equation::default();
+    let mut taken = Equation::default();
     for (_, sign, other) in steps {
         if saving(weights, other, sign).is_some() {
             other
@@ -144,10 +144,10 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
         .filter(is_long)
         .take(MAX_LONG_EQUATIONS)
         .collect();
-    let mut unions: Vec<Equation> = Vec::new();
+    let mut unions = Vec::new();
     for &seed in &long {
         budget.check_time()?;
-        let mut growing: Equation = seed.clone();
+        let mut growing = seed.clone();
         let mut tightest: Option<Equation> = None;
         for _ in 0..4 {
             let joined = long
@@ -184,7 +184,7 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
 
 /// Runs of rows, runs of columns, and pairs of regions that touch, as lists of houses.
 fn areas(layout: &Layout) -> Vec<Vec<usize>> {
-    let size: usize = layout.size;
+    let size = layout.size;
     let mut areas: Vec<Vec<usize>> = (0..layout.houses.len()).map(|house| vec![house]).collect();
     if size > LARGEST_WITH_UNIONS {
         return areas;

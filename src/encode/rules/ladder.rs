@@ -41,10 +41,10 @@ impl Ladder {
 impl Writer<'_> {
     /// A number that takes one of these values, which rise. With none, the constraint fails.
     pub(super) fn new_ladder(&mut self, values: impl IntoIterator<Item = i64>) -> Ladder {
-        let mut rungs: Vec<(i64, RawLit)> = Vec::new();
+        let mut rungs = Vec::new();
         for value in values {
-            let below: Option<RawLit> = rungs.last().map(|&(_, lit)| lit);
-            let lit: RawLit = below.map_or(RawLit::TRUE, |_| self.cnf.new_lit());
+            let below = rungs.last().map(|&(_, lit)| lit);
+            let lit = below.map_or(RawLit::TRUE, |_| self.cnf.new_lit());
             self.cnf.definition([!lit, below.unwrap_or(RawLit::TRUE)]);
             rungs.push((value, lit));
         }
@@ -59,10 +59,9 @@ impl Writer<'_> {
         if let Some(ladder) = self.cell_ladders.get(&cell) {
             return ladder.clone();
         }
-        let ladder: Ladder =
-            self.new_ladder(self.choices.of(cell).map(|(digit, _)| i64::from(digit)));
+        let ladder = self.new_ladder(self.choices.of(cell).map(|(digit, _)| i64::from(digit)));
         for (digit, holds) in self.choices.of(cell) {
-            let (reaches, exceeds): (RawLit, RawLit) = (
+            let (reaches, exceeds) = (
                 ladder.at_least(digit.into()),
                 ladder.at_least(i64::from(digit) + 1),
             );
@@ -81,11 +80,11 @@ impl Writer<'_> {
         other: &Ladder,
         range: &RangeInclusive<i64>,
     ) -> Result<Ladder> {
-        let is_constant: bool = range.start() == range.end();
+        let is_constant = range.start() == range.end();
         self.check_budget_with(
             one.rungs.len() * other.rungs.len() * if is_constant { 0 } else { 64 },
         )?;
-        let mut values: Vec<i64> = if is_constant {
+        let mut values = if is_constant {
             vec![*range.start()]
         } else {
             one.values()
@@ -95,19 +94,19 @@ impl Writer<'_> {
         };
         values.sort_unstable();
         values.dedup();
-        let sum: Ladder = self.new_ladder(values);
+        let sum = self.new_ladder(values);
         for a in one.values() {
-            let (reaches, exceeds): (RawLit, RawLit) = (one.at_least(a), one.at_least(a + 1));
+            let (reaches, exceeds) = (one.at_least(a), one.at_least(a + 1));
             // Past the first bound that is out of range, further clauses say nothing new.
             for b in other.values() {
-                let implied: RawLit = sum.at_least(a + b);
+                let implied = sum.at_least(a + b);
                 self.cnf.clause([!reaches, !other.at_least(b), implied]);
                 if implied == RawLit::FALSE {
                     break;
                 }
             }
             for &(b, _) in other.rungs.iter().rev() {
-                let excluded: RawLit = sum.at_least(a + b + 1);
+                let excluded = sum.at_least(a + b + 1);
                 self.cnf.clause([exceeds, other.at_least(b + 1), !excluded]);
                 if excluded == RawLit::TRUE {
                     break;

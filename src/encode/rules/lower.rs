@@ -11,10 +11,9 @@ use super::{digit_sets, machines, negative};
 use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, Shape};
 
 pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
-    let shape: Shape = puzzle.shape();
-    let (size, top): (usize, u16) = (shape.size(), shape.size() as u16);
-    let numbers =
-        |cells: &[Cell]| -> Vec<usize> { cells.iter().map(|&cell| shape.index_of(cell)).collect() };
+    let shape = puzzle.shape();
+    let (size, top) = (shape.size(), shape.size() as u16);
+    let numbers = |cells: &[Cell]| cells.iter().map(|&cell| shape.index_of(cell)).collect();
     let cells: Vec<usize> = numbers(&rule.cells(shape));
     let once_each = || -> Vec<usize> {
         cells
@@ -24,7 +23,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             .into_iter()
             .collect()
     };
-    let ends_first = || -> Vec<usize> {
+    let ends_first = || {
         cells[..1]
             .iter()
             .chain(cells.last())
@@ -38,13 +37,13 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             Sum::constant(total.into()),
         ])]
     };
-    let within_two_steps = |differ: Relation| {
+    let within_two_steps = |differ| {
         [1, 2]
             .into_iter()
             .flat_map(|gap| related(&cells, gap, &differ))
             .collect()
     };
-    let along = |relation: Relation| -> Vec<Constraint> { related(&cells, 1, &relation) };
+    let along = |relation| related(&cells, 1, &relation);
 
     match *rule {
         Rule::RisingDiagonal
@@ -60,7 +59,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             .map(|pair| Distinct(pair.into()))
             .collect(),
         Rule::DisjointGroups => {
-            let regions: Vec<Vec<Cell>> = puzzle.region_lists();
+            let regions = puzzle.region_lists();
             (0..size)
                 .map(|position| {
                     Distinct(
@@ -159,7 +158,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             .map(|[one, other]| Pair(one, other, equal()))
             .collect(),
         Rule::Renban(_) => {
-            let length: u16 = once_each().len() as u16;
+            let length = once_each().len() as u16;
             let ranges = (1..=top + 1 - length).map(|lowest| (lowest..lowest + length).collect());
             vec![
                 Distinct(once_each()),
@@ -177,8 +176,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             Sum::of(inner(&cells)),
         ])],
         Rule::Zipper(_) => {
-            let middle: Option<Sum> =
-                (cells.len() % 2 == 1).then(|| Sum::of(&[cells[cells.len() / 2]]));
+            let middle = (cells.len() % 2 == 1).then(|| Sum::of(&[cells[cells.len() / 2]]));
             vec![EqualSums(
                 middle
                     .into_iter()
@@ -195,8 +193,8 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
         }
         Rule::Modular(_) => within_two_steps(Rc::new(|a, b| a % 3 != b % 3)),
         Rule::Entropic(_) => {
-            let low_digits: u16 = (top + 1) / 3;
-            let third = move |digit: u16| (digit <= low_digits, digit + low_digits > top);
+            let low_digits = (top + 1) / 3;
+            let third = move |digit| (digit <= low_digits, digit + low_digits > top);
             within_two_steps(Rc::new(move |a, b| third(a) != third(b)))
         }
         Rule::Sandwich(_, total) => vec![Sequence(cells, machines::sandwich(size, total.into()))],
@@ -210,7 +208,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
 
 /// Every pair of cells that is one of these moves apart.
 pub(super) fn moves(shape: Shape, steps: &[(isize, isize)]) -> impl Iterator<Item = [usize; 2]> {
-    let landing = move |from: Cell, step| {
+    let landing = move |from, step| {
         Some([from, shape.step_from(from, step)?].map(|cell| shape.index_of(cell)))
     };
     steps
@@ -248,7 +246,7 @@ fn extreme(
     same_kind: fn(Cell) -> Rule,
     beats: Relation,
 ) -> Vec<Constraint> {
-    let shape: Shape = puzzle.shape();
+    let shape = puzzle.shape();
     [(-1, 0), (0, -1), (0, 1), (1, 0)]
         .into_iter()
         .filter_map(|step| shape.step_from(cell, step))
@@ -265,13 +263,12 @@ fn extreme(
 
 /// The house holds the indexer's own position just once, so the implication runs both ways.
 fn indexer(cell: usize, house: Vec<usize>) -> Vec<Constraint> {
-    let own: u16 = house
+    let own = house
         .iter()
         .position(|&other| other == cell)
         .map_or(0, |index| index as u16 + 1);
-    let points_back = |position: u16| -> Relation {
-        Rc::new(move |index, target| (index == position) == (target == own))
-    };
+    let points_back =
+        |position| Rc::new(move |index, target| (index == position) == (target == own));
     (1..)
         .zip(house)
         .map(|(position, target)| Pair(cell, target, points_back(position)))
@@ -283,7 +280,7 @@ fn nabner(cells: Vec<usize>, size: usize) -> Vec<Constraint> {
         return vec![Allowed(cells[0], Box::new(DigitSet::EMPTY))];
     }
     // Choosing digits with gaps is choosing from fewer digits and spreading them out.
-    let spread = |set: DigitSet| -> DigitSet {
+    let spread = |set: DigitSet| {
         set.iter()
             .zip(0..)
             .map(|(digit, below)| digit + below)

@@ -8,9 +8,9 @@ const MAX_FILLINGS: usize = 40;
 
 /// The state marks which entries of the list have been found.
 pub(super) fn contains_all(wanted: Vec<u16>) -> Automaton {
-    let all: i64 = (1 << wanted.len()) - 1;
-    let step = move |[found, ..]: State, _: usize, digit: i64| {
-        let entry: Option<usize> = (0..wanted.len())
+    let all = (1 << wanted.len()) - 1;
+    let step = move |[found, ..]: State, _, digit| {
+        let entry = (0..wanted.len())
             .find(|&entry| found >> entry & 1 == 0 && i64::from(wanted[entry]) == digit);
         Some([found | entry.map_or(0, |entry| 1 << entry), 0, 0])
     };
@@ -22,7 +22,7 @@ fn with_ends(
     ends_fit: impl Fn(State) -> bool + 'static,
     inner_fits: fn(State, i64) -> bool,
 ) -> Automaton {
-    let step = move |ends @ [low, ..]: State, position: usize, digit: i64| match position {
+    let step = move |ends @ [low, ..]: State, position, digit| match position {
         0 => Some([digit, digit, 0]),
         1 => Some([low.min(digit), low.max(digit), 0]).filter(|&ends| ends_fit(ends)),
         _ => inner_fits(ends, digit).then_some(ends),
@@ -46,8 +46,8 @@ pub(super) fn lockout(gap: i64) -> Automaton {
 
 /// Reads a pill whose digits may have several figures, then subtracts the shaft from its number.
 pub(super) fn wide_pill(pill_length: usize, largest_sum: i64) -> Automaton {
-    let step = move |[number, ..]: State, position: usize, digit: i64| {
-        let next: i64 = if position < pill_length {
+    let step = move |[number, ..]: State, position, digit: i64| {
+        let next = if position < pill_length {
             number * 10_i64.pow(digit.ilog10() + 1) + digit
         } else {
             number - digit
@@ -65,7 +65,7 @@ pub(super) fn sandwich(size: usize, total: i64) -> Automaton {
     let fillings: Vec<Option<Vec<DigitSet>>> = (0..size - 1)
         .map(|count| digit_sets::with_sum(pool, count, total..=total))
         .collect();
-    let fillings: Option<Vec<DigitSet>> = fillings
+    let fillings = fillings
         .into_iter()
         .collect::<Option<Vec<_>>>()
         .map(|sets| sets.concat())
@@ -73,11 +73,11 @@ pub(super) fn sandwich(size: usize, total: i64) -> Automaton {
     let starts: Vec<State> = (0..fillings.as_ref().map_or(1, Vec::len))
         .map(|index| [0, index as i64, 0])
         .collect();
-    let step = move |[crusts, index, read]: State, _: usize, digit: i64| {
-        let filling: Option<&DigitSet> = fillings.as_ref().map(|sets| &sets[index as usize]);
-        let (gain, goal): (i64, i64) = filling.map_or((digit, total), |set| (1, set.len() as i64));
-        let belongs: Option<bool> = filling.map(|set| set.contains(digit as u16));
-        let crust: i64 = i64::from(digit == 1) + 2 * i64::from(digit == size as i64);
+    let step = move |[crusts, index, read]: State, _, digit| {
+        let filling = fillings.as_ref().map(|sets| &sets[index as usize]);
+        let (gain, goal) = filling.map_or((digit, total), |set| (1, set.len() as i64));
+        let belongs = filling.map(|set| set.contains(digit as u16));
+        let crust = i64::from(digit == 1) + 2 * i64::from(digit == size as i64);
         match (crusts, crust) {
             (0 | BOTH, 0) => (belongs != Some(true)).then_some([crusts, index, 0]),
             (_, 0) => (belongs != Some(false) && read + gain <= goal).then_some([
@@ -97,7 +97,7 @@ pub(super) fn sandwich(size: usize, total: i64) -> Automaton {
 
 /// The state is the first digit and what is left of the total.
 pub(super) fn x_sum(total: i64) -> Automaton {
-    let step = move |[count, left, _]: State, position: usize, digit: i64| match position {
+    let step = move |[count, left, _]: State, position, digit| match position {
         0 => Some([digit, total - digit, 0]),
         _ if digit == count => None,
         _ if (position as i64) < count => (digit <= left).then_some([count, left - digit, 0]),
@@ -108,8 +108,8 @@ pub(super) fn x_sum(total: i64) -> Automaton {
 
 /// The state is the tallest digit and the number seen. The tallest of k different digits is at least k.
 pub(super) fn skyscraper(size: i64, visible: i64) -> Automaton {
-    let step = move |[tallest, seen, _]: State, position: usize, digit: i64| {
-        let next: State = if digit > tallest {
+    let step = move |[tallest, seen, _]: State, position, digit| {
+        let next = if digit > tallest {
             [digit, seen + 1, 0]
         } else {
             [tallest, seen, 0]

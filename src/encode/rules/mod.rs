@@ -34,9 +34,9 @@ pub(super) fn encode(
     if puzzle.rules().is_empty() {
         return Ok(());
     }
-    let mut constraints: Vec<Sourced> = Vec::new();
+    let mut constraints = Vec::new();
     for (index, rule) in puzzle.rules().iter().enumerate() {
-        let lowered: Vec<Constraint> = lower::lower(rule, puzzle);
+        let lowered = lower::lower(rule, puzzle);
         constraints.extend(lowered.into_iter().map(|constraint| Sourced {
             constraint,
             rules: vec![index],
@@ -45,7 +45,7 @@ pub(super) fn encode(
     }
     constraints.extend(implied::sums(&constraints, layout, budget)?);
 
-    let mut writer: Writer<'_> = Writer::new(layout, choices, budget, cnf);
+    let mut writer = Writer::new(layout, choices, budget, cnf);
     for Sourced { constraint, rules } in &constraints {
         writer.cnf.set_guards(
             selectors

@@ -36,7 +36,7 @@ impl Writer<'_> {
             return Ok(());
         }
         let sides: Vec<Split> = sums.iter().map(|sum| self.split(sum)).collect();
-        let range: Range = sides
+        let range = sides
             .iter()
             .map(|side| shifted(&self.range_of(&side.parts), side.constant))
             .fold(0..=i64::MAX, overlap);
@@ -47,9 +47,9 @@ impl Writer<'_> {
         if self.write_as_pair(&sides) {
             return Ok(());
         }
-        let mut first: Option<Ladder> = None;
+        let mut first = None;
         for side in &sides {
-            let ladder: Ladder = self
+            let ladder = self
                 .total(&side.parts, shifted(&range, -side.constant))?
                 .scaled(1, side.constant);
             match &first {
@@ -63,7 +63,7 @@ impl Writer<'_> {
     /// An equation with two open cells is best said digit by digit.
     fn write_as_pair(&mut self, sides: &[Split]) -> bool {
         let [left, right] = sides else { return false };
-        let terms = |side: &Split, sign: i64| -> Vec<(usize, i64)> {
+        let terms = |side: &Split, sign| -> Vec<(usize, i64)> {
             side.parts
                 .iter()
                 .flat_map(|part| {
@@ -78,7 +78,7 @@ impl Writer<'_> {
         else {
             return false;
         };
-        let total: i64 = right.constant - left.constant;
+        let total = right.constant - left.constant;
         self.pair(one, other, &|a, b| {
             one_weight * i64::from(a) + other_weight * i64::from(b) == total
         });
@@ -89,9 +89,9 @@ impl Writer<'_> {
     }
 
     fn split(&self, sum: &Sum) -> Split {
-        let mut constant: i64 = sum.constant;
-        let mut weights: BTreeMap<usize, i64> = BTreeMap::new();
-        let mut open: Vec<usize> = Vec::new();
+        let mut constant = sum.constant;
+        let mut weights = BTreeMap::new();
+        let mut open = Vec::new();
         for &(cell, weight) in &sum.terms {
             match self.candidates(cell).single() {
                 Some(digit) if !sum.is_distinct => constant += weight * i64::from(digit),
@@ -103,7 +103,7 @@ impl Writer<'_> {
                 }
             }
         }
-        let mut parts: Vec<Part> = Vec::new();
+        let mut parts = Vec::new();
         while !open.is_empty() {
             let largest_at = |&cell: &usize| -> Vec<usize> {
                 let peers = |house: Option<usize>| -> Vec<usize> {
@@ -124,7 +124,7 @@ impl Writer<'_> {
                     .max_by_key(Vec::len)
                     .unwrap_or_default()
             };
-            let cells: Vec<usize> = open
+            let cells = open
                 .iter()
                 .take(32)
                 .rev()
@@ -141,7 +141,7 @@ impl Writer<'_> {
     }
 
     fn range_of(&self, parts: &[Part]) -> Range {
-        let (mut lowest, mut highest): (i64, i64) = (0, 0);
+        let (mut lowest, mut highest) = (0, 0);
         for Part { cells, weight } in parts {
             let pool: Vec<i64> = self
                 .candidates_of_all(cells)
@@ -164,21 +164,20 @@ impl Writer<'_> {
 
     /// The total of the parts, which is required to lie in `range`.
     fn total(&mut self, parts: &[Part], range: Range) -> Result<Ladder> {
-        let range: Range = overlap(range, self.range_of(parts));
+        let range = overlap(range, self.range_of(parts));
         match parts {
             _ if range.is_empty() => Ok(self.new_ladder([])),
             [] => Ok(Ladder::constant(0)),
             [Part { cells, weight }] => {
-                let unweighted: Range =
-                    (range.start() + weight - 1) / weight..=range.end() / weight;
+                let unweighted = (range.start() + weight - 1) / weight..=range.end() / weight;
                 Ok(self
                     .total_of_distinct(cells, unweighted, true)?
                     .scaled(*weight, 0))
             }
             _ => {
-                let (left, right): (&[Part], &[Part]) = parts.split_at(parts.len() / 2);
-                let one: Ladder = self.total(left, leaving(&range, self.range_of(right)))?;
-                let other: Ladder = self.total(right, leaving(&range, self.range_of(left)))?;
+                let (left, right) = parts.split_at(parts.len() / 2);
+                let one = self.total(left, leaving(&range, self.range_of(right)))?;
+                let other = self.total(right, leaving(&range, self.range_of(left)))?;
                 self.add(&one, &other, &range)
             }
         }
@@ -196,31 +195,28 @@ impl Writer<'_> {
                 weight: 1,
             }])
         };
-        let range: Range = overlap(range, reach(self, cells));
+        let range = overlap(range, reach(self, cells));
         if let [cell] = *cells {
-            let ladder: Ladder = self.cell_ladder(cell);
+            let ladder = self.cell_ladder(cell);
             self.cnf.clause([ladder.at_least(*range.start())]);
             self.cnf.clause([!ladder.at_least(range.end() + 1)]);
             return Ok(ladder);
         }
-        let is_fixed: bool = range.start() == range.end();
-        let sets: Option<Vec<DigitSet>> = may_use_sets
+        let is_fixed = range.start() == range.end();
+        let sets = may_use_sets
             .then(|| {
                 digit_sets::with_sum(self.candidates_of_all(cells), cells.len(), range.clone())
             })
             .flatten()
             .filter(|sets| is_fixed || sets.len() <= MAX_SETS_OF_OPEN_TOTAL);
-        let options: Option<Vec<(DigitSet, RawLit)>> =
-            sets.map(|sets| self.one_of_sets(cells, sets));
+        let options = sets.map(|sets| self.one_of_sets(cells, sets));
         if options.is_some() && is_fixed {
             return Ok(Ladder::constant(*range.start()));
         }
-        let (left, right): (&[usize], &[usize]) = cells.split_at(cells.len() / 2);
-        let one: Ladder =
-            self.total_of_distinct(left, leaving(&range, reach(self, right)), false)?;
-        let other: Ladder =
-            self.total_of_distinct(right, leaving(&range, reach(self, left)), false)?;
-        let total: Ladder = self.add(&one, &other, &range)?;
+        let (left, right) = cells.split_at(cells.len() / 2);
+        let one = self.total_of_distinct(left, leaving(&range, reach(self, right)), false)?;
+        let other = self.total_of_distinct(right, leaving(&range, reach(self, left)), false)?;
+        let total = self.add(&one, &other, &range)?;
         options
             .into_iter()
             .for_each(|options| self.tie_to_sets(&total, &options));
@@ -228,7 +224,7 @@ impl Writer<'_> {
     }
 
     fn tie_to_sets(&mut self, total: &Ladder, options: &[(DigitSet, RawLit)]) {
-        let sum_of = |set: &DigitSet| -> i64 { set.iter().map(i64::from).sum() };
+        let sum_of = |set: &DigitSet| set.iter().map(i64::from).sum();
         for (set, chosen) in options {
             self.cnf.clause([!*chosen, total.at_least(sum_of(set))]);
             self.cnf

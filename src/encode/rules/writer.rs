@@ -90,14 +90,14 @@ impl<'a> Writer<'a> {
         if self.layout.common_houses(cells).next().is_some() {
             return;
         }
-        let is_house: bool = cells.len() == self.layout.size;
-        let digits: DigitSet = if is_house {
+        let is_house = cells.len() == self.layout.size;
+        let digits = if is_house {
             DigitSet::up_to(cells.len())
         } else {
             self.candidates_of_all(cells)
         };
         for digit in digits.iter() {
-            let places: Vec<RawLit> = self.places(cells, digit);
+            let places = self.places(cells, digit);
             self.cnf.at_most_one(&places);
             if is_house {
                 self.cnf.clause(places);
@@ -110,10 +110,10 @@ impl<'a> Writer<'a> {
         if one == other {
             return self.allow(one, |digit| relation(digit, digit));
         }
-        let must_differ: bool = self.layout.common_houses(&[one, other]).next().is_some();
+        let must_differ = self.layout.common_houses(&[one, other]).next().is_some();
         for (cell, partner, is_reversed) in [(one, other, false), (other, one, true)] {
             for (digit, lit) in self.choices.of(cell) {
-                let is_related = |with: u16| {
+                let is_related = |with| {
                     if is_reversed {
                         relation(with, digit)
                     } else {

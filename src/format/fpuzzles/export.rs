@@ -17,8 +17,8 @@ impl View<'_> {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn to_link(&self) -> String {
-        let puzzle: &Puzzle = self.puzzle;
-        let mut members: Vec<String> = vec![format!("\"size\":{}", puzzle.shape().size())];
+        let puzzle = self.puzzle;
+        let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
         members.extend(
             puzzle
                 .about
@@ -31,8 +31,7 @@ impl View<'_> {
             self.solution
                 .map(|solution| format!("\"solution\":{}", list(solution.digits()))),
         );
-        let payload: String =
-            lz_str::compress_to_base64(format!("{{{}}}", members.join(",")).as_str());
+        let payload = lz_str::compress_to_base64(format!("{{{}}}", members.join(",")).as_str());
         format!("https://www.f-puzzles.com/?load={payload}")
     }
 }
@@ -57,11 +56,11 @@ fn names(cells: &[Cell]) -> String {
 }
 
 fn grid(puzzle: &Puzzle) -> String {
-    let size: usize = puzzle.shape().size();
-    let usual: Shape = Shape::for_size(size).unwrap_or(puzzle.shape());
-    let object = |cell: Cell| -> String {
-        let allowed: DigitSet = puzzle.allowed_in(cell);
-        let mut fields: Vec<String> = Vec::new();
+    let size = puzzle.shape().size();
+    let usual = Shape::for_size(size).unwrap_or(puzzle.shape());
+    let object = |cell| {
+        let allowed = puzzle.allowed_in(cell);
+        let mut fields = Vec::new();
         match puzzle.givens().get(cell) {
             // No marks would mean no restriction, so `rule_members` says this with two rules.
             _ if allowed.is_empty() => {}
@@ -118,7 +117,7 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
 
 /// The editor cannot draw the newer line rules by itself.
 fn drawing(rule: &Rule) -> Option<(&'static str, String)> {
-    let line: String = names(rule.line().filter(|_| {
+    let line = names(rule.line().filter(|_| {
         !matches!(
             rule,
             Rule::Thermometer(_) | Rule::Palindrome(_) | Rule::Between(_)
@@ -135,12 +134,12 @@ fn drawing(rule: &Rule) -> Option<(&'static str, String)> {
 
 /// A rule's key, and its entry there. Every rule has one, which a test holds true.
 fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
-    let cells: Vec<Cell> = rule.cells(shape);
+    let cells = rule.cells(shape);
     let valued = |value: &dyn std::fmt::Display| {
         format!(r#"{{"cells":{},"value":"{value}"}}"#, names(&cells))
     };
     let bare = || format!(r#"{{"cells":{}}}"#, names(&cells));
-    let outside = |start: Cell, (down, right): (isize, isize)| {
+    let outside = |start: Cell, (down, right)| {
         format!(
             r#""cell":"R{}C{}""#,
             start.row() as isize + 1 - down,
@@ -175,7 +174,7 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
         Rule::V(_) => ("xv", valued(&'V')),
         Rule::Sum(_, sum) => ("sum", valued(sum)),
         Rule::Arrow { circle, shaft } => {
-            let line: Vec<Cell> = [&[shaft_origin(circle, shaft)], &shaft[..]].concat();
+            let line = [&[shaft_origin(circle, shaft)], &shaft[..]].concat();
             (
                 "arrow",
                 format!(
@@ -197,7 +196,7 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
             let (way, _) = DIRECTIONS
                 .into_iter()
                 .find(|(_, known)| known == direction)?;
-            let (place, sum): (String, u32) = (
+            let (place, sum) = (
                 outside(*start, direction.step()),
                 if *sum == 0 { u32::MAX } else { *sum },
             );

@@ -39,7 +39,7 @@ pub(in crate::format) fn import(
     node: Node<'_>,
     ignores_unknown_rules: bool,
 ) -> Result<Entry> {
-    let root: Value<'_> = Value {
+    let root = Value {
         text,
         node,
         key: "grid",
@@ -51,12 +51,12 @@ pub(in crate::format) fn import(
         ));
     }
     root.check_structure()?;
-    let mut entry: Entry = Entry::new(read_grid(root)?, text.line_at(node.span().start));
+    let mut entry = Entry::new(read_grid(root)?, text.line_at(node.span().start));
     for (key, value) in root.members().filter(|(_, value)| value.is_set()) {
-        let value: Value<'_> = Value { key, ..value };
-        let mut unknown: Vec<String> = Vec::new();
+        let value = Value { key, ..value };
+        let mut unknown = Vec::new();
         if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
-            let is_json_string: bool = value.node.form() == Form::Quoted
+            let is_json_string = value.node.form() == Form::Quoted
                 && text.as_str()[..value.node.span().start].ends_with('"');
             entry
                 .puzzle
@@ -84,7 +84,7 @@ pub(in crate::format) fn import(
         }
         for name in unknown.iter().map(|name| shortened(name)) {
             if !ignores_unknown_rules {
-                let message: String = format!(
+                let message = format!(
                     "the rule {name:?} is not known; --ignore-unknown-rules goes on without it"
                 );
                 return Err(text.error_at(value.node.span().start, message));
@@ -105,16 +105,16 @@ fn add(puzzle: &mut Puzzle, rule: Rule, place: Value<'_>) -> Result<()> {
 }
 
 fn read_grid(root: Value<'_>) -> Result<Puzzle> {
-    let grid: Value<'_> = root.require("grid")?;
-    let rows: Vec<Vec<Value<'_>>> = grid.list_of(Value::items)?;
-    let size: usize = root.get("size").map_or(Ok(rows.len()), |size| {
+    let grid = root.require("grid")?;
+    let rows = grid.list_of(Value::items)?;
+    let size = root.get("size").map_or(Ok(rows.len()), |size| {
         Value {
             key: "size",
             ..size
         }
         .number()
     })?;
-    let usual: Shape = Shape::for_size(size).map_err(|error| grid.error(error))?;
+    let usual = Shape::for_size(size).map_err(|error| grid.error(error))?;
     if rows.len() != size || rows.iter().any(|row| row.len() != size) {
         return Err(grid.error(format!("it does not have {size} rows of {size} cells")));
     }
@@ -122,7 +122,7 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
 
     let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
     for &(cell, content) in &cells {
-        let region: Option<usize> = match content.member("region") {
+        let region = match content.member("region") {
             _ if !content.is_object() => return Err(content.expected("a cell object")),
             None => Some(usual.box_of(cell)),
             Some(region) => region.is_set().then(|| region.number()).transpose()?,
@@ -149,7 +149,7 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
         .map_err(|error| grid.error(error))?;
 
     for (cell, content) in cells {
-        let is_given: bool = content.get("given").map_or(Ok(false), Value::flag)?;
+        let is_given = content.get("given").map_or(Ok(false), Value::flag)?;
         if let Some(digit) = content.get("value").filter(|_| is_given) {
             puzzle
                 .set_given(cell, digit.number()?)
@@ -165,10 +165,8 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
 
 /// Notes drawings that may stand for a rule. Returns those that are known to, but are not supported.
 fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Vec<String>> {
-    let mut untagged: Vec<Value<'_>> = drawings.items()?;
-    let label = |drawing: &Value<'_>| -> String {
-        drawing.get("value").map_or("", Value::source).to_owned()
-    };
+    let mut untagged = drawings.items()?;
+    let label = |drawing: &Value<'_>| drawing.get("value").map_or("", Value::source).to_owned();
     untagged.retain(|drawing| {
         DRAWING_TAGS.iter().all(|tag| drawing.get(tag).is_none()) && !label(drawing).contains(':')
     });

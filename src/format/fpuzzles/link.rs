@@ -41,7 +41,7 @@ pub(in crate::format) fn find_link(line: &str) -> Option<(usize, Link<'_>)> {
     words
         .take_while(|word| !word.starts_with('#') && !word.starts_with("//"))
         .find_map(|word| {
-            let offset: usize = word.as_ptr().addr() - line.as_ptr().addr();
+            let offset = word.as_ptr().addr() - line.as_ptr().addr();
             Some((offset, classify(word, &line[offset..])?))
         })
 }
@@ -50,7 +50,7 @@ pub(in crate::format) fn find_link(line: &str) -> Option<(usize, Link<'_>)> {
 fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
     let id_starts = word.match_indices(['/', '=']).map(|(at, _)| at + 1).take(8);
     for start in [0].into_iter().chain(id_starts) {
-        let id: &str = &rest[start..];
+        let id = &rest[start..];
         let after = |prefixes: &[&str]| {
             prefixes.iter().find_map(|prefix| {
                 id.strip_prefix(prefix)
@@ -72,9 +72,9 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
             ));
         }
     }
-    let address: &str = word.split_once("://").map_or(word, |(_, address)| address);
-    let (host, path): (&str, &str) = address.split_at(address.find('/')? + 1);
-    let is_host = |name: &&str| host.starts_with(name) || host.contains(&format!(".{name}"));
+    let address = word.split_once("://").map_or(word, |(_, address)| address);
+    let (host, path) = address.split_at(address.find('/')? + 1);
+    let is_host = |name| host.starts_with(name) || host.contains(&format!(".{name}"));
     match path {
         "" => None,
         _ if is_host(&"sudokumaker.") => Some(Link::Unreadable(
@@ -93,17 +93,17 @@ pub(in crate::format) fn read_link(
     column: usize,
     ignores_unknown_rules: bool,
 ) -> Result<Entry> {
-    let at_link = |message: String| Error::parse(line, column, message);
-    let json: String = match link {
+    let at_link = |message| Error::parse(line, column, message);
+    let json = match link {
         Link::Payload(payload) => {
             decompress(sextets(payload)).map_err(|fault| at_link(fault.into()))?
         }
         Link::Unreadable(why) => return Err(at_link(format!("{why}; {ADVICE}"))),
     };
-    let text: Text = Text::new(line, &json);
-    let mut parser: Parser = Parser::new(0);
+    let text = Text::new(line, &json);
+    let mut parser = Parser::new(0);
     parser.advance(&text);
-    let (tree, fault): (Tree, Option<Error>) = parser.finish(&text);
+    let (tree, fault) = parser.finish(&text);
     let root = tree
         .roots()
         .next()
@@ -120,7 +120,7 @@ pub(in crate::format) fn read_link(
 fn sextets(payload: &str) -> impl Iterator<Item = u8> {
     let mut bytes = payload.bytes();
     std::iter::from_fn(move || {
-        let mut byte: u8 = bytes.next()?;
+        let mut byte = bytes.next()?;
         while byte == b'%' {
             let mut figure = || char::from(bytes.next()?).to_digit(16);
             byte = (figure()? * 16 + figure()?) as u8;

@@ -14,15 +14,15 @@ pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'
             .rev()
             .map(move |place| usize::from(sextet >> place & 1))
     });
-    let mut read = |width: u32| {
+    let mut read = |width| {
         (0..width)
             .try_fold(0, |number, place| Some(number | bits.next()? << place))
             .ok_or(DAMAGED)
     };
 
-    let mut text: Vec<u16> = Vec::new();
+    let mut text = Vec::new();
     // Every string of the table has been output before, so it is a range of the text.
-    let mut table: Vec<Range<usize>> = vec![0..0; 3];
+    let mut table = vec![0..0; 3];
     let mut previous: Option<Range<usize>> = None;
     loop {
         let start: usize = text.len();
@@ -36,7 +36,7 @@ pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'
             }
             2 => return Ok(String::from_utf16_lossy(&text)),
             code => {
-                let source: Range<usize> = table
+                let source = table
                     .get(code)
                     .or(joined.as_ref().filter(|_| code == table.len()))
                     .ok_or(DAMAGED)?

@@ -12,10 +12,10 @@ pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Vec<(Rule, V
     if let Some(rule) = look_up(&SWITCHES, value.key) {
         return Ok(Some(Vec::from_iter(value.flag()?.then_some((rule, value)))));
     }
-    let Some(read_entry): Option<Reading<'_>> = reading(value.key, shape) else {
+    let Some(read_entry) = reading(value.key, shape) else {
         return Ok(None);
     };
-    let mut rules: Vec<(Rule, Value<'_>)> = Vec::new();
+    let mut rules = Vec::new();
     for entry in value.items()? {
         rules.extend(read_entry(entry)?.into_iter().map(|rule| (rule, entry)));
     }
@@ -55,7 +55,7 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
         },
         "extraregion" => |entry, _| Ok(vec![Rule::ExtraRegion(cells(entry)?)]),
         "quadruple" => |entry, _| {
-            let digits: Vec<u16> = entry
+            let digits = entry
                 .get("values")
                 .map_or(Ok(Vec::new()), |digits| digits.list_of(Value::number))?;
             Ok(vec![Rule::Quadruple {
@@ -86,17 +86,17 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
                 .collect()
         },
         "whispers" => |entry, shape| {
-            let gap: u32 = value_or(entry, shape.size().div_ceil(2) as u32)?;
+            let gap = value_or(entry, shape.size().div_ceil(2) as u32)?;
             Ok(lines(entry)?
                 .into_iter()
                 .map(|line| Rule::Whispers(line, gap))
                 .collect())
         },
         "arrow" => |entry, _| {
-            let circle: Vec<Cell> = cells(entry)?;
+            let circle = cells(entry)?;
             let shafts = lines(entry)?.into_iter().filter(|line| line.len() > 1);
             // Longer pills are refused later; copying one for each shaft would be wasteful.
-            let circle: &[Cell] = &circle[..circle.len().min(16)];
+            let circle = &circle[..circle.len().min(16)];
             Ok(shafts
                 .map(|line| Rule::Arrow {
                     circle: circle.to_vec(),
@@ -125,7 +125,7 @@ fn pair(entry: Value<'_>) -> Result<[Cell; 2]> {
 }
 
 fn lines(entry: Value<'_>) -> Result<Vec<Vec<Cell>>> {
-    let mut lines: Vec<Vec<Cell>> = entry.require("lines")?.list_of(Value::cells)?;
+    let mut lines = entry.require("lines")?.list_of(Value::cells)?;
     lines.retain(|line| !line.is_empty());
     Ok(lines)
 }
@@ -152,10 +152,8 @@ fn xv(entry: Value<'_>, letter: Value<'_>) -> Result<Rule> {
 }
 
 fn edge(entry: Value<'_>, shape: Shape) -> Result<Edge> {
-    let cell: Value<'_> = entry.require("cell")?;
-    let (beyond, is_inside) = (shape.size() + 1, |line: usize| {
-        (1..=shape.size()).contains(&line)
-    });
+    let cell = entry.require("cell")?;
+    let (beyond, is_inside) = (shape.size() + 1, |line| (1..=shape.size()).contains(&line));
     match cell.position()? {
         (0, column) if is_inside(column) => Ok(Edge::Top(column - 1)),
         (row, 0) if is_inside(row) => Ok(Edge::Left(row - 1)),
@@ -166,16 +164,16 @@ fn edge(entry: Value<'_>, shape: Shape) -> Result<Edge> {
 }
 
 fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
-    let (row, column): (usize, usize) = entry.require("cell")?.position()?;
-    let listed: Option<Vec<Cell>> = entry.get("cells").map(Value::cells).transpose()?;
-    let named: Option<&str> = entry.get("direction").map(Value::source);
-    let diagonal = |&(name, direction): &(&str, Direction)| -> Option<Rule> {
-        let (down, right): (isize, isize) = direction.step();
-        let start: Cell = Cell::new(
+    let (row, column) = entry.require("cell")?.position()?;
+    let listed = entry.get("cells").map(Value::cells).transpose()?;
+    let named = entry.get("direction").map(Value::source);
+    let diagonal = |&(name, direction): &(&str, Direction)| {
+        let (down, right) = direction.step();
+        let start = Cell::new(
             row.checked_add_signed(down - 1)?,
             column.checked_add_signed(right - 1)?,
         );
-        let rule: Rule = Rule::LittleKiller {
+        let rule = Rule::LittleKiller {
             start,
             direction,
             sum,
@@ -184,7 +182,7 @@ fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
             listed.len() == rule.cells(shape).len()
                 && rule.cells(shape).iter().all(|cell| listed.contains(cell))
         };
-        let fits: bool = named.map_or(listed.is_some(), |named| named.eq_ignore_ascii_case(name))
+        let fits = named.map_or(listed.is_some(), |named| named.eq_ignore_ascii_case(name))
             && listed.as_ref().is_none_or(is_listed);
         (shape.contains(start) && fits).then_some(rule)
     };

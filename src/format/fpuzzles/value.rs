@@ -41,12 +41,12 @@ impl<'a> Value<'a> {
 
     /// The parser is lenient, so a lost colon or quote would otherwise drop a rule in silence.
     pub(super) fn check_structure(self) -> Result<()> {
-        let fault = |at: usize, fault: &str| {
+        let fault = |at, fault| {
             Err(self
                 .text
                 .error_at(at, format!("this JSON is damaged: {fault}")))
         };
-        let mut awaits_key: bool = self.is_object();
+        let mut awaits_key = self.is_object();
         for node in self.node.children() {
             if (node.form() == Form::Key) != awaits_key {
                 return fault(
@@ -112,7 +112,7 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn number<T: std::str::FromStr>(self) -> Result<T> {
-        let source: &str = self.source().trim();
+        let source = self.source().trim();
         source
             .strip_suffix(".0")
             .unwrap_or(source)

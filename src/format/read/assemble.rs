@@ -33,7 +33,7 @@ pub(super) struct Assembler {
 
 impl Assembler {
     pub(super) fn push_line(&mut self, number: usize, line: &str) {
-        let field: Option<&str> = self.table.and_then(|table| table.puzzle_field(line));
+        let field = self.table.and_then(|table| table.puzzle_field(line));
         if self.rows.is_empty()
             && self
                 .interpreter
@@ -41,7 +41,7 @@ impl Assembler {
         {
             return;
         }
-        let text: Arc<Text> = Arc::new(Text::new(number, line));
+        let text = Arc::new(Text::new(number, line));
         self.push_text(&text, text.as_str());
     }
 
@@ -49,7 +49,7 @@ impl Assembler {
     pub(super) fn push_text(&mut self, text: &Arc<Text>, line: &str) {
         if let Some((offset, link)) = find_link(line) {
             self.end_block();
-            let (number, column): (usize, usize) = text.locate(text.span_of(line).start + offset);
+            let (number, column) = text.locate(text.span_of(line).start + offset);
             return self.interpreter.ready.push_back(read_link(
                 link,
                 number,
@@ -57,8 +57,8 @@ impl Assembler {
                 self.interpreter.ignores_unknown_rules,
             ));
         }
-        let kind: Kind = classify(text, line, self.interpreter.symbols);
-        let header: Option<Table> = matches!(kind, Kind::Title)
+        let kind = classify(text, line, self.interpreter.symbols);
+        let header = matches!(kind, Kind::Title)
             .then(|| Table::from_header(line))
             .flatten();
         match self.table.and_then(|table| table.puzzle_field(line)) {
@@ -103,7 +103,7 @@ impl Assembler {
     }
 
     fn is_one_grid(&self) -> bool {
-        let size: usize = self.rows.len();
+        let size = self.rows.len();
         size >= Shape::MIN_SIZE
             && self
                 .rows
@@ -141,12 +141,12 @@ impl Assembler {
             self.band_gap = if self.rows.is_empty() { 0 } else { self.gap };
             self.gap = 0;
         }
-        let could_be_whole: bool = self.interpreter.could_be_whole(&row);
+        let could_be_whole = self.interpreter.could_be_whole(&row);
         if could_be_whole && self.rows.is_empty() && self.is_list {
             return self.interpreter.read_line(&row);
         }
         // More such lines than each has cells cannot be the rows of one grid.
-        let proves_list: bool = could_be_whole
+        let proves_list = could_be_whole
             && self.rows.len() == row.width() + 1
             && self
                 .rows
@@ -158,7 +158,7 @@ impl Assembler {
         if proves_list {
             self.pause();
         } else if self.pending_cells > MAX_PENDING_CELLS || self.pending_bytes > MAX_PENDING_BYTES {
-            let rows_of_whole_grids: usize =
+            let rows_of_whole_grids =
                 self.rows.len() - self.rows.len() % usual_width(&self.rows).max(1);
             self.release(if rows_of_whole_grids == 0 {
                 self.rows.len()
@@ -172,14 +172,14 @@ impl Assembler {
     fn end_paragraph(&mut self) {
         self.gap += 1;
         self.is_list = false;
-        let height: usize = count_real(&self.rows[self.paragraph_start..]);
+        let height = count_real(&self.rows[self.paragraph_start..]);
         if height == 0 {
             return self.rows.truncate(self.paragraph_start);
         }
         self.release_abandoned_bands();
-        let width: usize = usual_width(&self.rows);
+        let width = usual_width(&self.rows);
         // A band may be a row short or over, and must still count as one band.
-        let awaits_band: bool = 2 * height <= width
+        let awaits_band = 2 * height <= width
             && count_real(&self.rows) + usize::from(height > 1) < width
             && !self
                 .rows
@@ -194,9 +194,9 @@ impl Assembler {
 
     /// Earlier bands stand alone if the latest paragraph is too tall, or too wide, to continue them.
     fn release_abandoned_bands(&mut self) {
-        let (bands, latest): (&[Row], &[Row]) = self.rows.split_at(self.paragraph_start);
+        let (bands, latest) = self.rows.split_at(self.paragraph_start);
         if !bands.is_empty() && !latest.is_empty() {
-            let width: usize = usual_width(bands);
+            let width = usual_width(bands);
             if 2 * count_real(latest) > width || usual_width(latest).abs_diff(width) > 2 {
                 self.release(self.paragraph_start);
             }
@@ -205,7 +205,7 @@ impl Assembler {
 
     /// Reads the first `count` pending rows.
     fn release(&mut self, count: usize) {
-        let later: Vec<Row> = self.rows.split_off(count);
+        let later = self.rows.split_off(count);
         blocks::read(
             std::mem::replace(&mut self.rows, later),
             &mut self.interpreter,

@@ -20,7 +20,7 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
     }
     drop_labels(&mut rows);
 
-    let width: usize = usual_width(&rows);
+    let width = usual_width(&rows);
     if width < Shape::MIN_SIZE {
         return;
     }
@@ -59,21 +59,21 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
 pub(super) fn usual_width(rows: &[Row]) -> usize {
     let mut votes: BTreeMap<usize, usize> = BTreeMap::new();
     for row in rows {
-        let weight: usize = if row.filler().is_some() || row.width() < Shape::MIN_SIZE {
+        let weight = if row.filler().is_some() || row.width() < Shape::MIN_SIZE {
             1
         } else {
             1000 + row.width()
         };
         *votes.entry(row.width()).or_default() += weight;
     }
-    let width: usize = votes
+    let width = votes
         .into_iter()
         .max_by_key(|&(_, votes)| votes)
         .map_or(0, |(width, _)| width);
     // Separators at the end of every row make the rows look wider than the grid.
-    let filled: usize = rows.iter().map(Row::filled_width).max().unwrap_or(0);
-    let count: usize = rows.iter().filter(|row| row.filler().is_none()).count();
-    let trimmed: Option<usize> = [count, rows.len(), filled].into_iter().find(|&trimmed| {
+    let filled = rows.iter().map(Row::filled_width).max().unwrap_or(0);
+    let count = rows.iter().filter(|row| row.filler().is_none()).count();
+    let trimmed = [count, rows.len(), filled].into_iter().find(|&trimmed| {
         (filled.max(Shape::MIN_SIZE)..width).contains(&trimmed)
             && (count % trimmed == 0 || rows.len() % trimmed == 0)
     });
@@ -84,7 +84,7 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
 
 /// A row of dashes, stars or the like is a drawn rule, unless the grid writes its blanks that way.
 pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
-    let Some(filler): Option<&str> = row.filler() else {
+    let Some(filler) = row.filler() else {
         return false;
     };
     let mut nearby = rows
@@ -111,13 +111,13 @@ fn drop_rules(rows: &mut Vec<Row>) {
     rows.retain(|_| is_kept.next() == Some(true));
 
     // What is left of them could be rows of blanks or separators. The number of rows decides.
-    let width: usize = usual_width(rows).max(1);
+    let width = usual_width(rows).max(1);
     let fillers: Vec<usize> = (0..rows.len())
         .filter(|&at| rows[at].filler().is_some() && rows[at].width() > 0)
         .collect();
-    let real: usize = rows.len() - fillers.len();
-    let surplus: usize = rows.len() % width;
-    let stand_between_grids: bool = fillers
+    let real = rows.len() - fillers.len();
+    let surplus = rows.len() % width;
+    let stand_between_grids = fillers
         .iter()
         .enumerate()
         .all(|(earlier, at)| (at - earlier) % width == 0);
@@ -137,18 +137,18 @@ fn drop_rules(rows: &mut Vec<Row>) {
 
 /// Whether each row is a puzzle by itself, as lines of 16 cells with digits up to 4 are.
 fn is_list(rows: &[Row], interpreter: &Interpreter) -> bool {
-    let whole: usize = rows
+    let whole = rows
         .iter()
         .filter(|row| interpreter.could_be_whole(row))
         .count();
-    let is_square: bool = rows.len() == usual_width(rows);
+    let is_square = rows.len() == usual_width(rows);
     whole == rows.len() || whole * 2 >= rows.len() && !is_square
 }
 
 fn read_list(rows: &[Row], interpreter: &mut Interpreter) {
-    let size: usize = rows.len();
-    let mut in_columns: HashSet<(usize, &str)> = HashSet::new();
-    let is_also_one_grid: bool = interpreter.shape.is_none()
+    let size = rows.len();
+    let mut in_columns = HashSet::new();
+    let is_also_one_grid = interpreter.shape.is_none()
         && rows.iter().all(|row| row.width() == size)
         && rows
             .iter()
@@ -161,7 +161,7 @@ fn read_list(rows: &[Row], interpreter: &mut Interpreter) {
     } else if in_columns.is_empty() {
         interpreter.read_block(rows, None);
     } else {
-        let message: String = format!(
+        let message = format!(
             "this is either one {size}x{size} grid or {size} small ones; say which with --box"
         );
         interpreter.fail(rows[0].error(message));
@@ -177,8 +177,8 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, interpreter: &mut 
         [only] if only.spacing == Spacing::Ragged || width != 9 && width < 14 => {}
         [only] if width > 9 => interpreter.read_line(only),
         _ if rows.len() % width != 0 => {
-            let noun: &str = if rows.len() == 1 { "row" } else { "rows" };
-            let message: String = format!(
+            let noun = if rows.len() == 1 { "row" } else { "rows" };
+            let message = format!(
                 "this block has {} {noun} of {width} cells, but a grid is square",
                 rows.len()
             );
@@ -207,33 +207,32 @@ fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
 
 /// In a drawn board that writes nothing for a blank, a digit's place between the bars gives its column.
 fn with_spaces_as_blanks(rows: &[Row]) -> Option<Vec<Row>> {
-    let size: usize = rows.len();
+    let size = rows.len();
     if size > Shape::MAX_SIZE
         || rows.iter().all(|row| row.width() == size)
         || rows.iter().flat_map(Row::words).any(is_blank)
     {
         return None;
     }
-    let bars_of =
-        |row: &Row| -> Vec<usize> { row.bars().map(|bar| bar - row.span.start).collect() };
+    let bars_of = |row: &Row| row.bars().map(|bar| bar - row.span.start).collect();
     let bars: Vec<usize> = bars_of(&rows[0]);
-    let boxes: usize = bars
+    let boxes = bars
         .len()
         .checked_sub(1)
         .filter(|&boxes| boxes > 1 && size % boxes == 0)?;
-    let mut column_ends: BTreeMap<usize, usize> = BTreeMap::new();
-    let mut align = |row: &Row| -> Option<Row> {
-        let mut cells: Vec<Span> = vec![row.span.start..row.span.start; size];
+    let mut column_ends = BTreeMap::new();
+    let mut align = |row: &Row| {
+        let mut cells = vec![row.span.start..row.span.start; size];
         for cell in &row.cells {
-            let last: usize = cell.end - 1 - row.span.start;
-            let index: usize = bars
+            let last = cell.end - 1 - row.span.start;
+            let index = bars
                 .partition_point(|&bar| bar < last)
                 .checked_sub(1)
                 .filter(|&index| index < boxes)?;
-            let (left, right): (usize, usize) = (bars[index] + 1, bars[index + 1]);
-            let column: usize = index * size / boxes
+            let (left, right) = (bars[index] + 1, bars[index + 1]);
+            let column = index * size / boxes
                 + (2 * (last - left) + 1) * (size / boxes) / (2 * (right - left));
-            let is_aligned: bool =
+            let is_aligned =
                 *column_ends.entry(column).or_insert(last) == last && cells[column].is_empty();
             cells[column] = is_aligned.then(|| cell.clone())?;
         }
@@ -260,7 +259,7 @@ fn drop_labels(rows: &mut Vec<Row>) {
                     .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
         })
     }
-    let size: usize = rows.len() - 1;
+    let size = rows.len() - 1;
     let column_labels: Vec<&str> = rows[0].words().skip_while(|word| word.is_empty()).collect();
     if size >= Shape::MIN_SIZE && column_labels.len() == size && count_up(column_labels.into_iter())
     {
@@ -272,7 +271,7 @@ fn drop_labels(rows: &mut Vec<Row>) {
             rows.remove(0);
         }
     }
-    let size: usize = rows.len();
+    let size = rows.len();
     if size >= Shape::MIN_SIZE
         && rows.iter().all(|row| row.width() == size + 1)
         && count_up(rows.iter().filter_map(|row| row.words().next()))

@@ -26,11 +26,11 @@ pub(super) fn classify(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -
     if line.trim().is_empty() && !line.contains("\t\t\t") {
         return Kind::Empty;
     }
-    let content: &str = without_comment(line);
+    let content = without_comment(line);
     if content.len() == line.len() {
         return classify_content(text, line, symbols);
     }
-    let kind: Kind = if content.trim().is_empty() {
+    let kind = if content.trim().is_empty() {
         Kind::Comment
     } else {
         classify_content(text, content, symbols)
@@ -45,12 +45,11 @@ pub(super) fn classify(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -
 
 /// `#12` and a spreadsheet's `#N/A` may stand before a puzzle, and do not comment it out.
 fn is_label(comment: &str) -> bool {
-    let word: &str = comment[1..]
+    let word = comment[1..]
         .split([' ', '\t', ',', ';', ':'])
         .next()
         .unwrap_or_default();
-    let is_number: bool =
-        (1..=8).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = (1..=8).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit());
     is_number || word == "N/A" || word.len() <= 6 && word.ends_with(['!', '?'])
 }
 
@@ -58,12 +57,12 @@ fn classify_content(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -> K
     if is_border(line) {
         return Kind::Border;
     }
-    let lexer: Lexer<'_> = Lexer {
+    let lexer = Lexer {
         text,
         line,
         symbols,
     };
-    let words: Vec<&str> = words(line);
+    let words = words(line);
     if let Some(puzzles) = lexer.puzzle_fields(&words, SHORTEST_PUZZLE_RUN) {
         return Kind::Puzzles(puzzles);
     }
@@ -87,7 +86,7 @@ fn without_comment(line: &str) -> &str {
     if line.trim_start().starts_with('%') {
         return &line[..0];
     }
-    let slashes: Option<usize> = line
+    let slashes = line
         .match_indices("//")
         .map(|(at, _)| at)
         .find(|&at| !line[..at].ends_with(':'));
@@ -108,9 +107,9 @@ fn is_border(line: &str) -> bool {
 
 fn words(line: &str) -> Vec<&str> {
     // Between spaced cells, a slash joins pencil marks. Anywhere else it separates.
-    let joins_marks: bool =
+    let joins_marks =
         line.split_whitespace().nth(9).is_some() && !line.contains(" / ") && !line.contains("://");
-    let separates = |character: char| match character {
+    let separates = |character| match character {
         ' ' | '\t' | ',' | ';' | ':' | '|' | '!' | '"' | '\'' | '=' | '&' | '“' | '”' => true,
         '[' | ']' | '{' | '}' | '(' | ')' | '<' | '>' | '`' => true,
         _ => character == '/' && !joins_marks,
@@ -136,11 +135,11 @@ struct Lexer<'a> {
 impl Lexer<'_> {
     /// The share, in percent, of characters that are figures, blanks or declared symbols.
     fn percent_plain(&self, groups: &[&str]) -> usize {
-        let is_declared = |character: char| {
+        let is_declared = |character| {
             self.symbols
                 .is_some_and(|symbols| symbols.digit_of(character as u8).is_some())
         };
-        let (mut plain, mut all): (usize, usize) = (0, 0);
+        let (mut plain, mut all) = (0, 0);
         for character in groups.iter().flat_map(|group| group.chars()) {
             plain += usize::from(
                 character.is_ascii_digit()
@@ -159,7 +158,7 @@ impl Lexer<'_> {
         let is_symbol =
             |byte: &u8| byte.is_ascii_alphanumeric() || is_blank_character(char::from(*byte));
         // Letters are digits too, but then nearly all of them have one case.
-        let odd_case: usize = bytes()
+        let odd_case = bytes()
             .filter(u8::is_ascii_lowercase)
             .count()
             .min(bytes().filter(u8::is_ascii_uppercase).count());
@@ -173,7 +172,7 @@ impl Lexer<'_> {
     /// The puzzles among a line's fields, leaving out ids, ratings, remarks and solutions.
     fn puzzle_fields(&self, words: &[&str], shortest: usize) -> Option<Vec<Row>> {
         let is_puzzle = |word: &&str| {
-            let is_rule: bool = word.bytes().all(|byte| b"-*_xX".contains(&byte));
+            let is_rule = word.bytes().all(|byte| b"-*_xX".contains(&byte));
             // Among words, a short run must have the look of a 4x4 or of a cut-off line.
             let is_distinct = || {
                 word.matches('.').count() >= 4
@@ -229,8 +228,8 @@ impl Lexer<'_> {
     /// A row in which an empty field is a blank: CSV, or a bar after every cell.
     fn delimited_row(&self) -> Option<Row> {
         [',', ';', '\t', '|'].into_iter().find_map(|delimiter| {
-            let trimmed: &str = self.line.trim();
-            let inner: &str = match delimiter {
+            let trimmed = self.line.trim();
+            let inner = match delimiter {
                 '|' => trimmed
                     .strip_prefix('|')
                     .and_then(|rest| rest.strip_suffix('|'))
@@ -241,50 +240,50 @@ impl Lexer<'_> {
                 .split(delimiter)
                 .map(|field| field.trim_matches([' ', '"', '\'', '\t']))
                 .collect();
-            let start: usize = fields
+            let start = fields
                 .iter()
                 .position(|field| !field.is_empty())
                 .unwrap_or(0);
-            let end: usize = fields
+            let end = fields
                 .iter()
                 .rposition(|field| !field.is_empty())
                 .map_or(0, |last| last + 1);
-            let spells_blanks: bool = fields[start..end].iter().any(|field| is_blank(field));
-            let has_inner_gap: bool = fields[start..end].contains(&"");
+            let spells_blanks = fields[start..end].iter().any(|field| is_blank(field));
+            let has_inner_gap = fields[start..end].contains(&"");
             // Bars with wide gaps enclose boxes, not cells.
-            let is_boxed: bool = delimiter == '|'
+            let is_boxed = delimiter == '|'
                 && inner
                     .split('|')
                     .any(|field| field.len() > 4 || field.is_empty());
-            let needs_empties: bool = fields.contains(&"") && (has_inner_gap || !spells_blanks);
-            let is_row: bool =
+            let needs_empties = fields.contains(&"") && (has_inner_gap || !spells_blanks);
+            let is_row =
                 fields.len() >= 4 && needs_empties && !is_boxed && are_mostly_cells(&fields);
             is_row.then(|| Row::of_words(self.text, self.line, &fields))
         })
     }
 
     fn row(&self, words: &[&str]) -> Option<Row> {
-        let Some(first): Option<&&str> = words.first() else {
+        let Some(first) = words.first() else {
             return self
                 .line
                 .contains('|')
                 .then(|| Row::of_words(self.text, self.line, &[]));
         };
-        let (count, length): (usize, usize) = (words.len(), first.len());
-        let is_even: bool = are_even(words);
-        let is_padded: bool =
+        let (count, length) = (words.len(), first.len());
+        let is_even = are_even(words);
+        let is_padded =
             is_even && length == 2 && count >= 6 && words.iter().all(|word| word.starts_with('0'));
-        let is_spelt_out: bool = words.iter().all(|word| {
+        let is_spelt_out = words.iter().all(|word| {
             word.len() > 2 && word.ends_with(".0") || is_blank(word) && word.len() != 2
         }) && count >= 4;
-        let is_grouped: bool =
+        let is_grouped =
             is_even && length > 1 && !is_spelt_out && (count < 10 || length > 2 && count < 100);
-        let are_singles: bool = 2 * words
+        let are_singles = 2 * words
             .iter()
             .filter(|word| word.len() == 1 || is_blank(word))
             .count()
             > count;
-        let is_apart: bool = is_padded
+        let is_apart = is_padded
             || is_pencil_row(words)
             || !is_grouped
                 && (count >= 10 || are_singles || is_spelt_out)
@@ -292,9 +291,9 @@ impl Lexer<'_> {
         if is_apart {
             return Some(Row::of_words(self.text, self.line, words));
         }
-        let is_labelled: bool = are_singles && count > 16;
+        let is_labelled = are_singles && count > 16;
         // Long groups are fields, unless they are the rows or bands of one puzzle.
-        let are_fields: bool = count > 1
+        let are_fields = count > 1
             && words.iter().any(|word| word.len() >= 15)
             && count != length
             && count * length != 81;
@@ -304,15 +303,15 @@ impl Lexer<'_> {
 
     /// A puzzle of separate numbers with a label before it or a remark after it, or in a quoted field.
     fn numbers_among_words(&self, all_words: &[&str]) -> Option<Vec<Row>> {
-        let quoted: Option<Vec<&str>> = self
+        let quoted = self
             .line
             .split('"')
             .skip(1)
             .step_by(2)
             .map(words)
             .find(|cells| cells.len() >= 16);
-        let cells: &[&str] = quoted.as_deref().unwrap_or(all_words);
-        let longest: &[&str] = cells
+        let cells = quoted.as_deref().unwrap_or(all_words);
+        let longest = cells
             .split(|word| !is_cell(word))
             .max_by_key(|run| run.len())?;
         (longest.len() >= 16).then(|| vec![Row::of_words(self.text, self.line, longest)])
@@ -321,20 +320,19 @@ impl Lexer<'_> {
 
 /// A few strays are allowed, so that a damaged row is reported rather than taken for a title.
 fn are_mostly_cells(words: &[&str]) -> bool {
-    let strays: usize = words.iter().filter(|word| !is_cell(word)).count();
-    let is_labelled: bool =
-        words.len() > 16 && !(is_cell(words[0]) && is_cell(words[words.len() - 1]));
-    let written: usize = words.iter().filter(|word| !word.is_empty()).count();
+    let strays = words.iter().filter(|word| !is_cell(word)).count();
+    let is_labelled = words.len() > 16 && !(is_cell(words[0]) && is_cell(words[words.len() - 1]));
+    let written = words.iter().filter(|word| !word.is_empty()).count();
     strays * 4 <= words.len() && strays * 2 <= written && !is_labelled
 }
 
 /// Up to nine cells, each a blank or a set of digits. SudoCue puts `u` before a player's entry.
 fn is_pencil_row(words: &[&str]) -> bool {
-    let is_even: bool = are_even(words);
-    let highest: u8 = b'0' + if is_even { words.len().min(9) as u8 } else { 9 };
+    let is_even = are_even(words);
+    let highest = b'0' + if is_even { words.len().min(9) as u8 } else { 9 };
     let is_marks = |word: &&str| {
-        let marks: &[u8] = word.strip_prefix('u').unwrap_or(word).as_bytes();
-        let is_set: bool = if is_even {
+        let marks = word.strip_prefix('u').unwrap_or(word).as_bytes();
+        let is_set = if is_even {
             marks.is_sorted_by(|a, b| a < b)
         } else {
             marks.len() <= 9
@@ -358,10 +356,10 @@ fn is_lettered_row(groups: &[&str]) -> bool {
             .to_digit(36)
             .is_some_and(|value| (value as usize) < length + 10)
     };
-    let is_one_case: bool =
+    let is_one_case =
         !(symbols.iter().any(u8::is_ascii_lowercase) && symbols.iter().any(u8::is_ascii_uppercase));
-    let strays: usize = symbols.iter().filter(|byte| !is_in_range(byte)).count();
-    let count: usize = symbols.len();
+    let strays = symbols.iter().filter(|byte| !is_in_range(byte)).count();
+    let count = symbols.len();
     symbols.sort_unstable();
     symbols.dedup();
     is_one_case && strays + (count - symbols.len()) <= length / 10

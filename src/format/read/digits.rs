@@ -44,7 +44,7 @@ pub(super) fn infer_symbols(
     spacing: Spacing,
     previous: Symbols,
 ) -> std::result::Result<Symbols, String> {
-    let size: usize = tokens.len().isqrt();
+    let size = tokens.len().isqrt();
     let count = |wanted: &dyn Fn(u8) -> bool| {
         tokens
             .iter()
@@ -53,33 +53,33 @@ pub(super) fn infer_symbols(
     };
     let letters: usize =
         count(&|symbol| symbol.is_ascii_alphabetic() && !is_blank_character(char::from(symbol)));
-    let figures: usize = count(&|symbol| matches!(symbol, b'1'..=b'9'));
-    let is_lower_case: bool =
+    let figures = count(&|symbol| matches!(symbol, b'1'..=b'9'));
+    let is_lower_case =
         count(&|symbol| symbol.is_ascii_lowercase()) > count(&|symbol| symbol.is_ascii_uppercase());
-    let run = |first: u8| Symbols::run(first, size, is_lower_case);
-    let has_long_numbers: bool = tokens
+    let run = |first| Symbols::run(first, size, is_lower_case);
+    let has_long_numbers = tokens
         .iter()
         .any(|token| token.word.len() > 1 && !is_blank(token.word));
     if letters > 8 * figures && !has_long_numbers {
         return Ok(run(b'A').unwrap_or_default());
     }
 
-    let uses_letters: bool =
+    let uses_letters =
         size > 9 && !has_long_numbers && (letters > 0 || figures > 0 && spacing != Spacing::Apart);
-    let from_one: Symbols = if uses_letters {
+    let from_one = if uses_letters {
         run(b'1').or(run(b'0')).unwrap_or_default()
     } else {
         Symbols::NUMBERS
     };
-    let has_highest: bool = tokens.iter().any(|token| {
+    let has_highest = tokens.iter().any(|token| {
         number(token.word) == Some(size)
             || token.symbol().and_then(|symbol| from_one.digit_of(symbol)) == Some(size as u16)
     });
-    let zeros: usize = count(&|symbol| symbol == b'0');
-    let has_other_blanks: bool = tokens
+    let zeros = count(&|symbol| symbol == b'0');
+    let has_other_blanks = tokens
         .iter()
         .any(|token| token.word != "0" && is_blank(token.word));
-    let zero_is_digit: bool = zeros > 0 && (has_other_blanks || zeros == size && uses_letters);
+    let zero_is_digit = zeros > 0 && (has_other_blanks || zeros == size && uses_letters);
     match run(b'0') {
         _ if has_highest => Ok(from_one),
         Some(from_zero) if uses_letters && zero_is_digit => Ok(from_zero),
@@ -97,22 +97,20 @@ pub(super) fn infer_symbols(
 }
 
 pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -> Result<Puzzle> {
-    let size: usize = shape.size();
-    let digit_of = |word: &str| -> Option<u16> {
-        match word.as_bytes() {
-            [symbol] if symbols != Symbols::NUMBERS => symbols.digit_of(*symbol),
-            _ => number(word)
-                .filter(|digit| (1..=size).contains(digit) && symbols == Symbols::NUMBERS)
-                .map(|digit| digit as u16),
-        }
+    let size = shape.size();
+    let digit_of = |word: &str| match word.as_bytes() {
+        [symbol] if symbols != Symbols::NUMBERS => symbols.digit_of(*symbol),
+        _ => number(word)
+            .filter(|digit| (1..=size).contains(digit) && symbols == Symbols::NUMBERS)
+            .map(|digit| digit as u16),
     };
-    let mut digits: Vec<u16> = vec![0; tokens.len()];
-    let mut marks: Vec<(usize, DigitSet)> = Vec::new();
+    let mut digits = vec![0; tokens.len()];
+    let mut marks = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         if let Some(digit) = digit_of(token.word) {
             digits[index] = digit;
         } else if !is_blank(token.word) {
-            let allowed: Option<DigitSet> = match token.word {
+            let allowed = match token.word {
                 "∅" => Some(DigitSet::EMPTY),
                 word if size > 9 => word.split('/').map(digit_of).collect(),
                 word => word
@@ -170,7 +168,7 @@ pub(super) fn with_marks(
 
 /// Reads N characters for each cell, the k-th being k or a blank. `None`: the line is not of that kind.
 pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Option<Puzzle>> {
-    let size: Option<usize> = (Shape::MIN_SIZE..=9).find(|size| size.pow(3) == row.width());
+    let size = (Shape::MIN_SIZE..=9).find(|size| size.pow(3) == row.width());
     let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else {
         return Ok(None);
     };
@@ -178,7 +176,7 @@ pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Op
         .map(|cell| (cell, DigitSet::EMPTY))
         .collect();
     // 64 and 729 characters are also the cells of an 8x8 and of a 27x27.
-    let may_be_plain_grid: bool = stated.is_none()
+    let may_be_plain_grid = stated.is_none()
         && (size == 4
             || size == 9
                 && row
@@ -190,10 +188,9 @@ pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Op
         .enumerate()
         .filter(|(_, token)| !is_blank(token.word))
     {
-        let expected: usize = index % size + 1;
+        let expected = index % size + 1;
         if number(token.word) != Some(expected) {
-            let complaint: String =
-                format!("stands where a line of candidates has {expected} or a blank");
+            let complaint = format!("stands where a line of candidates has {expected} or a blank");
             return if may_be_plain_grid {
                 Ok(None)
             } else {
@@ -211,6 +208,6 @@ pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Op
     {
         return Ok(None);
     }
-    let shape: Shape = stated.map_or_else(|| Shape::for_size(size), Ok)?;
+    let shape = stated.map_or_else(|| Shape::for_size(size), Ok)?;
     Ok(Some(with_marks(shape, vec![0; size * size], marks)))
 }

@@ -38,7 +38,7 @@ pub(super) fn route(
             assembler.end_block();
         }
     }
-    let is_complete: bool = match open {
+    let is_complete = match open {
         Some(Document::Nested(text, _) | Document::Markup(text))
             if text.as_str().len() > MAX_DOCUMENT_BYTES =>
         {
@@ -58,7 +58,7 @@ pub(super) fn route(
 
 impl Document {
     fn starting_with(number: usize, line: &str) -> Option<Self> {
-        let trimmed: &str = line.trim_start();
+        let trimmed = line.trim_start();
         if trimmed.starts_with("<?xml") || trimmed.starts_with("<opensudoku") {
             return Some(Self::Markup(Text::new(number, trimmed)));
         }
@@ -69,9 +69,9 @@ impl Document {
     fn is_cut_off_by(&self, line: &str) -> bool {
         match self {
             Self::Nested(text, _) => {
-                let so_far: &str = text.as_str();
+                let so_far = text.as_str();
                 let starts_record = |line: &str| line.starts_with("{\"") || line.starts_with("[[");
-                let awaits_element: bool = ["[", "},", "],", ":"]
+                let awaits_element = ["[", "},", "],", ":"]
                     .iter()
                     .any(|end| so_far.trim_end().ends_with(end));
                 starts_record(line)
@@ -103,11 +103,11 @@ impl Document {
 /// of cells is left to the reader of plain lines, since it may be a single row.
 fn opening_bracket(line: &str) -> Option<usize> {
     memchr::memchr2(b'[', b'{', line.as_bytes())?;
-    let (start, _): (usize, &str) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {
-        let (before, after): (&str, &str) = (line[..at].trim(), line[at + 1..].trim_start());
-        let is_code: bool =
+    let (start, _) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {
+        let (before, after) = (line[..at].trim(), line[at + 1..].trim_start());
+        let is_code =
             before.starts_with(|c: char| c.is_alphabetic() || c == '_') && !before.contains('#');
-        let opens_value: bool = after.is_empty()
+        let opens_value = after.is_empty()
             || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit());
         let opens_key = || {
             line[at..].starts_with('{')
@@ -118,16 +118,16 @@ fn opening_bracket(line: &str) -> Option<usize> {
         (before.is_empty() || is_code && before.ends_with(['=', '(', ']']))
             && (opens_value || opens_key())
     })?;
-    let inside: &str = &line[start + 1..];
-    let has_long_string: bool = inside
+    let inside = &line[start + 1..];
+    let has_long_string = inside
         .split(['"', '\''])
         .skip(1)
         .step_by(2)
         .any(|string| string.len() > 3);
-    let is_flat: bool = inside
+    let is_flat = inside
         .find([']', '}'])
         .is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
-    let is_label: bool = is_flat
+    let is_label = is_flat
         && inside
             .split([']', '}'])
             .next()

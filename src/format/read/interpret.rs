@@ -36,7 +36,7 @@ impl Interpreter {
         else {
             return false;
         };
-        let has_no_other_puzzle: bool = match rest {
+        let has_no_other_puzzle = match rest {
             [] => true,
             [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == 81 => solution
                 .iter()
@@ -49,12 +49,12 @@ impl Interpreter {
             }
             _ => false,
         };
-        let uses_blank = |blank: u8| {
+        let uses_blank = |blank| {
             bytes.iter().fold(true, |all, &byte| {
                 all & (byte == blank || matches!(byte, b'1'..=b'9'))
             })
         };
-        let is_classic: bool = has_no_other_puzzle
+        let is_classic = has_no_other_puzzle
             && self.symbols.is_none()
             && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
             && (uses_blank(b'.') || uses_blank(b'0'));
@@ -73,18 +73,18 @@ impl Interpreter {
 
     /// Whether the row looks like a whole small puzzle, damaged or not, rather than part of a large one.
     pub(super) fn could_be_whole(&self, row: &Row) -> bool {
-        let width: usize = row.width();
+        let width = row.width();
         if let Some(shape) = self.shape.or(self.declared_shape) {
             return width > 2 * shape.size() && row.filler().is_none();
         }
-        let side: usize = (width + 2).isqrt();
-        let is_small = |word: &str| {
+        let side = (width + 2).isqrt();
+        let is_small = |word| {
             number(word).map_or(
                 !word.starts_with(|c: char| c.is_ascii_alphabetic() && !"xXnN".contains(c)),
                 |digit| digit <= side,
             )
         };
-        let is_drawn: bool = row.spacing == Spacing::Apart && row.bars().next().is_some();
+        let is_drawn = row.spacing == Spacing::Apart && row.bars().next().is_some();
         width > Shape::MAX_SIZE
             || side >= Shape::MIN_SIZE
                 && width <= side * side + 2
@@ -96,13 +96,13 @@ impl Interpreter {
 
     /// Reads a puzzle that is all on one line.
     pub(super) fn read_line(&mut self, row: &Row) {
-        let entry: Result<Entry> = self.entry_from_line(row);
+        let entry = self.entry_from_line(row);
         self.ready.push_back(entry);
     }
 
     /// Reads a grid of as many rows as it should have columns.
     pub(super) fn read_block(&mut self, rows: &[Row], declared: Option<Shape>) {
-        let size: usize = rows.len();
+        let size = rows.len();
         if let Some(row) = rows.iter().find(|row| !row.fits(size)) {
             return self.fail(row.error(format!(
                 "this row has {} cells, but the grid has {size} rows",
@@ -113,7 +113,7 @@ impl Interpreter {
             .iter()
             .flat_map(|row| Token::all_of(row).take(size))
             .collect();
-        let drawn: Option<Shape> = rows[0]
+        let drawn = rows[0]
             .cells_between_bars()
             .filter(|&columns| {
                 columns > 1
@@ -123,7 +123,7 @@ impl Interpreter {
                         .all(|row| row.cells_between_bars() == Some(columns))
             })
             .and_then(|columns| Shape::new(size / columns, columns).ok());
-        let entry: Result<Entry> = self.entry(&rows[0], &tokens, drawn.or(declared));
+        let entry = self.entry(&rows[0], &tokens, drawn.or(declared));
         self.ready.push_back(entry);
     }
 
@@ -133,17 +133,17 @@ impl Interpreter {
                 return Ok(Entry::new(puzzle, row.line()));
             }
         }
-        let size: usize = row.width().isqrt();
+        let size = row.width().isqrt();
         if row.spacing == Spacing::Ragged {
             return Err(row.error("this line's cells are in groups of unequal length"));
         }
         if !row.fits(size * size) || size < Shape::MIN_SIZE {
-            let nearest: usize = if row.width() - size * size > size {
+            let nearest = if row.width() - size * size > size {
                 size + 1
             } else {
                 size
             };
-            let side: usize = self.shape.map_or(
+            let side = self.shape.map_or(
                 if row.width() < 95 && row.as_str().contains('9') {
                     9
                 } else {
@@ -167,15 +167,15 @@ impl Interpreter {
     }
 
     fn entry(&mut self, first: &Row, tokens: &[Token<'_>], drawn: Option<Shape>) -> Result<Entry> {
-        let size: usize = tokens.len().isqrt();
-        let usual: Shape = Shape::for_size(size).map_err(|error| first.error(error.to_string()))?;
-        let stated: Option<Shape> = self.shape.or(self.declared_shape).or(drawn);
+        let size = tokens.len().isqrt();
+        let usual = Shape::for_size(size).map_err(|error| first.error(error.to_string()))?;
+        let stated = self.shape.or(self.declared_shape).or(drawn);
         if let Some(shape) = stated.filter(|shape| shape.size() != size) {
             return Err(first.error(format!(
                 "this grid is {size}x{size}, which {shape} boxes do not fill"
             )));
         }
-        let symbols: Symbols = match self.symbols {
+        let symbols = match self.symbols {
             Some(symbols) if ![0, size].contains(&symbols.characters().len()) => {
                 return Err(first.error(format!(
                     "this grid needs {size} symbols, which {symbols} are not"
@@ -185,9 +185,9 @@ impl Interpreter {
             None => infer_symbols(tokens, first.spacing, self.previous_symbols)
                 .map_err(|doubt| first.error(doubt))?,
         };
-        let puzzle: Puzzle = read_cells(tokens, stated.unwrap_or(usual), symbols)?;
+        let puzzle = read_cells(tokens, stated.unwrap_or(usual), symbols)?;
         self.previous_symbols = symbols;
-        let mut entry: Entry = Entry {
+        let mut entry = Entry {
             symbols,
             ..Entry::new(puzzle, first.line())
         };
@@ -200,8 +200,8 @@ impl Interpreter {
 
 /// A size such as 12 has several box shapes, and the text seldom says which is meant.
 fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>) {
-    let usual: Shape = entry.puzzle.shape();
-    let size: usize = usual.size();
+    let usual = entry.puzzle.shape();
+    let size = usual.size();
     if usual.box_rows() == 1 {
         return entry.notes.push(format!(
             "a {size}x{size} grid has no boxes, so it is read as a Latin square"
@@ -210,17 +210,17 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
     if usual.box_rows() == usual.box_columns() {
         return;
     }
-    let repeats = |puzzle: &Puzzle| -> usize { puzzle.repeats_in(puzzle.givens()).count() };
-    let usual_repeats: usize = repeats(&entry.puzzle);
+    let repeats = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).count();
+    let usual_repeats = repeats(&entry.puzzle);
     let mut fitting: Vec<Puzzle> = (2..=size / 2)
         .filter(|rows| usual_repeats > 0 && size % rows == 0)
         .filter_map(|rows| Shape::new(rows, size / rows).and_then(&read_as).ok())
         .filter(|puzzle| repeats(puzzle) == 0)
         .collect();
-    let Some(other): Option<Puzzle> = fitting.pop() else {
+    let Some(other) = fitting.pop() else {
         return;
     };
-    let shape: Shape = other.shape();
+    let shape = other.shape();
     if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
         entry.notes.push(format!(
             "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"

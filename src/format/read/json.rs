@@ -15,7 +15,7 @@ use crate::format::tree::{Form, Node, Tree};
 use crate::puzzle::{DigitSet, Puzzle, Shape};
 
 pub(super) fn read(text: &Arc<Text>, tree: &Tree, assembler: &mut Assembler) {
-    let mut walker: Walker<'_> = Walker { text, assembler };
+    let mut walker = Walker { text, assembler };
     tree.roots()
         .filter(|root| matches!(root.form(), Form::List | Form::Unclosed))
         .for_each(|root| walker.value(root));
@@ -78,7 +78,7 @@ impl<'a> Walker<'a> {
             }
             Form::List if is_fpuzzles(self.text, node) => {
                 self.assembler.end_block();
-                let interpreter: &mut Interpreter = &mut self.assembler.interpreter;
+                let interpreter = &mut self.assembler.interpreter;
                 interpreter.ready.push_back(import(
                     self.text,
                     node,
@@ -124,13 +124,13 @@ impl<'a> Walker<'a> {
 
     /// A list of digits for each cell.
     fn candidate_lists(&self, list: Node<'_>) -> Option<Puzzle> {
-        let size: usize = list.children().count().isqrt();
-        let stated: Option<Shape> = self
+        let size = list.children().count().isqrt();
+        let stated = self
             .assembler
             .interpreter
             .shape
             .or(self.assembler.interpreter.declared_shape);
-        let shape: Shape = stated
+        let shape = stated
             .or(Shape::for_size(size).ok())
             .filter(|shape| shape.cell_count() == list.children().count())?;
         let digit = |word: &&str| {
@@ -159,8 +159,8 @@ impl<'a> Walker<'a> {
             .members()
             .map(|(key, value)| (self.source(key), value))
             .collect();
-        let outer_shape: Option<Shape> = self.assembler.interpreter.declared_shape;
-        let boxes: Option<Shape> = members
+        let outer_shape = self.assembler.interpreter.declared_shape;
+        let boxes = members
             .iter()
             .find(|(key, _)| *key == "box")
             .and_then(|(_, shape)| self.source(*shape).parse().ok());
@@ -171,7 +171,7 @@ impl<'a> Walker<'a> {
             .filter_map(|&(key, value)| Some((self.role(key, value)?, value)))
             .collect();
         ranked.sort_by_key(|&(role, _)| role);
-        let before: usize = self.found();
+        let before = self.found();
         for tier in ranked.chunk_by(|one, other| one.0 == other.0) {
             // A puzzle that cannot be read must not be replaced by its solution.
             if let (Role::Named(_), value) = ranked[0] {

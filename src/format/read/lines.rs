@@ -53,8 +53,8 @@ impl<R: BufRead> Lines<R> {
     /// The next line and its number. Nothing is lost by an error, so the call can be repeated.
     pub(super) fn next_line(&mut self) -> Result<Option<(usize, &str)>> {
         loop {
-            let found: Option<usize> = memchr::memchr2(b'\n', b'\r', &self.bytes[self.scanned..]);
-            let end: usize = found.map_or(self.bytes.len(), |offset| self.scanned + offset);
+            let found = memchr::memchr2(b'\n', b'\r', &self.bytes[self.scanned..]);
+            let end = found.map_or(self.bytes.len(), |offset| self.scanned + offset);
             self.scanned = end;
             if self.skipped.is_none() && end - self.start > MAX_LINE_BYTES {
                 self.skipped = Some(0);
@@ -71,11 +71,11 @@ impl<R: BufRead> Lines<R> {
             if found.is_none() && self.start == end {
                 return Ok(None);
             }
-            let start: usize = self.start;
+            let start = self.start;
             self.start = end + usize::from(found.is_some());
             self.scanned = self.start;
-            let ending: Option<u8> = self.bytes.get(end).copied();
-            let completes_crlf: bool =
+            let ending = self.bytes.get(end).copied();
+            let completes_crlf =
                 self.follows_carriage_return && start == end && ending == Some(b'\n');
             self.follows_carriage_return = ending == Some(b'\r');
             if completes_crlf && self.skipped.is_none() {
@@ -100,11 +100,11 @@ impl<R: BufRead> Lines<R> {
         }
         self.bytes.drain(..self.start);
         self.scanned -= std::mem::take(&mut self.start);
-        let chunk: &[u8] = match self.input.fill_buf() {
+        let chunk = match self.input.fill_buf() {
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
             other => other?,
         };
-        let taken: usize = chunk.len().min(1 << 16);
+        let taken = chunk.len().min(1 << 16);
         self.is_exhausted = taken == 0;
         self.undecoded.extend_from_slice(&chunk[..taken]);
         self.input.consume(taken);
@@ -123,13 +123,12 @@ impl<R: BufRead> Lines<R> {
     /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.
     fn decode_utf16(&mut self, is_big_endian: bool) {
         for pair in self.undecoded.chunks_exact(2) {
-            let unit: u16 = if is_big_endian {
+            let unit = if is_big_endian {
                 u16::from_be_bytes
             } else {
                 u16::from_le_bytes
             }([pair[0], pair[1]]);
-            let character: char =
-                char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
+            let character = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
             self.bytes
                 .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         }
@@ -139,15 +138,15 @@ impl<R: BufRead> Lines<R> {
 
 /// Without a byte-order mark, UTF-16 shows in the zero byte that goes with each ASCII character.
 fn detect(opening: &[u8]) -> Charset {
-    let sample: &[u8] = &opening[..opening.len().min(1024)];
+    let sample = &opening[..opening.len().min(1024)];
     // U+2500, the box-drawing line, looks like a percent sign in the opposite byte order.
-    let ascii_count = |high: usize| -> usize {
+    let ascii_count = |high| {
         sample
             .chunks_exact(2)
             .filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%'))
             .count()
     };
-    let (big, little): (usize, usize) = (ascii_count(0), ascii_count(1));
+    let (big, little) = (ascii_count(0), ascii_count(1));
     match opening {
         [0xFF, 0xFE, ..] => Charset::Utf16 {
             is_big_endian: false,
@@ -165,7 +164,7 @@ fn detect(opening: &[u8]) -> Charset {
 /// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
 fn decode_line(bytes: &[u8], line: &mut String) {
     line.clear();
-    let is_plain: bool = bytes.iter().fold(true, |plain, byte| {
+    let is_plain = bytes.iter().fold(true, |plain, byte| {
         plain & matches!(byte, b' '..=b'~' | b'\t')
     });
     match std::str::from_utf8(bytes) {

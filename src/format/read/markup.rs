@@ -10,14 +10,14 @@ use super::table::{is_solution_name, puzzle_name_rank};
 use crate::format::text::Text;
 
 pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
-    let mut element: &str = "";
-    let mut position: usize = 0;
+    let mut element = "";
+    let mut position = 0;
     for token in Tokenizer::from(text.as_str()) {
-        let token: Token<'_> = match token {
+        let token = match token {
             Ok(token) => token,
             Err(error) => {
-                let cause: String = error.to_string();
-                let message: String = format!(
+                let cause = error.to_string();
+                let message = format!(
                     "the XML is broken after this point: {}",
                     cause.escape_debug()
                 );
@@ -41,7 +41,7 @@ pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
 }
 
 fn read_value(text: &Arc<Text>, name: &str, value: &str, assembler: &mut Assembler) {
-    let must_be_puzzle: bool = name == "data" || puzzle_name_rank(name).is_some();
+    let must_be_puzzle = name == "data" || puzzle_name_rank(name).is_some();
     let looks_like_puzzle = || {
         matches!(
             classify(text, value.trim(), assembler.interpreter.symbols),
@@ -51,7 +51,7 @@ fn read_value(text: &Arc<Text>, name: &str, value: &str, assembler: &mut Assembl
     if is_solution_name(name) || !(must_be_puzzle || looks_like_puzzle()) {
         return;
     }
-    let before: usize = assembler.interpreter.ready.len();
+    let before = assembler.interpreter.ready.len();
     value
         .lines()
         .for_each(|line| assembler.push_text(text, line));

@@ -91,7 +91,7 @@ impl<R: BufRead> Reader<R> {
     }
 
     fn advance(&mut self) {
-        let was_blocked: bool = std::mem::take(&mut self.was_blocked);
+        let was_blocked = std::mem::take(&mut self.was_blocked);
         match self.lines.next_line() {
             Ok(Some((number, line))) => {
                 document::route(&mut self.document, number, line, &mut self.assembler)
@@ -138,7 +138,7 @@ impl<R: BufRead> Iterator for Reader<R> {
         while self.assembler.interpreter.ready.is_empty() && !self.is_finished {
             self.advance();
         }
-        let item: Result<Entry> = self.assembler.interpreter.ready.pop_front()?;
+        let item = self.assembler.interpreter.ready.pop_front()?;
         self.found_anything |= !matches!(item, Err(Error::Io { .. }));
         Some(item)
     }
@@ -154,7 +154,7 @@ impl FromStr for Puzzle {
 
     fn from_str(text: &str) -> Result<Self> {
         let mut entries = Reader::new(text.as_bytes());
-        let first: Entry = entries.next().unwrap_or_else(|| Err(no_puzzle()))?;
+        let first = entries.next().unwrap_or_else(|| Err(no_puzzle()))?;
         match entries.next().transpose()? {
             None => Ok(first.into_puzzle()),
             Some(second) => Err(Error::parse(

@@ -41,7 +41,7 @@ pub(super) fn is_blank(cell: &str) -> bool {
 
 /// A whole number, also as a spreadsheet writes it: `07` or `7.0`.
 pub(super) fn number(cell: &str) -> Option<usize> {
-    let figures: &str = cell.strip_suffix(".0").unwrap_or(cell);
+    let figures = cell.strip_suffix(".0").unwrap_or(cell);
     (figures.len() <= 3 && figures.bytes().all(|byte| byte.is_ascii_digit()))
         .then(|| figures.parse().ok())?
 }
@@ -115,7 +115,7 @@ impl Row {
 
     /// The mark that fills the row, if the row could as well be a rule drawn between rows.
     pub(super) fn filler(&self) -> Option<&str> {
-        let first: &str = self.words().next().unwrap_or_default();
+        let first = self.words().next().unwrap_or_default();
         (matches!(first, "" | "-" | "*" | "_") && self.words().all(|word| word == first))
             .then_some(first)
     }
@@ -139,7 +139,7 @@ impl Row {
         cuts.insert(0, 0);
         cuts.push(self.width());
         cuts.dedup();
-        let first: usize = *cuts.get(1)?;
+        let first = *cuts.get(1)?;
         cuts.windows(2)
             .all(|pair| pair[1] - pair[0] == first)
             .then_some(first)

@@ -8,14 +8,14 @@ const PUZZLE_NAMES: [&str; 11] = [
 
 /// The rank of a column or key whose name means "puzzle", in the singular or the plural.
 pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
-    let singular: &str = name.strip_suffix(['s', 'S']).unwrap_or(name);
+    let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
     PUZZLE_NAMES
         .iter()
         .position(|known| singular.eq_ignore_ascii_case(known))
 }
 
 pub(super) fn is_solution_name(name: &str) -> bool {
-    let name: String = name.to_ascii_lowercase();
+    let name = name.to_ascii_lowercase();
     ["solution", "solved", "answer"]
         .iter()
         .any(|known| name.starts_with(known) || name.ends_with(known))
@@ -36,7 +36,7 @@ impl Table {
                 .iter()
                 .enumerate()
                 .filter_map(|(column, name)| Some((puzzle_name_rank(name)?, column)));
-            let (_, puzzle_column): (usize, usize) = ranked.min()?;
+            let (_, puzzle_column) = ranked.min()?;
             (names.len() > 1).then_some(Self {
                 delimiter,
                 columns: names.len(),
@@ -48,15 +48,14 @@ impl Table {
     /// The puzzle's field, if the line is a record of this table.
     pub(super) fn puzzle_field(self, line: &str) -> Option<&str> {
         let record: Vec<&str> = fields(line, self.delimiter).collect();
-        let is_record: bool =
-            record.len() >= self.columns && line.contains(|c: char| c.is_ascii_digit());
+        let is_record = record.len() >= self.columns && line.contains(|c: char| c.is_ascii_digit());
         (is_record && !line.starts_with('#')).then(|| record[self.puzzle_column])
     }
 }
 
 fn fields(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
-    let mut is_quoted: bool = false;
-    let ends_field = move |character: char| {
+    let mut is_quoted = false;
+    let ends_field = move |character| {
         is_quoted ^= character == '"';
         character == delimiter && !is_quoted
     };

@@ -16,10 +16,10 @@ impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
     /// Marked cells are in brackets.
     pub fn to_board(&self) -> String {
-        let shape: Shape = self.puzzle.shape();
-        let size: usize = shape.size();
-        let marked: BTreeSet<Cell> = self.marked_cells();
-        let mut words: Vec<String> = self.words();
+        let shape = self.puzzle.shape();
+        let size = shape.size();
+        let marked = self.marked_cells();
+        let mut words = self.words();
         for (cell, word) in shape.cells().zip(&mut words).filter(|_| !marked.is_empty()) {
             *word = if marked.contains(&cell) {
                 format!("[{word}]")
@@ -27,9 +27,8 @@ impl View<'_> {
                 format!(" {word} ")
             };
         }
-        let length =
-            |row: usize, column: usize| -> usize { words[row * size + column].chars().count() };
-        let narrowest: usize = if self.shows_marks() {
+        let length = |row: usize, column: usize| words[row * size + column].chars().count();
+        let narrowest = if self.shows_marks() {
             1
         } else {
             words.iter().map(String::len).max().unwrap_or(1)
@@ -46,7 +45,7 @@ impl View<'_> {
             .map(|column| (0..size).any(|row| self.has_wall_left_of(row, column)))
             .collect();
 
-        let mut lines: Vec<String> = Vec::new();
+        let mut lines = Vec::new();
         for row in 0..=size {
             if (0..size).any(|column| self.has_wall_above(row, column)) {
                 lines.push(self.wall_line(row, &widths, &is_walled_column));
@@ -54,7 +53,7 @@ impl View<'_> {
             if row == size {
                 break;
             }
-            let mut parts: Vec<String> = Vec::new();
+            let mut parts = Vec::new();
             for column in 0..=size {
                 if is_walled_column[column] {
                     parts.push(
@@ -80,7 +79,7 @@ impl View<'_> {
     }
 
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
-        let text: String = format!("{word:>width$}");
+        let text = format!("{word:>width$}");
         match self.content(cell) {
             _ if self.has_color && word.starts_with('[') => {
                 format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m")
@@ -92,15 +91,15 @@ impl View<'_> {
     }
 
     fn wall_line(&self, row: usize, widths: &[usize], is_walled_column: &[bool]) -> String {
-        let mut line: String = String::new();
-        let stroke = |is_wall: bool| if is_wall { '─' } else { ' ' };
+        let mut line = String::new();
+        let stroke = |is_wall| if is_wall { '─' } else { ' ' };
         for (column, &is_walled) in is_walled_column.iter().enumerate() {
-            let (left, right): (bool, bool) = (
+            let (left, right) = (
                 column > 0 && self.has_wall_above(row, column - 1),
                 self.has_wall_above(row, column),
             );
             if is_walled {
-                let arms: [bool; 4] = [
+                let arms = [
                     row > 0 && self.has_wall_left_of(row - 1, column),
                     self.has_wall_left_of(row, column),
                     left,
@@ -139,7 +138,7 @@ impl View<'_> {
     }
 
     fn are_walled_off(&self, one: Cell, other: Cell) -> bool {
-        let shape: Shape = self.puzzle.shape();
+        let shape = self.puzzle.shape();
         !shape.contains(one)
             || !shape.contains(other)
             || self.puzzle.region_of(one) != self.puzzle.region_of(other)

@@ -24,7 +24,7 @@ pub(super) struct Canvas(pub(super) String);
 
 impl Canvas {
     pub(super) fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
-        let [x, y, width, height]: [f64; 4] = [x, y, width, height].map(pixels);
+        let [x, y, width, height] = [x, y, width, height].map(pixels);
         let _ = write!(
             self.0,
             r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#
@@ -32,7 +32,7 @@ impl Canvas {
     }
 
     pub(super) fn circle(&mut self, (x, y): Point, radius: f64, fill: &str, outline: &str) {
-        let [x, y, radius]: [f64; 3] = [x, y, radius].map(pixels);
+        let [x, y, radius] = [x, y, radius].map(pixels);
         let _ = write!(
             self.0,
             r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>"#
@@ -80,12 +80,12 @@ impl Canvas {
 
     /// Text centred on a point.
     pub(super) fn text(&mut self, (x, y): Point, size: f64, color: &str, text: impl Display) {
-        let text: String = text.to_string();
+        let text = text.to_string();
         if text.is_empty() {
             return;
         }
         // Not every renderer can centre text vertically, so the baseline is set by hand.
-        let [x, y, size]: [f64; 3] = [x, y + 0.36 * size, size].map(pixels);
+        let [x, y, size] = [x, y + 0.36 * size, size].map(pixels);
         let _ = write!(
             self.0,
             r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">"#

@@ -60,25 +60,25 @@ pub(super) fn draw(
         labels,
     }: &mut Layers,
 ) {
-    let cells: Vec<Cell> = rule.cells(shape);
+    let cells = rule.cells(shape);
     let points: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
     let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
         return;
     };
-    let middle: Point = points.iter().fold((0.0, 0.0), |sum, point| {
+    let middle = points.iter().fold((0.0, 0.0), |sum, point| {
         shifted(sum, *point, 1.0 / points.len() as f64)
     });
-    let (ink, pen): (&str, &str) = if is_marked {
+    let (ink, pen) = if is_marked {
         (ALERT, ALERT)
     } else {
         (INK, PEN)
     };
-    let mut shade = |color: &str| {
+    let mut shade = |color| {
         points
             .iter()
             .for_each(|&(x, y)| shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color))
     };
-    let mut on_edge = |radius: f64, fill: &str, outline: &str, label: String| {
+    let mut on_edge = |radius, fill, outline, label| {
         labels.circle(middle, radius, fill, outline);
         labels.text(
             middle,
@@ -87,7 +87,7 @@ pub(super) fn draw(
             label,
         );
     };
-    let unless = |value: u32, usual: u32| {
+    let unless = |value: u32, usual| {
         if value == usual {
             String::new()
         } else {
@@ -97,7 +97,7 @@ pub(super) fn draw(
 
     match rule {
         Rule::RisingDiagonal | Rule::FallingDiagonal => {
-            let step: Point = shifted(points[1], first, -1.0);
+            let step = shifted(points[1], first, -1.0);
             lines.lines(
                 [[shifted(first, step, -0.5), shifted(last, step, 0.5)]],
                 "#6FB7E6",
@@ -109,7 +109,7 @@ pub(super) fn draw(
         Rule::Even(_) => lines.rectangle((first.0 - 0.36, first.1 - 0.36), (0.72, 0.72), GREY),
         Rule::Minimum(_) | Rule::Maximum(_) => {
             shade("#E6E6E6");
-            let (reach, sign): (f64, f64) = if matches!(rule, Rule::Maximum(_)) {
+            let (reach, sign) = if matches!(rule, Rule::Maximum(_)) {
                 (0.45, 1.0)
             } else {
                 (0.35, -1.0)
@@ -133,7 +133,7 @@ pub(super) fn draw(
         Rule::Quadruple { digits, .. } => {
             labels.circle(middle, 0.25, PAPER, ink);
             for (index, row) in digits.chunks(2).enumerate() {
-                let lift: f64 = if digits.len() > 2 {
+                let lift = if digits.len() > 2 {
                     0.19 * index as f64 - 0.095
                 } else {
                     0.0
@@ -155,20 +155,20 @@ pub(super) fn draw(
         Rule::V(_) => on_edge(0.19, PAPER, "none", "V".into()),
         Rule::Sum(_, sum) => on_edge(0.16, PAPER, "none", sum.to_string()),
         Rule::Arrow { circle, shaft } => {
-            let mut path: Vec<Point> = [
+            let mut path = [
                 &[centre(shaft_origin(circle, shaft))],
                 &points[circle.len()..],
             ]
             .concat();
             path[0] = shifted(path[0], towards(path[0], path[1]), 0.4);
-            let pill: Vec<Point> = [&[first], &points[..circle.len()]].concat();
+            let pill = [&[first], &points[..circle.len()]].concat();
             lines.lines([&pill], pen, 0.83, "");
             lines.lines([&pill], PAPER, 0.77, "");
             lines.lines([&path], pen, 0.03, "");
             arrowhead(lines, last, towards(path[path.len() - 2], last), 0.16, pen);
         }
         Rule::Thermometer(_) | Rule::SlowThermometer(_) => {
-            let dashes: &str = if matches!(rule, Rule::SlowThermometer(_)) {
+            let dashes = if matches!(rule, Rule::SlowThermometer(_)) {
                 r#" stroke-dasharray="1 20""#
             } else {
                 ""
@@ -177,7 +177,7 @@ pub(super) fn draw(
             lines.circle(first, 0.37, GREY, "none");
         }
         Rule::Between(_) | Rule::DoubleArrow(_) | Rule::Lockout(_) => {
-            let color: &str = if matches!(rule, Rule::DoubleArrow(_)) {
+            let color = if matches!(rule, Rule::DoubleArrow(_)) {
                 "#E0B0A0"
             } else {
                 line_color(rule)
@@ -195,8 +195,8 @@ pub(super) fn draw(
             }
         }
         Rule::Sandwich(edge, value) | Rule::XSum(edge, value) | Rule::Skyscraper(edge, value) => {
-            let (down, right): (isize, isize) = edge.entry(shape).1;
-            let (x, y): Point = shifted(first, (right as f64, down as f64), -1.0);
+            let (down, right) = edge.entry(shape).1;
+            let (x, y) = shifted(first, (right as f64, down as f64), -1.0);
             match rule {
                 Rule::XSum(..) => labels.circle((x, y), 0.36, "none", pen),
                 Rule::Skyscraper(..) => {
@@ -216,7 +216,7 @@ pub(super) fn draw(
             labels.text((x, y), 0.42, ink, value);
         }
         Rule::LittleKiller { direction, sum, .. } => {
-            let step: Point = (direction.step().1 as f64, direction.step().0 as f64);
+            let step = (direction.step().1 as f64, direction.step().0 as f64);
             labels.text(shifted(first, step, -1.05), 0.36, ink, sum);
             labels.lines(
                 [[shifted(first, step, -0.8), shifted(first, step, -0.58)]],
@@ -247,12 +247,12 @@ fn shifted((x, y): Point, (across, down): Point, times: f64) -> Point {
 
 /// The direction from one point to another, with length 1.
 fn towards(from: Point, to: Point) -> Point {
-    let step: Point = shifted(to, from, -1.0);
+    let step = shifted(to, from, -1.0);
     shifted((0.0, 0.0), step, 1.0 / step.0.hypot(step.1).max(0.01))
 }
 
 fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str) {
-    let (base, across): (Point, Point) = (shifted(tip, way, -size), (-way.1, way.0));
+    let (base, across) = (shifted(tip, way, -size), (-way.1, way.0));
     canvas.lines(
         [[
             shifted(base, across, size),
@@ -268,19 +268,19 @@ fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str
 /// A dashed outline just inside the cells, with the sum in the top left corner.
 fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mut Canvas) {
     const REACH: f64 = 0.42;
-    let has = |cell: Cell, step: (isize, isize)| {
+    let has = |cell, step| {
         shape
             .step_from(cell, step)
             .is_some_and(|other| cells.contains(&other))
     };
-    let mut sides: Vec<[Point; 2]> = Vec::new();
+    let mut sides = Vec::new();
     for (&cell, out) in cells
         .iter()
         .flat_map(|cell| [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|out| (cell, out)))
     {
         // Each end stops short at a corner, meets the next cell's side, or runs on into an inner corner.
-        let end = |along: (isize, isize)| -> Point {
-            let length: f64 = match (
+        let end = |along| {
+            let length = match (
                 has(cell, along),
                 has(cell, (along.0 + out.0, along.1 + out.1)),
             ) {
@@ -298,7 +298,7 @@ fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mu
     }
     canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
     if let Some((sum, &corner)) = sum.map(|sum| sum.to_string()).zip(cells.iter().min()) {
-        let ((x, y), width): (Point, f64) = (centre(corner), 0.135 * sum.len() as f64 + 0.02);
+        let ((x, y), width) = (centre(corner), 0.135 * sum.len() as f64 + 0.02);
         canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
         canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, sum);
     }

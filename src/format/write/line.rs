@@ -9,13 +9,13 @@ impl View<'_> {
     /// separated by spaces, with 0 for a blank. With pencil marks, a cell takes N characters up to 9x9,
     /// and is written as `2/7/11` in larger grids.
     pub fn to_line(&self) -> String {
-        let shape: Shape = self.puzzle.shape();
-        let shows_marks: bool = self.shows_marks();
+        let shape = self.puzzle.shape();
+        let shows_marks = self.shows_marks();
         if shape.size() > 9 && (shows_marks || self.symbols == Symbols::NUMBERS) {
             return self.words().join(" ").replace('.', "0");
         }
         if shows_marks {
-            let mark = |cell: Cell, digit: u16| match self.content(cell) {
+            let mark = |cell, digit| match self.content(cell) {
                 Content::Given(only) | Content::Solved(only) if only != digit => '.',
                 Content::Marks(allowed) if !allowed.contains(digit) => '.',
                 _ => char::from(b'0' + digit as u8),
@@ -25,14 +25,14 @@ impl View<'_> {
                 .flat_map(|cell| (1..=shape.size() as u16).map(move |digit| mark(cell, digit)))
                 .collect();
         }
-        let symbols: &[u8] = if self.symbols == Symbols::NUMBERS {
+        let symbols = if self.symbols == Symbols::NUMBERS {
             b"123456789"
         } else {
             self.symbols.characters()
         };
-        let mut characters: [u8; 64] = [b'.'; 64];
+        let mut characters = [b'.'; 64];
         characters[1..=symbols.len()].copy_from_slice(symbols);
-        let givens: &Grid = self.puzzle.givens();
+        let givens = self.puzzle.givens();
         let cells = givens
             .digits()
             .iter()

@@ -106,7 +106,7 @@ impl<'a> View<'a> {
     /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always numbers.
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
-        let fits: bool = symbols.characters().len() == self.puzzle.shape().size();
+        let fits = symbols.characters().len() == self.puzzle.shape().size();
         Self {
             symbols: if fits { symbols } else { Symbols::NUMBERS },
             ..self
@@ -120,7 +120,7 @@ impl<'a> View<'a> {
     }
 
     fn content(&self, cell: Cell) -> Content {
-        let marks: Option<DigitSet> =
+        let marks =
             self.candidates
                 .map(|all| all.set(cell))
                 .or(self.puzzle.marks().get(&cell).copied());
@@ -169,14 +169,14 @@ impl<'a> View<'a> {
     }
 
     fn symbol(&self, digit: u16) -> String {
-        let symbol: Option<&u8> = self.symbols.characters().get(usize::from(digit) - 1);
+        let symbol = self.symbols.characters().get(usize::from(digit) - 1);
         symbol.map_or_else(|| digit.to_string(), |&symbol| char::from(symbol).into())
     }
 
     /// The text of each cell, row by row.
     fn words(&self) -> Vec<String> {
-        let size: usize = self.puzzle.shape().size();
-        let shows_marks: bool = self.shows_marks();
+        let size = self.puzzle.shape().size();
+        let shows_marks = self.shows_marks();
         let join = |allowed: DigitSet| {
             allowed
                 .iter()
@@ -184,7 +184,7 @@ impl<'a> View<'a> {
                 .collect::<Vec<String>>()
                 .join(if size > 9 { "/" } else { "" })
         };
-        let word = |cell: Cell| match self.content(cell) {
+        let word = |cell| match self.content(cell) {
             // Among pencil marks, an open cell lists every digit, so that it reads back as it was.
             Content::Blank if shows_marks && size <= 9 => join(DigitSet::up_to(size)),
             Content::Blank => ".".into(),

@@ -12,9 +12,9 @@ const CAPTION_SIZE: f64 = 0.26;
 impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
     pub fn to_svg(&self) -> String {
-        let side: f64 = self.puzzle.shape().size() as f64;
-        let rules: &[Rule] = self.puzzle.rules();
-        let margin: f64 = if rules.iter().any(decorate::is_outside) {
+        let side = self.puzzle.shape().size() as f64;
+        let rules = self.puzzle.rules();
+        let margin = if rules.iter().any(decorate::is_outside) {
             1.1
         } else {
             0.25
@@ -24,12 +24,12 @@ impl View<'_> {
             .filter(|rule| rule.cells(self.puzzle.shape()).is_empty())
             .map(Rule::to_string)
             .collect();
-        let letters_a_line: usize = (side / (0.58 * CAPTION_SIZE)) as usize;
+        let letters_a_line = (side / (0.58 * CAPTION_SIZE)) as usize;
         let caption: Vec<String> = [&undrawn.join(", "), self.caption]
             .into_iter()
             .flat_map(|text| wrap(text, letters_a_line))
             .collect();
-        let mut layers: Layers = Layers::default();
+        let mut layers = Layers::default();
         for (index, rule) in rules.iter().enumerate() {
             decorate::draw(
                 rule,
@@ -38,12 +38,12 @@ impl View<'_> {
                 &mut layers,
             );
         }
-        let extent: Point = (
+        let extent = (
             side + 2.0 * margin,
             side + 2.0 * margin + 1.4 * CAPTION_SIZE * caption.len() as f64,
         );
 
-        let mut canvas: Canvas = Canvas::default();
+        let mut canvas = Canvas::default();
         canvas.rectangle((-margin, -margin), extent, "#fff");
         canvas.0 += &layers.shading.0;
         for cell in self.marked_cells() {
@@ -72,7 +72,7 @@ impl View<'_> {
             );
         }
 
-        let [origin, width, height]: [f64; 3] = [-margin, extent.0, extent.1].map(pixels);
+        let [origin, width, height] = [-margin, extent.0, extent.1].map(pixels);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"{origin} {origin} {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
@@ -82,8 +82,8 @@ impl View<'_> {
     }
 
     fn draw_grid(&self, canvas: &mut Canvas) {
-        let size: usize = self.puzzle.shape().size();
-        let side: f64 = size as f64;
+        let size = self.puzzle.shape().size();
+        let side = size as f64;
         let rules = (1..size)
             .map(|at| at as f64)
             .flat_map(|at| [[(at, 0.0), (at, side)], [(0.0, at), (side, at)]]);
@@ -91,8 +91,8 @@ impl View<'_> {
         let walls = (0..=size)
             .flat_map(|row| (0..=size).map(move |column| (row, column)))
             .flat_map(|(row, column)| {
-                let (x, y): Point = (column as f64, row as f64);
-                let left: Option<[Point; 2]> = self
+                let (x, y) = (column as f64, row as f64);
+                let left = self
                     .has_wall_left_of(row, column)
                     .then_some([(x, y), (x, y + 1.0)]);
                 left.into_iter().chain(
@@ -104,9 +104,8 @@ impl View<'_> {
     }
 
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {
-        let (x, y): Point = centre(cell);
-        let size: f64 =
-            [0.62, 0.62, 0.54, 0.42][self.symbol(self.puzzle.shape().size() as u16).len()];
+        let (x, y) = centre(cell);
+        let size = [0.62, 0.62, 0.54, 0.42][self.symbol(self.puzzle.shape().size() as u16).len()];
         match (self.content(cell), self.rival_digit(cell)) {
             (Content::Blank, _) => {}
             (Content::Given(digit), _) => canvas.text((x, y), size, INK, self.symbol(digit)),
@@ -125,14 +124,13 @@ impl View<'_> {
 
     /// Each digit has its own spot in the cell, as on a keypad.
     fn draw_marks(&self, (x, y): Point, allowed: DigitSet, canvas: &mut Canvas) {
-        let size: usize = self.puzzle.shape().size();
-        let columns: usize = (size - 1).isqrt() + 1;
-        let step: f64 = 0.84 / columns as f64;
-        let offset =
-            |slot: usize, slots: usize| -> f64 { (slot as f64 - (slots - 1) as f64 / 2.0) * step };
+        let size = self.puzzle.shape().size();
+        let columns = (size - 1).isqrt() + 1;
+        let step = 0.84 / columns as f64;
+        let offset = |slot, slots| (slot as f64 - (slots - 1) as f64 / 2.0) * step;
         for digit in allowed.iter() {
-            let slot: usize = usize::from(digit) - 1;
-            let spot: Point = (
+            let slot = usize::from(digit) - 1;
+            let spot = (
                 x + offset(slot % columns, columns),
                 y + offset(slot / columns, size.div_ceil(columns)),
             );
