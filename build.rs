@@ -3,7 +3,8 @@
 //! The packaged crate carries MiniSat in `vendor/minisat`. A clone does not, so there we ask Cargo
 //! where it keeps the locked `minisat` package: a scratch manifest in `OUT_DIR` names that package
 //! alone, and `cargo metadata` reports its folder, offline if it can. Nothing outside `OUT_DIR` and
-//! Cargo's own cache is written. The shim includes `core/Solver.cc`, so it is the only file compiled.
+//! Cargo's own cache is written. The shim includes `core/Solver.cc`, so it is the only file
+//! compiled.
 
 use std::env;
 use std::error::Error;

@@ -1,7 +1,7 @@
 //! Prints the table in `docs/performance.md`. `SUDOKU_SAT_PUZZLES` names the folder of public sets.
 //!
-//! Criterion times one thing after another, so a machine whose speed drifts skews its ratios. Here the
-//! two sides take turns, and each keeps its best round.
+//! Criterion times one thing after another, so a machine whose speed drifts skews its ratios. Here
+//! the two sides take turns, and each keeps its best round.
 
 #[path = "../tests/common/mod.rs"]
 mod common;

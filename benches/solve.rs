@@ -1,4 +1,5 @@
-//! Criterion benchmarks. `SUDOKU_SAT_PUZZLES` names a folder of public sets to add to the built-in ones.
+//! Criterion benchmarks. `SUDOKU_SAT_PUZZLES` names a folder of public sets to add to the built-in
+//! ones.
 
 #[path = "../tests/common/mod.rs"]
 mod common;

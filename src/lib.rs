@@ -39,9 +39,12 @@
 //!
 //! The default feature `cli` builds the programs. A library user can turn it off.
 
+mod budget;
+mod deduce;
 mod encode;
 mod error;
 mod format;
+mod generate;
 pub mod minisat;
 mod names;
 mod puzzle;
@@ -56,9 +59,10 @@ use std::cell::RefCell;
 pub use encode::Encoding;
 pub use error::Error;
 pub use format::{Entry, Reader, Symbols, View};
+pub use generate::{Difficulty, Generated, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Grid, Puzzle, Rule, Shape};
-pub use solve::{Count, Difficulty, Generated, Recipe, Solutions, Solver, Symmetry, Verdict};
+pub use solve::{Count, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.
 ///
@@ -78,8 +82,9 @@ pub fn solve_grid(grid: &Grid) -> Result<Option<Grid>, Error> {
         static SOLVER: RefCell<Solver> = RefCell::default();
     }
     let puzzle = Puzzle::from(grid.clone());
-    // The thread's solver is gone if this is called while the thread is ending.
-    SOLVER
-        .try_with(|solver| solver.borrow_mut().solve(&puzzle))
-        .unwrap_or_else(|_| Solver::new().solve(&puzzle))
+    match SOLVER.try_with(|solver| solver.borrow_mut().solve(&puzzle)) {
+        Ok(answer) => answer,
+        // The thread's solver is gone if this is called while the thread is ending.
+        Err(_) => Solver::new().solve(&puzzle),
+    }
 }

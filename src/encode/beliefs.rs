@@ -12,31 +12,45 @@ pub(super) fn chances<'a>(
     variables: usize,
     groups: impl Iterator<Item = &'a [RawLit]> + Clone,
 ) -> Vec<f64> {
-    // What each group says in favour of each of its literals, and for each literal the product of that.
+    // What each group says in favour of each of its literals.
     let mut messages = vec![1.0; groups.clone().map(<[_]>::len).sum()];
-    let mut support = vec![[1.0; 2]; variables];
-    let mut odds = Vec::new();
+    let mut beliefs = Beliefs {
+        support: vec![[1.0; 2]; variables],
+        odds: Vec::new(),
+    };
     for _ in 0..ROUNDS {
-        let mut later: &mut [f64] = &mut messages;
+        let mut start = 0;
         for lits in groups.clone() {
-            let sent: &mut [f64];
-            (sent, later) = later.split_at_mut(lits.len());
-            odds.clear();
-            odds.extend(lits.iter().zip(&*sent).map(|(lit, message)| {
-                let (both, side) = (support[lit.variable()], usize::from(lit.is_positive()));
-                both[side] / (both[1 - side] * message)
-            }));
-            let total: f64 = odds.iter().sum();
-            for ((lit, message), own) in lits.iter().zip(sent).zip(&odds) {
-                // A literal is as likely as its rivals are not. Going halfway damps oscillation.
-                let next = (*message + 1.0 / (total - own + 1.0 / STRONGEST_MESSAGE)) / 2.0;
-                support[lit.variable()][usize::from(lit.is_positive())] *= next / *message;
-                *message = next;
-            }
+            beliefs.update(lits, &mut messages[start..start + lits.len()]);
+            start += lits.len();
         }
     }
-    support
-        .into_iter()
-        .map(|[against, in_favour]| in_favour / (against + in_favour))
-        .collect()
+    let chance = |[against, in_favour]: [f64; 2]| in_favour / (against + in_favour);
+    beliefs.support.into_iter().map(chance).collect()
+}
+
+struct Beliefs {
+    /// For each variable, the product of the messages for false and for true.
+    support: Vec<[f64; 2]>,
+    /// Room for the odds of one group's literals, by what the other groups say.
+    odds: Vec<f64>,
+}
+
+impl Beliefs {
+    fn update(&mut self, group: &[RawLit], messages: &mut [f64]) {
+        self.odds.clear();
+        for (lit, message) in group.iter().zip(&*messages) {
+            let support = self.support[lit.variable()];
+            let side = usize::from(lit.is_positive());
+            self.odds
+                .push(support[side] / (support[1 - side] * message));
+        }
+        let total: f64 = self.odds.iter().sum();
+        for ((lit, message), own) in group.iter().zip(messages).zip(&self.odds) {
+            // A literal is as likely as its rivals are not. Going halfway damps oscillation.
+            let next = (*message + 1.0 / (total - own + 1.0 / STRONGEST_MESSAGE)) / 2.0;
+            self.support[lit.variable()][usize::from(lit.is_positive())] *= next / *message;
+            *message = next;
+        }
+    }
 }

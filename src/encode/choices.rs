@@ -1,4 +1,9 @@
+//! The table that links a formula to its grid: which literal puts which digit in which place.
+
+use std::ops::Range;
+
 use crate::minisat::RawLit;
+use crate::puzzle::DigitSet;
 
 /// For each cell or segment, the digits that it may hold, each with the literal that says it does.
 #[derive(Debug, Default)]
@@ -51,9 +56,28 @@ impl Choices {
         self.ends.len()
     }
 
-    /// The number of digits that are neither placed nor ruled out.
-    pub(crate) fn open_count(&self) -> usize {
-        self.lits.iter().filter(|lit| !lit.is_constant()).count()
+    /// The literals of the digits that are neither placed nor ruled out.
+    pub(crate) fn open_lits(&self) -> impl Iterator<Item = RawLit> {
+        self.lits.iter().copied().filter(|lit| !lit.is_constant())
+    }
+
+    pub(super) fn digits(&self, place: usize) -> DigitSet {
+        self.digits[self.range(place)].iter().copied().collect()
+    }
+
+    /// The digits that some of these places may hold.
+    pub(super) fn digits_of_any(&self, places: &[usize]) -> DigitSet {
+        let mut digits = DigitSet::EMPTY;
+        for &place in places {
+            digits |= self.digits(place);
+        }
+        digits
+    }
+
+    /// The literals that put `digit` in one of `places`, leaving out those that are false.
+    pub(super) fn places(&self, places: &[usize], digit: u16) -> Vec<RawLit> {
+        let lits = places.iter().map(|&place| self.lit(place, digit));
+        lits.filter(|&lit| lit != RawLit::FALSE).collect()
     }
 
     pub(crate) fn lits(&self, place: usize) -> &[RawLit] {
@@ -69,23 +93,23 @@ impl Choices {
 
     /// The literal "this place holds this digit", which is false if the digit is no candidate.
     pub(crate) fn lit(&self, place: usize, digit: u16) -> RawLit {
-        self.digits[self.range(place)]
-            .binary_search(&digit)
-            .map_or(RawLit::FALSE, |rank| self.lits(place)[rank])
+        match self.digits[self.range(place)].binary_search(&digit) {
+            Ok(rank) => self.lits(place)[rank],
+            Err(_) => RawLit::FALSE,
+        }
     }
 
     /// The digit that a model puts in each place.
     pub(crate) fn decode(&self, holds: impl Fn(RawLit) -> bool) -> Vec<u16> {
-        (0..self.place_count())
-            .map(|place| {
-                self.of(place)
-                    .find(|&(_, lit)| holds(lit))
-                    .map_or(0, |(digit, _)| digit)
-            })
-            .collect()
+        let digit_in = |place| match self.of(place).find(|&(_, lit)| holds(lit)) {
+            Some((digit, _)) => digit,
+            None => 0,
+        };
+        (0..self.place_count()).map(digit_in).collect()
     }
 
-    fn range(&self, place: usize) -> std::ops::Range<usize> {
-        (if place == 0 { 0 } else { self.ends[place - 1] })..self.ends[place]
+    fn range(&self, place: usize) -> Range<usize> {
+        let start = if place == 0 { 0 } else { self.ends[place - 1] };
+        start..self.ends[place]
     }
 }

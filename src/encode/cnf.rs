@@ -1,3 +1,5 @@
+//! The small constraints that every encoding needs, such as "at most one", built out of clauses.
+
 use crate::minisat::{Formula, RawLit};
 
 /// Up to this many literals, a clause for each pair propagates fastest.
@@ -49,7 +51,8 @@ impl Cnf {
         self.formula.clause(lits);
     }
 
-    /// A literal that is true exactly when one of `lits` is. None of them may be the false constant.
+    /// A literal that is true exactly when one of `lits` is. None of them may be the false
+    /// constant.
     pub(super) fn any_of(&mut self, lits: &[RawLit]) -> RawLit {
         match *lits {
             [] => RawLit::FALSE,
@@ -66,19 +69,17 @@ impl Cnf {
     /// A clause for each way to choose `count` of `lits`, unless there are more than `most_ways`.
     /// None of them may be constant.
     pub(super) fn one_of_any(&mut self, count: usize, lits: &[RawLit], most_ways: usize) {
-        let ways = || {
-            (0..count).fold(1, |ways, chosen| {
-                ways * (lits.len() - chosen) / (chosen + 1)
-            })
-        };
-        if lits.len() > PAIRWISE_LIMIT || !(1..=lits.len()).contains(&count) || ways() > most_ways {
+        if lits.len() > PAIRWISE_LIMIT
+            || !(1..=lits.len()).contains(&count)
+            || ways_to_choose(count, lits.len()) > most_ways
+        {
             return;
         }
-        let mut chosen = (1 << count) - 1;
+        let mut chosen: u32 = (1 << count) - 1;
         while chosen >> lits.len() == 0 {
-            let mut rest: u32 = chosen;
+            let mut rest = chosen;
             self.formula.clause((0..count).map(|_| {
-                let index: u32 = rest.trailing_zeros();
+                let index = rest.trailing_zeros();
                 rest &= rest - 1;
                 lits[index as usize]
             }));
@@ -102,26 +103,28 @@ impl Cnf {
     pub(super) fn at_most_one(&mut self, lits: &[RawLit]) {
         if lits.len() <= PAIRWISE_LIMIT || lits.iter().any(|lit| lit.is_constant()) {
             for (index, &one) in lits.iter().enumerate() {
-                lits[..index]
-                    .iter()
-                    .for_each(|&other| self.clause([!one, !other]));
+                for &other in &lits[..index] {
+                    self.clause([!one, !other]);
+                }
             }
             return;
         }
         let width = lits.len().isqrt();
         let rows: Vec<RawLit> = lits.chunks(width).map(|row| self.any_of(row)).collect();
-        let columns: Vec<RawLit> = (0..width)
-            .map(|column| {
-                self.any_of(
-                    &lits[column..]
-                        .iter()
-                        .copied()
-                        .step_by(width)
-                        .collect::<Vec<RawLit>>(),
-                )
-            })
-            .collect();
+        let mut columns = Vec::new();
+        for first in 0..width {
+            let column: Vec<_> = lits[first..].iter().copied().step_by(width).collect();
+            columns.push(self.any_of(&column));
+        }
         self.at_most_one(&rows);
         self.at_most_one(&columns);
     }
+}
+
+fn ways_to_choose(count: usize, among: usize) -> usize {
+    let mut ways = 1;
+    for chosen in 0..count {
+        ways = ways * (among - chosen) / (chosen + 1);
+    }
+    ways
 }

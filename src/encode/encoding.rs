@@ -1,3 +1,5 @@
+//! The choice of encodings. The textbook ones stay as yardsticks, and as a check on the fast one.
+
 use crate::names::named_values;
 
 /// How a puzzle becomes clauses. All encodings have the same solutions.
@@ -16,7 +18,8 @@ pub enum Encoding {
     /// Correct and very slow. Digit d in row r and column c, both from 0, is DIMACS variable
     /// `(d-1)*N*N + r*N + c + 1`.
     Plain,
-    /// `Plain`, and no digit twice in a group, pair by pair, in a fresh solver: the textbook encoding.
+    /// `Plain`, and no digit twice in a group, pair by pair, in a fresh solver: the textbook
+    /// encoding.
     Extended,
     /// Deduces what it can first, then encodes only the candidates that are left. The fastest.
     #[default]

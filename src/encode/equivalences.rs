@@ -1,7 +1,12 @@
+//! Merges literals that are known to be equal before MiniSat sees them.
+//!
+//! A cell with two candidates, or a digit with two places, needs one variable and no clause.
+
 use super::cnf::Cnf;
 use crate::minisat::RawLit;
 
-/// Draft variables, and which of their literals always have the same value: a union-find with signs.
+/// Draft variables, and which of their literals always have the same value: a union-find with
+/// signs.
 #[derive(Debug, Default)]
 pub(super) struct Equivalences {
     /// For each variable, an equivalent literal of an older variable, or itself.
@@ -22,16 +27,19 @@ impl Equivalences {
     /// Records that two literals are equivalent. Returns false, and records nothing, if they are
     /// known to be opposite.
     pub(super) fn merge(&mut self, one: RawLit, other: RawLit) -> bool {
-        let (one, other) = (self.root(one), self.root(other));
+        let one = self.root(one);
+        let other = self.root(other);
         if one == !other {
             return false;
         }
-        let (older, newer) = (one.min(other), one.max(other));
+        let older = one.min(other);
+        let newer = one.max(other);
         self.parents[newer.variable()] = if newer.is_positive() { older } else { !older };
         true
     }
 
-    /// Ends the draft: gives each class one variable of `cnf`, and lists each draft variable's literal.
+    /// Ends the draft: gives each class one variable of `cnf`, and lists each draft variable's
+    /// literal.
     pub(super) fn number(&mut self, cnf: &mut Cnf) -> &[RawLit] {
         for variable in 0..self.parents.len() {
             let parent = self.parents[variable];

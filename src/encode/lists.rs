@@ -1,4 +1,5 @@
-/// Many short lists in one allocation.
+//! Many short lists in one allocation, since a hard 9x9 has no time for an allocation a list.
+
 #[derive(Debug)]
 pub(super) struct Lists<T> {
     items: Vec<T>,
@@ -26,8 +27,11 @@ impl<T> Lists<T> {
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.ends.iter().scan(0, |start, &end| {
-            Some(&self.items[std::mem::replace(start, end)..end])
+        let mut start = 0;
+        self.ends.iter().map(move |&end| {
+            let list = &self.items[start..end];
+            start = end;
+            list
         })
     }
 

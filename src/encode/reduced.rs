@@ -1,23 +1,37 @@
 //! The grid's own rules, stated over the candidates that presolve left.
 //!
 //! Each segment has a literal for "the digit is in here", and each house has exactly one such
-//! segment for each digit. Two cells of a segment need no clause between them: they lie in different
-//! crossing segments of their region.
+//! segment for each digit. Two cells of a segment need no clause between them: they lie in
+//! different crossing segments of their region.
 
+use super::choices::Choices;
 use super::cnf::{Cnf, PAIRWISE_LIMIT};
 use super::equivalences::Equivalences;
-use super::hints::Hints;
-use super::layout::Layout;
 use super::lists::Lists;
-use super::{Budget, Choices};
+use super::priorities::Priorities;
+use crate::budget::Budget;
+use crate::deduce::Layout;
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
 
-/// The most clauses that may go into saying "at most", and "at least", so many digits of one segment.
-const COUNTING_CLAUSES: (usize, usize) = (56, 21);
+/// The most clauses that may go into saying that a segment has at most, and at least, so many
+/// digits.
+struct CountingClauses {
+    at_most: usize,
+    at_least: usize,
+}
+
+const COUNTING: CountingClauses = CountingClauses {
+    at_most: 56,
+    at_least: 21,
+};
 /// A formula with few variables is solved before that many pay.
-const COUNTING_CLAUSES_IF_SMALL: (usize, usize) = (0, 4);
+const COUNTING_IF_SMALL: CountingClauses = CountingClauses {
+    at_most: 0,
+    at_least: 4,
+};
 const MOST_VARIABLES_IF_SMALL: usize = 550;
+const GROUPS_PER_BUDGET_CHECK: usize = 4096;
 
 /// A low estimate of the formula's size, from the number of candidates in each cell.
 pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u64 {
@@ -45,7 +59,7 @@ pub(super) struct Draft {
     definitions: Lists<RawLit>,
     exactly_ones: Lists<RawLit>,
     by_digit: ByDigit,
-    hints: Hints,
+    priorities: Priorities,
 }
 
 impl Draft {
@@ -73,11 +87,11 @@ impl Draft {
             self.definitions.items_mut(),
             self.exactly_ones.items_mut(),
         ] {
-            lits.iter_mut()
-                .filter(|lit| !lit.is_constant())
-                .for_each(|lit| *lit = lit.renamed(renamed));
+            for lit in lits.iter_mut().filter(|lit| !lit.is_constant()) {
+                *lit = lit.renamed(renamed);
+            }
         }
-        self.hints.give(
+        self.priorities.give(
             layout.size,
             &self.exactly_ones,
             &self.definitions,
@@ -85,19 +99,19 @@ impl Draft {
         );
         for (index, lits) in self.exactly_ones.iter().enumerate() {
             cnf.exactly_one(lits);
-            if index % 4096 == 4095 {
+            if (index + 1) % GROUPS_PER_BUDGET_CHECK == 0 {
                 budget.check(cnf.bytes())?;
             }
         }
-        self.definitions.iter().for_each(|definition| {
+        for definition in self.definitions.iter() {
             cnf.formula_mut()
-                .define_any(!definition[0], &definition[1..])
-        });
+                .define_any(!definition[0], &definition[1..]);
+        }
         budget.check(cnf.bytes())
     }
 
-    /// Adds that a segment holds as many digits as it has cells. That follows from the rest, but only
-    /// by counting, at which MiniSat is poor.
+    /// Adds that a segment holds as many digits as it has cells. That follows from the rest, but
+    /// only by counting, at which MiniSat is poor.
     pub(super) fn count_segment_digits(
         &self,
         layout: &Layout,
@@ -106,10 +120,10 @@ impl Draft {
         cnf: &mut Cnf,
     ) -> Result<()> {
         let is_small = cnf.formula().variables() <= MOST_VARIABLES_IF_SMALL;
-        let (above, below) = if is_small {
-            COUNTING_CLAUSES_IF_SMALL
+        let most = if is_small {
+            COUNTING_IF_SMALL
         } else {
-            COUNTING_CLAUSES
+            COUNTING
         };
         let mut negated = Vec::new();
         for (index, segment) in layout.segments.iter().enumerate() {
@@ -118,14 +132,15 @@ impl Draft {
                 .filter(|&&cell| cells.lits(cell).len() > 1)
                 .count();
             let lits = self.segments.lits(index);
-            if open > 1 && above > 0 {
+            if open < 2 {
+                continue;
+            }
+            if most.at_most > 0 {
                 negated.clear();
                 negated.extend(lits.iter().map(|&lit| !lit));
-                cnf.one_of_any(open + 1, &negated, above);
+                cnf.one_of_any(open + 1, &negated, most.at_most);
             }
-            if open > 1 {
-                cnf.one_of_any((lits.len() + 1).saturating_sub(open), lits, below);
-            }
+            cnf.one_of_any((lits.len() + 1).saturating_sub(open), lits, most.at_least);
         }
         budget.check(cnf.bytes())
     }
@@ -144,7 +159,8 @@ impl Draft {
         for segment in &layout.segments {
             by_digit.visit(cells, segment, |digit, lits| {
                 if let [only] = *lits {
-                    return segments.push(digit, only);
+                    segments.push(digit, only);
+                    return;
                 }
                 let inside = equivalences.new_lit();
                 definitions.push([!inside].into_iter().chain(lits.iter().copied()));
@@ -157,7 +173,9 @@ impl Draft {
             [one, other] if equivalences.merge(one, !other) => {}
             _ => exactly_ones.push(lits.iter().copied()),
         };
-        (0..cells.place_count()).for_each(|cell| exactly_one(cells.lits(cell)));
+        for cell in 0..cells.place_count() {
+            exactly_one(cells.lits(cell));
+        }
         for partition in &layout.partitions {
             by_digit.visit(segments, partition, |_, lits| exactly_one(lits));
         }
@@ -190,17 +208,15 @@ impl ByDigit {
         }
         for (chunk, counts) in self.counts.chunks_mut(64).enumerate() {
             // A mask saves a branch for each digit, which the processor could not predict.
-            let mut open = counts
-                .iter()
-                .rev()
-                .fold(0, |open, &count| open << 1 | u64::from(count > 0));
+            let mut open = 0_u64;
+            for &count in counts.iter().rev() {
+                open = open << 1 | u64::from(count > 0);
+            }
             while open != 0 {
                 let bit = open.trailing_zeros() as usize;
                 let slot = 64 * chunk + bit;
-                each(
-                    slot as u16 + 1,
-                    &self.lits[slot * self.size..][..std::mem::take(&mut counts[bit])],
-                );
+                let count = std::mem::take(&mut counts[bit]);
+                each(slot as u16 + 1, &self.lits[slot * self.size..][..count]);
                 open &= open - 1;
             }
         }

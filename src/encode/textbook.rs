@@ -1,11 +1,13 @@
 //! The `plain` and `extended` encodings: a variable for every digit in every cell.
 
+use super::choices::Choices;
 use super::cnf::Cnf;
-use super::layout::Layout;
-use super::{Budget, Choices, Encoding};
+use super::encoding::Encoding;
+use crate::budget::Budget;
+use crate::deduce::Layout;
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
-use crate::puzzle::{Puzzle, Shape};
+use crate::puzzle::Puzzle;
 
 pub(super) fn encode(
     puzzle: &Puzzle,
@@ -16,10 +18,10 @@ pub(super) fn encode(
     choices: &mut Choices,
 ) -> Result<()> {
     let shape = puzzle.shape();
-    let (size, cells) = (shape.size(), shape.cell_count());
+    let size = shape.size();
+    let cells = shape.cell_count();
     let is_extended = encoding == Encoding::Extended;
-    let pairs = (if is_extended { 4 } else { 1 }) * (size as u64).pow(3) * (size as u64 - 1) / 2;
-    budget.check(Formula::bytes_for((size as u64).pow(3), pairs, 2 * pairs))?;
+    budget.check(estimate_bytes(size as u64, is_extended))?;
 
     let formula = cnf.formula_mut();
     let variables: Vec<RawLit> = (0..size * cells).map(|_| formula.new_lit()).collect();
@@ -28,9 +30,9 @@ pub(super) fn encode(
 
     choices.clear();
     for cell in 0..cells {
-        digits
-            .clone()
-            .for_each(|digit| choices.push(digit, holds(cell, digit)));
+        for digit in digits.clone() {
+            choices.push(digit, holds(cell, digit));
+        }
         choices.end_place();
         formula.pairwise_exactly_one(choices.lits(cell));
     }
@@ -55,4 +57,11 @@ pub(super) fn encode(
         }
     }
     Ok(())
+}
+
+fn estimate_bytes(size: u64, is_extended: bool) -> u64 {
+    // A variable is paired with its rivals in a cell, and perhaps in its three houses too.
+    let families = if is_extended { 4 } else { 1 };
+    let pairs = families * size.pow(3) * (size - 1) / 2;
+    Formula::bytes_for(size.pow(3), pairs, 2 * pairs)
 }

@@ -7,7 +7,8 @@ const SEQUENCE: &[u8; 36] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /// How digits are written: as numbers, which is the default, or as one letter or figure each.
 ///
-/// It parses from `numbers`, from ranges such as `0-F`, `1-9A-G` or `a-p`, or from the symbols in order.
+/// It parses from `numbers`, from ranges such as `0-F`, `1-9A-G` or `a-p`, or from the symbols in
+/// order.
 ///
 /// ```
 /// use sudoku_sat::Symbols;

@@ -7,8 +7,8 @@ use std::fmt;
 pub enum Error {
     /// A variable or literal came from another solver, or from before a reset. Nothing was changed.
     UnknownVariable,
-    /// The call would exceed [`Solver::MAX_VARS`](super::Solver::MAX_VARS) variables, or passed more
-    /// literals than that in one clause or as assumptions. Nothing was changed.
+    /// The call would exceed [`Solver::MAX_VARS`](super::Solver::MAX_VARS) variables, or passed
+    /// more literals than that in one clause or as assumptions. Nothing was changed.
     TooManyVariables,
     /// A setting is outside its documented range. Nothing was changed.
     InvalidOption,

@@ -64,7 +64,8 @@ struct Poll {
 }
 
 impl Poll {
-    /// The result must not outlive `limits`. The shim calls it only during the call it is passed to.
+    /// The result must not outlive `limits`. The shim calls it only during the call it is passed
+    /// to.
     fn of(limits: &Limits) -> Self {
         unsafe extern "C" fn is_due(context: *const c_void) -> bool {
             // SAFETY: `context` is the `Limits` that the running call borrows.
@@ -126,7 +127,8 @@ impl Engine {
     }
 
     pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
-        // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the shim validates it.
+        // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the
+        // shim validates it.
         checked(
             unsafe { sudoku_sat_configure(self.0, &options) },
             Error::InvalidOption,
@@ -154,8 +156,8 @@ impl Engine {
     ) -> Result<Option<Stop>, Error> {
         let words = formula.words()?;
         self.grow(formula.variables())?;
-        // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the call,
-        // and the shim checks each record against the slice's length and the variable count.
+        // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the
+        // call, and the shim checks each record against the slice's length and the variable count.
         let status =
             unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
         Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
@@ -202,8 +204,8 @@ impl Engine {
         })
     }
 
-    /// Takes literals of the model just found, and returns the search's assumptions followed by those
-    /// of `lits` that are needed to imply the rest. The model is gone afterwards.
+    /// Takes literals of the model just found, and returns the search's assumptions followed by
+    /// those of `lits` that are needed to imply the rest. The model is gone afterwards.
     pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
         checked(
@@ -211,7 +213,8 @@ impl Engine {
             Error::UnknownVariable,
         )?;
         let mut count = 0;
-        // SAFETY: the shim returns `count` initialised literals, and the result keeps `self` borrowed.
+        // SAFETY: the shim returns `count` initialised literals, and the result keeps `self`
+        // borrowed.
         Ok(unsafe { borrowed(sudoku_sat_assumptions(self.0, &mut count), count) })
     }
 
@@ -231,7 +234,8 @@ impl Engine {
     /// The assumptions that made the last search unsatisfiable. MiniSat stores them negated.
     pub(crate) fn failed_assumptions(&self) -> impl ExactSizeIterator<Item = RawLit> {
         let mut count = 0;
-        // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls change.
+        // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls
+        // change.
         let conflict = unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
         conflict.iter().map(|&lit| !lit)
     }

@@ -28,8 +28,8 @@ pub enum Stop {
 pub struct Interrupter(Arc<AtomicBool>);
 
 impl Interrupter {
-    /// Stops one search: the one that is running or, if none is or it ends before it notices, the next.
-    /// Later ones run as usual.
+    /// Stops one search: the one that is running or, if none is or it ends before it notices, the
+    /// next. Later ones run as usual.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

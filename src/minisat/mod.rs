@@ -31,8 +31,8 @@
 //! # Ok::<(), sudoku_sat::minisat::Error>(())
 //! ```
 //!
-//! Every call checks its arguments in every build. A literal belongs to the solver that made it, until
-//! that solver is reset. Running out of memory is an [`Error`], never an abort.
+//! Every call checks its arguments in every build. A literal belongs to the solver that made it,
+//! until that solver is reset. Running out of memory is an [`Error`], never an abort.
 
 mod error;
 #[allow(unsafe_code)]

@@ -61,7 +61,8 @@ impl Options {
         }
     }
 
-    /// The conflicts in one unit of the Luby restart sequence, from 1 to `i32::MAX`. The default is 100.
+    /// The conflicts in one unit of the Luby restart sequence, from 1 to `i32::MAX`. The default is
+    /// 100.
     #[must_use]
     pub fn with_restart_interval(self, restart_interval: u32) -> Self {
         Self {

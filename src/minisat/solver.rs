@@ -137,8 +137,9 @@ impl Solver {
 
     /// Stops every search at this moment, until the deadline is changed.
     ///
-    /// Deadlines and interrupts are seen between decisions, normally within milliseconds. Clauses of
-    /// tens of thousands of literals can make one step take a second. Adding clauses is never cut short.
+    /// Deadlines and interrupts are seen between decisions, normally within milliseconds. Clauses
+    /// of tens of thousands of literals can make one step take a second. Adding clauses is never
+    /// cut short.
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
         self.limits.deadline = deadline;
     }

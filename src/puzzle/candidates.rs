@@ -1,6 +1,7 @@
 use super::{Cell, DigitSet, Grid, Shape};
 
-/// For each cell, the digits that occur there in some solution: see [`Solver::candidates`](crate::Solver::candidates).
+/// For each cell, the digits that occur there in some solution: see
+/// [`Solver::candidates`](crate::Solver::candidates).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Candidates {
     shape: Shape,

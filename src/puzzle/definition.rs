@@ -49,7 +49,8 @@ impl Puzzle {
         Ok(())
     }
 
-    /// The digits that pencil marks leave to a cell, in rising order, or `None` if they exclude none.
+    /// The digits that pencil marks leave to a cell, in rising order, or `None` if they exclude
+    /// none.
     pub fn pencil_marks(&self, cell: Cell) -> Option<Vec<u16>> {
         self.marks
             .get(&cell)
@@ -71,7 +72,8 @@ impl Puzzle {
         &self.rules
     }
 
-    /// Replaces the boxes by these regions, each of N cells. Cells that are not listed are in no region.
+    /// Replaces the boxes by these regions, each of N cells. Cells that are not listed are in no
+    /// region.
     ///
     /// ```
     /// use sudoku_sat::{Cell, Grid, Puzzle, Shape};

@@ -2,8 +2,8 @@ use super::{Cell, Direction, Edge};
 
 /// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the side of the grid.
 ///
-/// Digits may repeat within a rule unless it, or another rule, forbids that. A line lists its cells in
-/// drawing order. A rule displays as its name, such as "17-cage at r4c5".
+/// Digits may repeat within a rule unless it, or another rule, forbids that. A line lists its cells
+/// in drawing order. A rule displays as its name, such as "17-cage at r4c5".
 ///
 /// ```
 /// use sudoku_sat::{Cell, Grid, Puzzle, Rule, Shape, Solver};
@@ -33,13 +33,15 @@ pub enum Rule {
 
     /// Neighbours with no difference or ratio dot between them do not differ by 1.
     NonConsecutive,
-    /// Neighbours with no dot between them do not have a ratio that occurs on a dot, or 2 if none does.
+    /// Neighbours with no dot between them do not have a ratio that occurs on a dot, or 2 if none
+    /// does.
     NegativeRatio,
     /// Neighbours with no dot between them do not have a difference that occurs on a dot.
     NegativeDifference,
     /// Neighbours with no X or V between them add up to neither 10 nor 5.
     NegativeXv,
-    /// Neighbours with no sum mark, X or V between them do not have a sum that occurs on a sum mark.
+    /// Neighbours with no sum mark, X or V between them do not have a sum that occurs on a sum
+    /// mark.
     NegativeSum,
 
     /// The digit is odd.
@@ -113,7 +115,8 @@ pub enum Rule {
     Nabner(Vec<Cell>),
     /// Each inner digit lies strictly between the two ends.
     Between(Vec<Cell>),
-    /// The ends differ by at least N/2, rounded down, and no inner digit lies in the range that they span.
+    /// The ends differ by at least N/2, rounded down, and no inner digit lies in the range that
+    /// they span.
     Lockout(Vec<Cell>),
     /// The inner digits, if there are any, add up to the same as the two ends.
     DoubleArrow(Vec<Cell>),

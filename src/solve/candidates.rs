@@ -1,15 +1,18 @@
-use super::Solver;
-use crate::encode::{Choices, Reduction};
+//! The digits that each cell has in some solution: the "true candidates" that setters work from.
+
+use super::solver::Solver;
+use crate::encode::Reduction;
 use crate::error::Result;
-use crate::minisat::{Formula, RawLit};
-use crate::puzzle::{Candidates, Cell, Puzzle};
+use crate::minisat::Formula;
+use crate::puzzle::{Candidates, Puzzle};
 
 /// As much as six conflicts: enough to come before what earlier searches made active.
 const UNSEEN_WEIGHT: f32 = 6.0;
 
 impl Solver {
     /// Finds, for each cell, exactly the digits that occur there in some solution. `None`: there is
-    /// no solution. It takes at most one search for each digit and cell, however many solutions there are.
+    /// no solution. It takes at most one search for each digit and cell, however many solutions
+    /// there are.
     ///
     /// ```
     /// use sudoku_sat::{Cell, Solver};
@@ -32,24 +35,22 @@ impl Solver {
         Ok(Some(found))
     }
 
-    /// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at once.
+    /// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at
+    /// once.
     fn try_each_unseen(&mut self, puzzle: &Puzzle, found: &mut Candidates) -> Result<()> {
-        let choices = self.search.encoder().choices();
-        let cells = puzzle.shape().cells().enumerate();
-        let mut unseen: Vec<(Cell, u16, RawLit)> = cells
-            .flat_map(|(place, cell)| {
-                choices
-                    .of(place)
-                    .map(move |(digit, lit)| (cell, digit, lit))
-            })
-            .collect();
+        let mut unseen = Vec::new();
+        for (place, cell) in puzzle.shape().cells().enumerate() {
+            for (digit, lit) in self.search.choices().of(place) {
+                unseen.push((cell, digit, lit));
+            }
+        }
         loop {
             found.add(&self.search.solution()?);
             unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
             let mut wishes = Formula::default();
-            unseen
-                .iter()
-                .for_each(|&(_, _, lit)| wishes.prioritise(lit, UNSEEN_WEIGHT));
+            for &(_, _, lit) in &unseen {
+                wishes.prioritise(lit, UNSEEN_WEIGHT);
+            }
             self.search.extend(&wishes)?;
             loop {
                 let Some((_, _, lit)) = unseen.pop() else {

@@ -1,6 +1,10 @@
+//! Whether a puzzle is sound, and which of its clues it could do without.
+
+use super::clash;
 use super::search::Search;
-use super::{Solutions, Solver, clash};
-use crate::encode::Reduction;
+use super::solutions::Solutions;
+use super::solver::Solver;
+
 use crate::error::Result;
 use crate::puzzle::{Clue, DigitSet, Grid, Puzzle};
 
@@ -38,29 +42,16 @@ impl Solver {
         })
     }
 
-    /// As [`Self::check`]. For a unique puzzle, also lists the clues that could each be removed, one at
-    /// a time, and leave the same single solution.
+    /// As [`Self::check`]. For a unique puzzle, also lists the clues that could each be removed,
+    /// one at a time, and leave the same single solution.
     pub fn check_with_redundant(&mut self, puzzle: &Puzzle) -> Result<(Verdict, Vec<Clue>)> {
         let verdict = self.check(puzzle)?;
         let mut redundant = Vec::new();
         if let Verdict::Unique(solution) = &verdict {
             for clue in puzzle.clues() {
-                let mut rest = puzzle.without(clue)?;
-                let is_redundant = match clue {
-                    Clue::Cell(cell) => {
-                        rest.restrict_to(
-                            cell,
-                            DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell),
-                        );
-                        is_refuted(&rest, &mut self.search, None)?
-                    }
-                    // Without a dot, a negative rule forbids more, so the solution itself may be lost.
-                    Clue::Rule(_) => {
-                        rest.is_solved_by(solution)
-                            && first_two(&rest, &mut self.search)?.1.is_none()
-                    }
-                };
-                redundant.extend(is_redundant.then_some(clue));
+                if is_redundant(clue, puzzle, solution, &mut self.search)? {
+                    redundant.push(clue);
+                }
             }
         }
         Ok((verdict, redundant))
@@ -72,15 +63,19 @@ fn first_two(puzzle: &Puzzle, search: &mut Search) -> Result<(Option<Grid>, Opti
     Ok((solutions.next().transpose()?, solutions.next().transpose()?))
 }
 
-/// Whether the puzzle is proved unsolvable within this many conflicts.
-pub(super) fn is_refuted(
-    puzzle: &Puzzle,
-    search: &mut Search,
-    conflicts: Option<u64>,
-) -> Result<bool> {
-    Ok(match search.load(puzzle)? {
-        Reduction::Unsolvable => true,
-        Reduction::Solved(_) => false,
-        Reduction::Open => search.satisfy_within(&[], conflicts)? == Some(false),
-    })
+fn is_redundant(clue: Clue, puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<bool> {
+    let mut rest = puzzle.without(clue)?;
+    match clue {
+        Clue::Cell(cell) => {
+            let others = DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell);
+            rest.restrict_to(cell, others);
+            search.refutes(&rest, None)
+        }
+        // Without a dot, a negative rule forbids more, so the solution itself may be lost.
+        Clue::Rule(_) if !rest.is_solved_by(solution) => Ok(false),
+        Clue::Rule(_) => {
+            let (_, second) = first_two(&rest, search)?;
+            Ok(second.is_none())
+        }
+    }
 }

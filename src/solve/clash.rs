@@ -1,6 +1,5 @@
-//! Finds a minimal set of clues that cannot all hold.
-
-use std::collections::HashSet;
+//! Finds a minimal set of clues that cannot all hold, which is what a setter needs to mend a
+//! broken puzzle.
 
 use super::search::Search;
 use crate::error::Result;
@@ -12,11 +11,11 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
     if let Some(clash) = obvious(puzzle) {
         return Ok(clash);
     }
-    let selectors = search.load_retractable(puzzle)?;
-    // The first `needed` suspects are known to be in every clash among the suspects.
-    let mut suspects: Vec<RawLit> = selectors.iter().map(|&(_, selector)| selector).collect();
-    let mut needed = 0;
+    let mut selectors = search.load_retractable(puzzle)?;
+    let mut suspects: Vec<_> = selectors.iter().map(|selector| selector.lit).collect();
     narrow_if_clashing(&mut suspects, search)?;
+    // The first `needed` suspects are known to be in every clash among the suspects.
+    let mut needed = 0;
     while needed < suspects.len() {
         let mut others = suspects.clone();
         others.remove(needed);
@@ -26,11 +25,8 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
             needed += 1;
         }
     }
-    Ok(selectors
-        .into_iter()
-        .filter(|(_, selector)| suspects.contains(selector))
-        .map(|(clue, _)| clue)
-        .collect())
+    selectors.retain(|selector| suspects.contains(&selector.lit));
+    Ok(selectors.iter().map(|selector| selector.clue).collect())
 }
 
 /// If the selected clues clash, keeps only those that MiniSat's refutation used.
@@ -38,7 +34,7 @@ fn narrow_if_clashing(selected: &mut Vec<RawLit>, search: &mut Search) -> Result
     if search.satisfy(selected)? {
         return Ok(false);
     }
-    let failed: HashSet<RawLit> = search.parts()?.0.failed_assumptions().collect();
+    let failed = search.failed_assumptions()?;
     selected.retain(|selector| failed.contains(selector));
     Ok(true)
 }
@@ -49,17 +45,11 @@ fn obvious(puzzle: &Puzzle) -> Option<Vec<Clue>> {
     if puzzle.irregular_regions().is_some() {
         return None;
     }
-    let emptied = puzzle
-        .marks()
-        .keys()
-        .find(|&&cell| puzzle.allowed_in(cell).is_empty());
-    emptied.map(|&cell| vec![Clue::Cell(cell)]).or_else(|| {
-        Some(
-            puzzle
-                .repeats_in(puzzle.givens())
-                .next()?
-                .map(Clue::Cell)
-                .into(),
-        )
-    })
+    for &cell in puzzle.marks().keys() {
+        if puzzle.allowed_in(cell).is_empty() {
+            return Some(vec![Clue::Cell(cell)]);
+        }
+    }
+    let [earlier, later] = puzzle.repeats_in(puzzle.givens()).next()?;
+    Some(vec![Clue::Cell(earlier), Clue::Cell(later)])
 }

@@ -1,6 +1,8 @@
+//! Hands a puzzle's formula to other SAT solvers, and says how large it is.
+
 use std::io::{BufWriter, Write};
 
-use super::Solver;
+use super::solver::Solver;
 use crate::encode::{Choices, Encoding, Reduction};
 use crate::error::Result;
 use crate::minisat::RawLit;
@@ -9,8 +11,8 @@ use crate::puzzle::Puzzle;
 impl Solver {
     /// Writes the puzzle's formula as DIMACS CNF, for any other SAT solver.
     ///
-    /// The `reduced` encoding has no fixed numbering, so comments give it: `c r1c2=5 -17` means that
-    /// r1c2 holds 5 when literal -17 is true, and `c r1c3=4` that r1c3 always holds 4.
+    /// The `reduced` encoding has no fixed numbering, so comments give it: `c r1c2=5 -17` means
+    /// that r1c2 holds 5 when literal -17 is true, and `c r1c3=4` that r1c3 always holds 4.
     ///
     /// ```
     /// use sudoku_sat::{Encoding, Grid, Shape, Solver};
@@ -26,29 +28,28 @@ impl Solver {
         match self.search.encode(puzzle)? {
             Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
             Reduction::Solved(solution) => {
-                solution
-                    .filled()
-                    .try_for_each(|(cell, digit)| writeln!(out, "c {cell}={digit}"))?;
+                for (cell, digit) in solution.filled() {
+                    writeln!(out, "c {cell}={digit}")?;
+                }
                 writeln!(out, "p cnf 0 0")?;
             }
             Reduction::Open => {
                 if self.search.encoding == Encoding::Reduced {
-                    write_legend(puzzle, self.search.encoder().choices(), &mut out)?;
+                    write_legend(puzzle, self.search.choices(), &mut out)?;
                 }
-                self.search.encoder().formula().write_dimacs(&mut out)?;
+                self.search.formula().write_dimacs(&mut out)?;
             }
         }
         Ok(out.flush()?)
     }
 
-    /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone settles it.
+    /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone
+    /// settles it.
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
-        let is_open = matches!(self.search.encode(puzzle)?, Reduction::Open);
-        Ok(if is_open {
-            self.search.encoder().formula().clauses()
-        } else {
-            0
+        Ok(match self.search.encode(puzzle)? {
+            Reduction::Open => self.search.formula().clauses(),
+            _ => 0,
         })
     }
 }

@@ -1,17 +1,17 @@
-//! The questions that can be asked of a puzzle.
+//! The questions that can be asked of a puzzle, each a method of [`Solver`] in a file of its own.
+//!
+//! They all go through `search`, which owns MiniSat and holds each call to the caller's limits.
 
 mod candidates;
 mod check;
 mod clash;
 mod dimacs;
-mod generate;
-mod recipe;
 mod search;
 mod solutions;
 mod solver;
 
 pub use check::Verdict;
-pub use generate::Generated;
-pub use recipe::{Difficulty, Recipe, Symmetry};
 pub use solutions::{Count, Solutions};
 pub use solver::Solver;
+
+pub(crate) use search::Search;

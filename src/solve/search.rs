@@ -1,20 +1,28 @@
+//! One puzzle's formula inside MiniSat, under the caller's limits.
+//!
+//! This is the only place where sudoku meets the solver. The questions say what they want in terms
+//! of puzzles, grids and literals, and never touch the engine.
+
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use crate::encode::{Budget, Choices, Encoder, Encoding, Reduction, Techniques};
+use crate::budget::Budget;
+use crate::deduce::Techniques;
+use crate::encode::{Choices, Encoder, Encoding, Reduction, Selector};
 use crate::error::{Error, Result};
 use crate::minisat::{
     Answer, Engine, Formula, Interrupter, Limits, Options, RawLit, Statistics, Stop,
 };
-use crate::puzzle::{Clue, Grid, Puzzle, Shape};
+use crate::puzzle::{Grid, Puzzle, Shape};
 
 /// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
 const LARGEST_REUSED_BYTES: u64 = 64 << 20;
-/// A grid with more open candidates is mostly empty, and is filled sooner with MiniSat's frequent restarts.
+/// A grid with more open candidates is mostly empty, and is filled sooner with MiniSat's frequent
+/// restarts.
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 
-/// One puzzle's formula inside MiniSat, under the caller's limits.
 #[derive(Debug)]
-pub(super) struct Search {
+pub(crate) struct Search {
     pub(super) encoding: Encoding,
     pub(super) time_limit: Option<Duration>,
     pub(super) memory_limit: u64,
@@ -48,13 +56,14 @@ impl Search {
     }
 
     pub(super) fn statistics(&self) -> Statistics {
-        let current = self.engine.as_ref().filter(|_| self.is_loaded);
-        self.earlier_work
-            .plus(current.map(Engine::statistics).unwrap_or_default())
+        match &self.engine {
+            Some(engine) if self.is_loaded => self.earlier_work.plus(engine.statistics()),
+            _ => self.earlier_work,
+        }
     }
 
     /// Starts the clock and the statistics of a public call.
-    pub(super) fn begin_call(&mut self) -> Result<()> {
+    pub(crate) fn begin_call(&mut self) -> Result<()> {
         self.unload();
         self.earlier_work = Statistics::default();
         self.limits.deadline = self
@@ -67,22 +76,24 @@ impl Search {
     pub(super) fn encode(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         self.unload();
         self.shape = puzzle.shape();
-        self.encoder.encode(
-            puzzle,
-            self.encoding,
-            Budget {
-                limits: &self.limits,
-                memory: self.memory_limit,
-            },
-        )
+        let budget = Budget {
+            limits: &self.limits,
+            memory: self.memory_limit,
+        };
+        self.encoder.encode(puzzle, self.encoding, budget)
     }
 
-    pub(super) fn encoder(&self) -> &Encoder {
-        &self.encoder
+    pub(super) fn formula(&self) -> &Formula {
+        self.encoder.formula()
+    }
+
+    /// The literals of the formula that stand for digits in cells.
+    pub(super) fn choices(&self) -> &Choices {
+        self.encoder.choices()
     }
 
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
-    pub(super) fn load(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
+    pub(crate) fn load(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         // Presolve sees repeated givens itself; the other encodings would build a formula first.
         if self.encoding != Encoding::Reduced && puzzle.repeats_in(puzzle.givens()).next().is_some()
         {
@@ -95,8 +106,8 @@ impl Search {
         Ok(reduction)
     }
 
-    /// Gives MiniSat a formula in which each clue holds only while the literal listed with it is assumed.
-    pub(super) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<(Clue, RawLit)>> {
+    /// Gives MiniSat a formula with a selector for each clue.
+    pub(super) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<Selector>> {
         self.unload();
         self.shape = puzzle.shape();
         let budget = Budget {
@@ -104,20 +115,36 @@ impl Search {
             memory: self.memory_limit,
         };
         let selectors = self.encoder.encode_retractable(puzzle, budget)?;
-        // Most of these searches end in a model, and a similar one each time, which suits the defaults.
-        self.load_formula(Options::default()).map(|()| selectors)
+        // Most of these searches end in a model, and a similar one each time, which suits the
+        // defaults.
+        self.load_formula(Options::default())?;
+        Ok(selectors)
     }
 
     /// Whether these techniques alone fill the grid.
-    pub(super) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
-        self.encoder.yields_to(
-            puzzle,
-            techniques,
-            Budget {
-                limits: &self.limits,
-                memory: self.memory_limit,
-            },
-        )
+    pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
+        let budget = Budget {
+            limits: &self.limits,
+            memory: self.memory_limit,
+        };
+        self.encoder.yields_to(puzzle, techniques, budget)
+    }
+
+    /// Whether the puzzle is proved unsolvable within this many conflicts.
+    pub(crate) fn refutes(&mut self, puzzle: &Puzzle, conflicts: Option<u64>) -> Result<bool> {
+        Ok(match self.load(puzzle)? {
+            Reduction::Unsolvable => true,
+            Reduction::Solved(_) => false,
+            Reduction::Open => self.satisfy_within(&[], conflicts)? == Some(false),
+        })
+    }
+
+    /// A solution of the loaded formula, if it has one.
+    pub(crate) fn find_solution(&mut self) -> Result<Option<Grid>> {
+        if !self.satisfy(&[])? {
+            return Ok(None);
+        }
+        self.solution().map(Some)
     }
 
     /// Whether the formula has a model in which all of `assumed` hold.
@@ -126,18 +153,13 @@ impl Search {
     }
 
     /// As [`Self::satisfy`], but `None` if that many conflicts do not settle it.
-    pub(super) fn satisfy_within(
+    fn satisfy_within(
         &mut self,
         assumed: &[RawLit],
         conflicts: Option<u64>,
     ) -> Result<Option<bool>> {
         self.limits.conflicts = conflicts;
-        match self
-            .engine
-            .as_mut()
-            .ok_or(Error::OutOfMemory)?
-            .solve(assumed, &self.limits)?
-        {
+        match loaded(&mut self.engine)?.solve(assumed, &self.limits)? {
             Answer::Satisfiable => Ok(Some(true)),
             Answer::Unsatisfiable => Ok(Some(false)),
             Answer::Unknown(Stop::ConflictBudget) => Ok(None),
@@ -147,32 +169,47 @@ impl Search {
 
     /// Adds to the formula in MiniSat.
     pub(super) fn extend(&mut self, more: &Formula) -> Result<()> {
-        add_to(
-            self.engine.as_mut().ok_or(Error::OutOfMemory)?,
-            more,
-            &self.limits,
-        )
+        add_to(loaded(&mut self.engine)?, more, &self.limits)
     }
 
-    /// The solver that holds the formula, and the literals that stand for digits in cells.
-    pub(super) fn parts(&mut self) -> Result<(&mut Engine, &Choices)> {
-        Ok((
-            self.engine.as_mut().ok_or(Error::OutOfMemory)?,
-            self.encoder.choices(),
-        ))
+    /// Gives each open candidate an activity from `next`, which sets the order of decisions.
+    pub(crate) fn order_candidates(&mut self, mut next: impl FnMut() -> f64) -> Result<()> {
+        let engine = loaded(&mut self.engine)?;
+        for lit in self.encoder.choices().open_lits() {
+            engine.set_activity(lit.variable(), next())?;
+        }
+        Ok(())
     }
 
     /// The grid in the model just found.
     pub(super) fn solution(&mut self) -> Result<Grid> {
-        let shape = self.shape;
-        let (engine, choices) = self.parts()?;
-        Ok(Grid::from_valid(shape, choices.decode(engine.model())))
+        let model = loaded(&mut self.engine)?.model();
+        Ok(Grid::from_valid(
+            self.shape,
+            self.encoder.choices().decode(model),
+        ))
+    }
+
+    /// The last search's assumptions, and then as few more as leave only the solution just found.
+    pub(super) fn pin_down(&mut self, solution: &Grid) -> Result<&[RawLit]> {
+        let mut placed = Vec::new();
+        for (cell, &digit) in solution.digits().iter().enumerate() {
+            let lit = self.choices().lit(cell, digit);
+            if !lit.is_constant() {
+                placed.push(lit);
+            }
+        }
+        Ok(loaded(&mut self.engine)?.pin_down(&placed)?)
+    }
+
+    /// The assumptions that the last search needed for its refutation.
+    pub(super) fn failed_assumptions(&mut self) -> Result<HashSet<RawLit>> {
+        Ok(loaded(&mut self.engine)?.failed_assumptions().collect())
     }
 
     fn options_for(&self, puzzle: &Puzzle) -> Options {
-        if self.encoding != Encoding::Reduced
-            || self.encoder.choices().open_count() > MOST_CANDIDATES_TO_EXHAUST
-        {
+        let is_mostly_empty = || self.choices().open_lits().count() > MOST_CANDIDATES_TO_EXHAUST;
+        if self.encoding != Encoding::Reduced || is_mostly_empty() {
             return Options::default();
         }
         // The variables of rules have no prioritised value.
@@ -180,17 +217,24 @@ impl Search {
     }
 
     fn load_formula(&mut self, options: Options) -> Result<()> {
-        // A solver that ran out of memory refuses the reset, and is replaced.
-        let reused = self
-            .engine
-            .take()
-            .and_then(|mut engine| engine.reset().ok().map(|()| engine));
-        let engine = self
-            .engine
-            .insert(reused.map_or_else(|| Engine::new(options), Ok)?);
-        engine.configure(options)?;
+        let engine = self.empty_engine(options)?;
         self.is_loaded = true;
-        add_to(engine, self.encoder.formula(), &self.limits)
+        add_to(
+            self.engine.insert(engine),
+            self.encoder.formula(),
+            &self.limits,
+        )
+    }
+
+    fn empty_engine(&mut self, options: Options) -> Result<Engine> {
+        if let Some(mut engine) = self.engine.take() {
+            // A solver that ran out of memory refuses the reset, and is replaced.
+            if engine.reset().is_ok() {
+                engine.configure(options)?;
+                return Ok(engine);
+            }
+        }
+        Ok(Engine::new(options)?)
     }
 
     fn unload(&mut self) {
@@ -199,7 +243,7 @@ impl Search {
         }
         self.earlier_work = self.statistics();
         self.is_loaded = false;
-        if self.encoder.formula().bytes() > LARGEST_REUSED_BYTES {
+        if self.formula().bytes() > LARGEST_REUSED_BYTES {
             self.encoder = Encoder::default();
             self.engine = None;
         } else if self.encoding != Encoding::Reduced {
@@ -208,8 +252,14 @@ impl Search {
     }
 }
 
+/// After a load, only a failed allocation leaves no engine.
+fn loaded(engine: &mut Option<Engine>) -> Result<&mut Engine> {
+    engine.as_mut().ok_or(Error::OutOfMemory)
+}
+
 fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()> {
-    engine
-        .load(formula, limits)?
-        .map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
+    match engine.load(formula, limits)? {
+        Some(stop) => Err(Error::stopped_by(stop)),
+        None => Ok(()),
+    }
 }

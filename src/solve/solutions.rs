@@ -7,11 +7,11 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::Solver;
 use super::search::Search;
-use crate::encode::{Choices, Reduction};
+use super::solver::Solver;
+use crate::encode::Reduction;
 use crate::error::Result;
-use crate::minisat::{Engine, RawLit};
+use crate::minisat::RawLit;
 use crate::puzzle::{Grid, Puzzle};
 
 /// How many solutions a puzzle has. It displays as `6` or `10000+`.
@@ -102,10 +102,9 @@ impl<'a> Solutions<'a> {
     pub(super) fn of(puzzle: &Puzzle, search: &'a mut Search) -> Result<Self> {
         let reduction = search.load(puzzle)?;
         let has_parts_left = matches!(reduction, Reduction::Open);
-        let deduced = if let Reduction::Solved(grid) = reduction {
-            Some(grid)
-        } else {
-            None
+        let deduced = match reduction {
+            Reduction::Solved(grid) => Some(grid),
+            _ => None,
         };
         Ok(Self {
             search,
@@ -118,15 +117,12 @@ impl<'a> Solutions<'a> {
 
     fn search_parts(&mut self) -> Result<Option<Grid>> {
         while self.has_parts_left {
-            let solution = self
-                .search
-                .satisfy(&self.part)?
-                .then(|| self.split_part())
-                .transpose()?;
-            self.move_to_next_part();
-            if solution.is_some() {
-                return Ok(solution);
+            if self.search.satisfy(&self.part)? {
+                let solution = self.split_part()?;
+                self.move_to_next_part();
+                return Ok(Some(solution));
             }
+            self.move_to_next_part();
         }
         Ok(None)
     }
@@ -134,15 +130,9 @@ impl<'a> Solutions<'a> {
     /// Narrows the part until it holds only the solution just found.
     fn split_part(&mut self) -> Result<Grid> {
         let solution = self.search.solution()?;
-        let (engine, choices) = self.search.parts()?;
-        let placed = solution
-            .digits()
-            .iter()
-            .enumerate()
-            .map(|(cell, &digit)| choices.lit(cell, digit));
-        let placed: Vec<RawLit> = placed.filter(|lit| !lit.is_constant()).collect();
         self.part.clear();
-        self.part.extend_from_slice(engine.pin_down(&placed)?);
+        self.part
+            .extend_from_slice(self.search.pin_down(&solution)?);
         self.is_flipped.resize(self.part.len(), false);
         Ok(solution)
     }
@@ -154,7 +144,8 @@ impl<'a> Solutions<'a> {
         };
         self.part.truncate(last + 1);
         self.is_flipped.truncate(last + 1);
-        (self.part[last], self.is_flipped[last]) = (!self.part[last], true);
+        self.part[last] = !self.part[last];
+        self.is_flipped[last] = true;
     }
 }
 
@@ -162,11 +153,14 @@ impl Iterator for Solutions<'_> {
     type Item = Result<Grid>;
 
     fn next(&mut self) -> Option<Result<Grid>> {
-        self.deduced.take().map(Ok).or_else(|| {
-            self.search_parts()
-                .inspect_err(|_| self.has_parts_left = false)
-                .transpose()
-        })
+        if let Some(solution) = self.deduced.take() {
+            return Some(Ok(solution));
+        }
+        let found = self.search_parts();
+        if found.is_err() {
+            self.has_parts_left = false;
+        }
+        found.transpose()
     }
 }
 

@@ -1,3 +1,5 @@
+//! The type that users hold: its settings, and the simplest question.
+
 use std::time::Duration;
 
 use super::search::Search;
@@ -5,6 +7,8 @@ use crate::encode::{Encoding, Reduction};
 use crate::error::Result;
 use crate::minisat::{Interrupter, Statistics};
 use crate::puzzle::{Grid, Puzzle};
+
+const DEFAULT_MEMORY_LIMIT: u64 = 2 << 30;
 
 /// Answers questions about one puzzle after another, reusing its memory.
 ///
@@ -26,14 +30,14 @@ use crate::puzzle::{Grid, Puzzle};
 /// ```
 #[derive(Debug)]
 pub struct Solver {
-    pub(super) search: Search,
+    pub(crate) search: Search,
 }
 
 impl Solver {
     /// A solver with the `reduced` encoding, no time limit, and a memory limit of 2 GiB.
     pub fn new() -> Self {
         Self {
-            search: Search::new(2 << 30),
+            search: Search::new(DEFAULT_MEMORY_LIMIT),
         }
     }
 
@@ -51,15 +55,16 @@ impl Solver {
         self
     }
 
-    /// Refuses, with [`Error::TooLarge`](crate::Error::TooLarge), a puzzle whose formula would take more
-    /// than about this many bytes. The clauses that a long search learns come on top.
+    /// Refuses, with [`Error::TooLarge`](crate::Error::TooLarge), a puzzle whose formula would take
+    /// more than about this many bytes. The clauses that a long search learns come on top.
     #[must_use]
     pub fn with_memory_limit(mut self, bytes: u64) -> Self {
         self.search.memory_limit = bytes;
         self
     }
 
-    /// A handle with which another thread can end a call with [`Error::Interrupted`](crate::Error::Interrupted).
+    /// A handle with which another thread can end a call with
+    /// [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn interrupter(&self) -> Interrupter {
         self.search.interrupter()
     }
@@ -75,11 +80,7 @@ impl Solver {
         Ok(match self.search.load(puzzle)? {
             Reduction::Unsolvable => None,
             Reduction::Solved(solution) => Some(solution),
-            Reduction::Open => self
-                .search
-                .satisfy(&[])?
-                .then(|| self.search.solution())
-                .transpose()?,
+            Reduction::Open => self.search.find_solution()?,
         })
     }
 }

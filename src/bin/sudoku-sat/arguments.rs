@@ -18,7 +18,8 @@ Examples:
 Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
 unsolvable (for check: not unique; count treats 0 as an answer); else 0.";
 
-/// Solves, checks and generates sudoku of any size with MiniSat. The format of the input is detected.
+/// Solves, checks and generates sudoku of any size with MiniSat. The format of the input is
+/// detected.
 #[derive(Parser)]
 #[command(name = "sudoku-sat", version, after_help = EXAMPLES, max_term_width = 120)]
 pub struct Arguments {
@@ -107,7 +108,8 @@ pub struct Generating {
     /// The pattern of the givens: none, rotational, quarter, mirror or diagonal
     #[arg(long, default_value_t)]
     pub symmetry: Symmetry,
-    /// any; easy (singles); medium (locked candidates); hard (pairs, triples, X-wing, swordfish); expert (more)
+    /// any; easy (singles); medium (locked candidates); hard (pairs, triples, X-wing, swordfish);
+    /// expert (more)
     #[arg(long, default_value_t)]
     pub difficulty: Difficulty,
 }

@@ -1,4 +1,5 @@
-//! The command line: arguments, threads, progress and exit status. The puzzle logic is the library's.
+//! The command line: arguments, threads, progress and exit status. The puzzle logic is the
+//! library's.
 
 mod answer;
 mod arguments;

@@ -112,7 +112,8 @@ impl Output {
         self.advanced.notify_all();
     }
 
-    /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final tally.
+    /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final
+    /// tally.
     pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&Tally) -> T) -> T {
         let is_pending = |queue: &mut Queue| queue.next_number < pages;
         let waited = self.advanced.wait_timeout_while(

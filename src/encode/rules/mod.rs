@@ -1,60 +1,57 @@
-//! Variant rules as clauses. Each rule is first lowered to a few kinds of [`Constraint`].
+//! The constraints of variant rules as clauses.
+//!
+//! `writer` holds what all kinds of constraint share, and writes the simple ones. Sums and automata
+//! have files of their own, and this one hands each constraint to the right place.
 
 mod automaton;
-mod constraint;
-mod digit_sets;
-mod equation;
-mod implied;
+mod groups;
 mod ladder;
-mod lower;
-mod machines;
-mod negative;
 mod sums;
 mod writer;
 
+use super::choices::Choices;
 use super::cnf::Cnf;
-use super::layout::Layout;
-use super::{Budget, Choices};
+use crate::budget::Budget;
+use crate::deduce::Layout;
+use crate::deduce::rules::{Constraint, Sourced};
 use crate::error::Result;
 use crate::minisat::RawLit;
-use crate::puzzle::Puzzle;
-use constraint::{Constraint, Sourced};
 use writer::Writer;
 
-/// Adds the puzzle's rules to `cnf`. With `selectors`, one for each rule, a rule binds only while its
-/// selector is true.
+/// Adds the constraints to `cnf`. With `selectors`, one for each rule, a constraint binds only
+/// while the selectors of all its rules are true.
 pub(super) fn encode(
-    puzzle: &Puzzle,
+    constraints: &[Sourced],
     selectors: Option<&[RawLit]>,
     layout: &Layout,
     choices: &Choices,
     budget: Budget<'_>,
     cnf: &mut Cnf,
 ) -> Result<()> {
-    if puzzle.rules().is_empty() {
-        return Ok(());
-    }
-    let mut constraints = Vec::new();
-    for (index, rule) in puzzle.rules().iter().enumerate() {
-        let lowered = lower::lower(rule, puzzle);
-        constraints.extend(lowered.into_iter().map(|constraint| Sourced {
-            constraint,
-            rules: vec![index],
-        }));
-        budget.check(cnf.bytes() + (constraints.len() * 2 * size_of::<Sourced>()) as u64)?;
-    }
-    constraints.extend(implied::sums(&constraints, layout, budget)?);
-
     let mut writer = Writer::new(layout, choices, budget, cnf);
-    for Sourced { constraint, rules } in &constraints {
-        writer.cnf.set_guards(
-            selectors
-                .iter()
-                .flat_map(|selectors| rules.iter().map(|&rule| selectors[rule])),
-        );
-        writer.write(constraint)?;
+    for Sourced { constraint, rules } in constraints {
+        if let Some(selectors) = selectors {
+            writer
+                .cnf
+                .set_guards(rules.iter().map(|&rule| selectors[rule]));
+        }
+        write(&mut writer, constraint)?;
     }
     writer.cnf.set_guards([]);
-    writer.tie_groups_to_houses();
+    writer.groups.tie_to_houses(layout, choices, writer.cnf);
+    writer.check_budget()
+}
+
+fn write(writer: &mut Writer<'_>, constraint: &Constraint) -> Result<()> {
+    match constraint {
+        Constraint::Allowed(cell, digits) => writer.allow(*cell, |digit| digits.contains(digit)),
+        Constraint::Distinct(cells) => writer.distinct(cells),
+        Constraint::Pair(one, other, relation) => writer.pair(*one, *other, relation.as_ref()),
+        Constraint::OneOfSets(cells, sets) => {
+            writer.one_of_sets(cells, sets.clone());
+        }
+        Constraint::EqualSums(sums) => writer.equal_sums(sums)?,
+        Constraint::Sequence(cells, automaton) => writer.sequence(cells, automaton.as_ref())?,
+    }
     writer.check_budget()
 }

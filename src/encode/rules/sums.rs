@@ -1,26 +1,30 @@
-//! Sums. Distinct cells with a known total become a choice of digit sets. Anything else becomes a
-//! tree of order-encoded adders, whose leaves are the groups of cells that must differ.
+//! Sums as clauses.
+//!
+//! Distinct cells with a known total become a choice of digit sets. Anything else becomes a tree of
+//! order-encoded adders, whose leaves are the groups of cells that must differ.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::constraint::Sum;
-use super::digit_sets;
 use super::ladder::Ladder;
-use super::writer::Writer;
+use super::writer::{SetOption, Writer};
+use crate::deduce::CellIndex;
+use crate::deduce::rules::{Sum, Term, digit_sets};
 use crate::error::Result;
-use crate::minisat::RawLit;
 use crate::puzzle::DigitSet;
 
 /// Where the total is not known, more digit sets than this cost more than they deduce.
 const MAX_SETS_OF_OPEN_TOTAL: usize = 20;
+/// The largest part is sought around this many cells, which keeps very long sums linear.
+const MAX_SEEDS: usize = 32;
+/// What adding takes for each pair of values: two clauses, and the list of sums.
+const BYTES_PER_VALUE_PAIR: usize = 64;
 
 type Range = RangeInclusive<i64>;
 
 /// Cells of one weight that all differ.
-#[derive(Clone)]
 struct Part {
-    cells: Vec<usize>,
+    cells: Vec<CellIndex>,
     weight: i64,
 }
 
@@ -35,11 +39,11 @@ impl Writer<'_> {
         if sums.len() < 2 {
             return Ok(());
         }
-        let sides: Vec<Split> = sums.iter().map(|sum| self.split(sum)).collect();
-        let range = sides
-            .iter()
-            .map(|side| shifted(&self.range_of(&side.parts), side.constant))
-            .fold(0..=i64::MAX, overlap);
+        let sides: Vec<_> = sums.iter().map(|sum| self.split(sum)).collect();
+        let mut range = 0..=i64::MAX;
+        for side in &sides {
+            range = overlap(range, shifted(&self.range_of(&side.parts), side.constant));
+        }
         if range.is_empty() {
             self.cnf.clause([]);
             return Ok(());
@@ -47,90 +51,56 @@ impl Writer<'_> {
         if self.write_as_pair(&sides) {
             return Ok(());
         }
-        let mut first = None;
-        for side in &sides {
-            let ladder = self
-                .total(&side.parts, shifted(&range, -side.constant))?
-                .scaled(1, side.constant);
-            match &first {
-                Some(first) => self.equate(first, &ladder),
-                None => first = Some(ladder),
-            }
+        let first = self.value_of(&sides[0], &range)?;
+        for side in &sides[1..] {
+            let other = self.value_of(side, &range)?;
+            first.equate(&other, self.cnf);
         }
         Ok(())
     }
 
-    /// An equation with two open cells is best said digit by digit.
+    /// An equation with two open cells is best said digit by digit. Returns whether that says all.
     fn write_as_pair(&mut self, sides: &[Split]) -> bool {
-        let [left, right] = sides else { return false };
-        let terms = |side: &Split, sign| -> Vec<(usize, i64)> {
-            side.parts
-                .iter()
-                .flat_map(|part| {
-                    part.cells
-                        .iter()
-                        .map(move |&cell| (cell, sign * part.weight))
-                })
-                .collect()
+        let [left, right] = sides else {
+            return false;
         };
-        let [(one, one_weight), (other, other_weight)] =
-            [terms(left, 1), terms(right, -1)].concat()[..]
-        else {
+        let mut terms = Vec::new();
+        for (side, sign) in [(left, 1), (right, -1)] {
+            for part in &side.parts {
+                terms.extend(part.cells.iter().map(|&cell| Term {
+                    cell,
+                    weight: sign * part.weight,
+                }));
+            }
+        }
+        let [one, other] = terms[..] else {
             return false;
         };
         let total = right.constant - left.constant;
-        self.pair(one, other, &|a, b| {
-            one_weight * i64::from(a) + other_weight * i64::from(b) == total
-        });
-        sides
-            .iter()
-            .flat_map(|side| &side.parts)
-            .all(|part| part.cells.len() == 1)
+        let adds_up = |a, b| one.weight * i64::from(a) + other.weight * i64::from(b) == total;
+        self.pair(one.cell, other.cell, &adds_up);
+        // Two cells of one part are worth their digit sets too.
+        left.parts.len() + right.parts.len() == 2
     }
 
     fn split(&self, sum: &Sum) -> Split {
         let mut constant = sum.constant;
         let mut weights = BTreeMap::new();
         let mut open = Vec::new();
-        for &(cell, weight) in &sum.terms {
-            match self.candidates(cell).single() {
+        for &Term { cell, weight } in &sum.terms {
+            match self.choices.digits(cell).single() {
                 Some(digit) if !sum.is_distinct => constant += weight * i64::from(digit),
                 _ => {
-                    *weights.entry(cell).or_insert_with(|| {
+                    if !weights.contains_key(&cell) {
                         open.push(cell);
-                        0
-                    }) += weight
+                    }
+                    *weights.entry(cell).or_insert(0) += weight;
                 }
             }
         }
         let mut parts = Vec::new();
         while !open.is_empty() {
-            let largest_at = |&cell: &usize| -> Vec<usize> {
-                let peers = |house: Option<usize>| -> Vec<usize> {
-                    let is_peer = |other: &usize| {
-                        weights[other] == weights[&cell]
-                            && (sum.is_distinct
-                                || self
-                                    .layout
-                                    .common_houses(&[*other])
-                                    .any(|own| Some(own) == house))
-                    };
-                    open.iter().copied().filter(is_peer).collect()
-                };
-                self.layout
-                    .common_houses(&[cell])
-                    .map(Some)
-                    .map(peers)
-                    .max_by_key(Vec::len)
-                    .unwrap_or_default()
-            };
-            let cells = open
-                .iter()
-                .take(32)
-                .rev()
-                .map(largest_at)
-                .max_by_key(Vec::len)
-                .unwrap_or_default();
+            let cells = self.largest_part(&open, &weights, sum.is_distinct);
             open.retain(|cell| !cells.contains(cell));
             parts.push(Part {
                 weight: weights[&cells[0]],
@@ -140,39 +110,75 @@ impl Writer<'_> {
         Split { parts, constant }
     }
 
+    /// The most cells of `open` that have one weight and must differ.
+    fn largest_part(
+        &self,
+        open: &[CellIndex],
+        weights: &BTreeMap<CellIndex, i64>,
+        are_distinct: bool,
+    ) -> Vec<CellIndex> {
+        let mut largest = Vec::new();
+        for seed in open.iter().take(MAX_SEEDS).rev() {
+            for house in self.layout.common_houses(&[*seed]) {
+                let is_peer = |cell: &CellIndex| {
+                    weights[cell] == weights[seed]
+                        && (are_distinct || self.layout.houses_of(*cell).contains(&Some(house)))
+                };
+                let peers: Vec<_> = open.iter().copied().filter(is_peer).collect();
+                if peers.len() >= largest.len() {
+                    largest = peers;
+                }
+            }
+        }
+        largest
+    }
+
     fn range_of(&self, parts: &[Part]) -> Range {
-        let (mut lowest, mut highest) = (0, 0);
+        let mut lowest = 0;
+        let mut highest = 0;
         for Part { cells, weight } in parts {
-            let pool: Vec<i64> = self
-                .candidates_of_all(cells)
-                .iter()
-                .map(i64::from)
-                .collect();
-            let own = |pick: fn(DigitSet) -> Option<u16>| -> i64 {
-                cells
-                    .iter()
-                    .map(|&cell| i64::from(pick(self.candidates(cell)).unwrap_or(0)))
-                    .sum()
-            };
-            lowest +=
-                weight * own(|set| set.iter().next()).max(pool.iter().take(cells.len()).sum());
-            highest += weight
-                * own(|set| set.iter().last()).min(pool.iter().rev().take(cells.len()).sum());
+            let range = self.range_of_distinct(cells);
+            lowest += weight * range.start();
+            highest += weight * range.end();
         }
         lowest..=highest
+    }
+
+    /// The tighter of two bounds: from each cell's own digits, and from different digits of all.
+    fn range_of_distinct(&self, cells: &[CellIndex]) -> Range {
+        let mut lowest = 0;
+        let mut highest = 0;
+        for &cell in cells {
+            let digits = self.choices.digits(cell).iter().map(i64::from);
+            lowest += digits.clone().next().unwrap_or(0);
+            highest += digits.last().unwrap_or(0);
+        }
+        let pool: Vec<_> = self
+            .choices
+            .digits_of_any(cells)
+            .iter()
+            .map(i64::from)
+            .collect();
+        let lowest_different = pool.iter().take(cells.len()).sum();
+        let highest_different = pool.iter().rev().take(cells.len()).sum();
+        overlap(lowest..=highest, lowest_different..=highest_different)
+    }
+
+    /// The value of one side, which is required to lie in `range`.
+    fn value_of(&mut self, side: &Split, range: &Range) -> Result<Ladder> {
+        let total = self.total(&side.parts, shifted(range, -side.constant))?;
+        Ok(total.scaled(1, side.constant))
     }
 
     /// The total of the parts, which is required to lie in `range`.
     fn total(&mut self, parts: &[Part], range: Range) -> Result<Ladder> {
         let range = overlap(range, self.range_of(parts));
         match parts {
-            _ if range.is_empty() => Ok(self.new_ladder([])),
+            _ if range.is_empty() => Ok(Ladder::new([], self.cnf)),
             [] => Ok(Ladder::constant(0)),
             [Part { cells, weight }] => {
                 let unweighted = (range.start() + weight - 1) / weight..=range.end() / weight;
-                Ok(self
-                    .total_of_distinct(cells, unweighted, true)?
-                    .scaled(*weight, 0))
+                Ok(self.total_of_part(cells, unweighted)?.scaled(*weight, 0))
             }
             _ => {
                 let (left, right) = parts.split_at(parts.len() / 2);
@@ -183,62 +189,74 @@ impl Writer<'_> {
         }
     }
 
-    fn total_of_distinct(
-        &mut self,
-        cells: &[usize],
-        range: Range,
-        may_use_sets: bool,
-    ) -> Result<Ladder> {
-        let reach = |writer: &Self, cells: &[usize]| {
-            writer.range_of(&[Part {
-                cells: cells.to_vec(),
-                weight: 1,
-            }])
-        };
-        let range = overlap(range, reach(self, cells));
+    /// Uses digit sets where they are few, and adders unless the sets say it all.
+    fn total_of_part(&mut self, cells: &[CellIndex], range: Range) -> Result<Ladder> {
+        let range = overlap(range, self.range_of_distinct(cells));
+        if cells.len() == 1 {
+            return self.add_up(cells, range);
+        }
+        let is_fixed = range.start() == range.end();
+        match digit_sets::with_sum(
+            self.choices.digits_of_any(cells),
+            cells.len(),
+            range.clone(),
+        ) {
+            Some(sets) if is_fixed => {
+                self.one_of_sets(cells, sets);
+                Ok(Ladder::constant(*range.start()))
+            }
+            Some(sets) if sets.len() <= MAX_SETS_OF_OPEN_TOTAL => {
+                let options = self.one_of_sets(cells, sets);
+                let total = self.add_up(cells, range)?;
+                self.tie_to_sets(&total, &options);
+                Ok(total)
+            }
+            _ => self.add_up(cells, range),
+        }
+    }
+
+    /// A tree of adders over distinct cells.
+    fn add_up(&mut self, cells: &[CellIndex], range: Range) -> Result<Ladder> {
+        let range = overlap(range, self.range_of_distinct(cells));
         if let [cell] = *cells {
             let ladder = self.cell_ladder(cell);
             self.cnf.clause([ladder.at_least(*range.start())]);
-            self.cnf.clause([!ladder.at_least(range.end() + 1)]);
+            self.cnf.clause([!ladder.above(*range.end())]);
             return Ok(ladder);
         }
-        let is_fixed = range.start() == range.end();
-        let sets = may_use_sets
-            .then(|| {
-                digit_sets::with_sum(self.candidates_of_all(cells), cells.len(), range.clone())
-            })
-            .flatten()
-            .filter(|sets| is_fixed || sets.len() <= MAX_SETS_OF_OPEN_TOTAL);
-        let options = sets.map(|sets| self.one_of_sets(cells, sets));
-        if options.is_some() && is_fixed {
-            return Ok(Ladder::constant(*range.start()));
-        }
         let (left, right) = cells.split_at(cells.len() / 2);
-        let one = self.total_of_distinct(left, leaving(&range, reach(self, right)), false)?;
-        let other = self.total_of_distinct(right, leaving(&range, reach(self, left)), false)?;
-        let total = self.add(&one, &other, &range)?;
-        options
-            .into_iter()
-            .for_each(|options| self.tie_to_sets(&total, &options));
-        Ok(total)
+        let one = self.add_up(left, leaving(&range, self.range_of_distinct(right)))?;
+        let other = self.add_up(right, leaving(&range, self.range_of_distinct(left)))?;
+        self.add(&one, &other, &range)
     }
 
-    fn tie_to_sets(&mut self, total: &Ladder, options: &[(DigitSet, RawLit)]) {
-        let sum_of = |set: &DigitSet| set.iter().map(i64::from).sum();
-        for (set, chosen) in options {
-            self.cnf.clause([!*chosen, total.at_least(sum_of(set))]);
-            self.cnf
-                .clause([!*chosen, !total.at_least(sum_of(set) + 1)]);
+    fn add(&mut self, one: &Ladder, other: &Ladder, range: &Range) -> Result<Ladder> {
+        let is_fixed = range.start() == range.end();
+        let pairs = if is_fixed {
+            0
+        } else {
+            one.values().len() * other.values().len()
+        };
+        self.check_budget_with(pairs * BYTES_PER_VALUE_PAIR)?;
+        Ok(one.plus(other, range, self.cnf))
+    }
+
+    fn tie_to_sets(&mut self, total: &Ladder, options: &[SetOption]) {
+        for &(set, chosen) in options {
+            self.cnf.clause([!chosen, total.at_least(sum_of(set))]);
+            self.cnf.clause([!chosen, !total.above(sum_of(set))]);
         }
         for value in total.values() {
-            let ways = options
-                .iter()
-                .filter(|(set, _)| sum_of(set) == value)
-                .map(|&(_, chosen)| chosen);
+            let ways = options.iter().filter(|&&(set, _)| sum_of(set) == value);
+            let is_other_value = [!total.at_least(value), total.above(value)];
             self.cnf
-                .clause(ways.chain([!total.at_least(value), total.at_least(value + 1)]));
+                .clause(ways.map(|&(_, chosen)| chosen).chain(is_other_value));
         }
     }
+}
+
+fn sum_of(set: DigitSet) -> i64 {
+    set.iter().map(i64::from).sum()
 }
 
 fn overlap(one: Range, other: Range) -> Range {

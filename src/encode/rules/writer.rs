@@ -1,16 +1,22 @@
-//! Writes constraints as clauses: the simple kinds here, the others in files of their own.
+//! What writing any constraint needs, and the clauses of the simple kinds.
 
 use std::collections::BTreeMap;
 
-use super::constraint::Constraint;
-use super::digit_sets::Group;
+use super::groups::Groups;
 use super::ladder::Ladder;
+use crate::budget::Budget;
+use crate::deduce::{CellIndex, Layout};
+use crate::encode::choices::Choices;
 use crate::encode::cnf::Cnf;
-use crate::encode::layout::Layout;
-use crate::encode::{Budget, Choices};
 use crate::error::Result;
 use crate::minisat::RawLit;
 use crate::puzzle::DigitSet;
+
+/// Shared among a group's sets, so that the search starts by choosing sets, the fewest first.
+const SETS_WEIGHT: f32 = 1000.0;
+
+/// A set of digits that some cells may hold, and the literal that says they do.
+pub(super) type SetOption = (DigitSet, RawLit);
 
 pub(super) struct Writer<'a> {
     pub(super) cnf: &'a mut Cnf,
@@ -18,8 +24,8 @@ pub(super) struct Writer<'a> {
     pub(super) layout: &'a Layout,
     budget: Budget<'a>,
     /// Definitions that hold whatever rules are selected, and so can be shared.
-    pub(super) cell_ladders: BTreeMap<usize, Ladder>,
-    pub(super) groups: BTreeMap<Vec<usize>, Group>,
+    cell_ladders: BTreeMap<CellIndex, Ladder>,
+    pub(super) groups: Groups,
 }
 
 impl<'a> Writer<'a> {
@@ -35,7 +41,7 @@ impl<'a> Writer<'a> {
             layout,
             budget,
             cell_ladders: BTreeMap::new(),
-            groups: BTreeMap::new(),
+            groups: Groups::default(),
         }
     }
 
@@ -48,56 +54,31 @@ impl<'a> Writer<'a> {
         self.budget.check(self.cnf.bytes() + bytes as u64)
     }
 
-    pub(super) fn write(&mut self, constraint: &Constraint) -> Result<()> {
-        match constraint {
-            Constraint::Allowed(cell, digits) => self.allow(*cell, |digit| digits.contains(digit)),
-            Constraint::Distinct(cells) => self.distinct(cells),
-            Constraint::Pair(one, other, relation) => self.pair(*one, *other, relation.as_ref()),
-            Constraint::OneOfSets(cells, sets) => drop(self.one_of_sets(cells, sets.clone())),
-            Constraint::EqualSums(sums) => self.equal_sums(sums)?,
-            Constraint::Sequence(cells, automaton) => self.sequence(cells, automaton)?,
+    pub(super) fn cell_ladder(&mut self, cell: CellIndex) -> Ladder {
+        let define = || Ladder::of_cell(cell, self.choices, self.cnf);
+        self.cell_ladders.entry(cell).or_insert_with(define).clone()
+    }
+
+    pub(super) fn allow(&mut self, cell: CellIndex, is_allowed: impl Fn(u16) -> bool) {
+        for (digit, lit) in self.choices.of(cell) {
+            if !is_allowed(digit) {
+                self.cnf.clause([!lit]);
+            }
         }
-        self.check_budget()
     }
 
-    pub(super) fn candidates(&self, cell: usize) -> DigitSet {
-        self.choices.of(cell).map(|(digit, _)| digit).collect()
-    }
-
-    pub(super) fn candidates_of_all(&self, cells: &[usize]) -> DigitSet {
-        cells.iter().fold(DigitSet::EMPTY, |digits, &cell| {
-            digits | self.candidates(cell)
-        })
-    }
-
-    /// The literals that put `digit` in one of `cells`, leaving out those that are false.
-    pub(super) fn places(&self, cells: &[usize], digit: u16) -> Vec<RawLit> {
-        cells
-            .iter()
-            .map(|&cell| self.choices.lit(cell, digit))
-            .filter(|&lit| lit != RawLit::FALSE)
-            .collect()
-    }
-
-    fn allow(&mut self, cell: usize, is_allowed: impl Fn(u16) -> bool) {
-        self.choices
-            .of(cell)
-            .filter(|&(digit, _)| !is_allowed(digit))
-            .for_each(|(_, lit)| self.cnf.clause([!lit]));
-    }
-
-    fn distinct(&mut self, cells: &[usize]) {
-        if self.layout.common_houses(cells).next().is_some() {
+    pub(super) fn distinct(&mut self, cells: &[CellIndex]) {
+        if self.layout.share_house(cells) {
             return;
         }
         let is_house = cells.len() == self.layout.size;
         let digits = if is_house {
             DigitSet::up_to(cells.len())
         } else {
-            self.candidates_of_all(cells)
+            self.choices.digits_of_any(cells)
         };
         for digit in digits.iter() {
-            let places = self.places(cells, digit);
+            let places = self.choices.places(cells, digit);
             self.cnf.at_most_one(&places);
             if is_house {
                 self.cnf.clause(places);
@@ -106,33 +87,90 @@ impl<'a> Writer<'a> {
     }
 
     /// Each digit of either cell needs a partner in the other, which propagates all that can be.
-    pub(super) fn pair(&mut self, one: usize, other: usize, relation: &dyn Fn(u16, u16) -> bool) {
+    pub(super) fn pair(
+        &mut self,
+        one: CellIndex,
+        other: CellIndex,
+        relation: &dyn Fn(u16, u16) -> bool,
+    ) {
         if one == other {
-            return self.allow(one, |digit| relation(digit, digit));
+            self.allow(one, |digit| relation(digit, digit));
+            return;
         }
-        let must_differ = self.layout.common_houses(&[one, other]).next().is_some();
-        for (cell, partner, is_reversed) in [(one, other, false), (other, one, true)] {
-            for (digit, lit) in self.choices.of(cell) {
-                let is_related = |with| {
-                    if is_reversed {
-                        relation(with, digit)
-                    } else {
-                        relation(digit, with)
-                    }
-                };
-                let options = self
-                    .choices
-                    .of(partner)
-                    .filter(|&(with, _)| !(must_differ && with == digit));
-                if !options.clone().all(|(with, _)| is_related(with)) {
-                    self.cnf.clause(
-                        options
-                            .filter(|&(with, _)| is_related(with))
-                            .map(|(_, support)| support)
-                            .chain([!lit]),
-                    );
+        self.require_partners(one, other, relation);
+        self.require_partners(other, one, &|a, b| relation(b, a));
+    }
+
+    fn require_partners(
+        &mut self,
+        cell: CellIndex,
+        partner: CellIndex,
+        relation: &dyn Fn(u16, u16) -> bool,
+    ) {
+        let must_differ = self.layout.share_house(&[cell, partner]);
+        for (digit, lit) in self.choices.of(cell) {
+            let options = self
+                .choices
+                .of(partner)
+                .filter(|&(with, _)| !(must_differ && with == digit));
+            if options.clone().all(|(with, _)| relation(digit, with)) {
+                continue;
+            }
+            let partners = options.filter(|&(with, _)| relation(digit, with));
+            self.cnf
+                .clause(partners.map(|(_, holds)| holds).chain([!lit]));
+        }
+    }
+
+    /// Makes distinct cells hold one of the sets. Returns the sets that can be.
+    pub(super) fn one_of_sets(
+        &mut self,
+        cells: &[CellIndex],
+        sets: Vec<DigitSet>,
+    ) -> Vec<SetOption> {
+        let options = self.choose_set(cells, sets);
+        let digit_lits = self
+            .groups
+            .digits_in(cells, self.layout.size, self.choices, self.cnf);
+        for (digit, &is_used) in (1..).zip(digit_lits) {
+            for (is_in_set, outcome) in [(true, is_used), (false, !is_used)] {
+                let agreeing = options
+                    .iter()
+                    .filter(|(set, _)| set.contains(digit) == is_in_set);
+                let agreeing = agreeing.map(|&(_, chosen)| chosen);
+                if agreeing.clone().count() == options.len() {
+                    continue;
                 }
+                for chosen in agreeing.clone() {
+                    self.cnf.clause([!chosen, outcome]);
+                }
+                self.cnf.clause(agreeing.chain([!outcome]));
             }
         }
+        options
+    }
+
+    /// Gives a literal to each set that fits the cells' candidates, and requires one of them.
+    fn choose_set(&mut self, cells: &[CellIndex], mut sets: Vec<DigitSet>) -> Vec<SetOption> {
+        let pool = self.choices.digits_of_any(cells);
+        let candidates: Vec<_> = cells
+            .iter()
+            .map(|&cell| self.choices.digits(cell))
+            .collect();
+        let fills_each_cell = |set| candidates.iter().all(|&digits| !(digits & set).is_empty());
+        sets.retain(|&set| (set - pool).is_empty() && fills_each_cell(set));
+        if let [only] = sets[..] {
+            return vec![(only, RawLit::TRUE)];
+        }
+        let options: Vec<_> = sets
+            .into_iter()
+            .map(|set| (set, self.cnf.new_lit()))
+            .collect();
+        self.cnf.clause(options.iter().map(|&(_, chosen)| chosen));
+        let weight = SETS_WEIGHT / options.len() as f32;
+        for &(_, chosen) in &options {
+            self.cnf.formula_mut().prioritise(chosen, weight);
+        }
+        options
     }
 }

@@ -6,7 +6,8 @@ use crate::format::write::{line_color, shaft_origin};
 use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, Shape};
 
 impl View<'_> {
-    /// An f-puzzles link that holds the whole puzzle, rules included, and the solution if one is shown.
+    /// An f-puzzles link that holds the whole puzzle, rules included, and the solution if one is
+    /// shown.
     ///
     /// ```
     /// use sudoku_sat::{Puzzle, Rule, View};

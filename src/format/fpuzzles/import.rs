@@ -163,7 +163,8 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
     Ok(puzzle)
 }
 
-/// Notes drawings that may stand for a rule. Returns those that are known to, but are not supported.
+/// Notes drawings that may stand for a rule. Returns those that are known to, but are not
+/// supported.
 fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Vec<String>> {
     let mut untagged = drawings.items()?;
     let label = |drawing: &Value<'_>| drawing.get("value").map_or("", Value::source).to_owned();

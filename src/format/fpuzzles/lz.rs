@@ -1,5 +1,5 @@
-//! Decompresses lz-string's base64 variant. Its crate cannot cap the output, which can grow with the
-//! square of the input.
+//! Decompresses lz-string's base64 variant. Its crate cannot cap the output, which can grow with
+//! the square of the input.
 
 use std::ops::Range;
 

@@ -117,7 +117,8 @@ impl Assembler {
         self.release(self.rows.len());
     }
 
-    /// A record whose puzzle is missing or mangled must not pass as a title, or as its own solution.
+    /// A record whose puzzle is missing or mangled must not pass as a title, or as its own
+    /// solution.
     fn push_record(&mut self, text: &Arc<Text>, field: &str, whole_line: Kind) {
         self.end_block();
         match (classify(text, field, self.interpreter.symbols), whole_line) {
@@ -192,7 +193,8 @@ impl Assembler {
         }
     }
 
-    /// Earlier bands stand alone if the latest paragraph is too tall, or too wide, to continue them.
+    /// Earlier bands stand alone if the latest paragraph is too tall, or too wide, to continue
+    /// them.
     fn release_abandoned_bands(&mut self) {
         let (bands, latest) = self.rows.split_at(self.paragraph_start);
         if !bands.is_empty() && !latest.is_empty() {

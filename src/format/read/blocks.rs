@@ -205,7 +205,8 @@ fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
         .filter(|shape| shape.size() == size)
 }
 
-/// In a drawn board that writes nothing for a blank, a digit's place between the bars gives its column.
+/// In a drawn board that writes nothing for a blank, a digit's place between the bars gives its
+/// column.
 fn with_spaces_as_blanks(rows: &[Row]) -> Option<Vec<Row>> {
     let size = rows.len();
     if size > Shape::MAX_SIZE

@@ -301,7 +301,8 @@ impl Lexer<'_> {
             .then(|| Row::of_characters(self.text, self.line, words))
     }
 
-    /// A puzzle of separate numbers with a label before it or a remark after it, or in a quoted field.
+    /// A puzzle of separate numbers with a label before it or a remark after it, or in a quoted
+    /// field.
     fn numbers_among_words(&self, all_words: &[&str]) -> Option<Vec<Row>> {
         let quoted = self
             .line

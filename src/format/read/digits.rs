@@ -134,7 +134,8 @@ pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
             ));
         }
     }
-    // A lone "12" among blanks is more likely a slip of the finger than the puzzle's only pencil mark.
+    // A lone "12" among blanks is more likely a slip of the finger than the puzzle's only pencil
+    // mark.
     if let [(index, _)] = marks[..] {
         if number(tokens[index].word).is_some()
             && digits.iter().filter(|&&digit| digit == 0).count() > 1
@@ -166,7 +167,8 @@ pub(super) fn with_marks(
     puzzle
 }
 
-/// Reads N characters for each cell, the k-th being k or a blank. `None`: the line is not of that kind.
+/// Reads N characters for each cell, the k-th being k or a blank. `None`: the line is not of that
+/// kind.
 pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Option<Puzzle>> {
     let size = (Shape::MIN_SIZE..=9).find(|size| size.pow(3) == row.width());
     let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else {

@@ -99,8 +99,8 @@ impl Document {
     }
 }
 
-/// Where a list or object opens, at the start of the line or after `name =` or `call(`. One flat list
-/// of cells is left to the reader of plain lines, since it may be a single row.
+/// Where a list or object opens, at the start of the line or after `name =` or `call(`. One flat
+/// list of cells is left to the reader of plain lines, since it may be a single row.
 fn opening_bracket(line: &str) -> Option<usize> {
     memchr::memchr2(b'[', b'{', line.as_bytes())?;
     let (start, _) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {

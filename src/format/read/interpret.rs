@@ -9,7 +9,8 @@ use crate::format::Entry;
 use crate::format::Symbols;
 use crate::puzzle::{Grid, Puzzle, Shape};
 
-/// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be typos.
+/// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
+/// typos.
 const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
 
 #[derive(Debug, Default)]
@@ -29,8 +30,8 @@ impl Interpreter {
         self.ready.push_back(Err(error));
     }
 
-    /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a rating or
-    /// the solution after them.
+    /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a
+    /// rating or the solution after them.
     pub(super) fn read_classic_line(&mut self, number: usize, line: &str) -> bool {
         let Some((bytes, rest)): Option<(&[u8; 81], &[u8])> = line.as_bytes().split_first_chunk()
         else {
@@ -71,7 +72,8 @@ impl Interpreter {
         is_classic
     }
 
-    /// Whether the row looks like a whole small puzzle, damaged or not, rather than part of a large one.
+    /// Whether the row looks like a whole small puzzle, damaged or not, rather than part of a large
+    /// one.
     pub(super) fn could_be_whole(&self, row: &Row) -> bool {
         let width = row.width();
         if let Some(shape) = self.shape.or(self.declared_shape) {

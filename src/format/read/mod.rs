@@ -28,8 +28,8 @@ use lines::Lines;
 
 /// Reads any number of puzzles from a stream, and works out their format by itself.
 ///
-/// A damaged puzzle is an [`Error::Parse`] in its place, and reading goes on after it. Input with no
-/// puzzle at all gives one [`Error::Invalid`]. Memory does not grow with the number of puzzles.
+/// A damaged puzzle is an [`Error::Parse`] in its place, and reading goes on after it. Input with
+/// no puzzle at all gives one [`Error::Invalid`]. Memory does not grow with the number of puzzles.
 ///
 /// ```
 /// use sudoku_sat::Reader;
@@ -42,9 +42,9 @@ use lines::Lines;
 /// # Ok::<(), sudoku_sat::Error>(())
 /// ```
 ///
-/// If the input fails with [`ErrorKind::WouldBlock`], the reader yields that error and carries on at the
-/// next call. Twice in a row means that the writer is waiting, so the reader stops looking ahead and
-/// yields the puzzles that are complete. Any other I/O error is its last item.
+/// If the input fails with [`ErrorKind::WouldBlock`], the reader yields that error and carries on
+/// at the next call. Twice in a row means that the writer is waiting, so the reader stops looking
+/// ahead and yields the puzzles that are complete. Any other I/O error is its last item.
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,

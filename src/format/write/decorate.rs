@@ -278,7 +278,8 @@ fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mu
         .iter()
         .flat_map(|cell| [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|out| (cell, out)))
     {
-        // Each end stops short at a corner, meets the next cell's side, or runs on into an inner corner.
+        // Each end stops short at a corner, meets the next cell's side, or runs on into an inner
+        // corner.
         let end = |along| {
             let length = match (
                 has(cell, along),

@@ -5,9 +5,9 @@ use crate::puzzle::{Cell, Grid, Shape};
 impl View<'_> {
     /// The cells on one line, which has no room for rules.
     ///
-    /// Up to 9x9, or with symbols, each cell is a character and `.` is a blank. Larger grids are numbers
-    /// separated by spaces, with 0 for a blank. With pencil marks, a cell takes N characters up to 9x9,
-    /// and is written as `2/7/11` in larger grids.
+    /// Up to 9x9, or with symbols, each cell is a character and `.` is a blank. Larger grids are
+    /// numbers separated by spaces, with 0 for a blank. With pencil marks, a cell takes N
+    /// characters up to 9x9, and is written as `2/7/11` in larger grids.
     pub fn to_line(&self) -> String {
         let shape = self.puzzle.shape();
         let shows_marks = self.shows_marks();

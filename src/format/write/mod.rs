@@ -70,7 +70,8 @@ impl<'a> View<'a> {
         }
     }
 
-    /// Marks the cells in which this second solution differs from the first. The picture also shows its digits there.
+    /// Marks the cells in which this second solution differs from the first. The picture also shows
+    /// its digits there.
     #[must_use]
     pub fn with_other_solution(self, other: &'a Grid) -> Self {
         Self {
@@ -103,7 +104,8 @@ impl<'a> View<'a> {
         Self { caption, ..self }
     }
 
-    /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always numbers.
+    /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always
+    /// numbers.
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
         let fits = symbols.characters().len() == self.puzzle.shape().size();

@@ -1,4 +1,6 @@
-use crate::encode::Techniques;
+//! What a user can ask of a new puzzle.
+
+use crate::deduce::Techniques;
 use crate::names::named_values;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
@@ -76,24 +78,37 @@ named_values!(
 );
 
 impl Symmetry {
-    /// The cells that are given or blank together with `cell`, which comes first.
-    pub(super) fn orbit(self, cell: Cell, shape: Shape) -> Vec<Cell> {
+    /// The grid, cut into the sets of cells that are given or blank together.
+    pub(super) fn orbits(self, shape: Shape) -> Vec<Vec<Cell>> {
+        let mut orbits = Vec::new();
+        for first in shape.cells() {
+            let mut orbit = vec![first];
+            let mut next = self.image(first, shape);
+            while next != first {
+                orbit.push(next);
+                next = self.image(next, shape);
+            }
+            if orbit.iter().all(|&cell| cell >= first) {
+                orbits.push(orbit);
+            }
+        }
+        orbits
+    }
+
+    fn image(self, cell: Cell, shape: Shape) -> Cell {
         let last = shape.size() - 1;
-        let image = |from: &Cell| match self {
-            Self::None => *from,
-            Self::Rotational => Cell::new(last - from.row(), last - from.column()),
-            Self::Quarter => Cell::new(from.column(), last - from.row()),
-            Self::Mirror => Cell::new(from.row(), last - from.column()),
-            Self::Diagonal => Cell::new(from.column(), from.row()),
-        };
-        std::iter::successors(Some(cell), |from| {
-            Some(image(from)).filter(|&next| next != cell)
-        })
-        .collect()
+        match self {
+            Self::None => cell,
+            Self::Rotational => Cell::new(last - cell.row(), last - cell.column()),
+            Self::Quarter => Cell::new(cell.column(), last - cell.row()),
+            Self::Mirror => Cell::new(cell.row(), last - cell.column()),
+            Self::Diagonal => Cell::new(cell.column(), cell.row()),
+        }
     }
 }
 
-/// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below do not.
+/// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below
+/// do not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Difficulty {
@@ -121,20 +136,23 @@ named_values!(
 );
 
 impl Difficulty {
-    /// The techniques that must fail, and those that must succeed.
-    pub(super) fn bounds(self) -> (Option<Techniques>, Option<Techniques>) {
+    /// The techniques that must fail.
+    pub(super) fn too_weak(self) -> Option<Techniques> {
         match self {
-            Self::Any => (None, None),
-            Self::Easy => (None, Some(Techniques::Singles)),
-            Self::Medium => (
-                Some(Techniques::Singles),
-                Some(Techniques::LockedCandidates),
-            ),
-            Self::Hard => (
-                Some(Techniques::LockedCandidates),
-                Some(Techniques::Subsets),
-            ),
-            Self::Expert => (Some(Techniques::Subsets), None),
+            Self::Any | Self::Easy => None,
+            Self::Medium => Some(Techniques::Singles),
+            Self::Hard => Some(Techniques::LockedCandidates),
+            Self::Expert => Some(Techniques::Subsets),
+        }
+    }
+
+    /// The techniques that must succeed.
+    pub(super) fn sufficient(self) -> Option<Techniques> {
+        match self {
+            Self::Any | Self::Expert => None,
+            Self::Easy => Some(Techniques::Singles),
+            Self::Medium => Some(Techniques::LockedCandidates),
+            Self::Hard => Some(Techniques::Subsets),
         }
     }
 }

@@ -1,14 +1,14 @@
-//! Deductions that need no backtracking, for a grid of any size.
+//! Applies the techniques to a grid of any size until none finds anything more.
 
-use super::Budget;
 use super::domains::{Deduction, Domains};
 use super::layout::Layout;
 use super::techniques::{Techniques, locked_candidates, singles, subsets};
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::puzzle::Puzzle;
 
 /// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
-pub(super) fn run(
+pub(crate) fn run(
     puzzle: &Puzzle,
     layout: &Layout,
     techniques: Techniques,

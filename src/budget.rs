@@ -1,7 +1,9 @@
+//! The caller's limits on time and memory, in the form that long loops check.
+
 use crate::error::{Error, Result};
 use crate::minisat::Limits;
 
-/// The time and memory that encoding may use.
+/// The time and memory that deduction and encoding may use.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
     pub(crate) limits: &'a Limits,
@@ -13,8 +15,8 @@ impl Budget<'_> {
         self.limits.check().map_err(Error::stopped_by)
     }
 
-    /// Checks the time, and that a formula of this many bytes is allowed.
-    pub(super) fn check(self, bytes: u64) -> Result<()> {
+    /// Checks the time, and that this many bytes are allowed.
+    pub(crate) fn check(self, bytes: u64) -> Result<()> {
         if bytes > self.memory {
             return Err(Error::TooLarge { limit: self.memory });
         }

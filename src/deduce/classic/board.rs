@@ -1,9 +1,10 @@
 //! Singles and locked candidates on bitboards, for all cells at once and with no branch.
 //!
-//! Constants are octal: a figure is the three cells that a row and a box share, lowest on the right.
+//! Constants are octal: a figure is the three cells that a row and a box share, lowest on the
+//! right.
 
 use super::cells::Cells;
-use crate::encode::domains::{Contradiction, Deduction};
+use crate::deduce::domains::{Contradiction, Deduction};
 use crate::puzzle::{Puzzle, Shape};
 
 const fn mask(bits: u32) -> Cells {
@@ -12,7 +13,7 @@ const fn mask(bits: u32) -> Cells {
 
 /// For each digit of a 9x9 with boxes, the cells that may hold it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::encode) struct Board(pub(super) [Cells; 9]);
+pub(crate) struct Board(pub(super) [Cells; 9]);
 
 impl Board {
     pub(super) fn of(puzzle: &Puzzle) -> Self {
@@ -20,19 +21,19 @@ impl Board {
         let mut given = [[0; 3]; 16];
         let digits = &puzzle.givens().digits()[..81];
         for bit in 0..27 {
-            (0..3).for_each(|band| {
-                given[usize::from(digits[27 * band + bit]) % 16][band] |= 1 << bit
-            });
+            for band in 0..3 {
+                // The remainder changes nothing, but spares a bounds check.
+                given[usize::from(digits[27 * band + bit]) % 16][band] |= 1 << bit;
+            }
         }
         let mut board = Self(std::array::from_fn(|slot| {
             Cells::from_bands(given[slot + 1]) | Cells::from_bands(given[0])
         }));
         for (&cell, allowed) in puzzle.marks() {
-            for (_, places) in (1..)
-                .zip(&mut board.0)
-                .filter(|&(digit, _)| !allowed.contains(digit))
-            {
-                *places &= !Cells::only(Shape::CLASSIC.index_of(cell));
+            for (digit, places) in (1..).zip(&mut board.0) {
+                if !allowed.contains(digit) {
+                    *places &= !Cells::only(Shape::CLASSIC.index_of(cell));
+                }
             }
         }
         board
@@ -43,7 +44,8 @@ impl Board {
         let mut open = self.open();
         loop {
             let before = *self;
-            let (mut taken, mut faults) = (Cells::NONE, Cells::NONE);
+            let mut taken = Cells::NONE;
+            let mut faults = Cells::NONE;
             let mut placed = [Cells::NONE; 9];
             for (places, placed) in self.0.iter_mut().zip(&mut placed) {
                 let naked = *places & !open;
@@ -80,35 +82,40 @@ impl Board {
     }
 
     /// The digits of a settled board, if each cell has only one.
-    pub(in crate::encode) fn solution(&self) -> Option<Vec<u16>> {
-        self.open().is_empty().then(|| {
-            let mut digits = vec![0; 81];
-            for (digit, places) in (1..).zip(self.0) {
-                for (band, bits) in digits.chunks_exact_mut(27).zip(places.bands()) {
-                    [0, 9, 18].into_iter().for_each(|row| {
-                        band[row + (bits >> row).trailing_zeros() as usize] = digit
-                    });
+    pub(crate) fn solution(&self) -> Option<Vec<u16>> {
+        if !self.open().is_empty() {
+            return None;
+        }
+        let mut digits = vec![0; 81];
+        for (digit, places) in (1..).zip(self.0) {
+            for (band, bits) in digits.chunks_exact_mut(27).zip(places.bands()) {
+                for row in [0, 9, 18] {
+                    band[row + (bits >> row).trailing_zeros() as usize] = digit;
                 }
             }
-            digits
-        })
+        }
+        Some(digits)
     }
 
     /// The digits that each cell may hold.
-    pub(in crate::encode) fn candidates(&self) -> impl Iterator<Item = impl Iterator<Item = u16>> {
-        let bits_at = |band, bit| {
-            (0..9).fold(0, |bits, slot| {
-                bits | (self.0[slot].bands()[band] >> bit & 1) << slot
-            })
-        };
-        (0..81).map(move |cell| {
-            let mut bits = bits_at(cell / 27, cell % 27);
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = impl Iterator<Item = u16>> {
+        (0..81).map(|cell| {
+            let mut bits = self.digit_bits(cell / 27, cell % 27);
             (0..bits.count_ones()).map(move |_| {
                 let digit = bits.trailing_zeros() + 1;
                 bits &= bits - 1;
                 digit as u16
             })
         })
+    }
+
+    /// A bit for each digit that one cell of a band may hold.
+    fn digit_bits(&self, band: usize, cell: usize) -> u32 {
+        let mut bits = 0;
+        for (slot, places) in self.0.iter().enumerate() {
+            bits |= (places.bands()[band] >> cell & 1) << slot;
+        }
+        bits
     }
 }
 
@@ -117,9 +124,9 @@ impl Board {
 fn at_least<const N: usize>(sets: impl IntoIterator<Item = Cells>) -> [Cells; N] {
     let mut counts = [Cells::NONE; N];
     for set in sets {
-        (1..N)
-            .rev()
-            .for_each(|count| counts[count] |= counts[count - 1] & set);
+        for count in (1..N).rev() {
+            counts[count] |= counts[count - 1] & set;
+        }
         counts[0] |= set;
     }
     counts
@@ -134,7 +141,8 @@ fn rows_of(cells: Cells) -> Cells {
     (last_bits << 1) - (last_bits >> 8)
 }
 
-/// In a band, a digit pairs off rows and boxes. It stays where the other two rows and boxes can pair off.
+/// In a band, a digit pairs off rows and boxes. It stays where the other two rows and boxes can
+/// pair off.
 #[inline(always)]
 fn locked_in_bands(places: Cells) -> Cells {
     let segments = places | places >> 1 | places >> 2;

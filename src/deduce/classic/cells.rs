@@ -1,3 +1,5 @@
+//! The bitboard itself: a set of cells whose operators work on all three bands at once.
+
 use std::ops::{Add, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, Not, Shl, Shr, Sub};
 
 /// A set of cells of a 9x9: one word for each band, with its three rows in 27 bits.

@@ -1,4 +1,7 @@
 //! The presolve of a 9x9 with boxes, on bitboards.
+//!
+//! Nearly every puzzle is of this kind, and nearly all of those are finished here, so it gets code
+//! of its own. A test holds it to the same results as the general presolve.
 
 mod board;
 mod cells;
@@ -8,24 +11,22 @@ use crate::puzzle::{Puzzle, Shape};
 use board::{Board, in_pairs};
 use cells::Cells;
 
-pub(super) fn applies_to(puzzle: &Puzzle) -> bool {
+pub(crate) fn applies_to(puzzle: &Puzzle) -> bool {
     puzzle.shape() == Shape::CLASSIC && puzzle.irregular_regions().is_none()
 }
 
 /// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
-pub(super) fn presolve(puzzle: &Puzzle) -> Option<Board> {
+pub(crate) fn presolve(puzzle: &Puzzle) -> Option<Board> {
     let mut board = Board::of(puzzle);
-    board
-        .settle()
-        .and_then(|()| probe(&mut board))
-        .ok()
-        .map(|()| board)
+    board.settle().ok()?;
+    probe(&mut board).ok()?;
+    Some(board)
 }
 
 /// Failed-literal probing: a candidate goes if placing it leads straight to a contradiction.
 ///
-/// Only candidates with a single rival are tried, since the rival then fills a cell: first rivals in
-/// the same cell, which fail more often, then rivals in a house.
+/// Only candidates with a single rival are tried, since the rival then fills a cell: first rivals
+/// in the same cell, which fail more often, then rivals in a house.
 fn probe(board: &mut Board) -> Deduction {
     while !board.open().is_empty() {
         let before = *board;
@@ -59,10 +60,9 @@ fn probe_each(
             trial.0[slot] |= cell;
             if trial.settle().is_ok() {
                 let filled = !trial.open();
-                harmless
-                    .iter_mut()
-                    .zip(trial.0)
-                    .for_each(|(harmless, places)| *harmless |= places & filled);
+                for (harmless, places) in harmless.iter_mut().zip(trial.0) {
+                    *harmless |= places & filled;
+                }
             } else {
                 board.0[slot] &= !cell;
                 board.settle()?;
@@ -77,8 +77,8 @@ mod tests {
     use oorandom::Rand32;
 
     use super::*;
-    use crate::encode::layout::Layout;
-    use crate::encode::{Budget, Techniques, presolve as general};
+    use crate::budget::Budget;
+    use crate::deduce::{Layout, Techniques, presolve as general};
     use crate::minisat::Limits;
 
     /// A solved grid of which some digits are given, some excluded, and now and then one is wrong.

@@ -1,0 +1,16 @@
+//! What follows from a puzzle with no search.
+//!
+//! Whatever is deduced here need not be encoded, and most ordinary puzzles are finished without a
+//! formula. The module also says each variant rule in a few kinds of constraint, so that nothing
+//! after it has to know the rules. It knows no clause.
+
+pub(crate) mod classic;
+mod domains;
+mod layout;
+pub(crate) mod presolve;
+pub(crate) mod rules;
+mod techniques;
+
+pub(crate) use domains::Domains;
+pub(crate) use layout::{CellIndex, HouseIndex, Layout};
+pub(crate) use techniques::Techniques;

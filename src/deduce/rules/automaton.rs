@@ -1,0 +1,109 @@
+//! Rules that read their cells in sequence, as small state machines.
+//!
+//! Each machine has a state type of its own. Unrolling it over the candidates of its cells leaves
+//! a plain graph of numbered states, which is all that its users see.
+
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::puzzle::DigitSet;
+
+/// The bytes that a move takes while unrolling, with its share of the table of states.
+const BYTES_PER_MOVE: usize = 4 * size_of::<Option<usize>>();
+
+/// For each candidate of a cell, in rising order, the state that it leads to in the next layer.
+pub(crate) type Moves = Vec<Option<usize>>;
+/// The states before one cell, each with its moves. After the last cell there is only state 0.
+pub(crate) type Layer = Vec<Moves>;
+
+pub(super) trait Machine {
+    type State: Copy + Ord;
+
+    /// It may start in any of these.
+    fn starts(&self) -> Vec<Self::State>;
+
+    /// The state after reading a digit at a position, or `None` to reject.
+    fn step(&self, state: Self::State, position: usize, digit: u16) -> Option<Self::State>;
+
+    fn accepts(&self, state: Self::State) -> bool;
+}
+
+/// A [`Machine`] whose type of state is hidden.
+pub(crate) trait Automaton {
+    /// A layer for each cell, holding only states that lead to acceptance. `check` is told the
+    /// bytes in use now and then, and can end the work.
+    fn unroll(
+        &self,
+        candidates: &[DigitSet],
+        check: &dyn Fn(usize) -> Result<()>,
+    ) -> Result<Vec<Layer>>;
+}
+
+impl<M: Machine> Automaton for M {
+    fn unroll(
+        &self,
+        candidates: &[DigitSet],
+        check: &dyn Fn(usize) -> Result<()>,
+    ) -> Result<Vec<Layer>> {
+        let mut layers = Vec::new();
+        let mut states = self.starts();
+        let mut bytes = 0;
+        for (position, digits) in candidates.iter().enumerate() {
+            bytes += states.len() * digits.len() * BYTES_PER_MOVE;
+            check(bytes)?;
+            let mut reached = Numbering::new();
+            let mut layer = Layer::new();
+            for &state in &states {
+                let steps = digits.iter().map(|digit| self.step(state, position, digit));
+                layer.push(steps.map(|next| Some(reached.number(next?))).collect());
+            }
+            layers.push(layer);
+            states = reached.items;
+        }
+        let mut merged_into: Vec<_> = states
+            .iter()
+            .map(|&state| self.accepts(state).then_some(0))
+            .collect();
+        for layer in layers.iter_mut().rev() {
+            check(0)?;
+            merged_into = minimise(layer, &merged_into);
+        }
+        Ok(layers)
+    }
+}
+
+/// Drops the states that lead nowhere, and merges those that behave alike. Takes what became of
+/// each state of the next layer, and returns the same for this one.
+fn minimise(layer: &mut Layer, next_merged_into: &[Option<usize>]) -> Vec<Option<usize>> {
+    let mut behaviours = Numbering::new();
+    let mut merged_into = Vec::new();
+    for moves in layer.iter() {
+        let live: Moves = moves.iter().map(|&next| next_merged_into[next?]).collect();
+        let is_live = live.iter().any(Option::is_some);
+        merged_into.push(is_live.then(|| behaviours.number(live)));
+    }
+    *layer = behaviours.items;
+    merged_into
+}
+
+/// Numbers different items in the order in which they are first seen.
+struct Numbering<T> {
+    numbers: BTreeMap<T, usize>,
+    items: Vec<T>,
+}
+
+impl<T: Clone + Ord> Numbering<T> {
+    fn new() -> Self {
+        Self {
+            numbers: BTreeMap::new(),
+            items: Vec::new(),
+        }
+    }
+
+    fn number(&mut self, item: T) -> usize {
+        *self.numbers.entry(item).or_insert_with_key(|item| {
+            self.items.push(item.clone());
+            self.items.len() - 1
+        })
+    }
+}

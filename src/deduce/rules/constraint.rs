@@ -1,0 +1,77 @@
+//! The pieces that all rules are made of.
+
+use std::rc::Rc;
+
+use super::automaton::Automaton;
+use crate::deduce::layout::CellIndex;
+use crate::puzzle::DigitSet;
+
+/// Whether two digits may stand in the two cells of a pair, in this order.
+pub(crate) type Relation = Rc<dyn Fn(u16, u16) -> bool>;
+
+pub(crate) enum Constraint {
+    /// The cell holds one of these digits.
+    Allowed(CellIndex, Box<DigitSet>),
+    /// No digit occurs twice.
+    Distinct(Vec<CellIndex>),
+    /// The two digits are related.
+    Pair(CellIndex, CellIndex, Relation),
+    /// The cells, which another constraint keeps distinct, hold exactly one of these sets of
+    /// digits.
+    OneOfSets(Vec<CellIndex>, Vec<DigitSet>),
+    /// All these have one value.
+    EqualSums(Vec<Sum>),
+    /// The automaton accepts the digits, read in this order.
+    Sequence(Vec<CellIndex>, Box<dyn Automaton>),
+}
+
+/// A constraint, and the rules that it follows from, as places in the puzzle's list.
+pub(crate) struct Sourced {
+    pub(crate) constraint: Constraint,
+    pub(crate) rules: Vec<usize>,
+}
+
+/// A cell's digit times a weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Term {
+    pub(crate) cell: CellIndex,
+    pub(crate) weight: i64,
+}
+
+impl Term {
+    pub(crate) fn of(cell: CellIndex) -> Self {
+        Self { cell, weight: 1 }
+    }
+
+    pub(crate) fn times(self, factor: i64) -> Self {
+        Self {
+            weight: factor * self.weight,
+            ..self
+        }
+    }
+}
+
+/// A constant plus digits with positive weights.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sum {
+    pub(crate) terms: Vec<Term>,
+    pub(crate) constant: i64,
+    /// Whether the rule itself keeps these cells distinct.
+    pub(crate) is_distinct: bool,
+}
+
+impl Sum {
+    pub(super) fn of(cells: &[CellIndex]) -> Self {
+        Self {
+            terms: cells.iter().copied().map(Term::of).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn constant(constant: i64) -> Self {
+        Self {
+            constant,
+            ..Self::default()
+        }
+    }
+}

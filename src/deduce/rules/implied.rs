@@ -1,0 +1,206 @@
+//! Sums that follow from the rules' sums and the houses.
+//!
+//! Neither propagation nor MiniSat can add equations, so neither would find these.
+
+use std::collections::BTreeSet;
+
+use super::constraint::{Constraint, Sourced};
+use super::equation::Equation;
+use crate::budget::Budget;
+use crate::deduce::layout::{CellIndex, HouseIndex, Layout};
+use crate::error::Result;
+
+/// In larger grids, only single houses are tried.
+const LARGEST_WITH_UNIONS: usize = 16;
+/// A longer remainder is worth having only if its cells share a house.
+const MAX_SCATTERED_CELLS: usize = 4;
+/// The sums that may be joined into unions: how long each must be, how many are looked at, and how
+/// many are joined to the first.
+const MIN_LONG_CELLS: usize = 5;
+const MAX_LONG_EQUATIONS: usize = 40;
+const MAX_JOINS: usize = 4;
+/// A union of long sums is kept if its slack is at most this, and not much above its first sum's.
+const MAX_SLACK: i64 = 30;
+const EXTRA_SLACK: i64 = 10;
+
+pub(super) fn sums(
+    constraints: &[Sourced],
+    layout: &Layout,
+    budget: Budget<'_>,
+) -> Result<Vec<Sourced>> {
+    let is_sum = |sourced: &Sourced| matches!(sourced.constraint, Constraint::EqualSums(_));
+    if !constraints.iter().any(is_sum) {
+        return Ok(Vec::new());
+    }
+    let mut known = Vec::new();
+    for sourced in constraints {
+        known.extend(Equation::all_in(sourced, layout.size));
+    }
+    let mut implied = tight_unions(&known, layout, budget)?;
+    let mut weights = Weights(vec![0; layout.size * layout.size]);
+    for area in areas(layout) {
+        budget.check_time()?;
+        let cells = area.iter().flat_map(|&house| &layout.houses[house]);
+        let whole = Equation::of_houses(cells.copied(), layout.size);
+        let innies = shortened(whole, &known, Outies::Refused, &mut weights);
+        let with_outies = shortened(innies.clone(), &known, Outies::Allowed, &mut weights);
+        for rest in [innies, with_outies] {
+            if is_worthwhile(&rest, layout) {
+                implied.push(rest);
+            }
+        }
+    }
+    let mut seen: BTreeSet<_> = known.iter().map(Equation::canonical).collect();
+    seen.insert(Equation::default().canonical());
+    implied.retain(|equation| seen.insert(equation.canonical()));
+    Ok(implied.into_iter().map(Equation::into_constraint).collect())
+}
+
+/// Whether a sum that sticks out of an area may be taken away from it.
+#[derive(Clone, Copy, PartialEq)]
+enum Outies {
+    Allowed,
+    Refused,
+}
+
+/// Each cell's weight in the equation being shortened, for quick look-up. All 0 between uses.
+struct Weights(Vec<i64>);
+
+impl Weights {
+    /// How much shorter adding `other` times `sign` makes the equation, if it does.
+    fn saving(&self, other: &Equation, sign: i64, outies: Outies) -> Option<i64> {
+        let mut saved = 0;
+        let mut length = 0;
+        for term in &other.terms {
+            let weight = self.0[term.cell];
+            saved += weight.abs() - (weight + sign * term.weight).abs();
+            length += term.weight.abs();
+        }
+        (saved > 0 && (outies == Outies::Allowed || saved == length)).then_some(saved)
+    }
+}
+
+/// "Innies and outies": takes known sums away from an area's total for as long as that shortens it.
+fn shortened(
+    mut rest: Equation,
+    known: &[Equation],
+    outies: Outies,
+    weights: &mut Weights,
+) -> Equation {
+    for term in &rest.terms {
+        weights.0[term.cell] = term.weight;
+    }
+    let mut steps = Vec::new();
+    for other in known {
+        for sign in [-1, 1] {
+            if let Some(saved) = weights.saving(other, sign, outies) {
+                steps.push((saved, sign, other));
+            }
+        }
+    }
+    steps.sort_by_key(|&(saved, _, _)| -saved);
+    let mut taken = Equation::default();
+    for (_, sign, other) in steps {
+        if weights.saving(other, sign, outies).is_none() {
+            continue;
+        }
+        for term in &other.terms {
+            weights.0[term.cell] += sign * term.weight;
+            taken.terms.push(term.times(sign));
+        }
+        taken.total += sign * other.total;
+        taken.rules.extend(&other.rules);
+    }
+    rest.add(&taken);
+    for cell in rest.cells() {
+        weights.0[cell] = 0;
+    }
+    rest
+}
+
+fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
+    if rest.rules.is_empty() {
+        return false;
+    }
+    let cells: Vec<_> = rest.cells().collect();
+    cells.len() <= MAX_SCATTERED_CELLS
+        || rest.is_unweighted() && layout.size <= LARGEST_WITH_UNIONS && layout.share_house(&cells)
+}
+
+/// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low
+/// digits. Together they can be far tighter than each alone. Cages say as much through their digit
+/// sets.
+fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
+    let is_long =
+        |sum: &&Equation| !sum.is_cage && sum.is_unweighted() && sum.terms.len() >= MIN_LONG_CELLS;
+    let long: Vec<_> = known
+        .iter()
+        .filter(is_long)
+        .take(MAX_LONG_EQUATIONS)
+        .collect();
+    let mut unions = Vec::new();
+    for &seed in &long {
+        budget.check_time()?;
+        let mut growing = seed.clone();
+        let mut slack_to_beat = (seed.slack(layout) + EXTRA_SLACK).min(MAX_SLACK);
+        let mut tightest = None;
+        for _ in 0..MAX_JOINS {
+            let Some(union) = tightest_join(&growing, &long, layout) else {
+                break;
+            };
+            if union.slack(layout) <= slack_to_beat {
+                slack_to_beat = union.slack(layout);
+                tightest = Some(union.clone());
+            }
+            growing = union;
+        }
+        unions.extend(tightest);
+    }
+    Ok(unions)
+}
+
+/// The union of `base` with that one of `others`, apart from it, which leaves the least slack.
+fn tightest_join(base: &Equation, others: &[&Equation], layout: &Layout) -> Option<Equation> {
+    let mut unions = Vec::new();
+    for other in others {
+        let overlaps = other
+            .terms
+            .iter()
+            .any(|term| base.terms.binary_search(term).is_ok());
+        if !overlaps {
+            let mut union = base.clone();
+            union.add(other);
+            unions.push(union);
+        }
+    }
+    unions.into_iter().min_by_key(|union| union.slack(layout))
+}
+
+/// Single houses, runs of rows, runs of columns, and pairs of regions that touch.
+fn areas(layout: &Layout) -> Vec<Vec<HouseIndex>> {
+    let size = layout.size;
+    let mut areas: Vec<_> = (0..layout.houses.len()).map(|house| vec![house]).collect();
+    if size > LARGEST_WITH_UNIONS {
+        return areas;
+    }
+    for first in 0..2 * size {
+        for length in 2..=size - first % size {
+            areas.push((first..first + length).collect());
+        }
+    }
+    for one in 2 * size..layout.houses.len() {
+        for other in one + 1..layout.houses.len() {
+            if touch(&layout.houses[one], &layout.houses[other], size) {
+                areas.push(vec![one, other]);
+            }
+        }
+    }
+    areas
+}
+
+fn touch(one: &[CellIndex], other: &[CellIndex], size: usize) -> bool {
+    let distance =
+        |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size);
+    one.iter()
+        .any(|&a| other.iter().any(|&b| distance(a, b) == 1))
+}

@@ -1,0 +1,43 @@
+//! Variant rules as constraints.
+//!
+//! There are dozens of rules, but only a few kinds of [`Constraint`]. Each rule is lowered to those
+//! once, here, so that a new rule needs no new code in the modules that follow.
+
+mod automaton;
+mod constraint;
+pub(crate) mod digit_sets;
+mod equation;
+mod implied;
+mod lower;
+mod machines;
+mod negative;
+mod relations;
+
+pub(crate) use automaton::{Automaton, Moves};
+pub(crate) use constraint::{Constraint, Sourced, Sum, Term};
+
+use super::layout::Layout;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::puzzle::Puzzle;
+
+/// The constraints of all the puzzle's rules, then the sums that follow from them.
+pub(crate) fn constraints(
+    puzzle: &Puzzle,
+    layout: &Layout,
+    budget: Budget<'_>,
+) -> Result<Vec<Sourced>> {
+    let mut constraints = Vec::new();
+    for (index, rule) in puzzle.rules().iter().enumerate() {
+        for constraint in lower::lower(rule, puzzle) {
+            constraints.push(Sourced {
+                constraint,
+                rules: vec![index],
+            });
+        }
+        // What a constraint points to takes about as much room again.
+        budget.check((constraints.len() * 2 * size_of::<Sourced>()) as u64)?;
+    }
+    constraints.extend(implied::sums(&constraints, layout, budget)?);
+    Ok(constraints)
+}
