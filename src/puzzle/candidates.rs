@@ -1,3 +1,5 @@
+//! The answer to "what can go here?", gathered one solution at a time.
+
 use super::{Cell, DigitSet, Grid, Shape};
 
 /// For each cell, the digits that occur there in some solution: see
@@ -27,10 +29,9 @@ impl Candidates {
     }
 
     pub(crate) fn add(&mut self, solution: &Grid) {
-        self.sets
-            .iter_mut()
-            .zip(solution.digits())
-            .for_each(|(set, &digit)| set.insert(digit));
+        for (set, &digit) in self.sets.iter_mut().zip(solution.digits()) {
+            set.insert(digit);
+        }
     }
 
     pub(crate) fn set(&self, cell: Cell) -> DigitSet {

@@ -1,3 +1,5 @@
+//! Positions in a grid. Code counts from 0 and setters from 1, and the two meet here.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -71,8 +73,11 @@ impl FromStr for Cell {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::numbers_in(name)
-            .and_then(|(row, column)| Some(Self::new(row.checked_sub(1)?, column.checked_sub(1)?)))
-            .ok_or_else(|| Error::Invalid(format!("{name:.20?} is not a cell name such as r1c2")))
+        match Self::numbers_in(name) {
+            Some((row @ 1.., column @ 1..)) => Ok(Self::new(row - 1, column - 1)),
+            _ => Err(Error::Invalid(format!(
+                "{name:.20?} is not a cell name such as r1c2"
+            ))),
+        }
     }
 }

@@ -1,4 +1,8 @@
+//! One name for givens, pencil marks and rules, so that a clash or a list of redundant clues can
+//! mix them.
+
 use super::{Cell, Puzzle};
+use crate::error::Result;
 
 /// One part of a puzzle that a setter could take away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,21 +31,31 @@ impl Puzzle {
         match clue {
             Clue::Cell(cell) if self.givens().get(cell).is_some() => format!("the given {cell}"),
             Clue::Cell(cell) => format!("the pencil marks in {cell}"),
-            Clue::Rule(index) => self
-                .rules()
-                .get(index)
-                .map_or("an unknown rule".into(), |rule| format!("the {rule}")),
+            Clue::Rule(index) => match self.rules().get(index) {
+                Some(rule) => format!("the {rule}"),
+                None => "an unknown rule".into(),
+            },
         }
     }
 
     pub(crate) fn cells_of(&self, clue: Clue) -> Vec<Cell> {
         match clue {
-            Clue::Cell(cell) => Vec::from_iter(self.shape().contains(cell).then_some(cell)),
-            Clue::Rule(index) => self
-                .rules()
-                .get(index)
-                .map(|rule| rule.cells(self.shape()))
-                .unwrap_or_default(),
+            Clue::Cell(cell) if self.shape().contains(cell) => vec![cell],
+            Clue::Cell(_) => Vec::new(),
+            Clue::Rule(index) => match self.rules().get(index) {
+                Some(rule) => rule.cells(self.shape()),
+                None => Vec::new(),
+            },
         }
+    }
+
+    /// A copy that lacks one clue.
+    pub(crate) fn without(&self, clue: Clue) -> Result<Self> {
+        let mut rest = self.clone();
+        match clue {
+            Clue::Cell(cell) => rest.clear_cell(cell)?,
+            Clue::Rule(index) => rest.remove_rule(index),
+        }
+        Ok(rest)
     }
 }

@@ -1,6 +1,9 @@
+//! The puzzle itself. Each change is validated as it is made, so the rest of the crate can trust
+//! that every cell, digit and rule fits the grid.
+
 use std::collections::BTreeMap;
 
-use super::{Cell, Clue, DigitSet, Grid, Rule, Shape, validate};
+use super::{Cell, DigitSet, Grid, Rule, Shape, validate};
 use crate::error::Result;
 
 /// Givens, and whatever else a solution must respect.
@@ -41,10 +44,11 @@ impl Puzzle {
     pub fn restrict(&mut self, cell: Cell, digits: impl IntoIterator<Item = u16>) -> Result<()> {
         let shape = self.shape();
         shape.check_cell(cell)?;
-        let allowed = digits
-            .into_iter()
-            .map(|digit| shape.check_digit(cell, digit).map(|()| digit))
-            .collect::<Result<_>>()?;
+        let mut allowed = DigitSet::EMPTY;
+        for digit in digits {
+            shape.check_digit(cell, digit)?;
+            allowed.insert(digit);
+        }
         self.restrict_to(cell, allowed);
         Ok(())
     }
@@ -62,7 +66,7 @@ impl Puzzle {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid), naming the rule, if it does not fit this grid.
     pub fn add_rule(&mut self, rule: Rule) -> Result<()> {
-        validate::rule(&rule, self)?;
+        validate::rule(&rule, self.shape(), self.irregular_regions())?;
         self.rules.push(rule);
         Ok(())
     }
@@ -79,7 +83,9 @@ impl Puzzle {
     /// use sudoku_sat::{Cell, Grid, Puzzle, Shape};
     ///
     /// let mut jigsaw = Puzzle::from(Grid::empty(Shape::new(2, 2)?));
-    /// jigsaw.set_regions(&[Cell::parse_list("r1c1 r1c2 r1c3 r2c1")?, Cell::parse_list("r1c4 r2c2 r2c3 r2c4")?])?;
+    /// let left = Cell::parse_list("r1c1 r1c2 r1c3 r2c1")?;
+    /// let right = Cell::parse_list("r1c4 r2c2 r2c3 r2c4")?;
+    /// jigsaw.set_regions(&[left, right])?;
     /// assert_eq!(jigsaw.region_of(Cell::new(0, 2)), Some(0));
     /// assert_eq!(jigsaw.region_of(Cell::new(3, 3)), None);
     /// # Ok::<(), sudoku_sat::Error>(())
@@ -91,15 +97,11 @@ impl Puzzle {
             .cells()
             .zip(&numbers)
             .all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
-        let changed = Self {
-            regions: (!are_boxes).then_some(numbers),
-            ..self.clone()
-        };
-        changed
-            .rules
-            .iter()
-            .try_for_each(|rule| validate::rule(rule, &changed))?;
-        *self = changed;
+        let irregular = (!are_boxes).then_some(numbers);
+        for rule in &self.rules {
+            validate::rule(rule, shape, irregular.as_deref())?;
+        }
+        self.regions = irregular;
         Ok(())
     }
 
@@ -130,9 +132,9 @@ impl Puzzle {
     pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
         let mut lists = vec![Vec::new(); self.shape().size()];
         for cell in self.shape().cells() {
-            self.region_of(cell)
-                .into_iter()
-                .for_each(|region| lists[region].push(cell));
+            if let Some(region) = self.region_of(cell) {
+                lists[region].push(cell);
+            }
         }
         lists.retain(|list| !list.is_empty());
         lists
@@ -153,27 +155,25 @@ impl Puzzle {
 
     /// The digits that a cell's own given and pencil marks allow.
     pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
-        let marked = self
-            .marks
-            .get(&cell)
-            .copied()
-            .unwrap_or(DigitSet::up_to(self.shape().size()));
-        self.givens
-            .get(cell)
-            .map_or(marked, |given| marked & DigitSet::only(given))
+        let marked = match self.marks.get(&cell) {
+            Some(&marked) => marked,
+            None => DigitSet::up_to(self.shape().size()),
+        };
+        match self.givens.get(cell) {
+            Some(given) => marked & DigitSet::only(given),
+            None => marked,
+        }
     }
 
-    /// A copy that lacks one clue.
-    pub(crate) fn without(&self, clue: Clue) -> Result<Self> {
-        let mut rest = self.clone();
-        match clue {
-            Clue::Cell(cell) => {
-                rest.givens.set(cell, 0)?;
-                rest.marks.remove(&cell);
-            }
-            Clue::Rule(index) => drop(rest.rules.remove(index)),
-        }
-        Ok(rest)
+    /// Takes away a cell's given and its pencil marks.
+    pub(super) fn clear_cell(&mut self, cell: Cell) -> Result<()> {
+        self.givens.set(cell, 0)?;
+        self.marks.remove(&cell);
+        Ok(())
+    }
+
+    pub(super) fn remove_rule(&mut self, index: usize) {
+        self.rules.remove(index);
     }
 
     pub(crate) fn marks(&self) -> &BTreeMap<Cell, DigitSet> {

@@ -1,8 +1,12 @@
+//! Sets of digits as bits. They have one fixed size for all grids, so they copy and combine without
+//! allocating.
+
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
 use super::Shape;
 
-const WORDS: usize = Shape::MAX_SIZE / 64;
+const WORD_BITS: usize = u64::BITS as usize;
+const WORDS: usize = Shape::MAX_SIZE / WORD_BITS;
 
 /// A set of digits from 1 to [`Shape::MAX_SIZE`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,8 +18,8 @@ impl DigitSet {
     /// The digits from 1 to `size`.
     pub(crate) fn up_to(size: usize) -> Self {
         Self(std::array::from_fn(|word| {
-            match size.saturating_sub(word * 64) {
-                bits @ 0..64 => (1 << bits) - 1,
+            match size.saturating_sub(word * WORD_BITS) {
+                bits @ 0..WORD_BITS => (1 << bits) - 1,
                 _ => u64::MAX,
             }
         }))
@@ -28,21 +32,24 @@ impl DigitSet {
     }
 
     pub(crate) fn insert(&mut self, digit: u16) {
-        self.0[usize::from(digit - 1) / 64] |= 1 << ((digit - 1) % 64);
+        let bit = usize::from(digit - 1);
+        self.0[bit / WORD_BITS] |= 1 << (bit % WORD_BITS);
     }
 
     pub(crate) fn contains(&self, digit: u16) -> bool {
         let bit = usize::from(digit).wrapping_sub(1);
         self.0
-            .get(bit / 64)
-            .is_some_and(|word| word >> (bit % 64) & 1 == 1)
+            .get(bit / WORD_BITS)
+            .is_some_and(|word| word >> (bit % WORD_BITS) & 1 == 1)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
+        // A fold has no branch for each word, which `all` would.
         self.0.iter().fold(0, |any, word| any | word) == 0
     }
 
     pub(crate) fn len(&self) -> usize {
+        // Most words are empty, and counting bits is slow where it is not one instruction.
         self.0
             .iter()
             .filter(|&&word| word != 0)
@@ -53,7 +60,8 @@ impl DigitSet {
     /// The digit, if there is exactly one.
     pub(crate) fn single(&self) -> Option<u16> {
         let mut digits = self.iter();
-        digits.next().filter(|_| digits.next().is_none())
+        let first = digits.next()?;
+        digits.next().is_none().then_some(first)
     }
 
     /// The digits in rising order.
@@ -97,7 +105,7 @@ impl Iterator for Digits {
             self.word += 1;
             self.bits = self.set.0[self.word];
         }
-        let digit = self.word * 64 + self.bits.trailing_zeros() as usize + 1;
+        let digit = self.word * WORD_BITS + self.bits.trailing_zeros() as usize + 1;
         self.bits &= self.bits - 1;
         Some(digit as u16)
     }
@@ -106,7 +114,9 @@ impl Iterator for Digits {
 impl FromIterator<u16> for DigitSet {
     fn from_iter<I: IntoIterator<Item = u16>>(digits: I) -> Self {
         let mut set = Self::EMPTY;
-        digits.into_iter().for_each(|digit| set.insert(digit));
+        for digit in digits {
+            set.insert(digit);
+        }
         set
     }
 }

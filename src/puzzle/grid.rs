@@ -1,3 +1,5 @@
+//! Digits in a square, with no rules attached. Givens and solutions share this one type.
+
 use super::{Cell, Shape};
 use crate::error::{Error, Result};
 
@@ -31,7 +33,7 @@ impl Grid {
 
     /// A grid from its digits, row by row, with 0 for a blank. The digits may clash.
     pub fn from_digits(shape: Shape, digits: impl Into<Vec<u16>>) -> Result<Self> {
-        let digits: Vec<u16> = digits.into();
+        let digits = digits.into();
         let size = shape.size();
         if digits.len() != shape.cell_count() {
             return Err(Error::Invalid(format!(
@@ -64,10 +66,11 @@ impl Grid {
 
     /// The digit in a cell, or `None` if the cell is blank or outside the grid.
     pub fn get(&self, cell: Cell) -> Option<u16> {
-        self.shape
-            .contains(cell)
-            .then(|| self.digits[self.shape.index_of(cell)])
-            .filter(|&digit| digit != 0)
+        if !self.shape.contains(cell) {
+            return None;
+        }
+        let digit = self.digits[self.shape.index_of(cell)];
+        (digit != 0).then_some(digit)
     }
 
     /// Writes a digit into a cell. 0 makes it blank.

@@ -12,6 +12,7 @@ mod rule_name;
 mod shape;
 mod validate;
 mod verify;
+mod verify_digits;
 mod verify_rule;
 
 pub use candidates::Candidates;

@@ -1,3 +1,6 @@
+//! The variant rules as plain data. Naming, validating and judging them each have a file of their
+//! own.
+
 use super::{Cell, Direction, Edge};
 
 /// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the side of the grid.

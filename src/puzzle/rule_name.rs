@@ -101,41 +101,54 @@ impl Rule {
 
 impl fmt::Display for Rule {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (noun, cells) = self.noun_and_cells();
-        // Lines can share a first cell, so both ends are named.
-        let end = if let Self::Arrow { shaft, .. } = self {
-            shaft.last()
-        } else {
-            self.line().and_then(<[Cell]>::last)
-        };
-        match (self, cells) {
-            (Self::Cage { sum: Some(sum), .. }, _) => write!(formatter, "{sum}-{noun}")?,
-            (
-                Self::Sandwich(edge, value)
-                | Self::XSum(edge, value)
-                | Self::Skyscraper(edge, value),
-                _,
-            ) => {
-                write!(formatter, "{noun} {value} {edge}")?;
-            }
-            (Self::LittleKiller { sum: value, .. } | Self::Sum(_, value), _) => {
-                write!(formatter, "{noun} {value}")?
-            }
-            _ => formatter.write_str(noun)?,
+        self.write_title(formatter)?;
+        self.write_place(formatter)
+    }
+}
+
+impl Rule {
+    /// The noun, with the number that the rule shows: "17-cage".
+    fn write_title(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (noun, _) = self.noun_and_cells();
+        match self {
+            Self::Cage { sum: Some(sum), .. } => write!(formatter, "{sum}-{noun}"),
+            Self::Sandwich(edge, value)
+            | Self::XSum(edge, value)
+            | Self::Skyscraper(edge, value) => write!(formatter, "{noun} {value} {edge}"),
+            Self::LittleKiller { sum, .. } | Self::Sum(_, sum) => write!(formatter, "{noun} {sum}"),
+            _ => formatter.write_str(noun),
         }
-        match (self, cells, end) {
-            (
-                Self::Difference(..) | Self::Ratio(..) | Self::X(_) | Self::V(_) | Self::Sum(..),
-                [one, other],
-                _,
-            ) => {
-                write!(formatter, " between {one} and {other}")
-            }
-            (_, [start, ..], Some(end)) => write!(formatter, " from {start} to {end}"),
-            _ => cells
-                .iter()
-                .min()
-                .map_or(Ok(()), |top_left| write!(formatter, " at {top_left}")),
+    }
+
+    /// Where the rule is drawn, if it is: " at r4c5".
+    fn write_place(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some([one, other]) = self.pair() {
+            return write!(formatter, " between {one} and {other}");
+        }
+        let (_, cells) = self.noun_and_cells();
+        // Lines can share a first cell, so both ends are named.
+        let end = match self {
+            Self::Arrow { shaft, .. } => shaft.last(),
+            _ => self.line().and_then(<[Cell]>::last),
+        };
+        if let (Some(start), Some(end)) = (cells.first(), end) {
+            return write!(formatter, " from {start} to {end}");
+        }
+        match cells.iter().min() {
+            Some(top_left) => write!(formatter, " at {top_left}"),
+            None => Ok(()),
+        }
+    }
+
+    /// The cells of a rule that is a mark between two of them.
+    fn pair(&self) -> Option<[Cell; 2]> {
+        match *self {
+            Self::Difference(pair, _)
+            | Self::Ratio(pair, _)
+            | Self::X(pair)
+            | Self::V(pair)
+            | Self::Sum(pair, _) => Some(pair),
+            _ => None,
         }
     }
 }

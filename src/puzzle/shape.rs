@@ -1,3 +1,5 @@
+//! The geometry of a grid: its size, its boxes, and the row-by-row numbering of its cells.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -129,10 +131,11 @@ impl FromStr for Shape {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (rows, columns) = text
-            .split_once(['x', 'X'])
-            .and_then(|(rows, columns)| Some((rows.parse().ok()?, columns.parse().ok()?)))
-            .ok_or_else(|| Error::Invalid(format!("{text:?} is not a box shape such as 2x3")))?;
-        Self::new(rows, columns)
+        let refusal = || Error::Invalid(format!("{text:?} is not a box shape such as 2x3"));
+        let (rows, columns) = text.split_once(['x', 'X']).ok_or_else(refusal)?;
+        match (rows.parse(), columns.parse()) {
+            (Ok(rows), Ok(columns)) => Self::new(rows, columns),
+            _ => Err(refusal()),
+        }
     }
 }

@@ -2,78 +2,114 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, Puzzle, Rule, Shape};
+use super::{Cell, Rule, Shape};
 use crate::error::{Error, Result};
 
 /// Six digits of up to 512, written one after another, still fit in 64 bits.
 const MAX_PILL_CELLS: usize = 6;
 const MAX_RULE_CELLS: usize = 1024;
 
-pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
-    fault(rule, puzzle).map_or(Ok(()), |fault| {
-        Err(Error::Invalid(format!("the {rule}: {fault}")))
-    })
+/// `regions` has the region of each cell, unless the regions are the boxes.
+pub(super) fn rule(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Result<()> {
+    match fault(rule, shape, regions) {
+        Some(fault) => Err(Error::Invalid(format!("the {rule}: {fault}"))),
+        None => Ok(()),
+    }
 }
 
-fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
-    let shape = puzzle.shape();
+fn fault(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Option<String> {
     let cells = rule.cells(shape);
-    if let Some(error) = cells.iter().find_map(|&cell| shape.check_cell(cell).err()) {
-        return Some(error.to_string());
+    for &cell in &cells {
+        if let Err(error) = shape.check_cell(cell) {
+            return Some(error.to_string());
+        }
     }
-    let different = cells.iter().collect::<BTreeSet<&Cell>>().len();
-    let fault = match rule {
-        _ if cells.len() > MAX_RULE_CELLS => "it has more than the limit of 1,024 cells",
+    let fault = count_fault(rule, &cells, shape)
+        .or_else(|| form_fault(rule, shape))
+        .or_else(|| region_fault(rule, shape, regions?));
+    if let Some(fault) = fault {
+        return Some(fault.into());
+    }
+    if let Rule::Quadruple { digits, .. } = rule {
+        for &digit in digits {
+            if let Err(error) = shape.check_digit(cells[0], digit) {
+                return Some(error.to_string());
+            }
+        }
+    }
+    None
+}
+
+/// Too many cells, too few, or one of them twice.
+fn count_fault(rule: &Rule, cells: &[Cell], shape: Shape) -> Option<&'static str> {
+    if cells.len() > MAX_RULE_CELLS {
+        return Some("it has more than the limit of 1,024 cells");
+    }
+    let different = BTreeSet::from_iter(cells).len();
+    match rule {
         Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Renban(_) | Rule::Nabner(_)
             if different > shape.size() =>
         {
-            "it has more cells than there are digits"
+            Some("it has more cells than there are digits")
         }
-        Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Quadruple { .. }
+        Rule::Cage { .. }
+        | Rule::ExtraRegion(_)
+        | Rule::Quadruple { .. }
+        | Rule::Difference(..)
+        | Rule::Ratio(..)
+        | Rule::X(_)
+        | Rule::V(_)
+        | Rule::Sum(..)
             if different < cells.len() =>
         {
-            "it names a cell twice"
+            Some("it names a cell twice")
         }
         Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Clone { .. } if cells.is_empty() => {
-            "it has no cells"
+            Some("it has no cells")
         }
-        _ if rule.line().is_some_and(<[Cell]>::is_empty) => "it has no cells",
-        Rule::Quadruple { digits, .. } if digits.len() > 4 => "it lists more than four digits",
-        Rule::Quadruple { digits, .. } => {
-            return digits
-                .iter()
-                .find_map(|&digit| Some(shape.check_digit(cells[0], digit).err()?.to_string()));
+        _ if rule.line().is_some_and(<[Cell]>::is_empty) => Some("it has no cells"),
+        _ => None,
+    }
+}
+
+/// What only one kind of rule can get wrong.
+fn form_fault(rule: &Rule, shape: Shape) -> Option<&'static str> {
+    match rule {
+        Rule::Quadruple { cells, digits } if digits.len() > cells.len() => {
+            Some("it lists more than four digits")
         }
         Rule::Clone { cells, copies } if cells.len() != copies.len() => {
-            "its two parts differ in size"
+            Some("its two parts differ in size")
         }
-        Rule::Difference(..) | Rule::Ratio(..) | Rule::X(_) | Rule::V(_) | Rule::Sum(..)
-            if different < 2 =>
-        {
-            "it names a cell twice"
-        }
-        Rule::Ratio(_, 0) => "a ratio cannot be 0",
+        Rule::Ratio(_, 0) => Some("a ratio cannot be 0"),
         Rule::Arrow { circle, shaft } if circle.is_empty() || shaft.is_empty() => {
-            "it needs a circle and a shaft"
+            Some("it needs a circle and a shaft")
         }
         Rule::Arrow { circle, .. } if circle.len() > MAX_PILL_CELLS => {
-            "its pill has more than the limit of 6 cells"
+            Some("its pill has more than the limit of 6 cells")
         }
         Rule::LittleKiller {
             start, direction, ..
         } => {
             let (down, right) = direction.step();
-            shape
-                .step_from(*start, (-down, -right))
-                .map(|_| "it does not start at the border")?
+            let behind = shape.step_from(*start, (-down, -right));
+            behind
+                .is_some()
+                .then_some("it does not start at the border")
         }
-        Rule::BoxIndexer(cell) if puzzle.region_of(*cell).is_none() => "its cell is in no region",
-        Rule::DisjointGroups if shape.cells().any(|cell| puzzle.region_of(cell).is_none()) => {
-            "some cells are in no region"
+        _ => None,
+    }
+}
+
+/// Irregular regions may leave out cells that a rule needs to be in one.
+fn region_fault(rule: &Rule, shape: Shape, regions: &[Option<u16>]) -> Option<&'static str> {
+    match rule {
+        Rule::BoxIndexer(cell) if regions[shape.index_of(*cell)].is_none() => {
+            Some("its cell is in no region")
         }
-        _ => return None,
-    };
-    Some(fault.into())
+        Rule::DisjointGroups if regions.contains(&None) => Some("some cells are in no region"),
+        _ => None,
+    }
 }
 
 /// The region of each cell, numbered in the order in which the regions first appear.
@@ -82,12 +118,10 @@ pub(super) fn regions(regions: &[Vec<Cell>], shape: Shape) -> Result<Vec<Option<
     sorted.sort_by_key(|region| region.iter().min());
     let mut numbers = vec![None; shape.cell_count()];
     for (number, region) in sorted.into_iter().enumerate() {
-        let name = region
-            .iter()
-            .min()
-            .map_or("an empty region".into(), |cell| {
-                format!("the region at {cell}")
-            });
+        let name = match region.iter().min() {
+            Some(cell) => format!("the region at {cell}"),
+            None => "an empty region".into(),
+        };
         let refuse = |fault| Error::Invalid(format!("{name}: {fault}"));
         if region.len() != shape.size() {
             return Err(refuse(format!(
@@ -100,12 +134,11 @@ pub(super) fn regions(regions: &[Vec<Cell>], shape: Shape) -> Result<Vec<Option<
             shape
                 .check_cell(cell)
                 .map_err(|error| refuse(error.to_string()))?;
-            if numbers[shape.index_of(cell)]
-                .replace(number as u16)
-                .is_some()
-            {
+            let slot = &mut numbers[shape.index_of(cell)];
+            if slot.is_some() {
                 return Err(refuse(format!("{cell} is in a region already")));
             }
+            *slot = Some(number as u16);
         }
     }
     Ok(numbers)

@@ -1,27 +1,33 @@
 //! Judges a filled grid directly, with no code in common with the encoder.
 
-use super::{Cell, Grid, Puzzle, Shape, verify_rule};
+use super::{Cell, Grid, Puzzle, verify_rule};
 
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
     pub fn is_solved_by(&self, grid: &Grid) -> bool {
-        let keeps_given = |(&given, &digit)| (digit != 0) & ((given == 0) | (given == digit));
         grid.shape() == self.shape()
-            && self
-                .givens()
-                .digits()
-                .iter()
-                .zip(grid.digits())
-                .fold(true, |all, pair| all & keeps_given(pair))
-            && self
-                .marks()
-                .iter()
-                .all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
+            && self.is_full_and_keeps_givens(grid)
+            && self.keeps_marks(grid)
             && self.has_no_repeats(grid)
             && self
                 .rules()
                 .iter()
                 .all(|rule| verify_rule::holds(rule, self, grid))
+    }
+
+    /// Every answer is verified, so this has no branch or early exit: that lets the compiler
+    /// compare many cells at once.
+    fn is_full_and_keeps_givens(&self, grid: &Grid) -> bool {
+        let pairs = self.givens().digits().iter().zip(grid.digits());
+        pairs.fold(true, |all, (&given, &digit)| {
+            all & (digit != 0) & ((given == 0) | (given == digit))
+        })
+    }
+
+    fn keeps_marks(&self, grid: &Grid) -> bool {
+        self.marks()
+            .iter()
+            .all(|(&cell, allowed)| grid.get(cell).is_some_and(|digit| allowed.contains(digit)))
     }
 
     /// For a full grid. Every answer is verified, so the common case uses one word for each house.
@@ -31,7 +37,8 @@ impl Puzzle {
         if shape.size() >= WORD || self.irregular_regions().is_some() {
             return self.repeats_in(grid).next().is_none();
         }
-        let every_digit = ((1 << shape.size()) - 1) << 1;
+        // Digit d is bit d, so bit 0 stays clear.
+        let every_digit: u32 = ((1 << shape.size()) - 1) << 1;
         let is_full =
             |parts: &[u32]| parts.iter().fold(0, |digits, part| digits | part) == every_digit;
         let mut in_columns = [0; WORD];
@@ -42,9 +49,10 @@ impl Puzzle {
                 for ((digit, in_band), in_column) in
                     row.iter().zip(&mut in_band).zip(&mut in_columns)
                 {
-                    [&mut in_row, in_band, in_column]
-                        .into_iter()
-                        .for_each(|digits| *digits |= 1 << digit);
+                    let bit = 1 << digit;
+                    in_row |= bit;
+                    *in_band |= bit;
+                    *in_column |= bit;
                 }
                 if in_row != every_digit {
                     return false;
@@ -86,6 +94,7 @@ impl Puzzle {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::puzzle::Shape;
 
     #[test]
     fn both_ways_of_finding_repeats_agree() {
@@ -102,7 +111,8 @@ mod tests {
             (4, 8),
         ] {
             let shape = Shape::new(height, width).unwrap();
-            let (puzzle, size) = (Puzzle::from(Grid::empty(shape)), shape.size());
+            let puzzle = Puzzle::from(Grid::empty(shape));
+            let size = shape.size();
             let digit = |cell: Cell| {
                 ((cell.row() % height * width + cell.row() / height + cell.column()) % size) as u16
             };
@@ -115,8 +125,11 @@ mod tests {
                 match round % 3 {
                     0 => digits.swap(a * size, b * size),
                     1 => digits.swap(a, b),
-                    _ => (0..size)
-                        .for_each(|column| digits.swap(a * size + column, b * size + column)),
+                    _ => {
+                        for column in 0..size {
+                            digits.swap(a * size + column, b * size + column);
+                        }
+                    }
                 }
                 let grid = Grid::from_valid(shape, digits);
                 assert_eq!(

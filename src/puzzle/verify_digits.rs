@@ -1,0 +1,84 @@
+//! What rules ask of a list of digits. Once the verifier has read a rule's cells, most rules need
+//! no grid.
+
+pub(super) fn all_differ(digits: &[u64]) -> bool {
+    digits
+        .iter()
+        .enumerate()
+        .all(|(index, digit)| !digits[..index].contains(digit))
+}
+
+pub(super) fn all_equal(mut sums: impl Iterator<Item = u64>) -> bool {
+    sums.next().is_none_or(|first| sums.all(|sum| sum == first))
+}
+
+/// Whether each digit and the next pass the test.
+pub(super) fn along(digits: &[u64], test: impl Fn(u64, u64) -> bool) -> bool {
+    digits.windows(2).all(|pair| test(pair[0], pair[1]))
+}
+
+/// Whether each listed digit occurs at least as often as it is listed.
+pub(super) fn includes(digits: &[u64], listed: &[u16]) -> bool {
+    listed.iter().all(|&wanted| {
+        let found = digits.iter().filter(|&&digit| digit == u64::from(wanted));
+        let needed = listed.iter().filter(|&&digit| digit == wanted);
+        found.count() >= needed.count()
+    })
+}
+
+/// Whether the digits, written one after another, read as this number.
+pub(super) fn spells(digits: &[u64], number: u64) -> bool {
+    digits.iter().map(u64::to_string).collect::<String>() == number.to_string()
+}
+
+pub(super) fn is_unbroken_range(digits: &[u64]) -> bool {
+    let (Some(lowest), Some(highest)) = (digits.iter().min(), digits.iter().max()) else {
+        return true;
+    };
+    all_differ(digits) && highest - lowest < digits.len() as u64
+}
+
+pub(super) fn are_two_apart(digits: &[u64]) -> bool {
+    all_differ(digits) && digits.iter().all(|digit| !digits.contains(&(digit + 1)))
+}
+
+pub(super) fn is_zipper(digits: &[u64]) -> bool {
+    all_equal((0..digits.len()).map(|index| {
+        let mirror = digits.len() - 1 - index;
+        if mirror == index {
+            digits[index]
+        } else {
+            digits[index] + digits[mirror]
+        }
+    }))
+}
+
+/// Whether digits one or two steps apart are in different classes.
+pub(super) fn in_threes_differ(digits: &[u64], class: impl Fn(u64) -> u64) -> bool {
+    along(digits, |one, next| class(one) != class(next))
+        && digits.windows(3).all(|run| class(run[0]) != class(run[2]))
+}
+
+/// 0 for a low digit, 1 for a middle one and 2 for a high one. Low and high are equally many.
+pub(super) fn third_of(digit: u64, size: u64) -> u64 {
+    let outer = size / 3 + u64::from(size % 3 == 2);
+    u64::from(digit > outer) + u64::from(digit > size - outer)
+}
+
+pub(super) fn sandwich_sum(digits: &[u64], size: u64) -> Option<u64> {
+    let filling = digits.split(|&digit| digit == 1 || digit == size).nth(1)?;
+    Some(filling.iter().sum())
+}
+
+/// How many digits exceed all those before them.
+pub(super) fn count_visible(digits: &[u64]) -> u64 {
+    let mut tallest = 0;
+    let mut visible = 0;
+    for &digit in digits {
+        if digit > tallest {
+            tallest = digit;
+            visible += 1;
+        }
+    }
+    visible
+}
