@@ -10,7 +10,7 @@ use std::env;
 use std::error::Error;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Output};
+use std::process::{Command, ExitCode};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
@@ -77,12 +77,16 @@ fn locate_package(scratch: &Path, flags: &[&str]) -> Fallible<PathBuf> {
         return Err(String::from_utf8_lossy(&output.stderr).into());
     }
     let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)?;
-    metadata["packages"]
-        .as_array()
-        .and_then(|packages| packages.iter().find(|package| package["name"] == "minisat"))
-        .and_then(|package| Path::new(package["manifest_path"].as_str()?).parent())
-        .map(Path::to_path_buf)
-        .ok_or_else(|| "`cargo metadata` does not list the minisat package".into())
+    for package in metadata["packages"].as_array().into_iter().flatten() {
+        if package["name"] != "minisat" {
+            continue;
+        }
+        let manifest = package["manifest_path"].as_str().map(Path::new);
+        if let Some(folder) = manifest.and_then(Path::parent) {
+            return Ok(folder.to_path_buf());
+        }
+    }
+    Err("`cargo metadata` does not list the minisat package".into())
 }
 
 fn compile(include_root: &Path) {

@@ -1,6 +1,10 @@
+//! The one error type of the sudoku API, into which failures of I/O and of the binding convert.
+
 use std::{fmt, io};
 
 use crate::minisat::{self, Stop};
+
+const BYTES_PER_MIB: u64 = 1 << 20;
 
 /// Why a call gave no answer. A puzzle without a solution is an answer, not an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +57,7 @@ impl fmt::Display for Error {
                 write!(
                     formatter,
                     "the formula for this puzzle would exceed the memory limit of {} MiB",
-                    limit >> 20
+                    limit / BYTES_PER_MIB
                 )
             }
             Self::OutOfMemory => formatter.write_str("the solver ran out of memory"),

@@ -1,3 +1,5 @@
+//! Settings are read and written by name. One list serves both ways, so the two cannot drift apart.
+
 /// Gives an enum of settings `Display` and `FromStr`, from one list of names.
 macro_rules! named_values {
     ($type:ty, $noun:literal, $($variant:ident = $name:literal),+) => {
@@ -15,7 +17,11 @@ macro_rules! named_values {
             fn from_str(name: &str) -> Result<Self, Self::Err> {
                 match name {
                     $($name => Ok(Self::$variant),)+
-                    _ => Err(Self::Err::Invalid(format!("{name:?} is not {}: use {}", $noun, [$($name),+].join(", ")))),
+                    _ => {
+                        let names = [$($name),+].join(", ");
+                        let message = format!("{name:?} is not {}: use {names}", $noun);
+                        Err(Self::Err::Invalid(message))
+                    }
                 }
             }
         }

@@ -1,3 +1,5 @@
+//! The binding's own error type, which keeps it independent of the rest of the crate.
+
 use std::collections::TryReserveError;
 use std::fmt;
 

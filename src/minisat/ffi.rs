@@ -49,6 +49,10 @@ impl Statistics {
     }
 }
 
+const MAX_ACTIVITY: f64 = 1e9;
+/// What the shim takes for "neither true nor false".
+const NO_PHASE: i32 = -1;
+
 type Status = i32;
 const DONE: Status = 0;
 const UNSATISFIABLE: Status = 1;
@@ -123,29 +127,31 @@ impl Engine {
     pub(crate) fn new(options: Options) -> Result<Self, Error> {
         // SAFETY: the call takes no arguments.
         let mut engine = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
-        engine.configure(options).map(|()| engine)
+        engine.configure(options)?;
+        Ok(engine)
     }
 
     pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the
         // shim validates it.
-        checked(
-            unsafe { sudoku_sat_configure(self.0, &options) },
-            Error::InvalidOption,
-        )
-        .map(drop)
+        let status = unsafe { sudoku_sat_configure(self.0, &options) };
+        checked(status, Error::InvalidOption)?;
+        Ok(())
     }
 
     pub(crate) fn reset(&mut self) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively.
-        checked(unsafe { sudoku_sat_reset(self.0) }, Error::OutOfMemory).map(drop)
+        let status = unsafe { sudoku_sat_reset(self.0) };
+        checked(status, Error::OutOfMemory)?;
+        Ok(())
     }
 
     /// Adds variables until there are at least this many.
     pub(crate) fn grow(&mut self, variables: usize) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim caps the count.
         let status = unsafe { sudoku_sat_grow(self.0, saturate(variables)) };
-        checked(status, Error::TooManyVariables).map(drop)
+        checked(status, Error::TooManyVariables)?;
+        Ok(())
     }
 
     /// Adds the formula's variables and clauses. After a stop, only some clauses have been added.
@@ -160,24 +166,33 @@ impl Engine {
         // call, and the shim checks each record against the slice's length and the variable count.
         let status =
             unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
-        Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
+        match checked(status, Error::UnknownVariable)? {
+            STOPPED => Ok(Some(limits.take_cause())),
+            _ => Ok(None),
+        }
     }
 
     pub(crate) fn set_phase(&mut self, variable: usize, phase: Option<bool>) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
         let status = unsafe {
-            sudoku_sat_set_phase(self.0, saturate(variable), phase.map_or(-1, i32::from))
+            sudoku_sat_set_phase(
+                self.0,
+                saturate(variable),
+                phase.map_or(NO_PHASE, i32::from),
+            )
         };
-        checked(status, Error::UnknownVariable).map(drop)
+        checked(status, Error::UnknownVariable)?;
+        Ok(())
     }
 
     pub(crate) fn set_activity(&mut self, variable: usize, score: f64) -> Result<(), Error> {
-        if !(0.0..=1e9).contains(&score) {
+        if !(0.0..=MAX_ACTIVITY).contains(&score) {
             return Err(Error::InvalidOption);
         }
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
         let status = unsafe { sudoku_sat_set_activity(self.0, saturate(variable), score) };
-        checked(status, Error::UnknownVariable).map(drop)
+        checked(status, Error::UnknownVariable)?;
+        Ok(())
     }
 
     pub(crate) fn solve(&mut self, assumed: &[RawLit], limits: &Limits) -> Result<Answer, Error> {
@@ -208,10 +223,8 @@ impl Engine {
     /// those of `lits` that are needed to imply the rest. The model is gone afterwards.
     pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
-        checked(
-            unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) },
-            Error::UnknownVariable,
-        )?;
+        let status = unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) };
+        checked(status, Error::UnknownVariable)?;
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, and the result keeps `self`
         // borrowed.

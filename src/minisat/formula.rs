@@ -13,6 +13,12 @@ const DEFINITION: u32 = 2;
 /// A literal and its weight.
 const PRIORITY: u32 = 3;
 const KIND_BITS: u32 = 2;
+/// A weight travels as a fixed-point number, in which this stands for 1.
+const WEIGHT_UNIT: f32 = 65536.0;
+
+const BYTES_PER_VARIABLE: u64 = 100;
+const BYTES_PER_CLAUSE: u64 = 32;
+const BYTES_PER_LITERAL: u64 = 8;
 
 /// A formula under construction. It folds [`RawLit::TRUE`] and [`RawLit::FALSE`] away.
 ///
@@ -56,7 +62,8 @@ impl Formula {
             if !lit.is_constant() {
                 self.push(lit.0);
             } else if lit == RawLit::TRUE {
-                return self.words.truncate(start);
+                self.words.truncate(start);
+                return;
             }
         }
         if !self.out_of_memory {
@@ -69,12 +76,8 @@ impl Formula {
 
     /// The clause `lits`, and one against each pair of them. None may be constant.
     pub(crate) fn pairwise_exactly_one(&mut self, lits: &[RawLit]) {
-        self.record(
-            EXACTLY_ONE,
-            None,
-            lits,
-            lits.len() * lits.len().saturating_sub(1) / 2,
-        );
+        let pairs = lits.len() * lits.len().saturating_sub(1) / 2;
+        self.record(EXACTLY_ONE, None, lits, pairs);
     }
 
     /// Makes `any` true exactly when one of `lits` is. None of them may be constant.
@@ -84,14 +87,18 @@ impl Formula {
 
     /// Makes the search try `lit` early. A weight of 1 counts as much as one conflict.
     pub(crate) fn prioritise(&mut self, lit: RawLit, weight: f32) {
-        for word in [2 << KIND_BITS | PRIORITY, lit.0, (weight * 65536.0) as u32] {
+        for word in [
+            2 << KIND_BITS | PRIORITY,
+            lit.0,
+            (weight * WEIGHT_UNIT) as u32,
+        ] {
             self.push(word);
         }
     }
 
     /// About how many bytes a formula of these dimensions takes here and in MiniSat together.
     pub(crate) fn bytes_for(variables: u64, clauses: u64, literals: u64) -> u64 {
-        100 * variables + 32 * clauses + 8 * literals
+        BYTES_PER_VARIABLE * variables + BYTES_PER_CLAUSE * clauses + BYTES_PER_LITERAL * literals
     }
 
     pub(crate) fn bytes(&self) -> u64 {
@@ -115,22 +122,24 @@ impl Formula {
         let mut rest = self.words().map_err(|_| io::ErrorKind::OutOfMemory)?;
         writeln!(out, "p cnf {} {}", self.variables, self.clauses)?;
         while let Some((&header, tail)) = rest.split_first() {
-            let body;
-            (body, rest) = tail.split_at((header >> KIND_BITS) as usize);
+            let (body, after) = tail.split_at((header >> KIND_BITS) as usize);
+            rest = after;
             let number = |word: &u32| RawLit(*word).to_dimacs();
+            // So many leading literals each exclude all that follow them.
             let pairing = match header % (1 << KIND_BITS) {
                 PRIORITY => continue,
                 EXACTLY_ONE => body.len(),
                 DEFINITION => 1,
                 _ => 0,
             };
-            body.iter()
-                .try_for_each(|word| write!(out, "{} ", number(word)))?;
+            for word in body {
+                write!(out, "{} ", number(word))?;
+            }
             writeln!(out, "0")?;
             for (index, one) in body.iter().enumerate().take(pairing) {
-                body[index + 1..]
-                    .iter()
-                    .try_for_each(|other| writeln!(out, "{} {} 0", -number(one), -number(other)))?;
+                for other in &body[index + 1..] {
+                    writeln!(out, "{} {} 0", -number(one), -number(other))?;
+                }
             }
         }
         Ok(())

@@ -1,3 +1,6 @@
+//! What can cut a search short. The shim polls these, since MiniSat has no clock and its own
+//! interrupt flag is racy.
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -22,7 +25,8 @@ pub enum Stop {
 /// let mut solver = Solver::new();
 /// let interrupter = solver.interrupter();
 /// std::thread::spawn(move || interrupter.interrupt());
-/// assert_eq!(solver.count(&Grid::empty(Shape::CLASSIC).into(), u64::MAX), Err(Error::Interrupted));
+/// let empty = Grid::empty(Shape::CLASSIC).into();
+/// assert_eq!(solver.count(&empty, u64::MAX), Err(Error::Interrupted));
 /// ```
 #[derive(Clone, Debug)]
 pub struct Interrupter(Arc<AtomicBool>);

@@ -1,3 +1,6 @@
+//! Variables and literals. The public ones know their solver, so that a mix-up is an error; the raw
+//! ones are bare numbers, for speed within the crate.
+
 use std::ops::Not;
 use std::sync::atomic::{AtomicU64, Ordering};
 

@@ -1,3 +1,5 @@
+//! MiniSat's search settings, laid out as the shim reads them. The shim also checks their ranges.
+
 /// Search settings for [`Solver::with_options`](super::Solver::with_options). The defaults are
 /// MiniSat's own.
 ///

@@ -1,3 +1,5 @@
+//! The results of a search. They own their data, so the solver can go on while they are in use.
+
 use super::literal::Owner;
 use super::{Error, Lit, Stop};
 
@@ -28,10 +30,10 @@ impl Model {
     /// # Errors
     /// [`Error::UnknownVariable`] if the model does not cover it.
     pub fn value(&self, lit: impl Into<Lit>) -> Result<bool, Error> {
-        let lit: Lit = lit.into();
-        lit.raw
-            .holds_in(&self.values)
-            .filter(|_| lit.owner == self.owner)
-            .ok_or(Error::UnknownVariable)
+        let lit = lit.into();
+        if lit.owner != self.owner {
+            return Err(Error::UnknownVariable);
+        }
+        lit.raw.holds_in(&self.values).ok_or(Error::UnknownVariable)
     }
 }

@@ -41,7 +41,14 @@ static inline bool may_continue(Minisat::Solver* solver);
 namespace Minisat {
 
 // These five mirror their namesakes in ffi.rs, formula.rs and options.rs.
-enum Status : int32_t { DONE, UNSATISFIABLE, STOPPED, OUT_OF_CONFLICTS, OUT_OF_RANGE, OUT_OF_MEMORY };
+enum Status : int32_t {
+    DONE,
+    UNSATISFIABLE,
+    STOPPED,
+    OUT_OF_CONFLICTS,
+    OUT_OF_RANGE,
+    OUT_OF_MEMORY
+};
 enum Record : uint32_t { CLAUSE, EXACTLY_ONE, DEFINITION, PRIORITY };
 struct Poll {
     bool (*should_stop)(const void* context);
@@ -94,8 +101,11 @@ public:
     }
 
     Status configure(const Options& options) {
-        const auto within = [](double value, double low, double high) { return value >= low && value <= high; };
-        if (!within(options.random_frequency, 0, 1) || !within(options.restart_interval, 1, INT32_MAX) ||
+        const auto within = [](double value, double low, double high) {
+            return value >= low && value <= high;
+        };
+        if (!within(options.random_frequency, 0, 1) ||
+            !within(options.restart_interval, 1, INT32_MAX) ||
             !within(options.activity_decay, 0.5, 1) || !within(options.learnt_share, 0, 1))
             return OUT_OF_RANGE;
         // MiniSat's generator needs a seed strictly between 0 and its modulus.
@@ -108,7 +118,8 @@ public:
         return DONE;
     }
 
-    // Returns to the state of a new solver with the same options, but keeps the watch lists' memory.
+    // Returns to the state of a new solver with the same options, but keeps the watch lists'
+    // memory.
     Status reset() {
         watches.cleanAll();
         ClauseAllocator(INITIAL_ARENA_WORDS).moveTo(ca);
@@ -193,7 +204,8 @@ public:
         assume(assumed, int(count));
 
         if (solves++ == 0) prepareFirstSearch();
-        // The allowance for learnt clauses carries over, or many short calls would thrash against it.
+        // The allowance for learnt clauses carries over, or many short calls would thrash against
+        // it.
         max_learnts = std::max(max_learnts, nClauses() * learntsize_factor);
         poll = caller;
         next_poll = propagations + PROPAGATIONS_PER_POLL;
@@ -203,7 +215,8 @@ public:
         for (int restart = 0; halt == DONE; restart = (restart + 1) % (1 << 29)) {
             // MiniSat converts both of these to int.
             learntsize_adjust_confl = std::min(learntsize_adjust_confl, 1e8);
-            const lbool result = search(int(std::min(luby(restart_inc, restart) * restart_first, 1e8)));
+            const lbool result =
+                search(int(std::min(luby(restart_inc, restart) * restart_first, 1e8)));
             if (result == l_True) return DONE;
             if (result == l_False) {
                 ok = conflict.size() > 0;
@@ -215,7 +228,9 @@ public:
 
     // After a model, assumes each of its `literals` that the assumptions before it do not imply.
     Status pinDown(const uint32_t* literals, size_t count) {
-        if (!ok || decisionLevel() < assumptions.size() || !inRange(literals, count)) return OUT_OF_RANGE;
+        if (!ok || decisionLevel() < assumptions.size() || !inRange(literals, count)) {
+            return OUT_OF_RANGE;
+        }
         cancelUntil(assumptions.size());
         for (size_t i = 0; i < count; i++) {
             const Lit literal = toLit(literals[i]);
@@ -288,7 +303,8 @@ private:
         for (int i = shared; i < count; i++) assumptions.push(toLit(assumed[i]));
     }
 
-    // Solver::addClause_ sorts each clause to simplify it. Few need that, and marking finds them faster.
+    // Solver::addClause_ sorts each clause to simplify it. Few need that, and marking finds them
+    // faster.
     bool addRecord(Record kind, const uint32_t* literals, uint32_t count, vec<Lit>& pair) {
         if (!inRange(literals, count)) return false;
 
@@ -374,7 +390,8 @@ Status sudoku_sat_set_activity(Engine* engine, uint32_t variable, double score) 
     return engine->guarded([=] { return engine->setActivity(variable, score); });
 }
 
-Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count, uint64_t conflicts, Poll poll) noexcept {
+Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count,
+                        uint64_t conflicts, Poll poll) noexcept {
     return engine->guarded([=] { return engine->run(assumed, count, conflicts, poll); });
 }
 
@@ -382,11 +399,17 @@ Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t coun
     return engine->guarded([=] { return engine->pinDown(literals, count); });
 }
 
-const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept { return engine->assumed(count); }
+const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept {
+    return engine->assumed(count);
+}
 
-const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept { return engine->values(count); }
+const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept {
+    return engine->values(count);
+}
 
-const uint32_t* sudoku_sat_conflict(Engine* engine, size_t* count) noexcept { return engine->finalConflict(count); }
+const uint32_t* sudoku_sat_conflict(Engine* engine, size_t* count) noexcept {
+    return engine->finalConflict(count);
+}
 
 Statistics sudoku_sat_statistics(const Engine* engine) noexcept {
     return {engine->conflicts, engine->decisions, engine->propagations, engine->starts};
@@ -396,4 +419,6 @@ Statistics sudoku_sat_statistics(const Engine* engine) noexcept {
 }  // namespace Minisat
 
 // Every Solver in this namespace is an Engine.
-static inline bool may_continue(Solver* solver) { return static_cast<Engine*>(solver)->mayContinue(); }
+static inline bool may_continue(Solver* solver) {
+    return static_cast<Engine*>(solver)->mayContinue();
+}

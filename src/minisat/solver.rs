@@ -1,3 +1,6 @@
+//! The public face of the binding. It adds to the engine what strangers need: literals are checked
+//! for their owner, and running out of memory is final.
+
 use std::time::Instant;
 
 use super::error::out_of_memory;
@@ -75,7 +78,8 @@ impl Solver {
         &mut self,
         count: usize,
     ) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
-        let (first, owner) = (self.var_count, self.owner);
+        let first = self.var_count;
+        let owner = self.owner;
         self.guarded(|solver| solver.engine.grow(first.saturating_add(count)))?;
         self.var_count += count;
         Ok((first..self.var_count).map(move |index| {
@@ -104,10 +108,8 @@ impl Solver {
                 solver.pending.clause(lits.iter().map(|lit| lit.raw));
                 solver.pending.words()?;
             }
-            solver
-                .engine
-                .load(&solver.pending, &solver.no_limits)
-                .map(drop)
+            solver.engine.load(&solver.pending, &solver.no_limits)?;
+            Ok(())
         })
     }
 
@@ -159,17 +161,19 @@ impl Solver {
         self.guarded(|solver| {
             solver.check_owned(assumptions)?;
             let assumed = try_collect(assumptions.iter().map(|lit| lit.raw))?;
-            let (engine, owner) = (&mut solver.engine, solver.owner);
-            Ok(match engine.solve(&assumed, &solver.limits)? {
-                Answer::Satisfiable => Outcome::Satisfiable(Model {
-                    owner,
-                    values: try_collect(engine.values().iter().copied())?,
-                }),
-                Answer::Unsatisfiable => Outcome::Unsatisfiable(try_collect(
-                    engine.failed_assumptions().map(|raw| Lit { owner, raw }),
-                )?),
-                Answer::Unknown(stop) => Outcome::Unknown(stop),
-            })
+            let owner = solver.owner;
+            match solver.engine.solve(&assumed, &solver.limits)? {
+                Answer::Satisfiable => {
+                    let values = try_collect(solver.engine.values().iter().copied())?;
+                    Ok(Outcome::Satisfiable(Model { owner, values }))
+                }
+                Answer::Unsatisfiable => {
+                    let failed = solver.engine.failed_assumptions();
+                    let lits = try_collect(failed.map(|raw| Lit { owner, raw }))?;
+                    Ok(Outcome::Unsatisfiable(lits))
+                }
+                Answer::Unknown(stop) => Ok(Outcome::Unknown(stop)),
+            }
         })
     }
 
@@ -193,7 +197,9 @@ impl Solver {
         if self.out_of_memory {
             return Err(Error::OutOfMemory);
         }
-        call(self).inspect_err(|&error| self.out_of_memory = error == Error::OutOfMemory)
+        let result = call(self);
+        self.out_of_memory = matches!(result, Err(Error::OutOfMemory));
+        result
     }
 }
 
