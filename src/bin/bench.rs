@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver, Verdict};
 
+const EXIT_INVALID: u8 = 2;
 const BUILT_IN: [(&str, &str); 2] = [
     ("hard", include_str!("../../benches/hard.txt")),
     ("variants", include_str!("../../benches/variants.txt")),
@@ -60,22 +61,26 @@ fn main() -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     let mut report = |name: &str, error: Error| {
         eprintln!("bench: {name}: {error}");
-        status = ExitCode::from(2);
+        status = ExitCode::from(EXIT_INVALID);
     };
     let built_in = BUILT_IN.iter().filter(|_| arguments.files.is_empty());
     let sets = built_in.map(|(name, text)| (name.to_string(), read(text.as_bytes())));
-    let mut pooled: Vec<Puzzle> = Vec::new();
+    let mut pooled = Vec::new();
     for (name, puzzles) in sets.chain(arguments.files.iter().map(|path| read_file(path))) {
         match puzzles {
             Ok(puzzles) if arguments.together => pooled.extend(puzzles),
             Ok(puzzles) => {
-                time_set(&name, &puzzles, &arguments).unwrap_or_else(|error| report(&name, error))
+                if let Err(error) = time_set(&name, &puzzles, &arguments) {
+                    report(&name, error);
+                }
             }
             Err(error) => report(&name, error),
         }
     }
     if !pooled.is_empty() {
-        time_set("all", &pooled, &arguments).unwrap_or_else(|error| report("all", error));
+        if let Err(error) = time_set("all", &pooled, &arguments) {
+            report("all", error);
+        }
     }
     status
 }
@@ -88,12 +93,10 @@ fn read_file(path: &Path) -> (String, Result<Vec<Puzzle>, Error>) {
         .to_string_lossy()
         .escape_debug()
         .collect();
-    (
-        name,
-        File::open(path)
-            .map_err(Error::from)
-            .and_then(|file| read(BufReader::new(file))),
-    )
+    match File::open(path) {
+        Ok(file) => (name, read(BufReader::new(file))),
+        Err(error) => (name, Err(error.into())),
+    }
 }
 
 fn read(input: impl BufRead) -> Result<Vec<Puzzle>, Error> {

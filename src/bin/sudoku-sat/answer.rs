@@ -1,12 +1,20 @@
 //! Asks the library each command's question, and says what goes into the record.
 
-use sudoku_sat::{Candidates, Cell, Clue, Entry, Error, Grid, Puzzle, Solver, Verdict};
+use sudoku_sat::{Clue, Error, Grid, Puzzle, Solver, Verdict};
 
 use crate::batch::Task;
 use crate::input::Job;
 use crate::printer::Printer;
 use crate::record::{Record, Subject};
 use crate::tally::Status;
+
+/// A variant counts as this many classic puzzles of its size.
+const VARIANT_WEIGHT: usize = 64;
+/// Cost grows with about the fourth power of the side, taken in steps that make a 9x9 weigh 1.
+const SIZE_STEP: usize = 5;
+/// Up to this many differing cells are all named. Of more, only the first few are.
+const MAX_NAMED_CELLS: usize = 8;
+const FIRST_FEW_CELLS: usize = 6;
 
 pub enum Question {
     Solve,
@@ -21,10 +29,16 @@ impl Task for Question {
     type Job = Job;
 
     fn weight(job: &Job) -> usize {
-        let weight = |puzzle: &Puzzle| {
-            (puzzle.shape().size() / 5).pow(4).max(1) * if puzzle.is_variant() { 64 } else { 1 }
+        let Ok(entry) = &job.entry else {
+            return 1;
         };
-        job.entry.as_ref().map_or(1, |entry| weight(entry.puzzle()))
+        let puzzle = entry.puzzle();
+        let classic = (puzzle.shape().size() / SIZE_STEP).pow(4).max(1);
+        if puzzle.is_variant() {
+            classic * VARIANT_WEIGHT
+        } else {
+            classic
+        }
     }
 
     fn perform(&self, Job { source, entry }: Job, solver: &mut Solver, printer: &mut Printer<'_>) {
@@ -38,10 +52,9 @@ impl Task for Question {
             puzzle: entry.puzzle(),
             symbols: entry.symbols(),
         };
-        entry
-            .notes()
-            .iter()
-            .for_each(|note| printer.note(subject, note));
+        for note in entry.notes() {
+            printer.note(subject, note);
+        }
         let outcome = self.answer(subject, solver, printer);
         printer.conclude(subject, outcome);
     }
@@ -56,9 +69,10 @@ impl Question {
     ) -> Result<Status, Error> {
         let puzzle = subject.puzzle;
         let record = match *self {
-            Self::Solve => solver
-                .solve(puzzle)?
-                .map_or(Record::new(Status::Unsolvable), solved),
+            Self::Solve => match solver.solve(puzzle)? {
+                Some(solution) => solved(solution),
+                None => Record::new(Status::Unsolvable),
+            },
             Self::SolveAll { limit } => return solve_all(subject, limit, solver, printer),
             Self::Count { limit } => Record {
                 count: Some(solver.count(puzzle, limit)?),
@@ -109,10 +123,10 @@ fn solve_all(
         status = Some(printer.print(subject, &solved(solution?))?);
         printer.keep_flowing();
     }
-    status.map_or_else(
-        || printer.print(subject, &Record::new(Status::Unsolvable)),
-        Ok,
-    )
+    match status {
+        Some(status) => Ok(status),
+        None => printer.print(subject, &Record::new(Status::Unsolvable)),
+    }
 }
 
 fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> Record {
@@ -130,22 +144,10 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
             }
         }
         Verdict::Multiple(one, other) => {
-            let differing: Vec<Cell> = puzzle
-                .shape()
-                .cells()
-                .filter(|&cell| one.get(cell) != other.get(cell))
-                .collect();
-            let names: Vec<String> = differing.iter().map(Cell::to_string).collect();
-            let reason = match names.len() {
-                0..=8 => format!("because two solutions differ in {}", listed(names, "and")),
-                count => {
-                    format!(
-                        "because two solutions differ in {} and {} more cells",
-                        names[..6].join(", "),
-                        count - 6
-                    )
-                }
-            };
+            let reason = format!(
+                "because two solutions differ in {}",
+                differing_cells(&one, &other)
+            );
             Record {
                 solution: Some(one),
                 other: Some(other),
@@ -169,9 +171,24 @@ fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> R
     }
 }
 
+fn differing_cells(one: &Grid, other: &Grid) -> String {
+    let mut names = Vec::new();
+    for cell in one.shape().cells() {
+        if one.get(cell) != other.get(cell) {
+            names.push(cell.to_string());
+        }
+    }
+    if names.len() <= MAX_NAMED_CELLS {
+        return listed(names, "and");
+    }
+    let (named, rest) = names.split_at(FIRST_FEW_CELLS);
+    format!("{} and {} more cells", named.join(", "), rest.len())
+}
+
 /// "the 17-cage at r4c5 and the givens r1c1, r1c2 and r2c4"
 fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
-    let (mut phrases, mut givens) = (Vec::new(), Vec::new());
+    let mut phrases = Vec::new();
+    let mut givens = Vec::new();
     for &clue in clues {
         match clue {
             Clue::Cell(cell) if puzzle.givens().get(cell).is_some() => {

@@ -1,10 +1,14 @@
+//! The commands and their flags. The doc comments on them are the text of `--help`.
+
 use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
 
+const BYTES_PER_MIB: u64 = 1 << 20;
 const EXAMPLES: &str = "\
 Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
@@ -35,7 +39,7 @@ pub enum Command {
         #[arg(long)]
         all: bool,
         /// With --all, stop after this many
-        #[arg(long, value_name = "N", requires = "all", value_parser = clap::value_parser!(u64).range(1..))]
+        #[arg(long, value_name = "N", requires = "all", value_parser = positive())]
         limit: Option<u64>,
         #[command(flatten)]
         common: Common,
@@ -43,7 +47,7 @@ pub enum Command {
     /// Count the solutions of each puzzle
     Count {
         /// Stop at this many, and print it with a +
-        #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = clap::value_parser!(u64).range(1..))]
+        #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = positive())]
         limit: u64,
         #[command(flatten)]
         common: Common,
@@ -85,7 +89,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct Common {
     /// Files, puzzles or f-puzzles links; none, or -, is standard input
-    #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     pub inputs: Vec<OsString>,
     #[command(flatten)]
     pub settings: Settings,
@@ -97,7 +101,7 @@ pub struct Generating {
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
     /// Keep this draft's clues and rules, and add givens until it is unique
-    #[arg(long, value_name = "PUZZLE", conflicts_with = "size", value_hint = clap::ValueHint::FilePath)]
+    #[arg(long, value_name = "PUZZLE", conflicts_with = "size", value_hint = ValueHint::FilePath)]
     pub from: Option<OsString>,
     /// How many puzzles to make
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
@@ -158,24 +162,24 @@ pub enum Format {
 
 impl Settings {
     pub fn format(&self) -> Format {
-        self.format.unwrap_or(if std::io::stdout().is_terminal() {
-            Format::Grid
-        } else {
-            Format::Line
-        })
+        match self.format {
+            Some(format) => format,
+            None if std::io::stdout().is_terminal() => Format::Grid,
+            None => Format::Line,
+        }
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        )
+        match self.jobs {
+            Some(jobs) => usize::from(jobs),
+            None => std::thread::available_parallelism().map_or(1, usize::from),
+        }
     }
 
     pub fn solver(&self) -> Solver {
         let solver = Solver::new()
             .with_encoding(self.encoding)
-            .with_memory_limit(u64::from(self.memory_limit) << 20);
+            .with_memory_limit(u64::from(self.memory_limit) * BYTES_PER_MIB);
         match self.timeout {
             Some(limit) => solver.with_time_limit(limit),
             None => solver,
@@ -189,9 +193,14 @@ pub fn wants_color(stream: &impl IsTerminal) -> bool {
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
+fn positive() -> RangedU64ValueParser {
+    clap::value_parser!(u64).range(1..)
+}
+
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a positive number, such as 0.5")
+    const EXPECTED: &str = "expected a positive number, such as 0.5";
+    match text.parse() {
+        Ok(seconds) if seconds > 0.0 => Duration::try_from_secs_f64(seconds).map_err(|_| EXPECTED),
+        _ => Err(EXPECTED),
+    }
 }

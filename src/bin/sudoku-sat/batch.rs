@@ -9,7 +9,7 @@ use sudoku_sat::{Interrupter, Solver};
 
 use crate::arguments::Settings;
 use crate::input::Step;
-use crate::output::{Output, Page, say};
+use crate::output::{Output, say};
 use crate::printer::Printer;
 use crate::progress::{Progress, is_watched};
 use crate::tally::Tally;
@@ -18,6 +18,8 @@ use crate::tally::Tally;
 const PAGE_TIME: Duration = Duration::from_millis(2);
 /// In units of one classic 9x9.
 const MAX_PAGE_WEIGHT: usize = 256;
+/// After Ctrl-C, the program ends within this time whatever else happens.
+const EXIT_GRACE: Duration = Duration::from_secs(1);
 const EXIT_INTERRUPTED: i32 = 130;
 
 /// Something to do for each job of a batch.
@@ -56,22 +58,19 @@ pub fn run<T: Task>(
     );
 
     let steps = Mutex::new(steps.fuse());
-    let work = |solver| {
-        work(
-            task,
-            &steps,
-            solver,
-            Printer::new(&shared.output, settings),
-            &shared,
-        )
+    let run_worker = |solver| {
+        let printer = Printer::new(&shared.output, settings);
+        work(task, &steps, solver, printer, &shared);
     };
     std::thread::scope(|scope| {
         let own = solvers.pop();
         for solver in solvers {
             // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, move || work(solver));
+            let _ = std::thread::Builder::new().spawn_scoped(scope, move || run_worker(solver));
         }
-        own.map(work);
+        if let Some(solver) = own {
+            run_worker(solver);
+        }
     });
     shared.output.close(0, |tally| {
         if shared.is_cancelled.load(Ordering::SeqCst) {
@@ -94,22 +93,10 @@ fn work<T: Task>(
     let mut capacity = 1;
     let mut jobs = Vec::new();
     while !shared.is_cancelled.load(Ordering::SeqCst) {
-        printer.page.number = {
-            let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut weight = 0;
-            while weight < capacity {
-                match steps.next() {
-                    Some(Step::Job(job)) => {
-                        weight += T::weight(&job);
-                        jobs.push(job);
-                    }
-                    Some(Step::Stall) if jobs.is_empty() => {}
-                    None if jobs.is_empty() => return,
-                    Some(Step::Stall) | None => break,
-                }
-            }
-            shared.pages_taken.fetch_add(1, Ordering::SeqCst)
+        let Some(number) = take_page::<T>(steps, capacity, &mut jobs, shared) else {
+            return;
         };
+        printer.page.number = number;
         let start = Instant::now();
         for job in jobs.drain(..) {
             printer.page.is_cut_short |= shared.is_cancelled.load(Ordering::Relaxed);
@@ -117,16 +104,37 @@ fn work<T: Task>(
                 task.perform(job, &mut solver, &mut printer);
             }
         }
-        capacity = if start.elapsed() < PAGE_TIME {
-            2 * capacity
+        if start.elapsed() < PAGE_TIME {
+            capacity = (2 * capacity).min(MAX_PAGE_WEIGHT);
         } else {
-            capacity / 2
+            capacity = (capacity / 2).max(1);
         }
-        .clamp(1, MAX_PAGE_WEIGHT);
-        shared
-            .output
-            .deliver(std::mem::take::<Page>(&mut printer.page));
+        shared.output.deliver(std::mem::take(&mut printer.page));
     }
+}
+
+/// Fills `jobs` up to a weight of `capacity`, and returns the page's number unless the input is at
+/// its end. The number is taken under the lock, so that pages are in input order.
+fn take_page<T: Task>(
+    steps: &Mutex<impl Iterator<Item = Step<T::Job>>>,
+    capacity: usize,
+    jobs: &mut Vec<T::Job>,
+    shared: &Shared,
+) -> Option<u64> {
+    let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut weight = 0;
+    while weight < capacity {
+        match steps.next() {
+            Some(Step::Job(job)) => {
+                weight += T::weight(&job);
+                jobs.push(job);
+            }
+            Some(Step::Stall) if jobs.is_empty() => {}
+            None if jobs.is_empty() => return None,
+            Some(Step::Stall) | None => break,
+        }
+    }
+    Some(shared.pages_taken.fetch_add(1, Ordering::SeqCst))
 }
 
 /// The handler ends the process itself, since a thread may be stuck waiting for input.
@@ -134,10 +142,12 @@ fn stop_on_ctrl_c(shared: Arc<Shared>, interrupters: Vec<Interrupter>) {
     // Without a handler, Ctrl-C still ends the program, only less tidily.
     let _ = ctrlc::set_handler(move || {
         shared.is_cancelled.store(true, Ordering::SeqCst);
-        interrupters.iter().for_each(Interrupter::interrupt);
+        for interrupter in &interrupters {
+            interrupter.interrupt();
+        }
         // The output may be stuck in a pipe that nobody reads.
         std::thread::spawn(|| {
-            std::thread::sleep(Duration::from_secs(1));
+            std::thread::sleep(EXIT_GRACE);
             std::process::exit(EXIT_INTERRUPTED);
         });
         shared

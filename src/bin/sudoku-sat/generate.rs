@@ -1,4 +1,5 @@
-//! The `generate` command.
+//! The `generate` command. Each puzzle is a job with a seed of its own, so the number of threads
+//! does not change the output.
 
 use std::hash::{BuildHasher, RandomState};
 
@@ -12,6 +13,11 @@ use crate::printer::Printer;
 use crate::progress::Progress;
 use crate::record::{Record, Subject};
 use crate::tally::{EXIT_INVALID, Status};
+
+/// A large odd step keeps the runs of neighbouring seeds apart.
+const SEED_STEP: u64 = 0x9E37_79B9_7F4A_7C15;
+/// Making a puzzle counts as solving this many.
+const GENERATION_WEIGHT: usize = 16;
 
 struct Generation {
     draft: Puzzle,
@@ -58,12 +64,15 @@ fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
             "{shape} boxes do not fill a {size}x{size} grid"
         ))),
         (_, Some(shape)) => Ok(shape),
-        (size, None) => Shape::for_size(size.unwrap_or(9)),
+        (size, None) => Shape::for_size(size.unwrap_or(Shape::CLASSIC.size())),
     };
-    shape
-        .inspect_err(|error| say(&error.to_string()))
-        .ok()
-        .map(|shape| Grid::empty(shape).into())
+    match shape {
+        Ok(shape) => Some(Grid::empty(shape).into()),
+        Err(error) => {
+            say(&error.to_string());
+            None
+        }
+    }
 }
 
 impl Task for Generation {
@@ -71,38 +80,30 @@ impl Task for Generation {
     type Job = usize;
 
     fn weight(_: &usize) -> usize {
-        16
+        GENERATION_WEIGHT
     }
 
     fn perform(&self, number: usize, solver: &mut Solver, printer: &mut Printer<'_>) {
-        // A large odd step keeps the runs of neighbouring seeds apart.
-        let seed = self
-            .seed
-            .wrapping_add((number as u64 - 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let offset = (number as u64 - 1).wrapping_mul(SEED_STEP);
+        let seed = self.seed.wrapping_add(offset);
         let subject = Subject {
             source: "generate",
             line: number,
             puzzle: &self.draft,
             symbols: self.symbols,
         };
-        let outcome = solver
-            .generate(&self.recipe, seed)
-            .and_then(|generated| match generated {
-                Some(new) => {
-                    let record = Record {
-                        solution: Some(new.solution().clone()),
-                        ..Record::new(Status::Generated)
-                    };
-                    printer.print(
-                        Subject {
-                            puzzle: new.puzzle(),
-                            ..subject
-                        },
-                        &record,
-                    )
-                }
-                None => printer.print(subject, &Record::new(Status::Unsolvable)),
-            });
+        let outcome = match solver.generate(&self.recipe, seed) {
+            Ok(Some(new)) => {
+                let record = Record {
+                    solution: Some(new.solution().clone()),
+                    ..Record::new(Status::Generated)
+                };
+                let puzzle = new.puzzle();
+                printer.print(Subject { puzzle, ..subject }, &record)
+            }
+            Ok(None) => printer.print(subject, &Record::new(Status::Unsolvable)),
+            Err(error) => Err(error),
+        };
         printer.conclude(subject, outcome);
     }
 }

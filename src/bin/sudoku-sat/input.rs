@@ -13,6 +13,9 @@ use crate::pipe::Pipe;
 use crate::progress::Progress;
 
 const BUFFER_BYTES: usize = 1 << 16;
+const MIN_BUFFER_BYTES: u64 = 64;
+/// The progress bar follows the bytes read, so even a small file is read in about this many steps.
+const PROGRESS_STEPS: u64 = 200;
 
 pub struct Job {
     pub source: Arc<str>,
@@ -80,18 +83,7 @@ impl Inputs {
         let text: Arc<str> = name.to_string_lossy().into();
         match File::open(name) {
             Ok(file) if file.metadata().is_ok_and(|about| about.is_file()) => {
-                // The bar follows the bytes read, so a small file is read in small steps.
-                let step = file
-                    .metadata()
-                    .map_or(0, |about| about.len() / 200)
-                    .clamp(64, BUFFER_BYTES as u64);
-                (
-                    text,
-                    Ok(Box::new(BufReader::with_capacity(
-                        step as usize,
-                        self.progress.counting(file),
-                    ))),
-                )
+                (text, Ok(self.counted(file)))
             }
             Ok(device) => (text, Pipe::new(device).map(piped)),
             Err(error)
@@ -104,6 +96,13 @@ impl Inputs {
             }
             Err(error) => (text, Err(error)),
         }
+    }
+
+    fn counted(&self, file: File) -> Stream {
+        let length = file.metadata().map_or(0, |about| about.len());
+        let step = (length / PROGRESS_STEPS).clamp(MIN_BUFFER_BYTES, BUFFER_BYTES as u64);
+        let counted = self.progress.counting(file);
+        Box::new(BufReader::with_capacity(step as usize, counted))
     }
 
     fn reader(&self, stream: Stream) -> Reader<Stream> {
@@ -187,10 +186,9 @@ pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
         };
         let complaint = match entry {
             Ok(entry) if only.is_none() => {
-                entry
-                    .notes()
-                    .iter()
-                    .for_each(|note| say(&format!("{source}:{}: {note}", entry.line())));
+                for note in entry.notes() {
+                    say(&format!("{source}:{}: {note}", entry.line()));
+                }
                 only = Some(entry);
                 continue;
             }

@@ -8,29 +8,16 @@ use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, View};
 use crate::record::{Record, Subject};
 use crate::tally::Status;
 
-pub fn write_record(
-    out: &mut Vec<u8>,
-    Subject {
-        source,
-        line,
-        puzzle,
-        ..
-    }: Subject<'_>,
-    record: &Record,
-) {
+pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
+    let puzzle = subject.puzzle;
+    let size = Some(puzzle.shape().size());
     let names = |clues: &Vec<Clue>| -> Vec<String> {
         clues.iter().map(|&clue| name(puzzle, clue)).collect()
     };
     let lists = |all: &Candidates| -> Vec<Vec<u16>> {
         all.shape().cells().map(|cell| all.get(cell)).collect()
     };
-    let mut object = Object::new(
-        out,
-        source,
-        line,
-        Some(puzzle.shape().size()),
-        record.status,
-    );
+    let mut object = Object::new(out, subject.source, subject.line, size, record.status);
     object.field("box", &puzzle.shape().to_string());
     if record.is_the_puzzle() {
         object.field("givens", puzzle.givens().digits());
@@ -75,7 +62,12 @@ fn name(puzzle: &Puzzle, clue: Clue) -> String {
 /// The digits that each cell may hold, if any cell has pencil marks.
 fn pencil_marks(puzzle: &Puzzle) -> Option<Vec<Vec<u16>>> {
     let cells = puzzle.shape().cells();
-    cells.clone().find_map(|cell| puzzle.pencil_marks(cell))?;
+    if cells
+        .clone()
+        .all(|cell| puzzle.pencil_marks(cell).is_none())
+    {
+        return None;
+    }
     let allowed = cells.map(|cell| {
         let mut digits = puzzle
             .pencil_marks(cell)
@@ -112,7 +104,9 @@ impl<'a> Object<'a> {
     }
 
     fn optional(&mut self, name: &str, value: Option<impl Serialize>) {
-        value.iter().for_each(|value| self.field(name, value));
+        if let Some(value) = value {
+            self.field(name, &value);
+        }
     }
 
     fn end(self) {

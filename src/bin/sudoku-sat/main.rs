@@ -18,7 +18,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use sudoku_sat::{Entry, Error};
+use sudoku_sat::Error;
 
 use answer::Question;
 use arguments::{Arguments, Command, Common};
@@ -51,15 +51,17 @@ fn main() -> ExitCode {
         Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
-            io::stdout().write_all(&script).map_or_else(
-                |error| exit_after_write_error(error.kind(), &error, 0),
-                |()| 0,
-            )
-        }
+        Command::Completions { shell } => write_completions(shell),
     })
+}
+
+fn write_completions(shell: clap_complete::Shell) -> u8 {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
+    match io::stdout().write_all(&script) {
+        Ok(()) => 0,
+        Err(error) => exit_after_write_error(error.kind(), &error, 0),
+    }
 }
 
 fn write_cnf(Common { inputs, settings }: Common) -> u8 {

@@ -11,22 +11,20 @@ use crate::tally::{EXIT_INVALID, Tally};
 
 /// Threads may run this far ahead of a slow puzzle before they wait for it.
 const MAX_PARKED_BYTES: usize = 4 << 20;
+const CLOSING_WAIT: Duration = Duration::from_millis(500);
 
 /// Prints a message. Control characters from file names or puzzles must not reach a terminal.
 pub fn say(message: &str) {
-    let visible = |character: char| {
+    let mut visible = String::new();
+    for character in message.chars() {
         if character.is_control() {
-            character.escape_default().to_string()
+            visible.extend(character.escape_default());
         } else {
-            character.into()
+            visible.push(character);
         }
-    };
+    }
     // There is nowhere to report that standard error is closed.
-    let _ = writeln!(
-        io::stderr(),
-        "sudoku-sat: {}",
-        message.chars().map(visible).collect::<String>()
-    );
+    let _ = writeln!(io::stderr(), "sudoku-sat: {visible}");
 }
 
 /// A reader that has seen enough, as `head` does, is no fault. A full disk is.
@@ -101,7 +99,7 @@ impl Output {
         let mut guard = self.wait_until(|queue| {
             queue.next_number == number || queue.parked_bytes < MAX_PARKED_BYTES
         });
-        let queue: &mut Queue = &mut guard;
+        let queue = &mut *guard;
         queue.parked_bytes += page.bytes();
         queue.parked.insert(number, page);
         while let Some(page) = queue.parked.remove(&queue.next_number) {
@@ -116,11 +114,9 @@ impl Output {
     /// tally.
     pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&Tally) -> T) -> T {
         let is_pending = |queue: &mut Queue| queue.next_number < pages;
-        let waited = self.advanced.wait_timeout_while(
-            self.wait_until(|_| true),
-            Duration::from_millis(500),
-            is_pending,
-        );
+        let waited =
+            self.advanced
+                .wait_timeout_while(self.wait_until(|_| true), CLOSING_WAIT, is_pending);
         let (mut queue, _) = waited.unwrap_or_else(PoisonError::into_inner);
         queue.is_closed = true;
         self.progress.finish();
@@ -141,9 +137,12 @@ impl Output {
         queue.is_closed = page.is_cut_short;
         queue.tally.add(&page.tally);
         let written = self.progress.print(queue.tally.total(), || {
-            page.messages.iter().for_each(|message| say(message));
+            for message in &page.messages {
+                say(message);
+            }
             let mut out = io::stdout().lock();
-            out.write_all(&page.records).and_then(|()| out.flush())
+            out.write_all(&page.records)?;
+            out.flush()
         });
         if let Err(error) = written {
             self.progress.finish();

@@ -65,12 +65,8 @@ impl<'a> Printer<'a> {
 
     /// Verifies the record's solutions and writes it. Returns its status.
     pub fn print(&mut self, subject: Subject<'_>, record: &Record) -> Result<Status, Error> {
-        if !record
-            .solution
-            .iter()
-            .chain(&record.other)
-            .all(|solution| subject.puzzle.is_solved_by(solution))
-        {
+        let mut solutions = record.solution.iter().chain(&record.other);
+        if !solutions.all(|solution| subject.puzzle.is_solved_by(solution)) {
             return Err(Error::Invalid(
                 "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
             ));
@@ -128,37 +124,30 @@ impl<'a> Printer<'a> {
             Format::Fpuzzles if record.candidates.is_some() => view.to_line(),
             Format::Fpuzzles => headline.unwrap_or_else(|| view.to_link()),
             Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
-            Format::Grid => {
-                let both = record.other.as_ref().zip(record.solution.as_ref());
-                let second = both.map(|(other, first)| {
-                    view.clone()
-                        .with_solution(other)
-                        .with_other_solution(first)
-                        .to_board()
-                });
-                let parts = [
-                    headline,
-                    record.has_board().then(|| view.to_board()),
-                    second,
-                ];
-                parts
-                    .into_iter()
-                    .flatten()
-                    .collect::<Vec<String>>()
-                    .join("\n")
-            }
+            Format::Grid => boards(headline, record, &view),
         };
         self.paragraph(&text);
     }
 
     fn paragraph(&mut self, text: &str) {
-        self.page.records.extend_from_slice(text.as_bytes());
-        self.page
-            .records
-            .extend_from_slice(if self.format == Format::Grid {
-                b"\n\n"
-            } else {
-                b"\n"
-            });
+        let records = &mut self.page.records;
+        records.extend_from_slice(text.as_bytes());
+        records.push(b'\n');
+        if self.format == Format::Grid {
+            records.push(b'\n');
+        }
     }
+}
+
+/// The headline, the board and a second solution's board, as far as the record has them.
+fn boards(headline: Option<String>, record: &Record, view: &View<'_>) -> String {
+    let mut parts = Vec::from_iter(headline);
+    if record.has_board() {
+        parts.push(view.to_board());
+    }
+    if let (Some(first), Some(other)) = (&record.solution, &record.other) {
+        let swapped = view.clone().with_solution(other).with_other_solution(first);
+        parts.push(swapped.to_board());
+    }
+    parts.join("\n")
 }

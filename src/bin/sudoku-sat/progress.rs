@@ -7,6 +7,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Short runs never show a bar.
 const DELAY: Duration = Duration::from_millis(700);
+const TICK: Duration = Duration::from_millis(100);
 
 /// Whether a person is watching standard error, and no pager or filter shares the screen.
 pub fn is_watched() -> bool {
@@ -54,7 +55,7 @@ impl Progress {
                 std::thread::sleep(DELAY);
                 if !bar.is_finished() {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
-                    bar.enable_steady_tick(Duration::from_millis(100));
+                    bar.enable_steady_tick(TICK);
                 }
             });
         }

@@ -56,10 +56,9 @@ impl Tally {
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.0
-            .iter_mut()
-            .zip(other.0)
-            .for_each(|(count, more)| *count += more);
+        for (count, more) in self.0.iter_mut().zip(other.0) {
+            *count += more;
+        }
     }
 
     pub fn total(&self) -> u64 {
@@ -67,25 +66,26 @@ impl Tally {
     }
 
     pub fn exit_status(&self) -> u8 {
-        [
-            (Status::Invalid, EXIT_INVALID),
-            (Status::Timeout, EXIT_TIMEOUT),
-            (Status::Unsolvable, EXIT_UNSOUND),
-            (Status::Multiple, EXIT_UNSOUND),
-        ]
-        .into_iter()
-        .find(|&(status, _)| self.0[status as usize] > 0)
-        .map_or(0, |(_, exit_status)| exit_status)
+        let any = |status: Status| self.0[status as usize] > 0;
+        if any(Status::Invalid) {
+            EXIT_INVALID
+        } else if any(Status::Timeout) {
+            EXIT_TIMEOUT
+        } else if any(Status::Unsolvable) || any(Status::Multiple) {
+            EXIT_UNSOUND
+        } else {
+            0
+        }
     }
 
     pub fn summary(&self, elapsed: Duration) -> String {
-        let seen = Status::ALL
-            .into_iter()
-            .map(|status| (self.0[status as usize], status))
-            .filter(|&(count, _)| count > 0);
-        let parts: Vec<String> = seen
-            .map(|(count, status)| format!("{count} {}", status.word()))
-            .collect();
+        let mut parts = Vec::new();
+        for status in Status::ALL {
+            let count = self.0[status as usize];
+            if count > 0 {
+                parts.push(format!("{count} {}", status.word()));
+            }
+        }
         format!(
             "{} puzzles in {elapsed:.1?}: {}",
             self.total(),
