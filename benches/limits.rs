@@ -5,18 +5,15 @@ mod common;
 
 use std::time::{Duration, Instant};
 
-use sudoku_sat::minisat::{Error, Interrupter, Lit, Outcome, Solver, Var};
+use sudoku_sat::minisat::{Error, Lit, Outcome, Solver, Var};
 use sudoku_sat::{Grid, solve_grid};
 
 fn resident_kilobytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    status
+    let amount = status
         .lines()
-        .find_map(|line| line.strip_prefix("VmRSS:"))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()
+        .find_map(|line| line.strip_prefix("VmRSS:"))?;
+    amount.split_whitespace().next()?.parse().ok()
 }
 
 fn memory_growth() -> Option<()> {
@@ -34,7 +31,8 @@ fn memory_growth() -> Option<()> {
         );
         resident_kilobytes()
     };
-    let (early, late) = (after(1000)?, after(999_000)?);
+    let early = after(1000)?;
+    let late = after(999_000)?;
     println!(
         "resident memory: {early} kB after 1,000 calls, {late} kB after 1,000,000 ({:.2}x)",
         late / early

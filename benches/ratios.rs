@@ -7,15 +7,19 @@
 mod common;
 
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use sudoku::Sudoku;
-use sudoku_sat::{Encoding, Error, Grid, Puzzle, Reader, Recipe, Shape, Solver, View};
+use sudoku_sat::{Encoding, Error, Puzzle, Reader, Recipe, Shape, Solver, View};
 
 /// The `sudoku` crate's time for a puzzle of `hardest11plus` on the machine where ISS was timed.
 const REFERENCE_SECONDS: f64 = 40e-6;
 const VARIANT_LIMIT: Duration = Duration::from_secs(15);
+const RACE_TIME: Duration = Duration::from_secs(15);
+const VARIANT_ROUNDS: usize = 4;
+/// A variant that takes longer than this is timed only once.
+const SLOW_SECONDS: f64 = 2.0;
 
 fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
@@ -31,8 +35,9 @@ fn race(
     mut ours: impl FnMut(),
     mut theirs: impl FnMut(),
 ) -> f64 {
-    let (start, mut best) = (Instant::now(), [f64::MAX; 2]);
-    while start.elapsed() < Duration::from_secs(15) {
+    let start = Instant::now();
+    let mut best = [f64::MAX; 2];
+    while start.elapsed() < RACE_TIME {
         best = [
             best[0].min(seconds(&mut ours)),
             best[1].min(seconds(&mut theirs)),
@@ -47,7 +52,11 @@ fn race(
 }
 
 fn each<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) -> impl FnMut() {
-    move || items.iter().for_each(|item| drop(black_box(work(item))))
+    move || {
+        for item in items {
+            black_box(work(item));
+        }
+    }
 }
 
 fn against_specialist(name: &str, puzzles: &[Puzzle]) -> f64 {
@@ -56,16 +65,13 @@ fn against_specialist(name: &str, puzzles: &[Puzzle]) -> f64 {
         .map(|puzzle| common::for_sudoku_crate(puzzle.givens()))
         .collect();
     let mut solver = Solver::new();
-    let (check, is_unique) = (
-        each(puzzles, |puzzle| solver.check(puzzle).unwrap()),
-        |&grid: &Sudoku| grid.is_uniquely_solvable(),
-    );
+    let check = each(puzzles, |puzzle| solver.check(puzzle).unwrap());
     race(
         &format!("check `{name}`"),
         "`sudoku` crate",
         puzzles.len(),
         check,
-        each(&theirs, is_unique),
+        each(&theirs, |grid| grid.is_uniquely_solvable()),
     );
     let solve = each(puzzles, |puzzle| solver.solve(puzzle).unwrap());
     race(
@@ -78,7 +84,8 @@ fn against_specialist(name: &str, puzzles: &[Puzzle]) -> f64 {
 }
 
 fn from_text_to_text(name: &str, text: &str) {
-    let (mut solver, lines): (Solver, Vec<&str>) = (Solver::new(), text.lines().collect());
+    let mut solver = Solver::new();
+    let lines: Vec<_> = text.lines().collect();
     let ours = || {
         for entry in Reader::new(text.as_bytes()) {
             let puzzle = entry.unwrap().into_puzzle();
@@ -141,11 +148,11 @@ fn against_iss(folder: &Path, scale: f64) {
         rows.iter().map(scaled).collect(),
     ];
     // The scale comes from a best round, so all but the slow puzzles get several too.
-    for round in 0..4 {
+    for round in 0..VARIANT_ROUNDS {
         for (fields, best) in rows
             .iter()
             .zip(&mut times[0])
-            .filter(|(_, best)| round == 0 || **best < 2.0)
+            .filter(|(_, best)| round == 0 || **best < SLOW_SECONDS)
         {
             let puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
             *best = best.min(seconds(|| {
@@ -185,7 +192,8 @@ fn against_iss(folder: &Path, scale: f64) {
 
 fn main() {
     println!("| Work | sudoku-sat | Rival | Its time | Ratio |\n|---|---|---|---|---|");
-    let (mut solver, recipe) = (Solver::new(), Recipe::new(Shape::CLASSIC));
+    let mut solver = Solver::new();
+    let recipe = Recipe::new(Shape::CLASSIC);
     let line = |seed| {
         View::new(solver.generate(&recipe, seed).unwrap().unwrap().puzzle()).to_line() + "\n"
     };
@@ -216,9 +224,9 @@ fn main() {
         ("classic", &["hardest11plus", "sukaku", "sukaku_hard"][..]),
         ("large", &["16_top44", "25_lloyd_45"]),
     ] {
-        names
-            .iter()
-            .for_each(|name| against_extended(name, &common::read_file(&path(folder, name))));
+        for name in names {
+            against_extended(name, &common::read_file(&path(folder, name)));
+        }
     }
     against_iss(&root.join("variants"), specialist / REFERENCE_SECONDS);
 }

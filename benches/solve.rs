@@ -5,7 +5,7 @@
 mod common;
 
 use std::hint::black_box;
-use std::path::PathBuf;
+
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
@@ -57,7 +57,11 @@ fn group<'a>(criterion: &'a mut Criterion, name: &str, puzzles: usize) -> Group<
 
 fn time_each<T, R>(group: &mut Group<'_>, name: &str, items: &[T], mut work: impl FnMut(&T) -> R) {
     group.bench_function(name, |bencher| {
-        bencher.iter(|| items.iter().for_each(|item| drop(black_box(work(item)))))
+        bencher.iter(|| {
+            for item in items {
+                black_box(work(item));
+            }
+        })
     });
 }
 
@@ -135,7 +139,8 @@ fn check(criterion: &mut Criterion) {
 }
 
 fn check_variants(criterion: &mut Criterion) {
-    let (mut solver, puzzles) = (Solver::new(), common::variants());
+    let mut solver = Solver::new();
+    let puzzles = common::variants();
     let mut group = group(criterion, "check variants", puzzles.len());
     time_each(&mut group, "reduced", &puzzles, |puzzle| {
         solver.check(puzzle).unwrap()

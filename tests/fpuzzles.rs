@@ -48,7 +48,9 @@ fn every_rule_survives_a_link_and_can_be_drawn() {
             .find(|&cell| puzzle.givens().get(cell).is_none())
             .unwrap();
         puzzle.restrict(open, [1, 3]).unwrap();
-        (0..KINDS).for_each(|kind| puzzle.add_rule(random_rule(&mut rng, shape, kind)).unwrap());
+        for kind in 0..KINDS {
+            puzzle.add_rule(random_rule(&mut rng, shape, kind)).unwrap();
+        }
 
         let link = View::new(&puzzle).to_link();
         let copy: Puzzle = link.parse().unwrap();

@@ -11,7 +11,9 @@ fn exhaust(solver: &mut Solver, workload: &str) -> Result<(), Error> {
     let lits: Vec<Lit> = solver.new_vars(1000)?.map(Var::positive).collect();
     loop {
         match workload {
-            "variables" => solver.new_vars(10_000).map(drop)?,
+            "variables" => {
+                let _ = solver.new_vars(10_000)?;
+            }
             "clauses" => solver.add_clauses(lits.windows(2))?,
             _ => solver.add_clauses(std::iter::repeat(&lits))?,
         }

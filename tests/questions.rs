@@ -155,7 +155,9 @@ fn redundant_clues_are_those_that_can_be_removed() {
 fn a_repeated_given_is_named_at_any_size() {
     let mut grid = Grid::empty(Shape::for_size(400).unwrap());
     let cells = [Cell::new(3, 7), Cell::new(300, 7)];
-    cells.iter().for_each(|&cell| grid.set(cell, 333).unwrap());
+    for cell in cells {
+        grid.set(cell, 333).unwrap();
+    }
     assert_eq!(
         Solver::new().check(&grid.into()),
         Ok(Verdict::Unsolvable(cells.map(Clue::Cell).into()))

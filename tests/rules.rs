@@ -17,9 +17,9 @@ fn cells(names: &str) -> Vec<Cell> {
 }
 
 fn with_rules(mut puzzle: Puzzle, rules: impl IntoIterator<Item = Rule>) -> Puzzle {
-    rules
-        .into_iter()
-        .for_each(|rule| puzzle.add_rule(rule).unwrap());
+    for rule in rules {
+        puzzle.add_rule(rule).unwrap();
+    }
     puzzle
 }
 
@@ -163,9 +163,9 @@ fn rules_work_beyond_nine() {
             .take(6)
             .collect();
         assert!(!fitting.is_empty(), "kind {kind}");
-        fitting.iter().for_each(|puzzle| {
-            assert_matches(&mut Solver::new(), puzzle, &accepted(puzzle, &grids))
-        });
+        for puzzle in &fitting {
+            assert_matches(&mut Solver::new(), puzzle, &accepted(puzzle, &grids));
+        }
     }
     let mut pill = Puzzle::from(Grid::empty(solution.shape()));
     pill.restrict(Cell::new(0, 1), [10, 11, 12]).unwrap();

@@ -212,10 +212,9 @@ pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     let mut kept =
         Puzzle::from(Grid::from_digits(puzzle.shape(), digits.collect::<Vec<_>>()).unwrap());
     for cell in puzzle.shape().cells().filter(is_kept) {
-        puzzle
-            .pencil_marks(cell)
-            .into_iter()
-            .for_each(|marks| kept.restrict(cell, marks).unwrap());
+        if let Some(marks) = puzzle.pencil_marks(cell) {
+            kept.restrict(cell, marks).unwrap();
+        }
     }
     for &clue in clues {
         if let Clue::Rule(index) = clue {
