@@ -1,3 +1,6 @@
+//! What the reader yields. A puzzle alone is not enough: answers are written in the symbols of the
+//! input, and messages point to its line.
+
 use crate::format::Symbols;
 use crate::puzzle::Puzzle;
 

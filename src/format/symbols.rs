@@ -1,7 +1,11 @@
+//! The characters that stand for digits. Grids above 9x9 are written as 1-9A-G, 0-F or A-P, and
+//! reader and writer must agree on which.
+
 use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::puzzle::Shape;
 
 const SEQUENCE: &[u8; 36] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -57,6 +61,7 @@ impl Symbols {
     }
 }
 
+/// The symbol's index in `SEQUENCE`, in either case.
 fn position(symbol: u8) -> Option<usize> {
     char::from(symbol).to_digit(36).map(|value| value as usize)
 }
@@ -69,11 +74,10 @@ impl Default for Symbols {
 
 impl fmt::Display for Symbols {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&if self.count == 0 {
-            "numbers".into()
-        } else {
-            String::from_utf8_lossy(self.characters())
-        })
+        if self.count == 0 {
+            return formatter.write_str("numbers");
+        }
+        formatter.write_str(&String::from_utf8_lossy(self.characters()))
     }
 }
 
@@ -92,15 +96,16 @@ impl FromStr for Symbols {
     }
 }
 
+/// Spells out ranges such as `1-9A-G`. No symbol may occur twice.
 fn expand(mut rest: &[u8]) -> Option<Symbols> {
     let mut symbols = Symbols::NUMBERS;
     while let [first, tail @ ..] = rest {
-        let last;
-        (last, rest) = if let [b'-', last, tail @ ..] = tail {
-            (last, tail)
-        } else {
-            (first, tail)
-        };
+        let mut last = first;
+        rest = tail;
+        if let [b'-', range_end, after @ ..] = tail {
+            last = range_end;
+            rest = after;
+        }
         let count = position(*last)?.checked_sub(position(*first)?)? + 1;
         for &symbol in Symbols::run(*first, count, last.is_ascii_lowercase())?.characters() {
             if symbols.digit_of(symbol).is_some() {
@@ -110,5 +115,5 @@ fn expand(mut rest: &[u8]) -> Option<Symbols> {
             symbols.count += 1;
         }
     }
-    (symbols.count >= 4).then_some(symbols)
+    (symbols.characters().len() >= Shape::MIN_SIZE).then_some(symbols)
 }

@@ -1,6 +1,12 @@
+//! Input that remembers where it came from. Parsers pass plain slices around, and a line and column
+//! are worked out only when an error needs them.
+
 use std::ops::Range;
 
 use crate::error::Error;
+
+/// Further into a line, bytes stand in for characters, so that many errors stay cheap.
+const EXACT_COLUMN_BYTES: usize = 1 << 16;
 
 /// A byte range of a [`Text`].
 pub(super) type Span = Range<usize>;
@@ -57,12 +63,12 @@ impl Text {
     /// The line and column, from 1.
     pub(super) fn locate(&self, offset: usize) -> (usize, usize) {
         let line = self.line_at(offset);
-        let line_start = (line - self.first_line)
-            .checked_sub(1)
-            .map_or(0, |index| self.later_line_starts[index]);
-        let before = &self.content[line_start as usize..offset];
-        // Far into a long line, bytes stand in for characters, so that many errors stay cheap.
-        let column = if before.len() < 1 << 16 {
+        let line_start = match line - self.first_line {
+            0 => 0,
+            later => self.later_line_starts[later - 1] as usize,
+        };
+        let before = &self.content[line_start..offset];
+        let column = if before.len() < EXACT_COLUMN_BYTES {
             before.chars().count()
         } else {
             before.len()

@@ -6,6 +6,7 @@
 use super::text::{Span, Text};
 use crate::error::Error;
 
+/// Readers of the tree recurse, so depth must not be able to exhaust the stack.
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +32,9 @@ struct Stored {
 
 /// Values in the order they were written.
 #[derive(Debug, Default)]
-pub(super) struct Tree(Vec<Stored>);
+pub(super) struct Tree {
+    values: Vec<Stored>,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
@@ -41,13 +44,13 @@ pub(super) struct Node<'a> {
 
 impl Tree {
     pub(super) fn roots(&self) -> impl Iterator<Item = Node<'_>> + Clone {
-        self.siblings(0, self.0.len())
+        self.siblings(0, self.values.len())
     }
 
     fn siblings(&self, first: usize, end: usize) -> impl Iterator<Item = Node<'_>> + Clone {
-        let within = move |index| Some(index).filter(|&index| index < end);
+        let within = move |index| (index < end).then_some(index);
         std::iter::successors(within(first), move |&index| {
-            within(self.0[index].next as usize)
+            within(self.values[index].next as usize)
         })
         .map(|index| Node { tree: self, index })
     }
@@ -55,16 +58,17 @@ impl Tree {
 
 impl<'a> Node<'a> {
     pub(super) fn form(self) -> Form {
-        self.tree.0[self.index].form
+        self.tree.values[self.index].form
     }
 
     pub(super) fn span(self) -> Span {
-        self.tree.0[self.index].start as usize..self.tree.0[self.index].end as usize
+        let stored = self.tree.values[self.index];
+        stored.start as usize..stored.end as usize
     }
 
     pub(super) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
         self.tree
-            .siblings(self.index + 1, self.tree.0[self.index].next as usize)
+            .siblings(self.index + 1, self.tree.values[self.index].next as usize)
     }
 
     /// Each key with its value. A list has none.
@@ -105,42 +109,22 @@ impl Parser {
                     return true;
                 }
                 b'[' | b'{' | b'(' => {
-                    self.open.push(self.tree.0.len());
+                    self.open.push(self.tree.values.len());
                     self.push(Form::Unclosed, start..start + 1);
                 }
                 b']' | b'}' | b')' => self.close(Form::List),
-                b'#' | b'/' if byte == b'#' || bytes.get(start + 1) == Some(&b'/') => {
-                    self.position = bytes.len()
-                }
-                b':' => {
-                    if let Some(key) = self
-                        .tree
-                        .0
-                        .last_mut()
-                        .filter(|last| matches!(last.form, Form::Word | Form::Quoted))
-                    {
-                        key.form = Form::Key;
-                    }
-                }
+                // A comment runs to the end of its line, which is the last one so far.
+                b'#' => self.position = bytes.len(),
+                b'/' if bytes.get(start + 1) == Some(&b'/') => self.position = bytes.len(),
+                b':' => self.mark_key(),
                 b'"' | b'\'' => {
-                    let mut is_escaped = false;
-                    let length = bytes[start + 1..].iter().position(|&next| {
-                        let closes = next == byte && !is_escaped;
-                        is_escaped = next == b'\\' && !is_escaped;
-                        closes
-                    });
-                    let end = length.map_or(bytes.len(), |length| start + 1 + length);
+                    let end = end_of_string(bytes, start);
                     self.push(Form::Quoted, start + 1..end);
                     self.position = bytes.len().min(end + 1);
                 }
                 _ if is_separator(byte) => {}
                 _ => {
-                    let ends_word =
-                        |next: &u8| is_separator(*next) || b"[]{}():\"'#".contains(next);
-                    self.position = bytes[start..]
-                        .iter()
-                        .position(ends_word)
-                        .map_or(bytes.len(), |length| start + length);
+                    self.position = end_of_word(bytes, start);
                     self.push(Form::Word, start..self.position);
                 }
             }
@@ -150,26 +134,31 @@ impl Parser {
 
     /// What was parsed, and why that is not the whole document, if it is not.
     pub(super) fn finish(mut self, text: &Text) -> (Tree, Option<Error>) {
-        let unclosed = |&index: &usize| {
-            text.error_at(
-                self.tree.0[index].start as usize,
-                "this bracket is never closed",
-            )
+        let fault = if let Some(at) = self.too_deep_at {
+            Some(text.error_at(at, "brackets are nested deeper than the limit of 64"))
+        } else if let Some(&index) = self.open.last() {
+            let at = self.tree.values[index].start as usize;
+            Some(text.error_at(at, "this bracket is never closed"))
+        } else {
+            None
         };
-        let too_deep = |at| text.error_at(at, "brackets are nested deeper than the limit of 64");
-        let fault = self
-            .too_deep_at
-            .map(too_deep)
-            .or(self.open.last().map(unclosed));
         while !self.open.is_empty() {
             self.close(Form::Unclosed);
         }
         (self.tree, fault)
     }
 
+    fn mark_key(&mut self) {
+        if let Some(last) = self.tree.values.last_mut() {
+            if matches!(last.form, Form::Word | Form::Quoted) {
+                last.form = Form::Key;
+            }
+        }
+    }
+
     fn push(&mut self, form: Form, span: Span) {
-        let next = self.tree.0.len() as u32 + 1;
-        self.tree.0.push(Stored {
+        let next = self.tree.values.len() as u32 + 1;
+        self.tree.values.push(Stored {
             form,
             start: span.start as u32,
             end: span.end as u32,
@@ -178,13 +167,13 @@ impl Parser {
     }
 
     fn close(&mut self, form: Form) {
-        let next = self.tree.0.len() as u32;
+        let next = self.tree.values.len() as u32;
         if let Some(index) = self.open.pop() {
-            self.tree.0[index] = Stored {
+            self.tree.values[index] = Stored {
                 form,
                 end: self.position as u32,
                 next,
-                ..self.tree.0[index]
+                ..self.tree.values[index]
             };
         }
     }
@@ -192,4 +181,24 @@ impl Parser {
 
 fn is_separator(byte: u8) -> bool {
     byte.is_ascii_whitespace() || matches!(byte, b',' | b';')
+}
+
+/// Where the quote at `opening` is closed, or else the end of the line.
+fn end_of_string(bytes: &[u8], opening: usize) -> usize {
+    let mut is_escaped = false;
+    for (at, &byte) in bytes.iter().enumerate().skip(opening + 1) {
+        if byte == bytes[opening] && !is_escaped {
+            return at;
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    bytes.len()
+}
+
+fn end_of_word(bytes: &[u8], start: usize) -> usize {
+    let ends_word = |byte: &u8| is_separator(*byte) || b"[]{}():\"'#".contains(byte);
+    match bytes[start..].iter().position(ends_word) {
+        Some(length) => start + length,
+        None => bytes.len(),
+    }
 }

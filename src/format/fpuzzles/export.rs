@@ -1,9 +1,10 @@
-//! Writes a puzzle as an f-puzzles link.
+//! Writes a puzzle as an f-puzzles link, the only output that keeps its rules and reads back as the
+//! same puzzle.
 
 use super::keys::{DIRECTIONS, INDEXERS, LINES, NEGATIVES, OUTSIDE, SINGLE_CELLS, SWITCHES};
 use crate::format::View;
 use crate::format::write::{line_color, shaft_origin};
-use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, Puzzle, Rule, Shape};
 
 impl View<'_> {
     /// An f-puzzles link that holds the whole puzzle, rules included, and the solution if one is
@@ -20,32 +21,22 @@ impl View<'_> {
     pub fn to_link(&self) -> String {
         let puzzle = self.puzzle;
         let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
-        members.extend(
-            puzzle
-                .about
-                .iter()
-                .map(|(key, text)| format!("\"{key}\":\"{text}\"")),
-        );
+        for (key, text) in &puzzle.about {
+            members.push(format!("\"{key}\":\"{text}\""));
+        }
         members.push(format!("\"grid\":{}", grid(puzzle)));
         members.extend(rule_members(puzzle));
-        members.extend(
-            self.solution
-                .map(|solution| format!("\"solution\":{}", list(solution.digits()))),
-        );
+        if let Some(solution) = self.solution {
+            members.push(format!("\"solution\":{}", list(solution.digits())));
+        }
         let payload = lz_str::compress_to_base64(format!("{{{}}}", members.join(",")).as_str());
         format!("https://www.f-puzzles.com/?load={payload}")
     }
 }
 
 fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    format!(
-        "[{}]",
-        items
-            .into_iter()
-            .map(|item| item.to_string())
-            .collect::<Vec<String>>()
-            .join(",")
-    )
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    format!("[{}]", items.join(","))
 }
 
 fn name(cell: &Cell) -> String {
@@ -73,10 +64,8 @@ fn grid(puzzle: &Puzzle) -> String {
         }
         match puzzle.region_of(cell) {
             Some(region) if region == usual.box_of(cell) => {}
-            region => fields.push(format!(
-                "\"region\":{}",
-                region.map_or("null".into(), |region| region.to_string())
-            )),
+            Some(region) => fields.push(format!("\"region\":{region}")),
+            None => fields.push("\"region\":null".into()),
         }
         format!("{{{}}}", fields.join(","))
     };
@@ -85,45 +74,44 @@ fn grid(puzzle: &Puzzle) -> String {
 
 /// One member for each key, in the order in which the keys first occur.
 fn rule_members(puzzle: &Puzzle) -> Vec<String> {
-    let emptied = puzzle
-        .marks()
-        .keys()
-        .filter(|&&cell| puzzle.allowed_in(cell).is_empty());
-    let contradictions: Vec<Rule> = emptied
-        .flat_map(|&cell| [Rule::Odd(cell), Rule::Even(cell)])
-        .collect();
-    let rules = || puzzle.rules().iter().chain(&contradictions);
+    let mut rules = puzzle.rules().to_vec();
+    for &cell in puzzle.marks().keys() {
+        if puzzle.allowed_in(cell).is_empty() {
+            rules.extend([Rule::Odd(cell), Rule::Even(cell)]);
+        }
+    }
+    let entries = rules.iter().filter_map(|rule| entry(rule, puzzle.shape()));
+    let drawings = rules.iter().filter_map(drawing);
+
     let mut keys: Vec<(&str, Vec<String>)> = Vec::new();
-    for (key, item) in rules()
-        .filter_map(|rule| entry(rule, puzzle.shape()))
-        .chain(rules().filter_map(drawing))
-    {
+    for (key, item) in entries.chain(drawings) {
         match keys.iter_mut().find(|(known, _)| *known == key) {
             Some((_, items)) => items.push(item),
             None => keys.push((key, vec![item])),
         }
     }
-    let member = |(key, items): (&str, Vec<String>)| {
-        format!(
-            "\"{key}\":{}",
-            if items[0] == "true" {
-                "true".into()
-            } else {
-                list(items)
-            }
-        )
-    };
-    keys.into_iter().map(member).collect()
+    let mut members = Vec::new();
+    for (key, items) in keys {
+        let is_switch = items[0] == "true";
+        let value = if is_switch {
+            "true".into()
+        } else {
+            list(items)
+        };
+        members.push(format!("\"{key}\":{value}"));
+    }
+    members
 }
 
 /// The editor cannot draw the newer line rules by itself.
 fn drawing(rule: &Rule) -> Option<(&'static str, String)> {
-    let line = names(rule.line().filter(|_| {
-        !matches!(
-            rule,
-            Rule::Thermometer(_) | Rule::Palindrome(_) | Rule::Between(_)
-        )
-    })?);
+    if matches!(
+        rule,
+        Rule::Thermometer(_) | Rule::Palindrome(_) | Rule::Between(_)
+    ) {
+        return None;
+    }
+    let line = names(rule.line()?);
     Some((
         "line",
         format!(
@@ -149,11 +137,7 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
     };
     Some(match rule {
         Rule::Cage { sum: None, .. } => ("killercage", bare()),
-        // A sum of 0 would be read as no sum. One above any possible total is just as unsolvable.
-        Rule::Cage { sum: Some(sum), .. } => (
-            "killercage",
-            valued(&if *sum == 0 { u32::MAX } else { *sum }),
-        ),
+        Rule::Cage { sum: Some(sum), .. } => ("killercage", valued(&written_sum(*sum))),
         Rule::ExtraRegion(_) => ("extraregion", bare()),
         Rule::Quadruple { digits, .. } => (
             "quadruple",
@@ -197,10 +181,8 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
             let (way, _) = DIRECTIONS
                 .into_iter()
                 .find(|(_, known)| known == direction)?;
-            let (place, sum) = (
-                outside(*start, direction.step()),
-                if *sum == 0 { u32::MAX } else { *sum },
-            );
+            let place = outside(*start, direction.step());
+            let sum = written_sum(*sum);
             (
                 "littlekillersum",
                 format!(
@@ -221,36 +203,42 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
                 ),
             )
         }
-        _ => {
-            let of_one_cell = |(_, make): &(&str, fn(Cell) -> Rule)| {
-                cells.first().is_some_and(|&cell| make(cell) == *rule)
-            };
-            let line = LINES
-                .into_iter()
-                .find(|(_, make)| make(cells.clone()) == *rule);
-            (SWITCHES
-                .into_iter()
-                .find(|(_, known)| known == rule)
-                .map(|(key, _)| (key, "true".into())))
-            .or_else(|| {
-                NEGATIVES
-                    .into_iter()
-                    .find(|(_, known)| known == rule)
-                    .map(|(key, _)| ("negative", format!("\"{key}\"")))
-            })
-            .or_else(|| {
-                SINGLE_CELLS
-                    .into_iter()
-                    .find(of_one_cell)
-                    .map(|(key, _)| (key, format!(r#"{{"cell":{}}}"#, name(&cells[0]))))
-            })
-            .or_else(|| {
-                INDEXERS
-                    .into_iter()
-                    .find(of_one_cell)
-                    .map(|(key, _)| (key, bare()))
-            })
-            .or_else(|| line.map(|(key, _)| (key, format!(r#"{{"lines":[{}]}}"#, names(&cells)))))?
-        }
+        _ => return entry_from_tables(rule, &cells),
     })
+}
+
+/// The entry of a rule that has one of the simple forms in `keys`.
+fn entry_from_tables(rule: &Rule, cells: &[Cell]) -> Option<(&'static str, String)> {
+    for (key, known) in SWITCHES {
+        if known == *rule {
+            return Some((key, "true".into()));
+        }
+    }
+    for (key, known) in NEGATIVES {
+        if known == *rule {
+            return Some(("negative", format!("\"{key}\"")));
+        }
+    }
+    for (key, make) in LINES {
+        if make(cells.to_vec()) == *rule {
+            return Some((key, format!(r#"{{"lines":[{}]}}"#, names(cells))));
+        }
+    }
+    let first = cells.first()?;
+    for (key, make) in SINGLE_CELLS {
+        if make(*first) == *rule {
+            return Some((key, format!(r#"{{"cell":{}}}"#, name(first))));
+        }
+    }
+    for (key, make) in INDEXERS {
+        if make(*first) == *rule {
+            return Some((key, format!(r#"{{"cells":{}}}"#, names(cells))));
+        }
+    }
+    None
+}
+
+/// A sum of 0 would be read as no sum. One above any possible total is just as unsolvable.
+fn written_sum(sum: u32) -> u32 {
+    if sum == 0 { u32::MAX } else { sum }
 }

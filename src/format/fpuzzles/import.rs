@@ -1,37 +1,31 @@
-//! Reads an f-puzzles object: the grid, the regions, and which keys are rules.
+//! Reads an f-puzzles object: the grid, the regions, and which keys are rules. An unknown key is an
+//! error by default, since leaving out a rule would make it another puzzle.
 
 use std::collections::BTreeMap;
 
 use super::keys::{ABOUT, DRAWING_TAGS, DRAWINGS, NEGATIVES, WITHOUT_RULES, look_up};
+use super::limits::{MAX_BYTES, MAX_RULES};
+use super::rules;
 use super::value::{Value, shortened};
-use super::{MAX_BYTES, rules};
 use crate::error::Result;
 use crate::format::Entry;
 use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
 use crate::puzzle::{Cell, Grid, Puzzle, Rule, Shape};
 
-const MAX_RULES: usize = 20_000;
-
 /// The grid of an f-puzzles object is rows of objects, where other JSON has numbers.
 pub(in crate::format) fn is_fpuzzles(text: &Text, node: Node<'_>) -> bool {
-    let first_cell = |grid: Value<'_>| {
-        Some(
-            Value {
-                node: grid.node.children().next()?.children().next()?,
-                ..grid
-            }
-            .is_object(),
-        )
-    };
-    Value {
+    let root = Value {
         text,
         node,
         key: "",
-    }
-    .member("grid")
-    .and_then(first_cell)
-        == Some(true)
+    };
+    let Some(grid) = root.member("grid") else {
+        return false;
+    };
+    let first_row = grid.node.children().next();
+    let first_cell = first_row.and_then(|row| row.children().next());
+    first_cell.is_some_and(|node| Value { node, ..grid }.is_object())
 }
 
 pub(in crate::format) fn import(
@@ -54,35 +48,8 @@ pub(in crate::format) fn import(
     let mut entry = Entry::new(read_grid(root)?, text.line_at(node.span().start));
     for (key, value) in root.members().filter(|(_, value)| value.is_set()) {
         let value = Value { key, ..value };
-        let mut unknown = Vec::new();
-        if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
-            let is_json_string = value.node.form() == Form::Quoted
-                && text.as_str()[..value.node.span().start].ends_with('"');
-            entry
-                .puzzle
-                .about
-                .extend(is_json_string.then(|| (name, value.source().to_owned())));
-        } else if DRAWINGS.contains(&key) {
-            unknown = read_drawings(value, &mut entry.notes)?;
-        } else if key == "negative" {
-            for item in value
-                .items()?
-                .into_iter()
-                .filter(|item| item.source() != "foglight")
-            {
-                match look_up(&NEGATIVES, item.source()) {
-                    Some(rule) => add(&mut entry.puzzle, rule, item)?,
-                    None => unknown.push(format!("negative: {}", item.source())),
-                }
-            }
-        } else if let Some(found) = rules::read(value, entry.puzzle.shape())? {
-            found
-                .into_iter()
-                .try_for_each(|(rule, place)| add(&mut entry.puzzle, rule, place))?;
-        } else if !WITHOUT_RULES.contains(&key) {
-            unknown.push(key.into());
-        }
-        for name in unknown.iter().map(|name| shortened(name)) {
+        for name in read_member(value, &mut entry)? {
+            let name = shortened(&name);
             if !ignores_unknown_rules {
                 let message = format!(
                     "the rule {name:?} is not known; --ignore-unknown-rules goes on without it"
@@ -97,6 +64,39 @@ pub(in crate::format) fn import(
     Ok(entry)
 }
 
+/// Adds what one top-level key says to the entry. Returns the names of the unknown rules in it.
+fn read_member(value: Value<'_>, entry: &mut Entry) -> Result<Vec<String>> {
+    let key = value.key;
+    let mut unknown = Vec::new();
+    if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
+        // The text is written back as it stands, so it must already be valid between double quotes.
+        let before = &value.text.as_str()[..value.node.span().start];
+        if value.node.form() == Form::Quoted && before.ends_with('"') {
+            entry
+                .puzzle
+                .about
+                .extend([(name, value.source().to_owned())]);
+        }
+    } else if DRAWINGS.contains(&key) {
+        unknown.extend(read_drawings(value, &mut entry.notes)?);
+    } else if key == "negative" {
+        for item in value.items()? {
+            match look_up(&NEGATIVES, item.source()) {
+                Some(rule) => add(&mut entry.puzzle, rule, item)?,
+                None if item.source() == "foglight" => {}
+                None => unknown.push(format!("negative: {}", item.source())),
+            }
+        }
+    } else if let Some(found) = rules::read(value, entry.puzzle.shape())? {
+        for (rule, place) in found {
+            add(&mut entry.puzzle, rule, place)?;
+        }
+    } else if !WITHOUT_RULES.contains(&key) {
+        unknown.push(key.into());
+    }
+    Ok(unknown)
+}
+
 fn add(puzzle: &mut Puzzle, rule: Rule, place: Value<'_>) -> Result<()> {
     if puzzle.rules().len() == MAX_RULES {
         return Err(place.error("the puzzle has more than the limit of 20,000 rules"));
@@ -107,43 +107,23 @@ fn add(puzzle: &mut Puzzle, rule: Rule, place: Value<'_>) -> Result<()> {
 fn read_grid(root: Value<'_>) -> Result<Puzzle> {
     let grid = root.require("grid")?;
     let rows = grid.list_of(Value::items)?;
-    let size = root.get("size").map_or(Ok(rows.len()), |size| {
-        Value {
+    let size = match root.get("size") {
+        Some(size) => Value {
             key: "size",
             ..size
         }
-        .number()
-    })?;
+        .number()?,
+        None => rows.len(),
+    };
     let usual = Shape::for_size(size).map_err(|error| grid.error(error))?;
     if rows.len() != size || rows.iter().any(|row| row.len() != size) {
         return Err(grid.error(format!("it does not have {size} rows of {size} cells")));
     }
     let cells: Vec<(Cell, Value<'_>)> = usual.cells().zip(rows.into_iter().flatten()).collect();
 
-    let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-    for &(cell, content) in &cells {
-        let region = match content.member("region") {
-            _ if !content.is_object() => return Err(content.expected("a cell object")),
-            None => Some(usual.box_of(cell)),
-            Some(region) => region.is_set().then(|| region.number()).transpose()?,
-        };
-        region
-            .into_iter()
-            .for_each(|region| regions.entry(region).or_default().push(cell));
-    }
-    let regions: Vec<Vec<Cell>> = regions.into_values().collect();
-    let are_boxes = |shape: &Shape| {
-        regions.len() == size
-            && regions.iter().all(|region| {
-                region
-                    .iter()
-                    .all(|&cell| shape.box_of(cell) == shape.box_of(region[0]))
-            })
-    };
-    let mut shapes = (1..=size)
-        .filter(|rows| size % rows == 0)
-        .filter_map(|rows| Shape::new(rows, size / rows).ok());
-    let mut puzzle: Puzzle = Grid::empty(shapes.find(are_boxes).unwrap_or(usual)).into();
+    let regions = read_regions(&cells, usual)?;
+    let shape = shape_with_boxes(&regions, size).unwrap_or(usual);
+    let mut puzzle = Puzzle::from(Grid::empty(shape));
     puzzle
         .set_regions(&regions)
         .map_err(|error| grid.error(error))?;
@@ -163,33 +143,71 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
     Ok(puzzle)
 }
 
-/// Notes drawings that may stand for a rule. Returns those that are known to, but are not
+/// A cell that names no region is in its usual box, and one whose region is null is in none.
+fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cell>>> {
+    let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
+    for &(cell, content) in cells {
+        if !content.is_object() {
+            return Err(content.expected("a cell object"));
+        }
+        let region = match content.member("region") {
+            None => usual.box_of(cell),
+            Some(region) if region.is_set() => region.number()?,
+            Some(_) => continue,
+        };
+        regions.entry(region).or_default().push(cell);
+    }
+    Ok(regions.into_values().collect())
+}
+
+/// The shape whose boxes these regions are, if there is one.
+fn shape_with_boxes(regions: &[Vec<Cell>], size: usize) -> Option<Shape> {
+    if regions.len() != size {
+        return None;
+    }
+    for rows in (1..=size).filter(|rows| size % rows == 0) {
+        let Ok(shape) = Shape::new(rows, size / rows) else {
+            continue;
+        };
+        let is_in_one_box = |region: &Vec<Cell>| {
+            let first = shape.box_of(region[0]);
+            region.iter().all(|&cell| shape.box_of(cell) == first)
+        };
+        if regions.iter().all(is_in_one_box) {
+            return Some(shape);
+        }
+    }
+    None
+}
+
+/// Notes drawings that may stand for a rule. Returns the first that is known to, but is not
 /// supported.
-fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Vec<String>> {
-    let mut untagged = drawings.items()?;
-    let label = |drawing: &Value<'_>| drawing.get("value").map_or("", Value::source).to_owned();
-    untagged.retain(|drawing| {
-        DRAWING_TAGS.iter().all(|tag| drawing.get(tag).is_none()) && !label(drawing).contains(':')
-    });
-    if !untagged.is_empty() {
+fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Option<String>> {
+    let mut labels = Vec::new();
+    for drawing in drawings.items()? {
+        let label = drawing.get("value").map_or("", Value::source);
+        let is_tagged = DRAWING_TAGS.iter().any(|tag| drawing.get(tag).is_some());
+        // A label such as "title: ..." carries text about the puzzle.
+        if !is_tagged && !label.contains(':') {
+            labels.push(label);
+        }
+    }
+    if !labels.is_empty() {
         notes.push(format!(
             "the {:?} drawings are taken as decoration; a rule that they stand for is not applied",
             drawings.key
         ));
     }
-    let is_digital_root = |label: &String| {
-        label
-            .to_ascii_uppercase()
-            .strip_prefix("DR")
-            .is_some_and(|root| root.parse::<u32>().is_ok())
-    };
-    let labels = untagged
-        .iter()
-        .filter(|_| drawings.key == "cage")
-        .map(label);
-    Ok(labels
-        .filter(is_digital_root)
-        .take(1)
-        .map(|label| format!("cage: {label}"))
-        .collect())
+    if drawings.key != "cage" {
+        return Ok(None);
+    }
+    let unsupported = labels.into_iter().find(|label| is_digital_root(label));
+    Ok(unsupported.map(|label| format!("cage: {label}")))
+}
+
+fn is_digital_root(label: &str) -> bool {
+    let label = label.to_ascii_uppercase();
+    label
+        .strip_prefix("DR")
+        .is_some_and(|root| root.parse::<u32>().is_ok())
 }

@@ -1,14 +1,16 @@
-//! Recognises links, and unpacks those that can be read offline.
+//! Recognises links, and unpacks those that can be read offline. The others get an error that says
+//! what to export instead.
 
 use super::import::{import, is_fpuzzles};
 use super::lz::decompress;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::text::Text;
-use crate::format::tree::{Parser, Tree};
+use crate::format::tree::Parser;
 
 const ADVICE: &str =
     "export it as an f-puzzles link (f-puzzles.com/?load=...) or as f-puzzles JSON instead";
+/// Hosts whose other links only name a puzzle that is kept on a server.
 const KEY_HOSTS: [&str; 8] = [
     "f-puzzles.com",
     "sudokupad.",
@@ -21,6 +23,10 @@ const KEY_HOSTS: [&str; 8] = [
 ];
 /// How `{"` compresses.
 const PAYLOAD_START: &str = "N4I";
+/// An id comes early in an address. Trying every slash of a long word would be slow.
+const MAX_ID_STARTS: usize = 8;
+/// An id up to this long is a name that happens to start like a SudokuPad payload.
+const LONGEST_SHORT_ID: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(in crate::format) enum Link<'a> {
@@ -38,33 +44,31 @@ pub(in crate::format) fn find_link(line: &str) -> Option<(usize, Link<'_>)> {
         return None;
     }
     let words = line.split([' ', '\t', ',', ';', '"', '\'', '<', '(']);
-    words
-        .take_while(|word| !word.starts_with('#') && !word.starts_with("//"))
-        .find_map(|word| {
-            let offset = word.as_ptr().addr() - line.as_ptr().addr();
-            Some((offset, classify(word, &line[offset..])?))
-        })
+    for word in words {
+        if word.starts_with('#') || word.starts_with("//") {
+            break;
+        }
+        let offset = word.as_ptr().addr() - line.as_ptr().addr();
+        if let Some(link) = classify(word, &line[offset..]) {
+            return Some((offset, link));
+        }
+    }
+    None
 }
 
 /// `rest` starts with `word`. A payload can go on past it, since `+` often turns into a space.
 fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
-    let id_starts = word.match_indices(['/', '=']).map(|(at, _)| at + 1).take(8);
+    let id_starts = word
+        .match_indices(['/', '='])
+        .map(|(at, _)| at + 1)
+        .take(MAX_ID_STARTS);
     for start in [0].into_iter().chain(id_starts) {
-        let id = &rest[start..];
-        let after = |prefixes: &[&str]| {
-            prefixes.iter().find_map(|prefix| {
-                id.strip_prefix(prefix)
-                    .filter(|rest| rest.starts_with(PAYLOAD_START))
-            })
-        };
-        if let Some(payload) = after(&["fpuzzles", "fpuz", ""])
-            .filter(|_| !rest[..start].ends_with("?puzzle="))
-            .or(rest[..start].ends_with("load=").then_some(id))
-        {
+        let (before, id) = rest.split_at(start);
+        if let Some(payload) = payload_in(before, id) {
             return Some(Link::Payload(payload));
         }
         if ["scl", "ctc"].iter().any(|prefix| id.starts_with(prefix))
-            && word.len() > start + 30
+            && word.len() > start + LONGEST_SHORT_ID
             && (start > 0 || id[3..].starts_with('N'))
         {
             return Some(Link::Unreadable(
@@ -86,6 +90,21 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
     }
 }
 
+/// The f-puzzles payload in `id`, which follows `before` in an address.
+fn payload_in<'a>(before: &str, id: &'a str) -> Option<&'a str> {
+    // Sudoku Maker compresses a format of its own in the same way.
+    if before.ends_with("?puzzle=") {
+        return None;
+    }
+    for prefix in ["fpuzzles", "fpuz", ""] {
+        let payload = id.strip_prefix(prefix).unwrap_or_default();
+        if payload.starts_with(PAYLOAD_START) {
+            return Some(payload);
+        }
+    }
+    before.ends_with("load=").then_some(id)
+}
+
 /// Errors and the entry are placed at the link, since positions inside it mean nothing to the user.
 pub(in crate::format) fn read_link(
     link: Link<'_>,
@@ -104,12 +123,13 @@ pub(in crate::format) fn read_link(
     let mut parser = Parser::new(0);
     parser.advance(&text);
     let (tree, fault) = parser.finish(&text);
-    let root = tree
-        .roots()
-        .next()
-        .filter(|&root| fault.is_none() && is_fpuzzles(&text, root));
-    let root =
-        root.ok_or_else(|| at_link(format!("this link does not hold f-puzzles JSON; {ADVICE}")))?;
+    let root = match tree.roots().next() {
+        Some(root) if fault.is_none() && is_fpuzzles(&text, root) => root,
+        _ => {
+            let message = format!("this link does not hold f-puzzles JSON; {ADVICE}");
+            return Err(at_link(message));
+        }
+    };
     import(&text, root, ignores_unknown_rules).map_err(|error| match error {
         Error::Parse { message, .. } => at_link(message),
         other => other,

@@ -3,7 +3,13 @@
 
 use std::ops::Range;
 
-use super::MAX_BYTES;
+use super::limits::MAX_BYTES;
+
+// The first codes are commands. Each later one stands for a string of the table.
+const NEW_8_BIT_UNIT: usize = 0;
+const NEW_16_BIT_UNIT: usize = 1;
+const END: usize = 2;
+const COMMAND_COUNT: usize = 3;
 
 const DAMAGED: &str = "this link is damaged or cut short";
 
@@ -14,34 +20,39 @@ pub(super) fn decompress(sextets: impl Iterator<Item = u8>) -> Result<String, &'
             .rev()
             .map(move |place| usize::from(sextet >> place & 1))
     });
-    let mut read = |width| {
-        (0..width)
-            .try_fold(0, |number, place| Some(number | bits.next()? << place))
-            .ok_or(DAMAGED)
+    let mut read = |width| -> Result<usize, &str> {
+        let mut number = 0;
+        for place in 0..width {
+            number |= bits.next().ok_or(DAMAGED)? << place;
+        }
+        Ok(number)
     };
 
     let mut text = Vec::new();
     // Every string of the table has been output before, so it is a range of the text.
-    let mut table = vec![0..0; 3];
+    let mut table = vec![0..0; COMMAND_COUNT];
     let mut previous: Option<Range<usize>> = None;
     loop {
-        let start: usize = text.len();
+        let start = text.len();
         // The previous string and the first unit of this one, which follows it in the text.
-        let joined: Option<Range<usize>> =
-            previous.map(|previous| previous.start..previous.end + 1);
+        let joined = previous.map(|previous| previous.start..previous.end + 1);
         match read(table.len().ilog2() + 1)? {
-            code @ (0 | 1) => {
-                text.push(read(8 << code)? as u16);
+            code @ (NEW_8_BIT_UNIT | NEW_16_BIT_UNIT) => {
+                let width = if code == NEW_8_BIT_UNIT { 8 } else { 16 };
+                text.push(read(width)? as u16);
                 table.push(start..start + 1);
             }
-            2 => return Ok(String::from_utf16_lossy(&text)),
+            END => return Ok(String::from_utf16_lossy(&text)),
             code => {
-                let source = table
-                    .get(code)
-                    .or(joined.as_ref().filter(|_| code == table.len()))
-                    .ok_or(DAMAGED)?
-                    .clone();
-                source.for_each(|index| text.push(text[index]));
+                let source = match (table.get(code), &joined) {
+                    (Some(known), _) => known.clone(),
+                    (None, Some(joined)) if code == table.len() => joined.clone(),
+                    _ => return Err(DAMAGED),
+                };
+                // One unit at a time, since `joined` ends with the first unit that this adds.
+                for index in source {
+                    text.push(text[index]);
+                }
             }
         }
         if text.len() > MAX_BYTES {

@@ -1,8 +1,10 @@
-//! The f-puzzles format: JSON, and links that carry it compressed.
+//! The f-puzzles format, in which setters exchange variant puzzles: JSON, and links that carry it
+//! compressed. It is the only format here that holds rules.
 
 mod export;
 mod import;
 mod keys;
+mod limits;
 mod link;
 mod lz;
 mod rules;
@@ -10,6 +12,3 @@ mod value;
 
 pub(super) use import::{import, is_fpuzzles};
 pub(super) use link::{Link, find_link, read_link};
-
-/// The largest document, before or after compression.
-const MAX_BYTES: usize = 8 << 20;

@@ -1,16 +1,24 @@
-//! Reads the rules under one key.
+//! Reads the rules under one key. Most keys share a form and come from the tables in `keys`; each
+//! of the others has its reading here.
 
 use super::keys::{DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES, look_up};
+use super::limits::MAX_COPIED_PILL_CELLS;
 use super::value::Value;
 use crate::error::Result;
 use crate::puzzle::{Cell, Direction, Edge, Rule, Shape};
 
+/// Turns one entry of a list into its rules.
 type Reading<'a> = Box<dyn Fn(Value<'a>) -> Result<Vec<Rule>> + 'a>;
 
 /// Each rule with the entry that it came from, or `None` if the key is not a known rule.
 pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Vec<(Rule, Value<'_>)>>> {
     if let Some(rule) = look_up(&SWITCHES, value.key) {
-        return Ok(Some(Vec::from_iter(value.flag()?.then_some((rule, value)))));
+        let rules = if value.flag()? {
+            vec![(rule, value)]
+        } else {
+            Vec::new()
+        };
+        return Ok(Some(rules));
     }
     let Some(read_entry) = reading(value.key, shape) else {
         return Ok(None);
@@ -39,11 +47,9 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
         }));
     }
     if let Some(rule) = look_up(&OUTSIDE, key) {
-        return Some(Box::new(move |entry| {
-            clue(entry)?
-                .map(|value| Ok(rule(edge(entry, shape)?, value)))
-                .into_iter()
-                .collect()
+        return Some(Box::new(move |entry| match clue(entry)? {
+            Some(value) => Ok(vec![rule(edge(entry, shape)?, value)]),
+            None => Ok(Vec::new()),
         }));
     }
     let read: fn(Value<'a>, Shape) -> Result<Vec<Rule>> = match key {
@@ -55,9 +61,10 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
         },
         "extraregion" => |entry, _| Ok(vec![Rule::ExtraRegion(cells(entry)?)]),
         "quadruple" => |entry, _| {
-            let digits = entry
-                .get("values")
-                .map_or(Ok(Vec::new()), |digits| digits.list_of(Value::number))?;
+            let digits = match entry.get("values") {
+                Some(digits) => digits.list_of(Value::number)?,
+                None => Vec::new(),
+            };
             Ok(vec![Rule::Quadruple {
                 cells: entry.require("cells")?.exact_cells()?,
                 digits,
@@ -71,19 +78,13 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
         },
         "difference" => |entry, _| Ok(vec![Rule::Difference(pair(entry)?, value_or(entry, 1)?)]),
         "ratio" => |entry, _| Ok(vec![Rule::Ratio(pair(entry)?, value_or(entry, 2)?)]),
-        "sum" => |entry, _| {
-            entry
-                .get("value")
-                .map(|sum| Ok(Rule::Sum(pair(entry)?, sum.number()?)))
-                .into_iter()
-                .collect()
+        "sum" => |entry, _| match entry.get("value") {
+            Some(sum) => Ok(vec![Rule::Sum(pair(entry)?, sum.number()?)]),
+            None => Ok(Vec::new()),
         },
-        "xv" => |entry, _| {
-            entry
-                .get("value")
-                .map(|letter| xv(entry, letter))
-                .into_iter()
-                .collect()
+        "xv" => |entry, _| match entry.get("value") {
+            Some(letter) => Ok(vec![xv(entry, letter)?]),
+            None => Ok(Vec::new()),
         },
         "whispers" => |entry, shape| {
             let gap = value_or(entry, shape.size().div_ceil(2) as u32)?;
@@ -92,24 +93,10 @@ fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {
                 .map(|line| Rule::Whispers(line, gap))
                 .collect())
         },
-        "arrow" => |entry, _| {
-            let circle = cells(entry)?;
-            let shafts = lines(entry)?.into_iter().filter(|line| line.len() > 1);
-            // Longer pills are refused later; copying one for each shaft would be wasteful.
-            let circle = &circle[..circle.len().min(16)];
-            Ok(shafts
-                .map(|line| Rule::Arrow {
-                    circle: circle.to_vec(),
-                    shaft: line[1..].to_vec(),
-                })
-                .collect())
-        },
-        "littlekillersum" => |entry, shape| {
-            clue(entry)?
-                .filter(|&sum| sum != 0)
-                .map(|sum| little_killer(entry, shape, sum))
-                .into_iter()
-                .collect()
+        "arrow" => |entry, _| arrows(entry),
+        "littlekillersum" => |entry, shape| match clue(entry)? {
+            None | Some(0) => Ok(Vec::new()),
+            Some(sum) => Ok(vec![little_killer(entry, shape, sum)?]),
         },
         _ => return None,
     };
@@ -136,11 +123,28 @@ fn value_or(entry: Value<'_>, default: u32) -> Result<u32> {
 
 /// Text without figures, such as "?", is no clue. Text such as "<10" means a rule that we lack.
 fn clue(entry: Value<'_>) -> Result<Option<u32>> {
-    entry
-        .get("value")
-        .filter(|value| value.source().contains(|c: char| c.is_ascii_digit()))
-        .map(Value::number)
-        .transpose()
+    match entry.get("value") {
+        Some(value) if value.source().contains(|c: char| c.is_ascii_digit()) => {
+            Ok(Some(value.number()?))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// One rule for each shaft. A shaft's line starts in the circle.
+fn arrows(entry: Value<'_>) -> Result<Vec<Rule>> {
+    let mut circle = cells(entry)?;
+    circle.truncate(MAX_COPIED_PILL_CELLS);
+    let mut arrows = Vec::new();
+    for line in lines(entry)? {
+        if line.len() > 1 {
+            arrows.push(Rule::Arrow {
+                circle: circle.clone(),
+                shaft: line[1..].to_vec(),
+            });
+        }
+    }
+    Ok(arrows)
 }
 
 fn xv(entry: Value<'_>, letter: Value<'_>) -> Result<Rule> {
@@ -153,7 +157,8 @@ fn xv(entry: Value<'_>, letter: Value<'_>) -> Result<Rule> {
 
 fn edge(entry: Value<'_>, shape: Shape) -> Result<Edge> {
     let cell = entry.require("cell")?;
-    let (beyond, is_inside) = (shape.size() + 1, |line| (1..=shape.size()).contains(&line));
+    let beyond = shape.size() + 1;
+    let is_inside = |line| (1..beyond).contains(&line);
     match cell.position()? {
         (0, column) if is_inside(column) => Ok(Edge::Top(column - 1)),
         (row, 0) if is_inside(row) => Ok(Edge::Left(row - 1)),
@@ -182,8 +187,11 @@ fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
             listed.len() == rule.cells(shape).len()
                 && rule.cells(shape).iter().all(|cell| listed.contains(cell))
         };
-        let fits = named.map_or(listed.is_some(), |named| named.eq_ignore_ascii_case(name))
-            && listed.as_ref().is_none_or(is_listed);
+        let has_direction = match named {
+            Some(named) => named.eq_ignore_ascii_case(name),
+            None => listed.is_some(),
+        };
+        let fits = has_direction && listed.as_ref().is_none_or(is_listed);
         (shape.contains(start) && fits).then_some(rule)
     };
     DIRECTIONS.iter().find_map(diagonal).ok_or_else(|| {

@@ -5,6 +5,9 @@ use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
 use crate::puzzle::Cell;
 
+/// How much of the input an error message quotes.
+const MAX_QUOTED_CHARACTERS: usize = 40;
+
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     pub(super) text: &'a Text,
@@ -49,14 +52,12 @@ impl<'a> Value<'a> {
         let mut awaits_key = self.is_object();
         for node in self.node.children() {
             if (node.form() == Form::Key) != awaits_key {
-                return fault(
-                    node.span().start,
-                    if awaits_key {
-                        "a key and a colon belong here"
-                    } else {
-                        "a value belongs here"
-                    },
-                );
+                let missing = if awaits_key {
+                    "a key and a colon belong here"
+                } else {
+                    "a value belongs here"
+                };
+                return fault(node.span().start, missing);
             }
             awaits_key ^= self.is_object();
             Self { node, ..self }.check_structure()?;
@@ -155,5 +156,5 @@ impl<'a> Value<'a> {
 }
 
 pub(super) fn shortened(text: &str) -> String {
-    text.chars().take(40).collect()
+    text.chars().take(MAX_QUOTED_CHARACTERS).collect()
 }

@@ -1,13 +1,16 @@
-use std::collections::BTreeSet;
+//! Draws a board with box-drawing characters, for a person at a terminal.
 
-use super::{Content, View};
-use crate::puzzle::{Cell, Shape};
+use std::fmt;
+
+use super::view::{Content, View};
+use crate::puzzle::{Cell, Grid};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
 const JUNCTIONS: [char; 16] = [
     ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
 ];
 
+// Terminal escape codes: bold, bold red and cyan.
 const GIVEN_STYLE: &str = "1";
 const MARKED_STYLE: &str = "1;31";
 const SOLVED_STYLE: &str = "36";
@@ -16,30 +19,9 @@ impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
     /// Marked cells are in brackets.
     pub fn to_board(&self) -> String {
-        let shape = self.puzzle.shape();
-        let size = shape.size();
-        let marked = self.marked_cells();
-        let mut words = self.words();
-        for (cell, word) in shape.cells().zip(&mut words).filter(|_| !marked.is_empty()) {
-            *word = if marked.contains(&cell) {
-                format!("[{word}]")
-            } else {
-                format!(" {word} ")
-            };
-        }
-        let length = |row: usize, column: usize| words[row * size + column].chars().count();
-        let narrowest = if self.shows_marks() {
-            1
-        } else {
-            words.iter().map(String::len).max().unwrap_or(1)
-        };
-        let widths: Vec<usize> = (0..size)
-            .map(|column| {
-                (0..size)
-                    .map(|row| length(row, column))
-                    .fold(narrowest, usize::max)
-            })
-            .collect();
+        let size = self.puzzle.shape().size();
+        let words = self.bracketed_words();
+        let widths = self.column_widths(&words);
         // Only the grid lines that have a wall somewhere take up room.
         let is_walled_column: Vec<bool> = (0..=size)
             .map(|column| (0..size).any(|row| self.has_wall_left_of(row, column)))
@@ -56,26 +38,55 @@ impl View<'_> {
             let mut parts = Vec::new();
             for column in 0..=size {
                 if is_walled_column[column] {
-                    parts.push(
-                        if self.has_wall_left_of(row, column) {
-                            "│"
-                        } else {
-                            " "
-                        }
-                        .into(),
-                    );
+                    let wall = if self.has_wall_left_of(row, column) {
+                        "│"
+                    } else {
+                        " "
+                    };
+                    parts.push(wall.into());
                 }
                 if let Some(&width) = widths.get(column) {
-                    parts.push(self.styled(
-                        Cell::new(row, column),
-                        &words[row * size + column],
-                        width,
-                    ));
+                    let word = &words[row * size + column];
+                    parts.push(self.styled(Cell::new(row, column), word, width));
                 }
             }
             lines.push(parts.join(" "));
         }
         lines.join("\n")
+    }
+
+    /// The text of each cell. If any is marked, the others are padded to stay in line with it.
+    fn bracketed_words(&self) -> Vec<String> {
+        let marked = self.marked_cells();
+        let mut words = self.words();
+        if marked.is_empty() {
+            return words;
+        }
+        for (cell, word) in self.puzzle.shape().cells().zip(&mut words) {
+            *word = if marked.contains(&cell) {
+                format!("[{word}]")
+            } else {
+                format!(" {word} ")
+            };
+        }
+        words
+    }
+
+    /// Columns have one width, except that each is only as wide as its pencil marks need.
+    fn column_widths(&self, words: &[String]) -> Vec<usize> {
+        let size = self.puzzle.shape().size();
+        let narrowest = if self.shows_marks() {
+            1
+        } else {
+            words.iter().map(String::len).max().unwrap_or(1)
+        };
+        let mut widths = vec![narrowest; size];
+        for row in words.chunks(size) {
+            for (width, word) in widths.iter_mut().zip(row) {
+                *width = word.chars().count().max(*width);
+            }
+        }
+        widths
     }
 
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
@@ -94,53 +105,31 @@ impl View<'_> {
         let mut line = String::new();
         let stroke = |is_wall| if is_wall { '─' } else { ' ' };
         for (column, &is_walled) in is_walled_column.iter().enumerate() {
-            let (left, right) = (
-                column > 0 && self.has_wall_above(row, column - 1),
-                self.has_wall_above(row, column),
-            );
+            let left = column > 0 && self.has_wall_above(row, column - 1);
+            let right = self.has_wall_above(row, column);
             if is_walled {
-                let arms = [
-                    row > 0 && self.has_wall_left_of(row - 1, column),
-                    self.has_wall_left_of(row, column),
-                    left,
-                    right,
-                ];
-                line.extend((column > 0).then(|| stroke(left)));
-                line.push(
-                    JUNCTIONS[arms
-                        .iter()
-                        .rev()
-                        .fold(0, |index, &arm| 2 * index + usize::from(arm))],
-                );
+                let up = row > 0 && self.has_wall_left_of(row - 1, column);
+                let down = self.has_wall_left_of(row, column);
+                let arms = usize::from(up)
+                    + 2 * usize::from(down)
+                    + 4 * usize::from(left)
+                    + 8 * usize::from(right);
+                if column > 0 {
+                    line.push(stroke(left));
+                }
+                line.push(JUNCTIONS[arms]);
             }
-            line.extend(std::iter::repeat_n(
-                stroke(right),
-                widths.get(column).map_or(0, |width| width + 1),
-            ));
+            if let Some(width) = widths.get(column) {
+                line.extend(std::iter::repeat_n(stroke(right), width + 1));
+            }
         }
         line
     }
+}
 
-    pub(super) fn has_wall_left_of(&self, row: usize, column: usize) -> bool {
-        row < self.puzzle.shape().size()
-            && self.are_walled_off(
-                Cell::new(row, column),
-                Cell::new(row, column.wrapping_sub(1)),
-            )
-    }
-
-    pub(super) fn has_wall_above(&self, row: usize, column: usize) -> bool {
-        column < self.puzzle.shape().size()
-            && self.are_walled_off(
-                Cell::new(row, column),
-                Cell::new(row.wrapping_sub(1), column),
-            )
-    }
-
-    fn are_walled_off(&self, one: Cell, other: Cell) -> bool {
-        let shape = self.puzzle.shape();
-        !shape.contains(one)
-            || !shape.contains(other)
-            || self.puzzle.region_of(one) != self.puzzle.region_of(other)
+/// Draws a board with box lines.
+impl fmt::Display for Grid {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&View::new(&self.clone().into()).to_board())
     }
 }

@@ -1,4 +1,5 @@
-//! SVG elements, placed in units of one cell.
+//! SVG elements, placed in units of one cell, so that the code that draws knows neither pixels nor
+//! escaping.
 
 use std::fmt::{Display, Write};
 
@@ -62,13 +63,8 @@ impl Canvas {
         self.0.push_str("<path d=\"");
         for line in lines {
             for (index, &(x, y)) in line.as_ref().iter().enumerate() {
-                let _ = write!(
-                    self.0,
-                    "{}{} {}",
-                    if index == 0 { 'M' } else { 'L' },
-                    pixels(x),
-                    pixels(y)
-                );
+                let command = if index == 0 { 'M' } else { 'L' };
+                let _ = write!(self.0, "{command}{} {}", pixels(x), pixels(y));
             }
         }
         let _ = write!(

@@ -1,12 +1,8 @@
-//! Draws variant rules the way setters do.
+//! Draws variant rules the way setters do, so that a picture needs no legend. Lengths are in cells.
 
 use super::canvas::{Canvas, Point, centre};
-use super::svg::{ALERT, INK};
+use super::palette::{ALERT, GREY, INK, PAPER, PEN, line_color};
 use crate::puzzle::{Cell, Rule, Shape};
-
-const GREY: &str = "#CFCFCF";
-const PEN: &str = "#777777";
-const PAPER: &str = "#FFFFFF";
 
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
 #[derive(Default)]
@@ -14,20 +10,6 @@ pub(super) struct Layers {
     pub(super) shading: Canvas,
     pub(super) lines: Canvas,
     pub(super) labels: Canvas,
-}
-
-pub(in crate::format) fn line_color(rule: &Rule) -> &'static str {
-    match rule {
-        Rule::Renban(_) => "#F3A6F3",
-        Rule::Whispers(..) => "#8FE08F",
-        Rule::Nabner(_) => "#E8D27C",
-        Rule::Lockout(_) => "#A9BCF5",
-        Rule::Zipper(_) => "#CDB4F0",
-        Rule::RegionSum(_) => "#8FD3F7",
-        Rule::Modular(_) => "#7FD1C7",
-        Rule::Entropic(_) => "#FFC9A3",
-        _ => GREY,
-    }
 }
 
 /// The cell of a circle or pill from which the shaft leaves.
@@ -50,33 +32,27 @@ pub(super) fn is_outside(rule: &Rule) -> bool {
 }
 
 /// Rules of the whole grid have no drawing, and are named under the picture instead.
-pub(super) fn draw(
-    rule: &Rule,
-    is_marked: bool,
-    shape: Shape,
-    Layers {
+pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
+    let Layers {
         shading,
         lines,
         labels,
-    }: &mut Layers,
-) {
+    } = layers;
     let cells = rule.cells(shape);
     let points: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
     let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
         return;
     };
-    let middle = points.iter().fold((0.0, 0.0), |sum, point| {
-        shifted(sum, *point, 1.0 / points.len() as f64)
-    });
-    let (ink, pen) = if is_marked {
-        (ALERT, ALERT)
-    } else {
-        (INK, PEN)
-    };
+    let mut middle = (0.0, 0.0);
+    for &point in &points {
+        middle = shifted(middle, point, 1.0 / points.len() as f64);
+    }
+    let ink = if is_marked { ALERT } else { INK };
+    let pen = if is_marked { ALERT } else { PEN };
     let mut shade = |color| {
-        points
-            .iter()
-            .for_each(|&(x, y)| shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color))
+        for &(x, y) in &points {
+            shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color);
+        }
     };
     let mut on_edge = |radius, fill, outline, label| {
         labels.circle(middle, radius, fill, outline);
@@ -130,25 +106,7 @@ pub(super) fn draw(
         Rule::ExtraRegion(_) => shade("#E6E6E6"),
         Rule::Clone { .. } => shade("#E9E2F5"),
         Rule::Cage { sum, .. } => cage(&cells, *sum, shape, ink, labels),
-        Rule::Quadruple { digits, .. } => {
-            labels.circle(middle, 0.25, PAPER, ink);
-            for (index, row) in digits.chunks(2).enumerate() {
-                let lift = if digits.len() > 2 {
-                    0.19 * index as f64 - 0.095
-                } else {
-                    0.0
-                };
-                labels.text(
-                    (middle.0, middle.1 + lift),
-                    0.18,
-                    ink,
-                    row.iter()
-                        .map(u16::to_string)
-                        .collect::<Vec<String>>()
-                        .join(" "),
-                );
-            }
-        }
+        Rule::Quadruple { digits, .. } => quadruple(middle, digits, ink, labels),
         Rule::Difference(_, gap) => on_edge(0.12, PAPER, ink, unless(*gap, 1)),
         Rule::Ratio(_, ratio) => on_edge(0.12, ink, ink, unless(*ratio, 2)),
         Rule::X(_) => on_edge(0.19, PAPER, "none", "X".into()),
@@ -217,20 +175,10 @@ pub(super) fn draw(
         }
         Rule::LittleKiller { direction, sum, .. } => {
             let step = (direction.step().1 as f64, direction.step().0 as f64);
+            let tip = shifted(first, step, -0.58);
             labels.text(shifted(first, step, -1.05), 0.36, ink, sum);
-            labels.lines(
-                [[shifted(first, step, -0.8), shifted(first, step, -0.58)]],
-                ink,
-                0.025,
-                "",
-            );
-            arrowhead(
-                labels,
-                shifted(first, step, -0.58),
-                towards((0.0, 0.0), step),
-                0.09,
-                ink,
-            );
+            labels.lines([[shifted(first, step, -0.8), tip]], ink, 0.025, "");
+            arrowhead(labels, tip, towards((0.0, 0.0), step), 0.09, ink);
         }
         _ => lines.lines(
             [&points],
@@ -252,7 +200,8 @@ fn towards(from: Point, to: Point) -> Point {
 }
 
 fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str) {
-    let (base, across) = (shifted(tip, way, -size), (-way.1, way.0));
+    let base = shifted(tip, way, -size);
+    let across = (-way.1, way.0);
     canvas.lines(
         [[
             shifted(base, across, size),
@@ -274,33 +223,51 @@ fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mu
             .is_some_and(|other| cells.contains(&other))
     };
     let mut sides = Vec::new();
-    for (&cell, out) in cells
-        .iter()
-        .flat_map(|cell| [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|out| (cell, out)))
-    {
-        // Each end stops short at a corner, meets the next cell's side, or runs on into an inner
-        // corner.
-        let end = |along| {
-            let length = match (
-                has(cell, along),
-                has(cell, (along.0 + out.0, along.1 + out.1)),
-            ) {
-                (false, _) => REACH,
-                (true, false) => 0.5,
-                (true, true) => 1.0 - REACH,
+    for &cell in cells {
+        for out in [(0, 1), (1, 0), (0, -1), (-1, 0)] {
+            if has(cell, out) {
+                continue;
+            }
+            // Each end stops short at a corner, meets the next cell's side, or runs on into an
+            // inner corner.
+            let end = |along| {
+                let length = match (
+                    has(cell, along),
+                    has(cell, (along.0 + out.0, along.1 + out.1)),
+                ) {
+                    (false, _) => REACH,
+                    (true, false) => 0.5,
+                    (true, true) => 1.0 - REACH,
+                };
+                shifted(
+                    shifted(centre(cell), (out.1 as f64, out.0 as f64), REACH),
+                    (along.1 as f64, along.0 as f64),
+                    length,
+                )
             };
-            shifted(
-                shifted(centre(cell), (out.1 as f64, out.0 as f64), REACH),
-                (along.1 as f64, along.0 as f64),
-                length,
-            )
-        };
-        sides.extend((!has(cell, out)).then(|| [end((out.1, out.0)), end((-out.1, -out.0))]));
+            sides.push([end((out.1, out.0)), end((-out.1, -out.0))]);
+        }
     }
     canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
-    if let Some((sum, &corner)) = sum.map(|sum| sum.to_string()).zip(cells.iter().min()) {
-        let ((x, y), width) = (centre(corner), 0.135 * sum.len() as f64 + 0.02);
+    if let (Some(sum), Some(&corner)) = (sum, cells.iter().min()) {
+        let sum = sum.to_string();
+        let (x, y) = centre(corner);
+        let width = 0.135 * sum.len() as f64 + 0.02;
         canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
         canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, sum);
+    }
+}
+
+/// A circle on the corner, with its digits two to a row.
+fn quadruple(corner: Point, digits: &[u16], color: &str, canvas: &mut Canvas) {
+    canvas.circle(corner, 0.25, PAPER, color);
+    for (index, row) in digits.chunks(2).enumerate() {
+        let lift = if digits.len() > 2 {
+            0.19 * index as f64 - 0.095
+        } else {
+            0.0
+        };
+        let words: Vec<_> = row.iter().map(u16::to_string).collect();
+        canvas.text((corner.0, corner.1 + lift), 0.18, color, words.join(" "));
     }
 }

@@ -1,6 +1,11 @@
-use super::{Content, View};
+//! Writes a puzzle on one line, the form that other programs read. Every answer of a batch passes
+//! through here, so the plain case has no branch for each cell.
+
+use super::view::{Content, View};
 use crate::format::Symbols;
-use crate::puzzle::{Cell, Grid, Shape};
+
+/// A power of two above any digit, so that a look-up needs no bounds check.
+const TABLE_LENGTH: usize = 64;
 
 impl View<'_> {
     /// The cells on one line, which has no room for rules.
@@ -20,17 +25,20 @@ impl View<'_> {
                 Content::Marks(allowed) if !allowed.contains(digit) => '.',
                 _ => char::from(b'0' + digit as u8),
             };
-            return shape
-                .cells()
-                .flat_map(|cell| (1..=shape.size() as u16).map(move |digit| mark(cell, digit)))
-                .collect();
+            let mut line = String::new();
+            for cell in shape.cells() {
+                for digit in 1..=shape.size() as u16 {
+                    line.push(mark(cell, digit));
+                }
+            }
+            return line;
         }
         let symbols = if self.symbols == Symbols::NUMBERS {
             b"123456789"
         } else {
             self.symbols.characters()
         };
-        let mut characters = [b'.'; 64];
+        let mut characters = [b'.'; TABLE_LENGTH];
         characters[1..=symbols.len()].copy_from_slice(symbols);
         let givens = self.puzzle.givens();
         let cells = givens
@@ -41,8 +49,9 @@ impl View<'_> {
         let mut line: Vec<u8> = cells
             .map(|(&given, &solved)| if given != 0 { given } else { solved } as u8)
             .collect();
-        line.iter_mut()
-            .for_each(|digit| *digit = characters[usize::from(*digit) % 64]);
+        for digit in &mut line {
+            *digit = characters[usize::from(*digit) % TABLE_LENGTH];
+        }
         String::from_utf8(line).unwrap_or_default()
     }
 }

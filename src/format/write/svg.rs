@@ -1,13 +1,20 @@
+//! Lays out the printable picture: the layers of the rules, the grid, the digits and a caption.
+//! Lengths are in cells.
+
 use super::canvas::{Canvas, Point, centre, pixels};
 use super::decorate::{self, Layers};
-use super::{Content, View};
+use super::palette::{ALERT, HIGHLIGHT, INK, SOLVED};
+use super::view::{Content, View};
 use crate::puzzle::{Cell, Clue, DigitSet, Rule};
 
-pub(super) const INK: &str = "#111";
-pub(super) const ALERT: &str = "#c62828";
-const SOLVED: &str = "#1a5fb4";
-const HIGHLIGHT: &str = "#ffd9d4";
+const MARGIN: f64 = 0.25;
+const MARGIN_WITH_OUTSIDE_CLUES: f64 = 1.1;
 const CAPTION_SIZE: f64 = 0.26;
+const CAPTION_LINE_HEIGHT: f64 = 1.4 * CAPTION_SIZE;
+/// An estimate, since SVG does not wrap text and the font is the viewer's.
+const CAPTION_LETTER_WIDTH: f64 = 0.58 * CAPTION_SIZE;
+/// Indexed by the length of the grid's highest symbol.
+const DIGIT_SIZES: [f64; 4] = [0.62, 0.62, 0.54, 0.42];
 
 impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
@@ -15,20 +22,18 @@ impl View<'_> {
         let side = self.puzzle.shape().size() as f64;
         let rules = self.puzzle.rules();
         let margin = if rules.iter().any(decorate::is_outside) {
-            1.1
+            MARGIN_WITH_OUTSIDE_CLUES
         } else {
-            0.25
+            MARGIN
         };
         let undrawn: Vec<String> = rules
             .iter()
             .filter(|rule| rule.cells(self.puzzle.shape()).is_empty())
             .map(Rule::to_string)
             .collect();
-        let letters_a_line = (side / (0.58 * CAPTION_SIZE)) as usize;
-        let caption: Vec<String> = [&undrawn.join(", "), self.caption]
-            .into_iter()
-            .flat_map(|text| wrap(text, letters_a_line))
-            .collect();
+        let letters_a_line = (side / CAPTION_LETTER_WIDTH) as usize;
+        let mut caption = wrap(&undrawn.join(", "), letters_a_line);
+        caption.extend(wrap(self.caption, letters_a_line));
         let mut layers = Layers::default();
         for (index, rule) in rules.iter().enumerate() {
             decorate::draw(
@@ -40,7 +45,7 @@ impl View<'_> {
         }
         let extent = (
             side + 2.0 * margin,
-            side + 2.0 * margin + 1.4 * CAPTION_SIZE * caption.len() as f64,
+            side + 2.0 * margin + CAPTION_LINE_HEIGHT * caption.len() as f64,
         );
 
         let mut canvas = Canvas::default();
@@ -56,15 +61,14 @@ impl View<'_> {
         canvas.0 += &layers.lines.0;
         self.draw_grid(&mut canvas);
         canvas.0 += &layers.labels.0;
-        self.puzzle
-            .shape()
-            .cells()
-            .for_each(|cell| self.draw_cell(cell, &mut canvas));
+        for cell in self.puzzle.shape().cells() {
+            self.draw_cell(cell, &mut canvas);
+        }
         for (index, line) in caption.iter().enumerate() {
             canvas.text(
                 (
                     side / 2.0,
-                    side + margin + 1.4 * CAPTION_SIZE * (index as f64 + 0.3),
+                    side + margin + CAPTION_LINE_HEIGHT * (index as f64 + 0.3),
                 ),
                 CAPTION_SIZE,
                 INK,
@@ -84,28 +88,33 @@ impl View<'_> {
     fn draw_grid(&self, canvas: &mut Canvas) {
         let size = self.puzzle.shape().size();
         let side = size as f64;
-        let rules = (1..size)
-            .map(|at| at as f64)
-            .flat_map(|at| [[(at, 0.0), (at, side)], [(0.0, at), (side, at)]]);
-        canvas.lines(rules, "#888", 0.015, "");
-        let walls = (0..=size)
-            .flat_map(|row| (0..=size).map(move |column| (row, column)))
-            .flat_map(|(row, column)| {
-                let (x, y) = (column as f64, row as f64);
-                let left = self
-                    .has_wall_left_of(row, column)
-                    .then_some([(x, y), (x, y + 1.0)]);
-                left.into_iter().chain(
-                    self.has_wall_above(row, column)
-                        .then_some([(x, y), (x + 1.0, y)]),
-                )
-            });
+        let mut thin_lines = Vec::new();
+        for at in 1..size {
+            let at = at as f64;
+            thin_lines.push([(at, 0.0), (at, side)]);
+            thin_lines.push([(0.0, at), (side, at)]);
+        }
+        canvas.lines(thin_lines, "#888", 0.015, "");
+
+        let mut walls = Vec::new();
+        for row in 0..=size {
+            for column in 0..=size {
+                let x = column as f64;
+                let y = row as f64;
+                if self.has_wall_left_of(row, column) {
+                    walls.push([(x, y), (x, y + 1.0)]);
+                }
+                if self.has_wall_above(row, column) {
+                    walls.push([(x, y), (x + 1.0, y)]);
+                }
+            }
+        }
         canvas.lines(walls, INK, 0.05, "");
     }
 
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {
         let (x, y) = centre(cell);
-        let size = [0.62, 0.62, 0.54, 0.42][self.symbol(self.puzzle.shape().size() as u16).len()];
+        let size = DIGIT_SIZES[self.symbol(self.puzzle.shape().size() as u16).len()];
         match (self.content(cell), self.rival_digit(cell)) {
             (Content::Blank, _) => {}
             (Content::Given(digit), _) => canvas.text((x, y), size, INK, self.symbol(digit)),
@@ -147,12 +156,9 @@ impl View<'_> {
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines
-            .last_mut()
-            .filter(|line| line.len() + word.len() < width)
-        {
-            Some(line) => line.extend([" ", word]),
-            None => lines.push(word.into()),
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < width => line.extend([" ", word]),
+            _ => lines.push(word.into()),
         }
     }
     lines

@@ -1,0 +1,212 @@
+//! What there is to show in each cell. Every output form asks here, so that they all agree.
+
+use std::collections::BTreeSet;
+
+use crate::format::Symbols;
+use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Puzzle};
+
+/// A puzzle, perhaps with an answer, ready to be written out.
+///
+/// ```
+/// use sudoku_sat::{Puzzle, Solver, View};
+///
+/// let puzzle: Puzzle = "1..4..1..1..4..1".parse()?;
+/// let solution = Solver::new().solve(&puzzle)?.expect("it has one");
+/// assert_eq!(View::new(&puzzle).to_line(), "1..4..1..1..4..1");
+/// println!("{}", View::new(&puzzle).with_solution(&solution).with_color(true).to_board());
+/// # Ok::<(), sudoku_sat::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct View<'a> {
+    pub(in crate::format) puzzle: &'a Puzzle,
+    pub(in crate::format) solution: Option<&'a Grid>,
+    rival: Option<&'a Grid>,
+    candidates: Option<&'a Candidates>,
+    pub(super) marked: BTreeSet<Clue>,
+    pub(super) caption: &'a str,
+    pub(super) symbols: Symbols,
+    pub(super) has_color: bool,
+}
+
+/// What a view shows in one cell.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Content {
+    Blank,
+    Given(u16),
+    Solved(u16),
+    Marks(DigitSet),
+}
+
+impl<'a> View<'a> {
+    /// Shows the puzzle as it stands.
+    pub fn new(puzzle: &'a Puzzle) -> Self {
+        Self {
+            puzzle,
+            solution: None,
+            rival: None,
+            candidates: None,
+            marked: BTreeSet::new(),
+            caption: "",
+            symbols: Symbols::NUMBERS,
+            has_color: false,
+        }
+    }
+
+    /// Fills the open cells from this grid. A grid of another shape is ignored.
+    #[must_use]
+    pub fn with_solution(self, solution: &'a Grid) -> Self {
+        Self {
+            solution: Some(solution).filter(|grid| grid.shape() == self.puzzle.shape()),
+            ..self
+        }
+    }
+
+    /// Marks the cells in which this second solution differs from the first. The picture also shows
+    /// its digits there.
+    #[must_use]
+    pub fn with_other_solution(self, other: &'a Grid) -> Self {
+        Self {
+            rival: Some(other).filter(|grid| grid.shape() == self.puzzle.shape()),
+            ..self
+        }
+    }
+
+    /// Shows these candidates in the open cells. Those of another shape are ignored.
+    #[must_use]
+    pub fn with_candidates(self, candidates: &'a Candidates) -> Self {
+        Self {
+            candidates: Some(candidates).filter(|all| all.shape() == self.puzzle.shape()),
+            ..self
+        }
+    }
+
+    /// Marks these clues on the board and in the picture.
+    #[must_use]
+    pub fn with_marked(self, clues: &[Clue]) -> Self {
+        Self {
+            marked: clues.iter().copied().collect(),
+            ..self
+        }
+    }
+
+    /// Puts this text under the picture.
+    #[must_use]
+    pub fn with_caption(self, caption: &'a str) -> Self {
+        Self { caption, ..self }
+    }
+
+    /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always
+    /// numbers.
+    #[must_use]
+    pub fn with_symbols(self, symbols: Symbols) -> Self {
+        let fits = symbols.characters().len() == self.puzzle.shape().size();
+        Self {
+            symbols: if fits { symbols } else { Symbols::NUMBERS },
+            ..self
+        }
+    }
+
+    /// Sets givens apart from solved digits on the board, with terminal escape codes.
+    #[must_use]
+    pub fn with_color(self, has_color: bool) -> Self {
+        Self { has_color, ..self }
+    }
+
+    pub(super) fn content(&self, cell: Cell) -> Content {
+        let given = self.puzzle.givens().get(cell);
+        let solved = self.solution.and_then(|solution| solution.get(cell));
+        let marks = match self.candidates {
+            Some(candidates) => Some(candidates.set(cell)),
+            None => self.puzzle.marks().get(&cell).copied(),
+        };
+        match (given, solved, marks) {
+            (Some(digit), _, Some(allowed)) if !allowed.contains(digit) => {
+                Content::Marks(DigitSet::EMPTY)
+            }
+            (Some(digit), _, _) => Content::Given(digit),
+            (None, Some(digit), _) => Content::Solved(digit),
+            (None, None, Some(allowed)) => Content::Marks(allowed),
+            (None, None, None) => Content::Blank,
+        }
+    }
+
+    pub(super) fn shows_marks(&self) -> bool {
+        self.candidates.is_some()
+            || self
+                .puzzle
+                .marks()
+                .keys()
+                .any(|&cell| matches!(self.content(cell), Content::Marks(_)))
+    }
+
+    /// The second solution's digit, where it differs from the first.
+    pub(super) fn rival_digit(&self, cell: Cell) -> Option<u16> {
+        let digit = self.rival?.get(cell)?;
+        let first = self.solution.and_then(|solution| solution.get(cell));
+        (first != Some(digit)).then_some(digit)
+    }
+
+    pub(super) fn marked_cells(&self) -> BTreeSet<Cell> {
+        let mut cells = BTreeSet::new();
+        for &clue in &self.marked {
+            cells.extend(self.puzzle.cells_of(clue));
+        }
+        for cell in self.puzzle.shape().cells() {
+            if self.rival_digit(cell).is_some() {
+                cells.insert(cell);
+            }
+        }
+        cells
+    }
+
+    pub(super) fn symbol(&self, digit: u16) -> String {
+        match self.symbols.characters().get(usize::from(digit) - 1) {
+            Some(&symbol) => char::from(symbol).into(),
+            None => digit.to_string(),
+        }
+    }
+
+    /// The text of each cell, row by row.
+    pub(super) fn words(&self) -> Vec<String> {
+        let size = self.puzzle.shape().size();
+        let shows_marks = self.shows_marks();
+        let separator = if size > 9 { "/" } else { "" };
+        let join = |allowed: DigitSet| {
+            let digits: Vec<_> = allowed.iter().map(|digit| digit.to_string()).collect();
+            digits.join(separator)
+        };
+        let word = |cell| match self.content(cell) {
+            // Among pencil marks, an open cell lists every digit, so that it reads back as it was.
+            Content::Blank if shows_marks && size <= 9 => join(DigitSet::up_to(size)),
+            Content::Blank => ".".into(),
+            Content::Given(digit) | Content::Solved(digit) if shows_marks => digit.to_string(),
+            Content::Given(digit) | Content::Solved(digit) => self.symbol(digit),
+            Content::Marks(allowed) if allowed.is_empty() => "∅".into(),
+            Content::Marks(allowed) => join(allowed),
+        };
+        self.puzzle.shape().cells().map(word).collect()
+    }
+
+    pub(super) fn has_wall_left_of(&self, row: usize, column: usize) -> bool {
+        row < self.puzzle.shape().size()
+            && self.are_walled_off(
+                Cell::new(row, column),
+                Cell::new(row, column.wrapping_sub(1)),
+            )
+    }
+
+    pub(super) fn has_wall_above(&self, row: usize, column: usize) -> bool {
+        column < self.puzzle.shape().size()
+            && self.are_walled_off(
+                Cell::new(row, column),
+                Cell::new(row.wrapping_sub(1), column),
+            )
+    }
+
+    fn are_walled_off(&self, one: Cell, other: Cell) -> bool {
+        let shape = self.puzzle.shape();
+        !shape.contains(one)
+            || !shape.contains(other)
+            || self.puzzle.region_of(one) != self.puzzle.region_of(other)
+    }
+}
