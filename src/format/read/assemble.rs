@@ -1,4 +1,5 @@
-//! Follows the input line by line, and decides where each group of rows ends.
+//! Follows the input line by line, and decides where each group of rows ends. An empty line may
+//! part two grids or two bands of one, so rows wait here until that is clear.
 
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use super::classify::{Kind, classify};
 use super::interpret::Interpreter;
 use super::row::{Row, is_blank};
 use super::table::Table;
+use super::thresholds::FEWEST_CELLS;
 use crate::format::fpuzzles::{find_link, read_link};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
@@ -14,6 +16,8 @@ use crate::puzzle::Shape;
 /// Rows that follow each other with no break are judged together, up to this many cells.
 const MAX_PENDING_CELLS: usize = 300_000;
 const MAX_PENDING_BYTES: usize = 16 << 20;
+/// Even a row with no cells takes memory, so it counts as this many.
+const MIN_CELLS_CHARGED: usize = 8;
 
 #[derive(Debug, Default)]
 pub(super) struct Assembler {
@@ -58,9 +62,10 @@ impl Assembler {
             ));
         }
         let kind = classify(text, line, self.interpreter.symbols);
-        let header = matches!(kind, Kind::Title)
-            .then(|| Table::from_header(line))
-            .flatten();
+        let header = match kind {
+            Kind::Title => Table::from_header(line),
+            _ => None,
+        };
         match self.table.and_then(|table| table.puzzle_field(line)) {
             Some(field) if header.is_none() && !matches!(kind, Kind::Row(_)) => {
                 self.push_record(text, field, kind)
@@ -80,9 +85,9 @@ impl Assembler {
             Kind::Row(row) => self.push_row(row),
             Kind::Puzzles(puzzles) => {
                 self.end_block();
-                puzzles
-                    .iter()
-                    .for_each(|puzzle| self.interpreter.read_line(puzzle));
+                for puzzle in &puzzles {
+                    self.interpreter.read_line(puzzle);
+                }
             }
         }
     }
@@ -123,7 +128,7 @@ impl Assembler {
         self.end_block();
         match (classify(text, field, self.interpreter.symbols), whole_line) {
             (Kind::Puzzles(puzzles), _) => self.push_kind(Kind::Puzzles(puzzles)),
-            (Kind::Row(row), _) if row.width() >= 16 => self.interpreter.read_line(&row),
+            (Kind::Row(row), _) if row.width() >= FEWEST_CELLS => self.interpreter.read_line(&row),
             (_, Kind::Puzzles(puzzles)) if puzzles[0].words().any(is_blank) => {
                 self.push_kind(Kind::Puzzles(puzzles))
             }
@@ -153,7 +158,7 @@ impl Assembler {
                 .rows
                 .iter()
                 .all(|row| self.interpreter.could_be_whole(row));
-        self.pending_cells += row.width().max(8);
+        self.pending_cells += row.width().max(MIN_CELLS_CHARGED);
         self.pending_bytes += row.span.len();
         self.rows.push(row);
         if proves_list {
@@ -214,7 +219,8 @@ impl Assembler {
         );
         self.pending_cells = self.rows.iter().map(Row::width).sum();
         self.pending_bytes = self.rows.iter().map(|row| row.span.len()).sum();
-        (self.paragraph_start, self.band_gap) = (0, 0);
+        self.paragraph_start = 0;
+        self.band_gap = 0;
     }
 }
 

@@ -1,11 +1,16 @@
-//! Cuts a group of rows into grids.
+//! Cuts a group of rows into grids. The group may also hold headings, drawn rules and labels, or be
+//! a list of small puzzles, and only the rows taken together show which.
 
 use std::collections::{BTreeMap, HashSet};
 
 use super::interpret::Interpreter;
 use super::row::{Row, Spacing, is_blank, number};
-use crate::format::text::Span;
 use crate::puzzle::Shape;
+
+/// Rows vote on the width. One of real cells outvotes many that may be drawn rules or headings.
+const REAL_ROW_VOTES: usize = 1000;
+/// How many rows are searched for the way the grid writes blanks, so that long blocks stay cheap.
+const ROWS_COMPARED: usize = 16;
 
 pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
     drop_rules(&mut rows);
@@ -35,9 +40,9 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
                 && (rest[at].width().abs_diff(width) > 2
                     || precedes_grid() && (rest.len() - at) % width != 0)
         };
-        let (headings, body): (&[Row], &[Row]) =
+        let (headings, body) =
             rest.split_at((0..rest.len()).take_while(|&at| is_heading(at)).count());
-        let length: usize = (width..body.len())
+        let length = (width..body.len())
             .step_by(width)
             .find(|&at| is_heading(headings.len() + at))
             .unwrap_or(body.len());
@@ -62,7 +67,7 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
         let weight = if row.filler().is_some() || row.width() < Shape::MIN_SIZE {
             1
         } else {
-            1000 + row.width()
+            REAL_ROW_VOTES + row.width()
         };
         *votes.entry(row.width()).or_default() += weight;
     }
@@ -91,7 +96,7 @@ pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
         .iter()
         .take(2 * Shape::MAX_SIZE)
         .filter(|other| other.filler().is_none())
-        .take(16)
+        .take(ROWS_COMPARED)
         .peekable();
     if nearby.peek().is_none() {
         return rows.len() != row.width();
@@ -103,11 +108,11 @@ pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
 }
 
 fn drop_rules(rows: &mut Vec<Row>) {
-    let mut is_kept = rows
-        .iter()
-        .map(|row| !is_rule(row, rows))
-        .collect::<Vec<bool>>()
-        .into_iter();
+    let mut is_kept = Vec::new();
+    for row in rows.iter() {
+        is_kept.push(!is_rule(row, rows));
+    }
+    let mut is_kept = is_kept.into_iter();
     rows.retain(|_| is_kept.next() == Some(true));
 
     // What is left of them could be rows of blanks or separators. The number of rows decides.
@@ -155,9 +160,11 @@ fn read_list(rows: &[Row], interpreter: &mut Interpreter) {
             .flat_map(|row| row.words().enumerate())
             .all(|cell| is_blank(cell.1) || in_columns.insert(cell));
     if !is_also_one_grid {
-        rows.iter()
-            .filter(|row| row.width() >= 9)
-            .for_each(|row| interpreter.read_line(row));
+        for row in rows {
+            if row.width() >= 9 {
+                interpreter.read_line(row);
+            }
+        }
     } else if in_columns.is_empty() {
         interpreter.read_block(rows, None);
     } else {
@@ -184,9 +191,11 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, interpreter: &mut 
             );
             interpreter.fail(rows[0].error(message));
         }
-        _ => rows
-            .chunks(width)
-            .for_each(|grid| interpreter.read_block(grid, shape)),
+        _ => {
+            for grid in rows.chunks(width) {
+                interpreter.read_block(grid, shape);
+            }
+        }
     }
 }
 
@@ -230,21 +239,30 @@ fn with_spaces_as_blanks(rows: &[Row]) -> Option<Vec<Row>> {
                 .partition_point(|&bar| bar < last)
                 .checked_sub(1)
                 .filter(|&index| index < boxes)?;
-            let (left, right) = (bars[index] + 1, bars[index + 1]);
+            let left = bars[index] + 1;
+            let right = bars[index + 1];
             let column = index * size / boxes
                 + (2 * (last - left) + 1) * (size / boxes) / (2 * (right - left));
             let is_aligned =
                 *column_ends.entry(column).or_insert(last) == last && cells[column].is_empty();
-            cells[column] = is_aligned.then(|| cell.clone())?;
+            if !is_aligned {
+                return None;
+            }
+            cells[column] = cell.clone();
         }
         Some(Row {
             cells,
             ..row.clone()
         })
     };
-    rows.iter()
-        .map(|row| (bars_of(row) == bars).then(|| align(row))?)
-        .collect()
+    let mut aligned = Vec::new();
+    for row in rows {
+        if bars_of(row) != bars {
+            return None;
+        }
+        aligned.push(align(row)?);
+    }
+    Some(aligned)
 }
 
 /// Drops a first row and a first column that only count, as data frames and drawn boards have.
@@ -277,7 +295,8 @@ fn drop_labels(rows: &mut Vec<Row>) {
         && rows.iter().all(|row| row.width() == size + 1)
         && count_up(rows.iter().filter_map(|row| row.words().next()))
     {
-        rows.iter_mut()
-            .for_each(|row| row.cells = row.cells.split_off(1));
+        for row in rows {
+            row.cells.remove(0);
+        }
     }
 }

@@ -1,10 +1,17 @@
-//! What the symbols in a grid's cells stand for.
+//! What the symbols in a grid's cells stand for. The same character is a digit in one file and a
+//! blank in another, so the whole grid decides, and doubt is an error.
 
 use super::row::{Row, Spacing, is_blank, is_blank_character, number};
 use crate::error::{Error, Result};
 use crate::format::Symbols;
 use crate::format::text::Text;
 use crate::puzzle::{DigitSet, Grid, Puzzle, Shape};
+
+/// A grid is written in letters alone if they outnumber figures by more than this. The figures are
+/// then typos.
+const LETTERS_PER_STRAY_FIGURE: usize = 8;
+/// How much of a word an error message quotes.
+const MAX_QUOTED_CHARACTERS: usize = 20;
 
 /// One cell as it was written.
 #[derive(Clone, Copy)]
@@ -30,7 +37,7 @@ impl<'a> Token<'a> {
     }
 
     fn error(self, complaint: &str) -> Error {
-        let word: String = self.word.chars().take(20).collect();
+        let word: String = self.word.chars().take(MAX_QUOTED_CHARACTERS).collect();
         self.text.error_at(
             self.text.span_of(self.word).start,
             format!("{word:?} {complaint}"),
@@ -51,7 +58,7 @@ pub(super) fn infer_symbols(
             .filter(|token| token.symbol().is_some_and(wanted))
             .count()
     };
-    let letters: usize =
+    let letters =
         count(&|symbol| symbol.is_ascii_alphabetic() && !is_blank_character(char::from(symbol)));
     let figures = count(&|symbol| matches!(symbol, b'1'..=b'9'));
     let is_lower_case =
@@ -60,7 +67,7 @@ pub(super) fn infer_symbols(
     let has_long_numbers = tokens
         .iter()
         .any(|token| token.word.len() > 1 && !is_blank(token.word));
-    if letters > 8 * figures && !has_long_numbers {
+    if letters > LETTERS_PER_STRAY_FIGURE * figures && !has_long_numbers {
         return Ok(run(b'A').unwrap_or_default());
     }
 
@@ -83,12 +90,15 @@ pub(super) fn infer_symbols(
     match run(b'0') {
         _ if has_highest => Ok(from_one),
         Some(from_zero) if uses_letters && zero_is_digit => Ok(from_zero),
-        Some(from_zero) if uses_letters && letters > 0 && zeros == 0 => [from_zero, from_one]
-            .into_iter()
-            .find(|&symbols| symbols == previous)
-            .ok_or_else(|| {
-                format!("the symbols could be {from_zero} or {from_one}; say which with --symbols")
-            }),
+        Some(from_zero) if uses_letters && letters > 0 && zeros == 0 => {
+            // Neither end of the range occurs, so only the puzzle before this one can tell.
+            if previous == from_zero || previous == from_one {
+                return Ok(previous);
+            }
+            Err(format!(
+                "the symbols could be {from_zero} or {from_one}; say which with --symbols"
+            ))
+        }
         _ if zero_is_digit && zeros <= size => {
             Err("0 could be a digit or a blank here; name the digits with --symbols".into())
         }
@@ -98,40 +108,18 @@ pub(super) fn infer_symbols(
 
 pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -> Result<Puzzle> {
     let size = shape.size();
-    let digit_of = |word: &str| match word.as_bytes() {
-        [symbol] if symbols != Symbols::NUMBERS => symbols.digit_of(*symbol),
-        _ => number(word)
-            .filter(|digit| (1..=size).contains(digit) && symbols == Symbols::NUMBERS)
-            .map(|digit| digit as u16),
-    };
+
     let mut digits = vec![0; tokens.len()];
     let mut marks = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
-        if let Some(digit) = digit_of(token.word) {
+        if let Some(digit) = read_digit(token.word, size, symbols) {
             digits[index] = digit;
         } else if !is_blank(token.word) {
-            let allowed = match token.word {
-                "∅" => Some(DigitSet::EMPTY),
-                word if size > 9 => word.split('/').map(digit_of).collect(),
-                word => word
-                    .strip_prefix('u')
-                    .filter(|rest| !rest.is_empty())
-                    .unwrap_or(word)
-                    .split_inclusive(|_| true)
-                    .map(digit_of)
-                    .collect(),
+            let Some(allowed) = read_marks(token.word, size, symbols) else {
+                let complaint = format!("is not a digit of a {size}x{size} grid, or a blank");
+                return Err(token.error(&complaint));
             };
-            let is_set = |allowed: &DigitSet| {
-                size > 9
-                    || allowed.len() == token.word.matches(|c: char| c.is_ascii_digit()).count()
-            };
-            let complaint = || format!("is not a digit of a {size}x{size} grid, or a blank");
-            marks.push((
-                index,
-                allowed
-                    .filter(is_set)
-                    .ok_or_else(|| token.error(&complaint()))?,
-            ));
+            marks.push((index, allowed));
         }
     }
     // A lone "12" among blanks is more likely a slip of the finger than the puzzle's only pencil
@@ -148,22 +136,55 @@ pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
     Ok(with_marks(shape, digits, marks))
 }
 
+fn read_digit(word: &str, size: usize, symbols: Symbols) -> Option<u16> {
+    if symbols == Symbols::NUMBERS {
+        let digit = number(word)?;
+        return (1..=size).contains(&digit).then_some(digit as u16);
+    }
+    match word.as_bytes() {
+        [symbol] => symbols.digit_of(*symbol),
+        _ => None,
+    }
+}
+
+/// Pencil marks are `127` up to 9x9, and `2/7/11` in larger grids.
+fn read_marks(word: &str, size: usize, symbols: Symbols) -> Option<DigitSet> {
+    let digit_of = |mark| read_digit(mark, size, symbols);
+    if word == "∅" {
+        return Some(DigitSet::EMPTY);
+    }
+    if size > 9 {
+        return word.split('/').map(digit_of).collect();
+    }
+    // SudoCue puts `u` before a player's entry.
+    let marks = match word.strip_prefix('u') {
+        None | Some("") => word,
+        Some(rest) => rest,
+    };
+    let characters = marks.split_inclusive(|_| true);
+    let allowed = characters.map(digit_of).collect::<Option<DigitSet>>()?;
+    // A word that repeats a figure is some other number.
+    let figures = word.bytes().filter(u8::is_ascii_digit).count();
+    (allowed.len() == figures).then_some(allowed)
+}
+
 /// A cell with one candidate is a given.
 pub(super) fn with_marks(
     shape: Shape,
     mut digits: Vec<u16>,
-    mut marks: Vec<(usize, DigitSet)>,
+    marks: Vec<(usize, DigitSet)>,
 ) -> Puzzle {
-    marks.retain(|(index, allowed)| {
-        allowed
-            .single()
-            .map(|digit| digits[*index] = digit)
-            .is_none()
-    });
-    let mut puzzle: Puzzle = Grid::from_valid(shape, digits).into();
-    marks
-        .into_iter()
-        .for_each(|(index, allowed)| puzzle.restrict_to(shape.cell_at(index), allowed));
+    for &(index, allowed) in &marks {
+        if let Some(digit) = allowed.single() {
+            digits[index] = digit;
+        }
+    }
+    let mut puzzle = Puzzle::from(Grid::from_valid(shape, digits));
+    for (index, allowed) in marks {
+        if allowed.single().is_none() {
+            puzzle.restrict_to(shape.cell_at(index), allowed);
+        }
+    }
     puzzle
 }
 
@@ -174,22 +195,17 @@ pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Op
     let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else {
         return Ok(None);
     };
-    let mut marks: Vec<(usize, DigitSet)> = (0..size * size)
+    let mut marks: Vec<_> = (0..size * size)
         .map(|cell| (cell, DigitSet::EMPTY))
         .collect();
     // 64 and 729 characters are also the cells of an 8x8 and of a 27x27.
-    let may_be_plain_grid = stated.is_none()
-        && (size == 4
-            || size == 9
-                && row
-                    .words()
-                    .filter(|word| word.starts_with(char::is_alphabetic))
-                    .count()
-                    > 9);
-    for (index, token) in Token::all_of(row)
-        .enumerate()
-        .filter(|(_, token)| !is_blank(token.word))
-    {
+    let is_letter = |word: &&str| word.starts_with(char::is_alphabetic);
+    let is_lettered = || row.words().filter(is_letter).count() > size;
+    let may_be_plain_grid = stated.is_none() && (size == 4 || (size == 9 && is_lettered()));
+    for (index, token) in Token::all_of(row).enumerate() {
+        if is_blank(token.word) {
+            continue;
+        }
         let expected = index % size + 1;
         if number(token.word) != Some(expected) {
             let complaint = format!("stands where a line of candidates has {expected} or a blank");
@@ -201,15 +217,13 @@ pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Op
         }
         marks[index / size].1.insert(expected as u16);
     }
-    if may_be_plain_grid
-        && marks
-            .iter()
-            .filter(|(_, allowed)| allowed.is_empty())
-            .count()
-            > 1
-    {
+    let emptied = marks.iter().filter(|(_, allowed)| allowed.is_empty());
+    if may_be_plain_grid && emptied.count() > 1 {
         return Ok(None);
     }
-    let shape = stated.map_or_else(|| Shape::for_size(size), Ok)?;
+    let shape = match stated {
+        Some(shape) => shape,
+        None => Shape::for_size(size)?,
+    };
     Ok(Some(with_marks(shape, vec![0; size * size], marks)))
 }

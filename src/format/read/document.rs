@@ -8,6 +8,10 @@ use crate::format::text::Text;
 use crate::format::tree::Parser;
 
 const MAX_DOCUMENT_BYTES: usize = 32 << 20;
+/// A document opens early on its line. Trying every bracket of a long line would be slow.
+const MAX_BRACKETS_TRIED: usize = 8;
+/// A longer string in a list is a row or a puzzle.
+const LONGEST_QUOTED_CELL: usize = 3;
 
 #[derive(Debug)]
 pub(super) enum Document {
@@ -89,9 +93,9 @@ impl Document {
             Self::Nested(text, parser) => {
                 let (tree, fault) = parser.finish(&text);
                 json::read(&Arc::new(text), &tree, assembler);
-                fault
-                    .into_iter()
-                    .for_each(|error| assembler.interpreter.fail(error));
+                if let Some(error) = fault {
+                    assembler.interpreter.fail(error);
+                }
             }
             Self::Markup(text) => markup::read(&Arc::new(text), assembler),
             Self::Refused => {}
@@ -103,27 +107,14 @@ impl Document {
 /// list of cells is left to the reader of plain lines, since it may be a single row.
 fn opening_bracket(line: &str) -> Option<usize> {
     memchr::memchr2(b'[', b'{', line.as_bytes())?;
-    let (start, _) = line.match_indices(['[', '{']).take(8).find(|&(at, _)| {
-        let (before, after) = (line[..at].trim(), line[at + 1..].trim_start());
-        let is_code =
-            before.starts_with(|c: char| c.is_alphabetic() || c == '_') && !before.contains('#');
-        let opens_value = after.is_empty()
-            || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit());
-        let opens_key = || {
-            line[at..].starts_with('{')
-                && after
-                    .split_once(':')
-                    .is_some_and(|(key, _)| !key.contains(' '))
-        };
-        (before.is_empty() || is_code && before.ends_with(['=', '(', ']']))
-            && (opens_value || opens_key())
-    })?;
+    let mut brackets = line.match_indices(['[', '{']).take(MAX_BRACKETS_TRIED);
+    let (start, _) = brackets.find(|&(at, _)| opens_document(line, at))?;
     let inside = &line[start + 1..];
     let has_long_string = inside
         .split(['"', '\''])
         .skip(1)
         .step_by(2)
-        .any(|string| string.len() > 3);
+        .any(|string| string.len() > LONGEST_QUOTED_CELL);
     let is_flat = inside
         .find([']', '}'])
         .is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
@@ -133,4 +124,25 @@ fn opening_bracket(line: &str) -> Option<usize> {
             .next()
             .is_some_and(|label| !label.contains(['"', '\'']));
     (!(is_label || is_flat && !has_long_string)).then_some(start)
+}
+
+/// Whether the bracket at `at` has code or nothing before it, and a value or a key after it.
+fn opens_document(line: &str, at: usize) -> bool {
+    let before = line[..at].trim();
+    let after = line[at + 1..].trim_start();
+    let is_code = before.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !before.contains('#')
+        && before.ends_with(['=', '(', ']']);
+    if !before.is_empty() && !is_code {
+        return false;
+    }
+    if after.is_empty()
+        || after.starts_with(|c: char| "[{(\"'-#/".contains(c) || c.is_ascii_digit())
+    {
+        return true;
+    }
+    match after.split_once(':') {
+        Some((key, _)) => line[at..].starts_with('{') && !key.contains(' '),
+        None => false,
+    }
 }

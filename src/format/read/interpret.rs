@@ -1,9 +1,11 @@
-//! Turns the cells of one grid into a puzzle: its size, its boxes and its digits.
+//! Turns the cells of one grid into a puzzle: its size, its boxes and its digits. Every layout but
+//! f-puzzles ends here, so that what the user said applies to all of them alike.
 
 use std::collections::VecDeque;
 
 use super::digits::{Token, infer_symbols, read_candidate_line, read_cells};
 use super::row::{Row, Spacing, number};
+use super::thresholds::{CLASSIC_CELLS, SHORTEST_DAMAGED_RUN, SHORTEST_LETTERED_RUN};
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::Symbols;
@@ -12,6 +14,9 @@ use crate::puzzle::{Grid, Puzzle, Shape};
 /// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
 /// typos.
 const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
+
+/// A line this many cells short of a small puzzle, or over, is a damaged one.
+const CELLS_LOST_OR_GAINED: usize = 2;
 
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {
@@ -33,17 +38,19 @@ impl Interpreter {
     /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a
     /// rating or the solution after them.
     pub(super) fn read_classic_line(&mut self, number: usize, line: &str) -> bool {
-        let Some((bytes, rest)): Option<(&[u8; 81], &[u8])> = line.as_bytes().split_first_chunk()
-        else {
+        let Some((bytes, rest)) = line.as_bytes().split_first_chunk::<CLASSIC_CELLS>() else {
             return false;
         };
+        // Unlike `all`, these folds have no early exit, so they compile to vector code.
         let has_no_other_puzzle = match rest {
             [] => true,
-            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == 81 => solution
-                .iter()
-                .fold(true, |all, byte| all & matches!(byte, b'1'..=b'9')),
+            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == CLASSIC_CELLS => {
+                solution
+                    .iter()
+                    .fold(true, |all, byte| all & matches!(byte, b'1'..=b'9'))
+            }
             [b' ' | b'\t' | b',' | b';', rating @ ..] => {
-                rating.len() < 15
+                rating.len() < SHORTEST_DAMAGED_RUN
                     && rating
                         .iter()
                         .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))
@@ -60,7 +67,7 @@ impl Interpreter {
             && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
             && (uses_blank(b'.') || uses_blank(b'0'));
         if is_classic {
-            let digits: Vec<u16> = bytes
+            let digits = bytes
                 .iter()
                 .map(|byte| u16::from(byte.saturating_sub(b'0')))
                 .collect();
@@ -79,17 +86,16 @@ impl Interpreter {
         if let Some(shape) = self.shape.or(self.declared_shape) {
             return width > 2 * shape.size() && row.filler().is_none();
         }
-        let side = (width + 2).isqrt();
-        let is_small = |word| {
-            number(word).map_or(
-                !word.starts_with(|c: char| c.is_ascii_alphabetic() && !"xXnN".contains(c)),
-                |digit| digit <= side,
-            )
+        let side = (width + CELLS_LOST_OR_GAINED).isqrt();
+        let is_small = |word| match number(word) {
+            Some(digit) => digit <= side,
+            // Of the letters, only `x` and the start of `null` or `nan` can be a blank.
+            None => !word.starts_with(|c: char| c.is_ascii_alphabetic() && !"xXnN".contains(c)),
         };
         let is_drawn = row.spacing == Spacing::Apart && row.bars().next().is_some();
         width > Shape::MAX_SIZE
             || side >= Shape::MIN_SIZE
-                && width <= side * side + 2
+                && width <= side * side + CELLS_LOST_OR_GAINED
                 && !is_drawn
                 && row.spacing != Spacing::Ragged
                 && row.filler().is_none()
@@ -111,20 +117,11 @@ impl Interpreter {
                 row.width()
             )));
         }
-        let tokens: Vec<Token<'_>> = rows
+        let tokens: Vec<_> = rows
             .iter()
             .flat_map(|row| Token::all_of(row).take(size))
             .collect();
-        let drawn = rows[0]
-            .cells_between_bars()
-            .filter(|&columns| {
-                columns > 1
-                    && columns < size
-                    && rows
-                        .iter()
-                        .all(|row| row.cells_between_bars() == Some(columns))
-            })
-            .and_then(|columns| Shape::new(size / columns, columns).ok());
+        let drawn = drawn_shape(rows);
         let entry = self.entry(&rows[0], &tokens, drawn.or(declared));
         self.ready.push_back(entry);
     }
@@ -140,32 +137,29 @@ impl Interpreter {
             return Err(row.error("this line's cells are in groups of unequal length"));
         }
         if !row.fits(size * size) || size < Shape::MIN_SIZE {
-            let nearest = if row.width() - size * size > size {
-                size + 1
-            } else {
-                size
-            };
-            let side = self.shape.map_or(
-                if row.width() < 95 && row.as_str().contains('9') {
-                    9
-                } else {
-                    nearest.max(4)
-                },
-                Shape::size,
-            );
+            let side = self.intended_size(row);
             return Err(row.error(format!(
                 "this line has {} cells, but a {side}x{side} grid has {}",
                 row.width(),
                 side * side
             )));
         }
-        self.entry(
-            row,
-            &Token::all_of(row)
-                .take(size * size)
-                .collect::<Vec<Token<'_>>>(),
-            None,
-        )
+        let tokens: Vec<_> = Token::all_of(row).take(size * size).collect();
+        self.entry(row, &tokens, None)
+    }
+
+    /// The size that a line with the wrong number of cells was most likely meant to have.
+    fn intended_size(&self, row: &Row) -> usize {
+        if let Some(shape) = self.shape {
+            return shape.size();
+        }
+        if row.width() < SHORTEST_LETTERED_RUN && row.as_str().contains('9') {
+            return Shape::CLASSIC.size();
+        }
+        let below = row.width().isqrt();
+        let surplus = row.width() - below * below;
+        let nearest = if surplus > below { below + 1 } else { below };
+        nearest.max(Shape::MIN_SIZE)
     }
 
     fn entry(&mut self, first: &Row, tokens: &[Token<'_>], drawn: Option<Shape>) -> Result<Entry> {
@@ -200,6 +194,17 @@ impl Interpreter {
     }
 }
 
+/// The boxes that bars show, if every row has them at the same intervals.
+fn drawn_shape(rows: &[Row]) -> Option<Shape> {
+    let size = rows.len();
+    let columns = rows[0].cells_between_bars()?;
+    let agrees = |row: &Row| row.cells_between_bars() == Some(columns);
+    if !(2..size).contains(&columns) || !rows.iter().all(agrees) {
+        return None;
+    }
+    Shape::new(size / columns, columns).ok()
+}
+
 /// A size such as 12 has several box shapes, and the text seldom says which is meant.
 fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>) {
     let usual = entry.puzzle.shape();
@@ -214,11 +219,16 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
     }
     let repeats = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).count();
     let usual_repeats = repeats(&entry.puzzle);
-    let mut fitting: Vec<Puzzle> = (2..=size / 2)
-        .filter(|rows| usual_repeats > 0 && size % rows == 0)
-        .filter_map(|rows| Shape::new(rows, size / rows).and_then(&read_as).ok())
-        .filter(|puzzle| repeats(puzzle) == 0)
-        .collect();
+    if usual_repeats == 0 {
+        return;
+    }
+    let mut fitting = Vec::new();
+    for rows in (2..=size / 2).filter(|rows| size % rows == 0) {
+        match Shape::new(rows, size / rows).and_then(&read_as) {
+            Ok(puzzle) if repeats(&puzzle) == 0 => fitting.push(puzzle),
+            _ => {}
+        }
+    }
     let Some(other) = fitting.pop() else {
         return;
     };
@@ -229,8 +239,9 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
         ));
         entry.puzzle = other;
     } else {
-        entry
-            .notes
-            .push(format!("the givens clash in the usual {usual} boxes; if the boxes are {shape}, pass --box {shape}"));
+        entry.notes.push(format!(
+            "the givens clash in the usual {usual} boxes; \
+             if the boxes are {shape}, pass --box {shape}"
+        ));
     }
 }

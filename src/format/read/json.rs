@@ -1,13 +1,15 @@
-//! Finds the puzzles in parsed JSON or lists.
+//! Finds the puzzles in parsed JSON or lists. There is no common schema, so keys are ranked by
+//! their names, and values are judged by their looks.
 
 use std::sync::Arc;
 
 use super::assemble::Assembler;
-use super::classify::{Kind, classify, is_cell};
+use super::classify::{Kind, classify};
 use super::digits::with_marks;
-use super::interpret::Interpreter;
+use super::lexer::is_cell;
 use super::row::{Row, number};
 use super::table::{is_solution_name, puzzle_name_rank};
+use super::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use crate::format::Entry;
 use crate::format::fpuzzles::{Link, find_link, import, is_fpuzzles};
 use crate::format::text::Text;
@@ -16,9 +18,11 @@ use crate::puzzle::{DigitSet, Puzzle, Shape};
 
 pub(super) fn read(text: &Arc<Text>, tree: &Tree, assembler: &mut Assembler) {
     let mut walker = Walker { text, assembler };
-    tree.roots()
-        .filter(|root| matches!(root.form(), Form::List | Form::Unclosed))
-        .for_each(|root| walker.value(root));
+    for root in tree.roots() {
+        if matches!(root.form(), Form::List | Form::Unclosed) {
+            walker.value(root);
+        }
+    }
 }
 
 /// What an object's member is. Members of one role are read only if those before held no puzzle.
@@ -56,26 +60,12 @@ impl<'a> Walker<'a> {
         match node.form() {
             Form::Key => {}
             Form::Word | Form::Quoted => {
-                self.source(node).split("\\n").for_each(|line| {
+                for line in self.source(node).split("\\n") {
                     self.assembler
-                        .push_text(self.text, line.trim_end_matches("\\r"))
-                });
+                        .push_text(self.text, line.trim_end_matches("\\r"));
+                }
             }
-            // The cut is reported once, so only the finished puzzles before it are read.
-            Form::Unclosed => {
-                let is_row = |child: &Node<'_>| {
-                    self.cells(*child).is_some_and(|cells| cells.len() < 36)
-                        || child.span().len() < 36
-                };
-                let finished: Vec<Node<'_>> = node
-                    .children()
-                    .filter(|child| {
-                        child.form() == Form::Unclosed
-                            || !is_row(child) && node.members().next().is_none()
-                    })
-                    .collect();
-                finished.into_iter().for_each(|child| self.value(child));
-            }
+            Form::Unclosed => self.unclosed(node),
             Form::List if is_fpuzzles(self.text, node) => {
                 self.assembler.end_block();
                 let interpreter = &mut self.assembler.interpreter;
@@ -97,28 +87,46 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// The cut is reported once, so only the finished puzzles before it are read.
+    fn unclosed(&mut self, list: Node<'_>) {
+        for child in list.children() {
+            if child.form() == Form::Unclosed
+                || (!self.is_row(child) && list.members().next().is_none())
+            {
+                self.value(child);
+            }
+        }
+    }
+
+    fn is_row(&self, node: Node<'_>) -> bool {
+        match self.cells(node) {
+            Some(cells) if cells.len() < SHORTEST_PUZZLE_RUN => true,
+            _ => node.span().len() < SHORTEST_PUZZLE_RUN,
+        }
+    }
+
     fn cells(&self, list: Node<'_>) -> Option<Vec<&'a str>> {
+        if list.form() != Form::List {
+            return None;
+        }
         let cell = |child: Node<'_>| match child.form() {
-            Form::Word if child.span().len() < 16 => Some(self.source(child)),
+            Form::Word if child.span().len() < FEWEST_CELLS => Some(self.source(child)),
             Form::Quoted => Some(self.source(child).trim()).filter(|word| is_cell(word)),
             _ => None,
         };
-        list.children()
-            .map(cell)
-            .collect::<Option<Vec<&str>>>()
-            .filter(|_| list.form() == Form::List)
+        list.children().map(cell).collect()
     }
 
     fn list(&mut self, list: Node<'_>) {
         self.assembler.end_block();
         if let Some(puzzle) = self.candidate_lists(list) {
-            return self
-                .assembler
-                .interpreter
-                .ready
-                .push_back(Ok(Entry::new(puzzle, self.text.line_at(list.span().start))));
+            let entry = Entry::new(puzzle, self.text.line_at(list.span().start));
+            self.assembler.interpreter.ready.push_back(Ok(entry));
+            return;
         }
-        list.children().for_each(|child| self.part(child));
+        for child in list.children() {
+            self.part(child);
+        }
         self.assembler.end_block();
     }
 
@@ -155,7 +163,7 @@ impl<'a> Walker<'a> {
 
     fn object(&mut self, object: Node<'_>) {
         self.assembler.end_block();
-        let members: Vec<(&str, Node<'_>)> = object
+        let members: Vec<_> = object
             .members()
             .map(|(key, value)| (self.source(key), value))
             .collect();
@@ -166,7 +174,7 @@ impl<'a> Walker<'a> {
             .and_then(|(_, shape)| self.source(*shape).parse().ok());
         self.assembler.interpreter.declared_shape = boxes.or(outer_shape);
 
-        let mut ranked: Vec<(Role, Node<'_>)> = members
+        let mut ranked: Vec<_> = members
             .iter()
             .filter_map(|&(key, value)| Some((self.role(key, value)?, value)))
             .collect();
@@ -183,7 +191,9 @@ impl<'a> Walker<'a> {
                     break;
                 }
             }
-            tier.iter().for_each(|&(_, value)| self.value(value));
+            for &(_, value) in tier {
+                self.value(value);
+            }
             if self.found() > before {
                 break;
             }
@@ -227,7 +237,9 @@ impl<'a> Walker<'a> {
                 Kind::Row(row) => self.assembler.interpreter.could_be_whole(&row),
                 kind => matches!(kind, Kind::Puzzles(_)),
             },
-            Form::List | Form::Unclosed => self.cells(value).is_none_or(|cells| cells.len() >= 16),
+            Form::List | Form::Unclosed => self
+                .cells(value)
+                .is_none_or(|cells| cells.len() >= FEWEST_CELLS),
         }
     }
 }

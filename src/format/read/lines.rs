@@ -1,4 +1,5 @@
-//! Bytes to lines of text, whatever the encoding and the line ending.
+//! Bytes to lines of text, whatever the encoding and the line ending. Files come from spreadsheets,
+//! terminals and word processors, and the rest of the reader sees only plain characters.
 
 use std::io::{BufRead, ErrorKind};
 
@@ -7,6 +8,15 @@ use crate::error::{Error, Result};
 const MAX_LINE_BYTES: usize = 16 << 20;
 /// How far to look for the end of an overlong line, before taking the input to be endless.
 const MAX_SKIPPED_BYTES: usize = 128 << 20;
+/// A slice offers all its bytes at once, and copying them all would double the memory.
+const MAX_CHUNK_BYTES: usize = 1 << 16;
+/// The charset is judged on enough bytes to show a pattern, but no more than a 4x4 line has.
+const MIN_SAMPLE_BYTES: usize = 8;
+const MAX_SAMPLE_BYTES: usize = 1024;
+/// A sample is UTF-16 if more than one byte in this many is a telling zero. Fewer may be damage.
+const BYTES_PER_ZERO: usize = 16;
+/// How far the full-width forms of East Asian text lie above ASCII.
+const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Charset {
@@ -99,17 +109,20 @@ impl<R: BufRead> Lines<R> {
             }
         }
         self.bytes.drain(..self.start);
-        self.scanned -= std::mem::take(&mut self.start);
+        self.scanned -= self.start;
+        self.start = 0;
         let chunk = match self.input.fill_buf() {
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
             other => other?,
         };
-        let taken = chunk.len().min(1 << 16);
+        let taken = chunk.len().min(MAX_CHUNK_BYTES);
         self.is_exhausted = taken == 0;
         self.undecoded.extend_from_slice(&chunk[..taken]);
         self.input.consume(taken);
 
-        if self.charset == Charset::Undecided && (self.undecoded.len() >= 8 || self.is_exhausted) {
+        if self.charset == Charset::Undecided
+            && (self.undecoded.len() >= MIN_SAMPLE_BYTES || self.is_exhausted)
+        {
             self.charset = detect(&self.undecoded);
         }
         match self.charset {
@@ -123,22 +136,24 @@ impl<R: BufRead> Lines<R> {
     /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.
     fn decode_utf16(&mut self, is_big_endian: bool) {
         for pair in self.undecoded.chunks_exact(2) {
+            let pair = [pair[0], pair[1]];
             let unit = if is_big_endian {
-                u16::from_be_bytes
+                u16::from_be_bytes(pair)
             } else {
-                u16::from_le_bytes
-            }([pair[0], pair[1]]);
+                u16::from_le_bytes(pair)
+            };
             let character = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
             self.bytes
                 .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         }
-        self.undecoded.drain(..self.undecoded.len() & !1);
+        let whole_pairs = self.undecoded.len() / 2;
+        self.undecoded.drain(..2 * whole_pairs);
     }
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero byte that goes with each ASCII character.
 fn detect(opening: &[u8]) -> Charset {
-    let sample = &opening[..opening.len().min(1024)];
+    let sample = &opening[..opening.len().min(MAX_SAMPLE_BYTES)];
     // U+2500, the box-drawing line, looks like a percent sign in the opposite byte order.
     let ascii_count = |high| {
         sample
@@ -146,7 +161,8 @@ fn detect(opening: &[u8]) -> Charset {
             .filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%'))
             .count()
     };
-    let (big, little) = (ascii_count(0), ascii_count(1));
+    let big = ascii_count(0);
+    let little = ascii_count(1);
     match opening {
         [0xFF, 0xFE, ..] => Charset::Utf16 {
             is_big_endian: false,
@@ -154,7 +170,7 @@ fn detect(opening: &[u8]) -> Charset {
         [0xFE, 0xFF, ..] => Charset::Utf16 {
             is_big_endian: true,
         },
-        _ if big.abs_diff(little) * 16 > sample.len() => Charset::Utf16 {
+        _ if big.abs_diff(little) * BYTES_PER_ZERO > sample.len() => Charset::Utf16 {
             is_big_endian: big > little,
         },
         _ => Charset::Utf8,
@@ -164,6 +180,7 @@ fn detect(opening: &[u8]) -> Charset {
 /// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
 fn decode_line(bytes: &[u8], line: &mut String) {
     line.clear();
+    // Unlike `all`, a fold has no early exit, so it compiles to vector code.
     let is_plain = bytes.iter().fold(true, |plain, byte| {
         plain & matches!(byte, b' '..=b'~' | b'\t')
     });
@@ -179,7 +196,7 @@ fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
     while let Some(character) = characters.next() {
         match character {
             '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{1A}' => {}
-            '\u{1B}' => drop(characters.find(|next| !matches!(next, '[' | ';' | '0'..='9'))),
+            '\u{1B}' => skip_escape_code(&mut characters),
             '…' => line.push_str("..."),
             '·' | '•' | '⋅' | '□' => line.push('.'),
             '‐'..='―' | '−' => line.push('-'),
@@ -188,9 +205,20 @@ fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
                 line.push('|')
             }
             '\u{2500}'..='\u{257F}' => line.push('+'),
-            '\u{FF01}'..='\u{FF5E}' => line.extend(char::from_u32(u32::from(character) - 0xFEE0)),
+            '\u{FF01}'..='\u{FF5E}' => {
+                line.extend(char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET))
+            }
             _ if character != '\t' && character.is_whitespace() => line.push(' '),
             _ => line.push(character),
+        }
+    }
+}
+
+/// Skips the rest of a terminal's code, such as `[1;31m`, with its final letter.
+fn skip_escape_code(characters: impl Iterator<Item = char>) {
+    for character in characters {
+        if !matches!(character, '[' | ';' | '0'..='9') {
+            break;
         }
     }
 }

@@ -52,9 +52,9 @@ fn read_value(text: &Arc<Text>, name: &str, value: &str, assembler: &mut Assembl
         return;
     }
     let before = assembler.interpreter.ready.len();
-    value
-        .lines()
-        .for_each(|line| assembler.push_text(text, line));
+    for line in value.lines() {
+        assembler.push_text(text, line);
+    }
     assembler.end_block();
     if name == "data" && assembler.interpreter.ready.len() == before {
         assembler

@@ -11,10 +11,12 @@ mod digits;
 mod document;
 mod interpret;
 mod json;
+mod lexer;
 mod lines;
 mod markup;
 mod row;
 mod table;
+mod thresholds;
 
 use std::io::{BufRead, ErrorKind};
 use std::str::FromStr;
@@ -83,7 +85,8 @@ impl<R: BufRead> Reader<R> {
     }
 
     /// Reads an f-puzzles document without the rules that it does not know, and leaves a
-    /// [note](Entry::notes) for each. By default they are errors, since the puzzle is then a different one.
+    /// [note](Entry::notes) for each. By default they are errors, since the puzzle is then a
+    /// different one.
     #[must_use]
     pub fn with_unknown_rules_ignored(mut self) -> Self {
         self.assembler.interpreter.ignores_unknown_rules = true;

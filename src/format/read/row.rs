@@ -1,7 +1,13 @@
+//! The cells of one line, kept as places in the text. What they mean is known only once the whole
+//! grid is, and an error must still point at the cell.
+
 use std::sync::Arc;
 
 use crate::error::Error;
 use crate::format::text::{Span, Text};
+
+/// No digit of any grid is longer.
+const MAX_FIGURES: usize = 3;
 
 /// The cells found on one line: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
@@ -42,8 +48,10 @@ pub(super) fn is_blank(cell: &str) -> bool {
 /// A whole number, also as a spreadsheet writes it: `07` or `7.0`.
 pub(super) fn number(cell: &str) -> Option<usize> {
     let figures = cell.strip_suffix(".0").unwrap_or(cell);
-    (figures.len() <= 3 && figures.bytes().all(|byte| byte.is_ascii_digit()))
-        .then(|| figures.parse().ok())?
+    if figures.len() > MAX_FIGURES || !figures.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    figures.parse().ok()
 }
 
 pub(super) fn are_even(groups: &[&str]) -> bool {
@@ -52,7 +60,7 @@ pub(super) fn are_even(groups: &[&str]) -> bool {
 
 impl Row {
     pub(super) fn of_words(text: &Arc<Text>, line: &str, words: &[&str]) -> Self {
-        let cells: Vec<Span> = words.iter().map(|word| text.span_of(word)).collect();
+        let cells = words.iter().map(|word| text.span_of(word)).collect();
         Self {
             text: Arc::clone(text),
             span: text.span_of(line),

@@ -1,4 +1,5 @@
-//! CSV headers, which say in what column the puzzle is.
+//! CSV headers, which say in what column the puzzle is, so that a solution beside it is not read
+//! instead. JSON and XML use the same names.
 
 /// What people call the puzzle, most telling first.
 const PUZZLE_NAMES: [&str; 11] = [
