@@ -106,7 +106,7 @@ impl Inputs {
     }
 
     fn reader(&self, stream: Stream) -> Reader<Stream> {
-        let mut reader = Reader::new(stream);
+        let mut reader = Reader::new(stream).with_look_ahead();
         if let Some(shape) = self.shape {
             reader = reader.with_shape(shape);
         }

@@ -4,8 +4,11 @@
 use std::sync::Arc;
 
 use super::blocks::{self, usual_width};
-use super::classify::{Kind, classify};
+use super::classify::{Kind, classify, without_comment};
+use super::extras::{Extra, Place};
 use super::interpret::Interpreter;
+use super::leftovers;
+use super::results::Results;
 use super::row::{Row, is_blank};
 use super::table::Table;
 use super::thresholds::FEWEST_CELLS;
@@ -36,15 +39,21 @@ pub(super) struct Assembler {
 }
 
 impl Assembler {
+    pub(super) fn results(&mut self) -> &mut Results {
+        &mut self.interpreter.results
+    }
+
+    /// Returns whether the line was an ordinary 9x9, which needs no further look.
+    pub(super) fn push_classic_line(&mut self, number: usize, line: &str) -> bool {
+        let field = match self.table {
+            Some(table) if table.has_rule_column() => return false,
+            Some(table) => table.puzzle_field(line).unwrap_or(line),
+            None => line,
+        };
+        self.rows.is_empty() && self.interpreter.read_classic_line(number, field)
+    }
+
     pub(super) fn push_line(&mut self, number: usize, line: &str) {
-        let field = self.table.and_then(|table| table.puzzle_field(line));
-        if self.rows.is_empty()
-            && self
-                .interpreter
-                .read_classic_line(number, field.unwrap_or(line))
-        {
-            return;
-        }
         let text = Arc::new(Text::new(number, line));
         self.push_text(&text, text.as_str());
     }
@@ -54,23 +63,36 @@ impl Assembler {
         if let Some((offset, link)) = find_link(line) {
             self.end_block();
             let (number, column) = text.locate(text.span_of(line).start + offset);
-            return self.interpreter.ready.push_back(read_link(
+            let results = self.results();
+            results.push_whole(read_link(
                 link,
                 number,
                 column,
-                self.interpreter.ignores_unknown_rules,
+                results.ignores_unknown_rules,
             ));
+            return;
         }
         let kind = classify(text, line, self.interpreter.symbols);
         let header = match kind {
             Kind::Title => Table::from_header(line),
             _ => None,
         };
-        match self.table.and_then(|table| table.puzzle_field(line)) {
-            Some(field) if header.is_none() && !matches!(kind, Kind::Row(_)) => {
+        let cells = match &kind {
+            Kind::Puzzles(puzzles) => Some(puzzles[0].width()),
+            _ => None,
+        };
+        match (self.table.and_then(|table| table.puzzle_field(line)), kind) {
+            (Some(field), kind) if header.is_none() && !matches!(kind, Kind::Row(_)) => {
                 self.push_record(text, field, kind)
             }
-            _ => self.push_kind(kind),
+            (_, Kind::Title) if header.is_none() => {
+                self.end_block();
+                leftovers::judge_title(text, without_comment(line), self.results());
+            }
+            (_, kind) => self.push_kind(kind),
+        }
+        if let Some(cells) = cells {
+            self.judge_other_fields(text, line, cells);
         }
         self.table = header.or(self.table);
     }
@@ -120,6 +142,18 @@ impl Assembler {
         self.is_list = false;
         self.release_abandoned_bands();
         self.release(self.rows.len());
+    }
+
+    /// What stands beside a puzzle of this many cells may be its regions, or rules.
+    fn judge_other_fields(&mut self, text: &Text, line: &str, cells: usize) {
+        match self.table.and_then(|table| table.rule_field(line)) {
+            Some(field) if leftovers::map_in(field).is_none() => {
+                let what = "a column of cages, regions or rules".into();
+                self.results()
+                    .attach(Place::of(text, field), Extra::Unread(what));
+            }
+            _ => leftovers::judge_beside_puzzle(text, without_comment(line), cells, self.results()),
+        }
     }
 
     /// A record whose puzzle is missing or mangled must not pass as a title, or as its own

@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::interpret::Interpreter;
+use super::leftovers;
 use super::row::{Row, Spacing, is_blank, number};
 use crate::puzzle::Shape;
 
@@ -27,6 +28,7 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
 
     let width = usual_width(&rows);
     if width < Shape::MIN_SIZE {
+        leftovers::judge_short_rows(&rows, &mut interpreter.results);
         return;
     }
     let mut rest: &[Row] = &rows;

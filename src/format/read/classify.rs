@@ -88,7 +88,7 @@ fn classify_content(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -> K
     }
 }
 
-fn without_comment(line: &str) -> &str {
+pub(super) fn without_comment(line: &str) -> &str {
     if line.trim_start().starts_with('%') {
         return &line[..0];
     }

@@ -1,9 +1,9 @@
 //! Turns the cells of one grid into a puzzle: its size, its boxes and its digits. Every layout but
 //! f-puzzles ends here, so that what the user said applies to all of them alike.
 
-use std::collections::VecDeque;
-
 use super::digits::{Token, infer_symbols, read_candidate_line, read_cells};
+use super::extras::{Map, Place};
+use super::results::Results;
 use super::row::{Row, Spacing, number};
 use super::thresholds::{CLASSIC_CELLS, SHORTEST_DAMAGED_RUN, SHORTEST_LETTERED_RUN};
 use crate::error::{Error, Result};
@@ -18,21 +18,23 @@ const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
 /// A line this many cells short of a small puzzle, or over, is a damaged one.
 const CELLS_LOST_OR_GAINED: usize = 2;
 
+/// In a 9x9, only the last digit of a row can equal the next.
+const MOST_RUNS_IN_GRID: u8 = 8;
+
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {
     /// What the user said, if anything.
     pub(super) shape: Option<Shape>,
     pub(super) symbols: Option<Symbols>,
-    pub(super) ignores_unknown_rules: bool,
     /// What the enclosing document says.
     pub(super) declared_shape: Option<Shape>,
     previous_symbols: Symbols,
-    pub(super) ready: VecDeque<Result<Entry>>,
+    pub(super) results: Results,
 }
 
 impl Interpreter {
     pub(super) fn fail(&mut self, error: Error) {
-        self.ready.push_back(Err(error));
+        self.results.fail(error);
     }
 
     /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a
@@ -48,6 +50,7 @@ impl Interpreter {
                 solution
                     .iter()
                     .fold(true, |all, byte| all & matches!(byte, b'1'..=b'9'))
+                    && !has_many_runs(solution)
             }
             [b' ' | b'\t' | b',' | b';', rating @ ..] => {
                 rating.len() < SHORTEST_DAMAGED_RUN
@@ -65,13 +68,14 @@ impl Interpreter {
         let is_classic = has_no_other_puzzle
             && self.symbols.is_none()
             && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
-            && (uses_blank(b'.') || uses_blank(b'0'));
+            && (uses_blank(b'.') || uses_blank(b'0'))
+            && !has_many_runs(bytes);
         if is_classic {
             let digits = bytes
                 .iter()
                 .map(|byte| u16::from(byte.saturating_sub(b'0')))
                 .collect();
-            self.ready.push_back(Ok(Entry::new(
+            self.results.push(Ok(Entry::new(
                 Grid::from_valid(Shape::CLASSIC, digits).into(),
                 number,
             )));
@@ -104,8 +108,11 @@ impl Interpreter {
 
     /// Reads a puzzle that is all on one line.
     pub(super) fn read_line(&mut self, row: &Row) {
+        if self.read_map(row, &row.words().collect::<Vec<_>>()) {
+            return;
+        }
         let entry = self.entry_from_line(row);
-        self.ready.push_back(entry);
+        self.results.push(entry);
     }
 
     /// Reads a grid of as many rows as it should have columns.
@@ -121,9 +128,23 @@ impl Interpreter {
             .iter()
             .flat_map(|row| Token::all_of(row).take(size))
             .collect();
+        let labels: Vec<_> = rows.iter().flat_map(|row| row.words().take(size)).collect();
+        if self.read_map(&rows[0], &labels) {
+            return;
+        }
         let drawn = drawn_shape(rows);
         let entry = self.entry(&rows[0], &tokens, drawn.or(declared));
-        self.ready.push_back(entry);
+        self.results.push(entry);
+    }
+
+    /// Returns whether the cells are the labels of regions or cages, rather than digits.
+    fn read_map(&mut self, first: &Row, cells: &[&str]) -> bool {
+        let Some(map) = Map::recognise(cells) else {
+            return false;
+        };
+        self.results
+            .attach(Place::at(&first.text, first.span.start), map.into());
+        true
     }
 
     fn entry_from_line(&mut self, row: &Row) -> Result<Entry> {
@@ -192,6 +213,15 @@ impl Interpreter {
         }
         Ok(entry)
     }
+}
+
+/// Whether digits often follow their equals, as the labels of a map do.
+fn has_many_runs(bytes: &[u8]) -> bool {
+    let mut runs = 0;
+    for (&byte, &next) in bytes.iter().zip(&bytes[1..]) {
+        runs += u8::from((byte == next) & (byte > b'0'));
+    }
+    runs > MOST_RUNS_IN_GRID
 }
 
 /// The boxes that bars show, if every row has them at the same intervals.

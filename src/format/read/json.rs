@@ -47,7 +47,7 @@ impl<'a> Walker<'a> {
     }
 
     fn found(&self) -> usize {
-        self.assembler.interpreter.ready.len()
+        self.assembler.interpreter.results.count()
     }
 
     fn value(&mut self, node: Node<'_>) {
@@ -69,10 +69,10 @@ impl<'a> Walker<'a> {
             Form::List if is_fpuzzles(self.text, node) => {
                 self.assembler.end_block();
                 let interpreter = &mut self.assembler.interpreter;
-                interpreter.ready.push_back(import(
+                interpreter.results.push_whole(import(
                     self.text,
                     node,
-                    interpreter.ignores_unknown_rules,
+                    interpreter.results.ignores_unknown_rules,
                 ));
             }
             Form::List if node.members().next().is_some() => self.object(node),
@@ -121,7 +121,7 @@ impl<'a> Walker<'a> {
         self.assembler.end_block();
         if let Some(puzzle) = self.candidate_lists(list) {
             let entry = Entry::new(puzzle, self.text.line_at(list.span().start));
-            self.assembler.interpreter.ready.push_back(Ok(entry));
+            self.assembler.interpreter.results.push(Ok(entry));
             return;
         }
         for child in list.children() {

@@ -39,6 +39,8 @@ pub(super) struct Lines<R> {
     /// The bytes dropped so far from an overlong line.
     skipped: Option<usize>,
     is_exhausted: bool,
+    /// Whether the input had more at hand than was taken.
+    has_left_input: bool,
     number: usize,
     line: String,
 }
@@ -55,9 +57,17 @@ impl<R: BufRead> Lines<R> {
             follows_carriage_return: false,
             skipped: None,
             is_exhausted: false,
+            has_left_input: false,
             number: 0,
             line: String::new(),
         }
+    }
+
+    /// Whether the next line has begun to arrive, so that its writer is not waiting for an answer.
+    pub(super) fn has_more_at_hand(&self) -> bool {
+        let rest = &self.bytes[self.start..];
+        let is_end_of_crlf = self.follows_carriage_return && rest == b"\n";
+        self.is_exhausted || self.has_left_input || !rest.is_empty() && !is_end_of_crlf
     }
 
     /// The next line and its number. Nothing is lost by an error, so the call can be repeated.
@@ -117,6 +127,7 @@ impl<R: BufRead> Lines<R> {
         };
         let taken = chunk.len().min(MAX_CHUNK_BYTES);
         self.is_exhausted = taken == 0;
+        self.has_left_input = taken < chunk.len();
         self.undecoded.extend_from_slice(&chunk[..taken]);
         self.input.consume(taken);
 

@@ -51,12 +51,12 @@ fn read_value(text: &Arc<Text>, name: &str, value: &str, assembler: &mut Assembl
     if is_solution_name(name) || !(must_be_puzzle || looks_like_puzzle()) {
         return;
     }
-    let before = assembler.interpreter.ready.len();
+    let before = assembler.interpreter.results.count();
     for line in value.lines() {
         assembler.push_text(text, line);
     }
     assembler.end_block();
-    if name == "data" && assembler.interpreter.ready.len() == before {
+    if name == "data" && assembler.interpreter.results.count() == before {
         assembler
             .interpreter
             .fail(text.error_at(text.span_of(value).start, "this value is not a puzzle"));

@@ -1,19 +1,26 @@
 //! Reads puzzles in whatever form they were saved.
 //!
-//! Bytes become lines (`lines`). JSON, lists and XML are gathered into documents (`document`).
-//! Every other line is sorted by what it looks like (`classify`), rows are grouped into grids
-//! (`assemble`, `blocks`), and each grid's cells become digits (`interpret`).
+//! Bytes become lines (`lines`), and the `router` accounts for each: in one of the named `layouts`,
+//! in a JSON or XML `document`, or as plain text. There it is sorted by its looks (`classify`),
+//! rows are grouped into grids (`assemble`, `blocks`), and the rest is judged (`leftovers`). A
+//! grid's cells become digits (`interpret`), and meet their cages and regions (`extras`) in
+//! `results`.
 
 mod assemble;
 mod blocks;
 mod classify;
 mod digits;
 mod document;
+mod extras;
 mod interpret;
 mod json;
+mod layouts;
+mod leftovers;
 mod lexer;
 mod lines;
 mod markup;
+mod results;
+mod router;
 mod row;
 mod table;
 mod thresholds;
@@ -24,9 +31,8 @@ use std::str::FromStr;
 use super::{Entry, Symbols};
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle, Shape};
-use assemble::Assembler;
-use document::Document;
 use lines::Lines;
+use router::Router;
 
 /// Reads any number of puzzles from a stream, and works out their format by itself.
 ///
@@ -50,11 +56,10 @@ use lines::Lines;
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,
-    assembler: Assembler,
-    document: Option<Document>,
+    router: Router,
+    looks_ahead: bool,
     was_blocked: bool,
     is_finished: bool,
-    found_anything: bool,
 }
 
 impl<R: BufRead> Reader<R> {
@@ -62,48 +67,64 @@ impl<R: BufRead> Reader<R> {
     pub fn new(input: R) -> Self {
         Self {
             lines: Lines::new(input),
-            assembler: Assembler::default(),
-            document: None,
+            router: Router::default(),
+            looks_ahead: false,
             was_blocked: false,
             is_finished: false,
-            found_anything: false,
         }
     }
 
     /// Says what shape the boxes have. A grid of another size is then an error.
     #[must_use]
     pub fn with_shape(mut self, shape: Shape) -> Self {
-        self.assembler.interpreter.shape = Some(shape);
+        self.router.assembler.interpreter.shape = Some(shape);
         self
     }
 
     /// Says how the digits are written.
     #[must_use]
     pub fn with_symbols(mut self, symbols: Symbols) -> Self {
-        self.assembler.interpreter.symbols = Some(symbols);
+        self.router.assembler.interpreter.symbols = Some(symbols);
         self
     }
 
-    /// Reads an f-puzzles document without the rules that it does not know, and leaves a
-    /// [note](Entry::notes) for each. By default they are errors, since the puzzle is then a
+    /// Reads a puzzle without the rules that are not known, and without text that may hold one, and
+    /// leaves a [note](Entry::notes). By default they are errors, since the puzzle is then a
     /// different one.
     #[must_use]
     pub fn with_unknown_rules_ignored(mut self) -> Self {
-        self.assembler.interpreter.ignores_unknown_rules = true;
+        self.router.assembler.results().ignores_unknown_rules = true;
         self
     }
 
-    fn advance(&mut self) {
+    /// Holds each puzzle back until the next line shows whether cages or regions follow it.
+    ///
+    /// Use this for input that ends, such as a file, or that fails with [`ErrorKind::WouldBlock`]
+    /// instead of blocking. By default the reader looks only at what has already arrived, since the
+    /// writer may be waiting for an answer, and cages or regions that come later are an error.
+    #[must_use]
+    pub fn with_look_ahead(mut self) -> Self {
+        self.looks_ahead = true;
+        self
+    }
+
+    /// Takes in one line. Returns an error that is not about a puzzle, and need not wait its turn.
+    fn advance(&mut self) -> Option<Error> {
         let was_blocked = std::mem::take(&mut self.was_blocked);
         match self.lines.next_line() {
             Ok(Some((number, line))) => {
-                document::route(&mut self.document, number, line, &mut self.assembler)
+                self.router.push_line(number, line);
+                if !self.may_read_on() {
+                    self.router.assembler.results().release();
+                }
             }
             Ok(None) => {
-                self.end_open_puzzles();
+                self.router.finish();
                 self.is_finished = true;
-                if !self.found_anything && self.assembler.interpreter.ready.is_empty() {
-                    self.assembler.interpreter.fail(no_puzzle());
+                let results = self.router.assembler.results();
+                results.close();
+                if results.count() == 0 {
+                    return Some(no_puzzle());
                 }
             }
             Err(
@@ -112,25 +133,31 @@ impl<R: BufRead> Reader<R> {
                     ..
                 },
             ) => {
-                if was_blocked {
-                    self.assembler.pause();
-                }
                 self.was_blocked = true;
-                self.assembler.interpreter.fail(error);
+                if !was_blocked {
+                    return Some(error);
+                }
+                self.router.pause();
+                // A writer that has waited once will wait after each puzzle.
+                self.looks_ahead = false;
+                let results = self.router.assembler.results();
+                results.release();
+                results.report_stall(error);
             }
             Err(error) => {
-                self.end_open_puzzles();
+                self.router.finish();
                 self.is_finished = matches!(error, Error::Io { .. });
-                self.assembler.interpreter.fail(error);
+                self.router.assembler.results().push_whole(Err(error));
             }
         }
+        None
     }
 
-    fn end_open_puzzles(&mut self) {
-        if let Some(document) = self.document.take() {
-            document.finish(&mut self.assembler);
-        }
-        self.assembler.end_block();
+    /// Whether the latest puzzle can wait for the next line.
+    fn may_read_on(&mut self) -> bool {
+        self.looks_ahead
+            || self.lines.has_more_at_hand()
+            || self.router.assembler.results().has_seen_extras()
     }
 }
 
@@ -138,12 +165,15 @@ impl<R: BufRead> Iterator for Reader<R> {
     type Item = Result<Entry>;
 
     fn next(&mut self) -> Option<Result<Entry>> {
-        while self.assembler.interpreter.ready.is_empty() && !self.is_finished {
-            self.advance();
+        loop {
+            let result = self.router.assembler.results().pop();
+            if result.is_some() || self.is_finished {
+                return result;
+            }
+            if let Some(error) = self.advance() {
+                return Some(Err(error));
+            }
         }
-        let item = self.assembler.interpreter.ready.pop_front()?;
-        self.found_anything |= !matches!(item, Err(Error::Io { .. }));
-        Some(item)
     }
 }
 
@@ -156,7 +186,7 @@ impl FromStr for Puzzle {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut entries = Reader::new(text.as_bytes());
+        let mut entries = Reader::new(text.as_bytes()).with_look_ahead();
         let first = entries.next().unwrap_or_else(|| Err(no_puzzle()))?;
         match entries.next().transpose()? {
             None => Ok(first.into_puzzle()),

@@ -1,6 +1,11 @@
 //! CSV headers, which say in what column the puzzle is, so that a solution beside it is not read
 //! instead. JSON and XML use the same names.
 
+use super::thresholds::FEWEST_CELLS;
+
+/// The figures in a number of cages.
+const LONGEST_COUNT: usize = 3;
+
 /// What people call the puzzle, most telling first.
 const PUZZLE_NAMES: [&str; 11] = [
     "puzzle", "quiz", "quizze", "question", "mission", "problem", "given", "grid", "board",
@@ -15,6 +20,22 @@ pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
         .position(|known| singular.eq_ignore_ascii_case(known))
 }
 
+/// Parts of the names under which people keep regions, cages and other rules.
+const RULE_NAMES: [&str; 7] = [
+    "region",
+    "jigsaw",
+    "cage",
+    "thermo",
+    "arrow",
+    "constraint",
+    "zone",
+];
+
+fn is_rule_name(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    RULE_NAMES.iter().any(|known| name.starts_with(known))
+}
+
 pub(super) fn is_solution_name(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     ["solution", "solved", "answer"]
@@ -27,6 +48,7 @@ pub(super) struct Table {
     delimiter: char,
     columns: usize,
     puzzle_column: usize,
+    rule_column: Option<usize>,
 }
 
 impl Table {
@@ -42,8 +64,21 @@ impl Table {
                 delimiter,
                 columns: names.len(),
                 puzzle_column,
+                rule_column: names.iter().position(|name| is_rule_name(name)),
             })
         })
+    }
+
+    pub(super) fn has_rule_column(self) -> bool {
+        self.rule_column.is_some()
+    }
+
+    /// The record's regions or rules, unless it has none. A short field only counts or names them.
+    pub(super) fn rule_field(self, line: &str) -> Option<&str> {
+        let field = fields(line, self.delimiter).nth(self.rule_column?)?;
+        (field.matches(|c: char| c.is_ascii_digit()).count() > LONGEST_COUNT
+            || field.len() >= FEWEST_CELLS)
+            .then_some(field)
     }
 
     /// The puzzle's field, if the line is a record of this table.

@@ -1,0 +1,270 @@
+//! The extras of one puzzle, and how they are applied to its givens.
+
+use std::collections::{HashMap, HashSet};
+use std::mem::discriminant;
+
+use super::cages::{Cage, Numbering, Position, size_covered};
+use super::map::Map;
+use super::place::Place;
+use crate::error::{Error, Result};
+use crate::format::Entry;
+use crate::puzzle::{Grid, Puzzle, Rule, Shape};
+
+/// As in an f-puzzles document.
+const MAX_EXTRAS: usize = 20_000;
+
+#[derive(Debug)]
+pub(in crate::format::read) enum Extra {
+    Regions(Map),
+    /// Cages, whose sums are listed by their labels.
+    CageMap(Map),
+    CageSum(String, u32),
+    Cage(Cage),
+    Rule(Rule),
+    /// Something that may be a rule and is not read, as "this looks like ..." describes it.
+    Unread(String),
+}
+
+#[derive(Debug, Default)]
+pub(in crate::format::read) struct Extras {
+    list: Vec<(Place, Extra)>,
+    /// The first of each kind, as places in the list.
+    kinds: Vec<usize>,
+    caged: HashSet<Position>,
+    is_over_limit: bool,
+}
+
+impl Extras {
+    pub(in crate::format::read) fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub(in crate::format::read) fn has_kind_of(&self, extra: &Extra) -> bool {
+        self.kinds
+            .iter()
+            .any(|&index| discriminant(&self.list[index].1) == discriminant(extra))
+    }
+
+    pub(in crate::format::read) fn has_cage_map(&self) -> bool {
+        self.kinds
+            .iter()
+            .any(|&index| matches!(self.list[index].1, Extra::CageMap(_)))
+    }
+
+    /// Whether one puzzle cannot have this too, so that it must belong to the next.
+    pub(in crate::format::read) fn excludes(&self, extra: &Extra) -> bool {
+        match extra {
+            Extra::Regions(_) | Extra::CageMap(_) => self.has_kind_of(extra),
+            Extra::Cage(cage) => {
+                self.are_cages_whole() && cage.cells.iter().all(|cell| self.caged.contains(cell))
+            }
+            _ => false,
+        }
+    }
+
+    pub(in crate::format::read) fn add(&mut self, place: Place, extra: Extra) {
+        if self.list.len() == MAX_EXTRAS {
+            self.is_over_limit = true;
+            return;
+        }
+        if let Extra::Cage(cage) = &extra {
+            self.caged.extend(&cage.cells);
+        }
+        if !self.has_kind_of(&extra) {
+            self.kinds.push(self.list.len());
+        }
+        self.list.push((place, extra));
+    }
+
+    /// The whole puzzle. There must be at least one extra.
+    pub(in crate::format::read) fn apply(
+        self,
+        givens: Option<Result<Entry>>,
+        ignores_unread: bool,
+    ) -> Result<Entry> {
+        let start = self.list[0].0;
+        if self.is_over_limit {
+            return Err(start.error("this puzzle has more than the limit of 20,000 rules"));
+        }
+        let mut entry = match givens {
+            Some(givens) => givens?,
+            None => Entry::new(self.empty_grid()?, start.line),
+        };
+        entry.line = entry.line.min(start.line);
+        self.apply_maps(&mut entry)?;
+        self.apply_cages(&mut entry)?;
+        let mut has_noted_unread = false;
+        for (place, extra) in self.list {
+            match extra {
+                Extra::Rule(rule) => add(&mut entry.puzzle, rule, place)?,
+                Extra::Unread(what) if !ignores_unread => return Err(unread(place, &what)),
+                Extra::Unread(what) if !has_noted_unread => {
+                    entry.notes.push(format!(
+                        "going on without what looks like {what}, from line {} on",
+                        place.line
+                    ));
+                    has_noted_unread = true;
+                }
+                _ => {}
+            }
+        }
+        Ok(entry)
+    }
+
+    /// Whether the cages cover a whole grid. Fewer may overlap within one puzzle.
+    fn are_cages_whole(&self) -> bool {
+        let size = self.caged.len().isqrt();
+        size >= Shape::MIN_SIZE && size * size == self.caged.len()
+    }
+
+    fn cages(&self) -> impl Iterator<Item = (Place, &Cage)> {
+        self.list.iter().filter_map(|(place, extra)| match extra {
+            Extra::Cage(cage) => Some((*place, cage)),
+            _ => None,
+        })
+    }
+
+    fn positions(&self) -> Vec<Position> {
+        self.cages()
+            .flat_map(|(_, cage)| cage.cells.clone())
+            .collect()
+    }
+
+    /// A killer needs no givens, but its cages must then show its size.
+    fn empty_grid(&self) -> Result<Puzzle> {
+        let mut size = size_covered(&self.positions());
+        for (_, extra) in &self.list {
+            if let Extra::CageMap(map) = extra {
+                size = Some(map.size);
+            }
+        }
+        if let Some(Ok(shape)) = size.map(Shape::for_size) {
+            return Ok(Grid::empty(shape).into());
+        }
+        let (place, first) = &self.list[0];
+        Err(match first {
+            Extra::Regions(_) => place.error("this looks like a map of regions, but no givens stand with it"),
+            Extra::Unread(what) => place.error(format!("this looks like {what}, but no puzzle stands with it")),
+            _ => place.error("these cages or rules have no givens with them, and do not cover a grid; add the grid, even an empty one"),
+        })
+    }
+
+    fn apply_maps(&self, entry: &mut Entry) -> Result<()> {
+        let mut sums = HashMap::new();
+        for (place, extra) in &self.list {
+            if let Extra::CageSum(label, sum) = extra {
+                if sums.insert(label.as_str(), (*place, *sum)).is_some() {
+                    return Err(place.error(format!("the cage {label:?} has a second sum here")));
+                }
+            }
+        }
+        let size = entry.puzzle.shape().size();
+        for (place, extra) in &self.list {
+            match extra {
+                Extra::Regions(map) | Extra::CageMap(map) if map.size != size => {
+                    let message = format!(
+                        "this map is {0}x{0}, but its grid is {size}x{size}",
+                        map.size
+                    );
+                    return Err(place.error(message));
+                }
+                Extra::Regions(map) => set_regions(entry, map, *place)?,
+                Extra::CageMap(map) => {
+                    add_labelled_cages(&mut entry.puzzle, map, &mut sums, *place)?
+                }
+                _ => {}
+            }
+        }
+        match sums
+            .into_iter()
+            .min_by_key(|&(label, (place, _))| (place.line, label))
+        {
+            Some((label, (place, _))) => Err(place.error(format!(
+                "this looks like the sum of a cage, but no map has the label {label:?}"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn apply_cages(&self, entry: &mut Entry) -> Result<()> {
+        let Some((start, _)) = self.cages().next() else {
+            return Ok(());
+        };
+        let numbering = Numbering::of(&self.positions(), entry.puzzle.shape().size())
+            .map_err(|doubt| start.error(doubt))?;
+        for (place, cage) in self.cages() {
+            let cells = cage
+                .cells
+                .iter()
+                .map(|&position| numbering.cell(position))
+                .collect();
+            add(
+                &mut entry.puzzle,
+                Rule::Cage {
+                    cells,
+                    sum: cage.sum,
+                },
+                place,
+            )?;
+        }
+        entry.notes.extend(numbering.note);
+        Ok(())
+    }
+}
+
+fn set_regions(entry: &mut Entry, map: &Map, place: Place) -> Result<()> {
+    let regions: Vec<_> = map.groups.iter().map(|(_, cells)| cells.clone()).collect();
+    let refuse = |error| place.error(format!("in this map of regions, {error}"));
+    entry.puzzle.set_regions(&regions).map_err(refuse)?;
+    // The notes so far are about boxes, which the regions replace.
+    entry.notes.retain(|note| !note.contains("boxes"));
+    Ok(())
+}
+
+/// Takes the sums that it uses out of `sums`. A blank label marks the cells that are in no cage.
+fn add_labelled_cages(
+    puzzle: &mut Puzzle,
+    map: &Map,
+    sums: &mut HashMap<&str, (Place, u32)>,
+    place: Place,
+) -> Result<()> {
+    for (label, cells) in &map.groups {
+        match sums.remove(label.as_str()) {
+            Some((_, sum)) => add(
+                puzzle,
+                Rule::Cage {
+                    cells: cells.clone(),
+                    sum: Some(sum),
+                },
+                place,
+            )?,
+            None if matches!(label.as_str(), "." | "-" | "_" | "0") => {}
+            None => {
+                return Err(place.error(format!(
+                    "this looks like a map of killer cages, but no sum such as {label}=15 is given for {label:?}"
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn add(puzzle: &mut Puzzle, rule: Rule, place: Place) -> Result<()> {
+    puzzle.add_rule(rule).map_err(|error| place.error(error))
+}
+
+fn unread(place: Place, what: &str) -> Error {
+    place.error(format!(
+        "this looks like {what}, which may be a rule and is not read; --ignore-unknown-rules goes on without it"
+    ))
+}
+
+impl From<Map> for Extra {
+    fn from(map: Map) -> Self {
+        if map.has_regions() {
+            Self::Regions(map)
+        } else {
+            Self::CageMap(map)
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Killer cages in plain text: `17: r1c1 r1c2`, `(0,0) (0,1) = 17`, or `a=17` for a lettered cage.
+
+use std::sync::Arc;
+
+use super::layout::{Claim, Extent, Layout};
+use crate::format::read::assemble::Assembler;
+use crate::format::read::extras::{Cage, Extra, Place, Position};
+use crate::format::text::Text;
+use crate::puzzle::Cell;
+
+pub(super) const CAGE: Layout = Layout {
+    name: "cage",
+    takes: takes_cage,
+    read: read_cage,
+};
+pub(super) const SUMS: Layout = Layout {
+    name: "list of sums",
+    takes: takes_sums,
+    read: read_sums,
+};
+
+/// The words that may stand in a cage's line without changing what it says.
+const FILLER_WORDS: [&str; 5] = ["cage", "killer", "sum", "total", "cells"];
+const LONGEST_LABEL: usize = 2;
+/// With no map before them, fewer are more likely settings such as `n=9`.
+const FEWEST_SUMS_ALONE: usize = 4;
+
+fn takes_cage(_: Option<&Text>, line: &str) -> Extent {
+    Extent::one_line_if(line.contains(['c', 'C', '(', ':', '=']) && cage_in(line).is_some())
+}
+
+fn read_cage(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+    let Some(cage) = cage_in(piece.as_str()) else {
+        return Claim::Declined;
+    };
+    assembler.end_block();
+    assembler
+        .results()
+        .attach(Place::of(piece, piece.as_str()), Extra::Cage(cage));
+    Claim::Read
+}
+
+/// One sum and some cells, in either order, and nothing else.
+fn cage_in(line: &str) -> Option<Cage> {
+    let line = line.split('#').next()?;
+    let mut numbers = Vec::new();
+    let mut cells = Vec::new();
+    let mut rest = line;
+    while let Some(start) = rest.find(|c: char| c.is_alphanumeric() || "(<+-.".contains(c)) {
+        rest = &rest[start..];
+        if let Some((position, after)) = bracketed_pair(rest).or_else(|| named_cell(rest)) {
+            cells.push(position);
+            rest = after;
+            continue;
+        }
+        let length = rest
+            .find(|c: char| !c.is_alphanumeric())
+            .unwrap_or(rest.len());
+        let (word, after) = rest.split_at(length);
+        if !FILLER_WORDS
+            .iter()
+            .any(|filler| word.eq_ignore_ascii_case(filler))
+        {
+            numbers.push(word.parse::<u32>().ok()?);
+        }
+        if numbers.len() > 1 {
+            return None;
+        }
+        rest = after;
+    }
+    // `r1c2=5` places a digit, as a line of a solver's log does.
+    let is_placement = cells.len() == 1 && line.trim_start().starts_with(['r', 'R']);
+    let sum = *numbers.first()?;
+    (!cells.is_empty() && !is_placement).then_some(Cage {
+        sum: Some(sum),
+        cells,
+    })
+}
+
+/// `(3,4)` at the start, and what follows it.
+fn bracketed_pair(text: &str) -> Option<(Position, &str)> {
+    let (inside, after) = text.strip_prefix('(')?.split_once(')')?;
+    let (row, column) = inside.split_once(',')?;
+    Some((
+        Position::Pair(row.trim().parse().ok()?, column.trim().parse().ok()?),
+        after,
+    ))
+}
+
+/// `r3c4` at the start, and what follows it, which may be another name.
+fn named_cell(text: &str) -> Option<(Position, &str)> {
+    let figures = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let after_r = text.strip_prefix(['r', 'R'])?;
+    let after_c = after_r[figures(after_r)..].strip_prefix(['c', 'C'])?;
+    let after = &after_c[figures(after_c)..];
+    let (row, column) = Cell::numbers_in(&text[..text.len() - after.len()])?;
+    Some((Position::Named(row, column), after))
+}
+
+fn takes_sums(_: Option<&Text>, line: &str) -> Extent {
+    if line.contains(['=', ':']) && sums_in(line).is_some() {
+        Extent::Beyond
+    } else {
+        Extent::Before
+    }
+}
+
+fn read_sums(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+    let sums: Vec<_> = piece
+        .as_str()
+        .lines()
+        .filter_map(sums_in)
+        .flatten()
+        .collect();
+    let has_letters = sums
+        .iter()
+        .any(|(label, _)| label.contains(char::is_alphabetic));
+    if !assembler.results().awaits_sums() && (sums.len() < FEWEST_SUMS_ALONE || !has_letters) {
+        return Claim::Declined;
+    }
+    assembler.end_block();
+    for (label, sum) in sums {
+        assembler
+            .results()
+            .attach(Place::of(piece, label), Extra::CageSum(label.into(), sum));
+    }
+    Claim::Read
+}
+
+/// A line of nothing but `label=sum` or `label: sum`.
+fn sums_in(line: &str) -> Option<Vec<(&str, u32)>> {
+    let mut sums = Vec::new();
+    let mut rest = line.trim();
+    while !rest.is_empty() {
+        let (label, after) = rest.split_once(['=', ':'])?;
+        let label = label.trim_end();
+        if !(1..=LONGEST_LABEL).contains(&label.len()) || !label.chars().all(char::is_alphanumeric)
+        {
+            return None;
+        }
+        let after = after.trim_start();
+        let figures = after.bytes().take_while(u8::is_ascii_digit).count();
+        sums.push((label, after[..figures].parse::<u16>().ok()?.into()));
+        rest = after[figures..].trim_start_matches([' ', '\t', ',', ';']);
+    }
+    Some(sums)
+}

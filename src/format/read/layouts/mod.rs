@@ -1,0 +1,13 @@
+//! The named layouts: ways of writing a puzzle, or a part of one, that have a look of their own.
+//!
+//! Each is a small file with one [`Layout`]. It claims a piece of input whole, or declines it, and
+//! then the layouts after it get their turn. What none claims is read as plain rows of cells.
+
+mod cage_lines;
+mod label_map;
+mod layout;
+
+pub(super) use layout::{Claim, Extent, Layout};
+
+/// In the order in which they are asked.
+pub(super) const ALL: &[Layout] = &[cage_lines::CAGE, cage_lines::SUMS, label_map::LAYOUT];
