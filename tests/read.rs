@@ -1,5 +1,7 @@
 //! Reading puzzles as people save them, and reading back what we write.
 
+#[path = "read/accounting.rs"]
+mod accounting;
 mod common;
 
 use common::*;
