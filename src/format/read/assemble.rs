@@ -89,6 +89,11 @@ impl Assembler {
                 self.end_block();
                 leftovers::judge_title(text, without_comment(line), self.results());
             }
+            (_, Kind::Puzzles(mut fields)) => {
+                // Maps are found among the other fields, once the puzzle is there to take them.
+                fields.retain(|field| leftovers::map_in(field.as_str()).is_none());
+                self.push_kind(Kind::Puzzles(fields));
+            }
             (_, kind) => self.push_kind(kind),
         }
         if let Some(cells) = cells {
