@@ -3,6 +3,8 @@
 #[path = "read/accounting.rs"]
 mod accounting;
 mod common;
+#[path = "read/foreign.rs"]
+mod foreign;
 
 use common::*;
 use oorandom::Rand32;

@@ -3,6 +3,7 @@
 
 use std::io::{BufRead, ErrorKind};
 
+use super::signatures::{self, OPENING_BYTES};
 use crate::error::{Error, Result};
 
 const MAX_LINE_BYTES: usize = 16 << 20;
@@ -28,6 +29,8 @@ enum Charset {
 #[derive(Debug)]
 pub(super) struct Lines<R> {
     input: R,
+    /// The first bytes, which show whether the input is text at all.
+    opening: Vec<u8>,
     charset: Charset,
     /// Input that cannot be decoded until more arrives.
     undecoded: Vec<u8>,
@@ -49,6 +52,7 @@ impl<R: BufRead> Lines<R> {
     pub(super) fn new(input: R) -> Self {
         Self {
             input,
+            opening: Vec::new(),
             charset: Charset::Undecided,
             undecoded: Vec::new(),
             bytes: Vec::new(),
@@ -129,7 +133,12 @@ impl<R: BufRead> Lines<R> {
         self.is_exhausted = taken == 0;
         self.has_left_input = taken < chunk.len();
         self.undecoded.extend_from_slice(&chunk[..taken]);
+        let opening_taken = taken.min(OPENING_BYTES - self.opening.len());
+        self.opening.extend_from_slice(&chunk[..opening_taken]);
         self.input.consume(taken);
+        if opening_taken > 0 {
+            self.refuse_unless_text()?;
+        }
 
         if self.charset == Charset::Undecided
             && (self.undecoded.len() >= MIN_SAMPLE_BYTES || self.is_exhausted)
@@ -142,6 +151,17 @@ impl<R: BufRead> Lines<R> {
             Charset::Utf16 { is_big_endian } => self.decode_utf16(is_big_endian),
         }
         Ok(())
+    }
+
+    /// A refusal ends the input.
+    fn refuse_unless_text(&mut self) -> Result<()> {
+        let Some(message) = signatures::refusal(&self.opening) else {
+            return Ok(());
+        };
+        self.bytes.clear();
+        self.scanned = 0;
+        self.is_exhausted = true;
+        Err(Error::Invalid(message))
     }
 
     /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.

@@ -22,6 +22,7 @@ mod markup;
 mod results;
 mod router;
 mod row;
+mod signatures;
 mod table;
 mod thresholds;
 
@@ -60,6 +61,8 @@ pub struct Reader<R> {
     looks_ahead: bool,
     was_blocked: bool,
     is_finished: bool,
+    /// What to say in place of "no puzzle", if the input has a link that was passed over.
+    unfollowed_link: Option<Error>,
 }
 
 impl<R: BufRead> Reader<R> {
@@ -71,6 +74,7 @@ impl<R: BufRead> Reader<R> {
             looks_ahead: false,
             was_blocked: false,
             is_finished: false,
+            unfollowed_link: None,
         }
     }
 
@@ -114,6 +118,9 @@ impl<R: BufRead> Reader<R> {
         match self.lines.next_line() {
             Ok(Some((number, line))) => {
                 self.router.push_line(number, line);
+                if self.router.assembler.results().count() == 0 && self.unfollowed_link.is_none() {
+                    self.unfollowed_link = layouts::unfollowed_link(number, line);
+                }
                 if !self.may_read_on() {
                     self.router.assembler.results().release();
                 }
@@ -124,7 +131,7 @@ impl<R: BufRead> Reader<R> {
                 let results = self.router.assembler.results();
                 results.close();
                 if results.count() == 0 {
-                    return Some(no_puzzle());
+                    return Some(self.unfollowed_link.take().unwrap_or_else(no_puzzle));
                 }
             }
             Err(

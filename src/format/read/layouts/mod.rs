@@ -4,10 +4,23 @@
 //! then the layouts after it get their turn. What none claims is read as plain rows of cells.
 
 mod cage_lines;
+mod constraint_string;
+mod foreign_link;
 mod label_map;
 mod layout;
+mod refusal;
+mod tatham;
 
+pub(super) use foreign_link::unfollowed_link;
 pub(super) use layout::{Claim, Extent, Layout};
 
 /// In the order in which they are asked.
-pub(super) const ALL: &[Layout] = &[cage_lines::CAGE, cage_lines::SUMS, label_map::LAYOUT];
+pub(super) const ALL: &[Layout] = &[
+    tatham::SAVE,
+    tatham::GAME_ID,
+    constraint_string::LAYOUT,
+    foreign_link::LAYOUT,
+    cage_lines::CAGE,
+    cage_lines::SUMS,
+    label_map::LAYOUT,
+];
