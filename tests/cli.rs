@@ -418,3 +418,84 @@ fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
         ["101"]
     );
 }
+
+#[test]
+fn a_link_as_an_argument_is_not_taken_for_a_file() {
+    for link in [
+        "https://example.org/hard-12.html",
+        "www.example.org",
+        "example.com/a?b=1",
+    ] {
+        let run = run(&["solve", link], "");
+        assert!(
+            run.status == 2 && run.err.contains("this link"),
+            "{}",
+            run.err
+        );
+    }
+}
+
+const ODD_DOCUMENTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/fpuzzles-odd");
+
+#[test]
+fn odd_fpuzzles_documents_get_what_their_index_wants() {
+    let index = std::fs::read_to_string(format!("{ODD_DOCUMENTS}/index.tsv")).unwrap();
+    for row in index.lines().skip(1) {
+        let [file, want, names, solution, ..] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        if file == "picture-with-answer.json" {
+            continue;
+        }
+        let run = run(
+            &[
+                "check",
+                "--format",
+                "json",
+                &format!("{ODD_DOCUMENTS}/{file}"),
+            ],
+            "",
+        );
+        let record = &run.json()[0];
+        let is_named_in = |key: &str| {
+            names
+                .split('|')
+                .any(|name| record[key].to_string().contains(name))
+        };
+        match want {
+            "refuse" => assert!(run.status == 2 && is_named_in("message"), "{record}"),
+            "warn" => assert!(is_named_in("notes"), "{record}"),
+            _ => {
+                assert_eq!(record["status"], want, "{record}");
+                assert_eq!(record["solution"].to_string(), format!("[{solution}]"));
+                assert_eq!(record.get("notes"), None);
+            }
+        }
+    }
+}
+
+#[test]
+fn rules_text_is_noted_only_when_the_puzzle_proves_not_unique() {
+    for (givens, command, is_noted) in [
+        (CLASSIC, "check", false),
+        (CLASSIC, "count", false),
+        ("1...............", "solve", false),
+        ("1...............", "check", true),
+        ("1...............", "count", true),
+        (UNSOLVABLE, "solve", true),
+        (UNSOLVABLE, "count", true),
+    ] {
+        let cell = |digit: &u16| json!({"value": digit, "given": *digit != 0});
+        let puzzle = puzzle(givens);
+        let cells: Vec<_> = puzzle.givens().digits().iter().map(cell).collect();
+        let rows: Vec<_> = cells.chunks(puzzle.shape().size()).collect();
+        let document = json!({"grid": rows, "ruleset": "Knights differ."});
+        let run = run(&[command, "--format", "json"], &document.to_string());
+        assert_eq!(
+            run.json()[0]["notes"].is_array(),
+            is_noted,
+            "{command} {givens}"
+        );
+        assert_eq!(run.err.contains("rules text"), is_noted);
+    }
+}

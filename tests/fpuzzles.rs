@@ -309,3 +309,93 @@ fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
         }
     }
 }
+
+#[test]
+fn odd_labels_and_stray_marks_are_never_dropped_in_silence() {
+    let cage = document(json!({"killercage": [{"cells": ["R2C2"], "value": "<3"}]}));
+    assert!(message(&cage).contains("R2C2") && message(&cage).contains("--ignore-unknown-rules"));
+    let bare_cage = Rule::Cage {
+        cells: vec![Cell::new(1, 1)],
+        sum: None,
+    };
+    for (text, rules, words) in [
+        (cage, vec![bare_cage], "R2C2"),
+        (
+            document(json!({"xsum": [{"cell": "R0C1", "value": "5+"}]})),
+            vec![],
+            "R0C1",
+        ),
+        (
+            document(json!({"ratio": [{"cells": ["R4C4", "R4C5"]}]})),
+            vec![],
+            "outside",
+        ),
+        (
+            document(json!({"odd": [{"cell": "R0C0"}]})),
+            vec![],
+            "outside",
+        ),
+        (
+            document(json!({"metadata": {"antiking": true, "norowcol": true}})),
+            vec![Rule::AntiKing],
+            "norowcol",
+        ),
+    ] {
+        let mut reader = Reader::new(text.as_bytes()).with_unknown_rules_ignored();
+        let entry = reader.next().unwrap().unwrap();
+        assert_eq!(entry.puzzle().rules(), rules);
+        assert!(entry.notes()[0].contains(words), "{:?}", entry.notes());
+    }
+}
+
+#[test]
+fn rules_that_the_editor_lacks_are_drawn_in_a_well_padded_link() {
+    for (members, drawing, place) in [
+        (
+            json!({"xsum": [{"cell": "R0C1", "value": "5"}]}),
+            "circle",
+            "R0C1",
+        ),
+        (
+            json!({"skyscraper": [{"cell": "R2C5", "value": "2"}]}),
+            "rectangle",
+            "R2C5",
+        ),
+        (
+            json!({"rowindexer": [{"cells": ["R1C2"]}]}),
+            "rectangle",
+            "R1C2",
+        ),
+        (
+            json!({"columnindexer": [{"cells": ["R1C3"]}]}),
+            "rectangle",
+            "R1C3",
+        ),
+        (
+            json!({"boxindexer": [{"cells": ["R1C4"]}]}),
+            "rectangle",
+            "R1C4",
+        ),
+        (
+            json!({"sum": [{"cells": ["R1C1", "R1C2"], "value": "6"}]}),
+            "circle",
+            "R1C1",
+        ),
+    ] {
+        let puzzle: Puzzle = document(members).parse().unwrap();
+        let link = View::new(&puzzle).to_link();
+        let payload = link.split_once("load=").unwrap().1;
+        assert!(
+            payload.len() % 4 == 0 && !payload.ends_with("===="),
+            "{payload}"
+        );
+        let unpacked = lz_str::decompress_from_base64(payload).unwrap();
+        let json: Value = serde_json::from_str(&String::from_utf16(&unpacked).unwrap()).unwrap();
+        assert_eq!(json[drawing][0]["cells"][0], place);
+        for link in [link.clone(), format!("{link}=")] {
+            let entry = Reader::new(link.as_bytes()).next().unwrap().unwrap();
+            assert_eq!(entry.puzzle(), &puzzle);
+            assert!(entry.notes().is_empty() && entry.notes_unless_unique().is_empty());
+        }
+    }
+}

@@ -11,6 +11,7 @@ pub struct Entry {
     pub(super) line: usize,
     pub(super) symbols: Symbols,
     pub(super) notes: Vec<String>,
+    pub(super) notes_unless_unique: Vec<String>,
 }
 
 impl Entry {
@@ -20,6 +21,7 @@ impl Entry {
             line,
             symbols: Symbols::NUMBERS,
             notes: Vec::new(),
+            notes_unless_unique: Vec::new(),
         }
     }
 
@@ -46,5 +48,11 @@ impl Entry {
     /// What the reader assumed or left out, in words for the user. Usually nothing.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// Further notes, worth showing only if the puzzle turns out to have no solution or several.
+    /// They name what may hold a rule that was not understood, such as a text of rules.
+    pub fn notes_unless_unique(&self) -> &[String] {
+        &self.notes_unless_unique
     }
 }

@@ -51,6 +51,8 @@ impl Task for Question {
             line: entry.line(),
             puzzle: entry.puzzle(),
             symbols: entry.symbols(),
+            notes: entry.notes(),
+            notes_unless_unique: entry.notes_unless_unique(),
         };
         for note in entry.notes() {
             printer.note(subject, note);

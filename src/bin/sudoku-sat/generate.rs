@@ -91,6 +91,8 @@ impl Task for Generation {
             line: number,
             puzzle: &self.draft,
             symbols: self.symbols,
+            notes: &[],
+            notes_unless_unique: &[],
         };
         let outcome = match solver.generate(&self.recipe, seed) {
             Ok(Some(new)) => {

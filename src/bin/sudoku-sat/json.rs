@@ -36,6 +36,8 @@ pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
     object.optional("redundant", record.redundant.as_ref().map(names));
     object.optional("reason", record.reason.as_ref().map(|_| record.headline()));
     object.optional("message", record.message.as_ref());
+    let notes = [subject.notes, subject.further_notes(record)].concat();
+    object.optional("notes", (!notes.is_empty()).then_some(notes));
     object.end();
 }
 

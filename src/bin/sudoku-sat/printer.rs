@@ -79,6 +79,9 @@ impl<'a> Printer<'a> {
                 "this format cannot hold the puzzle's rules or regions; use --format fpuzzles or svg".into(),
             ));
         }
+        for note in subject.further_notes(record) {
+            self.note(subject, note);
+        }
         self.write(subject, record);
         Ok(record.status)
     }

@@ -11,6 +11,19 @@ pub struct Subject<'a> {
     pub line: usize,
     pub puzzle: &'a Puzzle,
     pub symbols: Symbols,
+    pub notes: &'a [String],
+    pub notes_unless_unique: &'a [String],
+}
+
+impl<'a> Subject<'a> {
+    /// The notes that this answer calls for, beyond those that hold for any.
+    pub fn further_notes(self, record: &Record) -> &'a [String] {
+        if record.rules_out_uniqueness() {
+            self.notes_unless_unique
+        } else {
+            &[]
+        }
+    }
 }
 
 pub struct Record {
@@ -44,6 +57,13 @@ impl Record {
     /// Whether the answer is the puzzle itself, rather than something about it.
     pub fn is_the_puzzle(&self) -> bool {
         matches!(self.status, Status::Read | Status::Generated)
+    }
+
+    fn rules_out_uniqueness(&self) -> bool {
+        match self.count {
+            Some(count) => count.found() > 1 || count == Count::Exactly(0),
+            None => matches!(self.status, Status::Multiple | Status::Unsolvable),
+        }
     }
 
     /// The answer in words, unless a grid says it all.

@@ -1,10 +1,14 @@
 //! Writes a puzzle as an f-puzzles link, the only output that keeps its rules and reads back as the
 //! same puzzle.
 
+use super::drawings::drawing;
 use super::keys::{DIRECTIONS, INDEXERS, LINES, NEGATIVES, OUTSIDE, SINGLE_CELLS, SWITCHES};
+use super::names::{list, name, names, outside_name};
 use crate::format::View;
-use crate::format::write::{line_color, shaft_origin};
+use crate::format::write::shaft_origin;
 use crate::puzzle::{Cell, Puzzle, Rule, Shape};
+
+const BASE64_GROUP: usize = 4;
 
 impl View<'_> {
     /// An f-puzzles link that holds the whole puzzle, rules included, and the solution if one is
@@ -30,21 +34,11 @@ impl View<'_> {
             members.push(format!("\"solution\":{}", list(solution.digits())));
         }
         let payload = lz_str::compress_to_base64(format!("{{{}}}", members.join(",")).as_str());
-        format!("https://www.f-puzzles.com/?load={payload}")
+        // The crate pads with one `=` more than lz-string itself does.
+        let payload = payload.trim_end_matches('=');
+        let padding = "=".repeat(payload.len().next_multiple_of(BASE64_GROUP) - payload.len());
+        format!("https://www.f-puzzles.com/?load={payload}{padding}")
     }
-}
-
-fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    format!("[{}]", items.join(","))
-}
-
-fn name(cell: &Cell) -> String {
-    format!("\"{cell}\"").to_uppercase()
-}
-
-fn names(cells: &[Cell]) -> String {
-    list(cells.iter().map(name))
 }
 
 fn grid(puzzle: &Puzzle) -> String {
@@ -81,7 +75,9 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
         }
     }
     let entries = rules.iter().filter_map(|rule| entry(rule, puzzle.shape()));
-    let drawings = rules.iter().filter_map(drawing);
+    let drawings = rules
+        .iter()
+        .filter_map(|rule| drawing(rule, puzzle.shape()));
 
     let mut keys: Vec<(&str, Vec<String>)> = Vec::new();
     for (key, item) in entries.chain(drawings) {
@@ -103,24 +99,6 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
     members
 }
 
-/// The editor cannot draw the newer line rules by itself.
-fn drawing(rule: &Rule) -> Option<(&'static str, String)> {
-    if matches!(
-        rule,
-        Rule::Thermometer(_) | Rule::Palindrome(_) | Rule::Between(_)
-    ) {
-        return None;
-    }
-    let line = names(rule.line()?);
-    Some((
-        "line",
-        format!(
-            r#"{{"lines":[{line}],"outlineC":"{}","width":0.3,"isNewConstraint":true}}"#,
-            line_color(rule)
-        ),
-    ))
-}
-
 /// A rule's key, and its entry there. Every rule has one, which a test holds true.
 fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
     let cells = rule.cells(shape);
@@ -128,13 +106,7 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
         format!(r#"{{"cells":{},"value":"{value}"}}"#, names(&cells))
     };
     let bare = || format!(r#"{{"cells":{}}}"#, names(&cells));
-    let outside = |start: Cell, (down, right)| {
-        format!(
-            r#""cell":"R{}C{}""#,
-            start.row() as isize + 1 - down,
-            start.column() as isize + 1 - right
-        )
-    };
+    let outside = |first, step| format!(r#""cell":{}"#, outside_name(first, step));
     Some(match rule {
         Rule::Cage { sum: None, .. } => ("killercage", bare()),
         Rule::Cage { sum: Some(sum), .. } => ("killercage", valued(&written_sum(*sum))),

@@ -3,8 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use super::keys::{ABOUT, DRAWING_TAGS, DRAWINGS, NEGATIVES, WITHOUT_RULES, look_up};
+use super::keys::{ABOUT, DRAWING_TAGS, DRAWINGS, NEGATIVES, SWITCHES, WITHOUT_RULES, look_up};
 use super::limits::{MAX_BYTES, MAX_RULES};
+use super::oddities::Oddity;
+use super::remarks::add_remarks;
 use super::rules;
 use super::value::{Value, shortened};
 use crate::error::Result;
@@ -48,7 +50,7 @@ pub(in crate::format) fn import(
     let mut entry = Entry::new(read_grid(root)?, text.line_at(node.span().start));
     for (key, value) in root.members().filter(|(_, value)| value.is_set()) {
         let value = Value { key, ..value };
-        for name in read_member(value, &mut entry)? {
+        for name in read_member(value, &mut entry, ignores_unknown_rules)? {
             let name = shortened(&name);
             if !ignores_unknown_rules {
                 let message = format!(
@@ -61,11 +63,16 @@ pub(in crate::format) fn import(
                 .push(format!("going on without the unknown rule {name:?}"));
         }
     }
+    add_remarks(root, &mut entry);
     Ok(entry)
 }
 
 /// Adds what one top-level key says to the entry. Returns the names of the unknown rules in it.
-fn read_member(value: Value<'_>, entry: &mut Entry) -> Result<Vec<String>> {
+fn read_member(
+    value: Value<'_>,
+    entry: &mut Entry,
+    ignores_unknown_rules: bool,
+) -> Result<Vec<String>> {
     let key = value.key;
     let mut unknown = Vec::new();
     if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
@@ -87,14 +94,49 @@ fn read_member(value: Value<'_>, entry: &mut Entry) -> Result<Vec<String>> {
                 None => unknown.push(format!("negative: {}", item.source())),
             }
         }
+    } else if key == "metadata" {
+        unknown.extend(read_metadata(value, &mut entry.puzzle)?);
     } else if let Some(found) = rules::read(value, entry.puzzle.shape())? {
-        for (rule, place) in found {
+        for (oddity, place) in found.oddities {
+            entry
+                .notes
+                .push(note_on(oddity, place, ignores_unknown_rules)?);
+        }
+        for (rule, place) in found.rules {
             add(&mut entry.puzzle, rule, place)?;
         }
     } else if !WITHOUT_RULES.contains(&key) {
         unknown.push(key.into());
     }
     Ok(unknown)
+}
+
+/// SudokuPad keeps text for people here, but also switches. Returns those that are not known.
+fn read_metadata(metadata: Value<'_>, puzzle: &mut Puzzle) -> Result<Vec<String>> {
+    let mut unknown = Vec::new();
+    for (key, value) in metadata.members().filter(|(_, value)| value.is_set()) {
+        match look_up(&SWITCHES, key) {
+            Some(rule) if value.flag()? => add(puzzle, rule, value)?,
+            None if value.source() == "true" => unknown.push(format!("metadata: {key}")),
+            _ => {}
+        }
+    }
+    Ok(unknown)
+}
+
+fn note_on(oddity: Oddity, place: Value<'_>, ignores_unknown_rules: bool) -> Result<String> {
+    match oddity {
+        Oddity::Stray(note) | Oddity::Wording(note) => Ok(note),
+        Oddity::UnknownLabel(what) if ignores_unknown_rules => {
+            Ok(format!("going on without {what}"))
+        }
+        Oddity::UnknownLabel(what) => Err(place.text.error_at(
+            place.node.span().start,
+            format!(
+                "{what}, may be a rule that is not known; --ignore-unknown-rules goes on without it"
+            ),
+        )),
+    }
 }
 
 fn add(puzzle: &mut Puzzle, rule: Rule, place: Value<'_>) -> Result<()> {
@@ -143,7 +185,8 @@ fn read_grid(root: Value<'_>) -> Result<Puzzle> {
     Ok(puzzle)
 }
 
-/// A cell that names no region is in its usual box, and one whose region is null is in none.
+/// A cell that names no region is in its usual box, and one whose region is null or negative is in
+/// none. One region that holds every cell is how setters hide the boxes.
 fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cell>>> {
     let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
     for &(cell, content) in cells {
@@ -152,11 +195,13 @@ fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cel
         }
         let region = match content.member("region") {
             None => usual.box_of(cell),
+            Some(region) if region.number::<i64>().is_ok_and(i64::is_negative) => continue,
             Some(region) if region.is_set() => region.number()?,
             Some(_) => continue,
         };
         regions.entry(region).or_default().push(cell);
     }
+    regions.retain(|_, region| region.len() < cells.len());
     Ok(regions.into_values().collect())
 }
 

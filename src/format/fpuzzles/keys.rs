@@ -68,6 +68,14 @@ pub(super) const DIRECTIONS: [(&str, Direction); 4] = [
     ("DR", Direction::DownRight),
 ];
 
+/// Other names that editors' extensions write, each with the usual key.
+pub(super) const ALIASES: [(&str, &str); 4] = [
+    ("regionsum", "regionsumline"),
+    ("entropic", "entropicline"),
+    ("modular", "modularline"),
+    ("zipper", "zipperline"),
+];
+
 /// Text for people, which is written back.
 pub(super) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
 

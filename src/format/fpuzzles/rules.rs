@@ -1,8 +1,9 @@
 //! Reads the rules under one key. Most keys share a form and come from the tables in `keys`; each
 //! of the others has its reading here.
 
-use super::keys::{DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES, look_up};
+use super::keys::{ALIASES, DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES, look_up};
 use super::limits::MAX_COPIED_PILL_CELLS;
+use super::oddities::{Oddity, oddity};
 use super::value::Value;
 use crate::error::Result;
 use crate::puzzle::{Cell, Direction, Edge, Rule, Shape};
@@ -10,24 +11,43 @@ use crate::puzzle::{Cell, Direction, Edge, Rule, Shape};
 /// Turns one entry of a list into its rules.
 type Reading<'a> = Box<dyn Fn(Value<'a>) -> Result<Vec<Rule>> + 'a>;
 
-/// Each rule with the entry that it came from, or `None` if the key is not a known rule.
-pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Vec<(Rule, Value<'_>)>>> {
-    if let Some(rule) = look_up(&SWITCHES, value.key) {
-        let rules = if value.flag()? {
-            vec![(rule, value)]
-        } else {
-            Vec::new()
-        };
-        return Ok(Some(rules));
+/// What stands under one key, each with the entry that it came from.
+#[derive(Default)]
+pub(super) struct Found<'a> {
+    pub(super) rules: Vec<(Rule, Value<'a>)>,
+    pub(super) oddities: Vec<(Oddity, Value<'a>)>,
+}
+
+/// `None` if the key is not a known rule.
+pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Found<'_>>> {
+    let key = look_up(&ALIASES, value.key).unwrap_or(value.key);
+    let mut found = Found::default();
+    if let Some(rule) = look_up(&SWITCHES, key) {
+        if value.flag()? {
+            found.rules.push((rule, value));
+        }
+        return Ok(Some(found));
     }
-    let Some(read_entry) = reading(value.key, shape) else {
+    let Some(read_entry) = reading(key, shape) else {
         return Ok(None);
     };
-    let mut rules = Vec::new();
     for entry in value.items()? {
-        rules.extend(read_entry(entry)?.into_iter().map(|rule| (rule, entry)));
+        let oddity = oddity(key, entry, shape);
+        let rules = match oddity {
+            None => read_entry(entry)?,
+            // Whatever its label means, the digits of a cage differ.
+            Some(_) if key == "killercage" => vec![Rule::Cage {
+                cells: cells(entry)?,
+                sum: None,
+            }],
+            Some(_) => Vec::new(),
+        };
+        found
+            .rules
+            .extend(rules.into_iter().map(|rule| (rule, entry)));
+        found.oddities.extend(oddity.map(|oddity| (oddity, entry)));
     }
-    Ok(Some(rules))
+    Ok(Some(found))
 }
 
 fn reading<'a>(key: &str, shape: Shape) -> Option<Reading<'a>> {

@@ -1,0 +1,23 @@
+//! Cells and lists as f-puzzles JSON writes them, for the rules and for their drawings.
+
+use crate::puzzle::Cell;
+
+pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    format!("[{}]", items.join(","))
+}
+
+pub(super) fn name(cell: &Cell) -> String {
+    format!("\"{cell}\"").to_uppercase()
+}
+
+pub(super) fn names(cells: &[Cell]) -> String {
+    list(cells.iter().map(name))
+}
+
+/// The place outside the grid from which this step leads to `first`.
+pub(super) fn outside_name(first: Cell, (down, right): (isize, isize)) -> String {
+    let row = first.row() as isize + 1 - down;
+    let column = first.column() as isize + 1 - right;
+    format!("\"R{row}C{column}\"")
+}

@@ -1,0 +1,58 @@
+//! Tells the user what a document holds that is not applied: a player's work, and the text and
+//! colours in which a setter may have put a rule.
+
+use super::value::Value;
+use crate::format::Entry;
+
+pub(super) fn add_remarks(root: Value<'_>, entry: &mut Entry) {
+    let mut has_entries = false;
+    let mut has_marks = false;
+    let mut has_colors = false;
+    let rows = root.member("grid").and_then(|grid| grid.items().ok());
+    for row in rows.unwrap_or_default() {
+        for cell in row.items().unwrap_or_default() {
+            let has = |key| cell.get(key).is_some();
+            let is_given = cell
+                .get("given")
+                .is_some_and(|given| given.flag() == Ok(true));
+            has_entries |=
+                !is_given && cell.get("value").is_some_and(|digit| digit.source() != "0");
+            has_marks |= has("centerPencilMarks") || has("cornerPencilMarks");
+            has_colors |= has("c") || has("cArray");
+        }
+    }
+    if has_entries {
+        entry
+            .notes
+            .push("a player's entries, the digits not marked as given, are ignored".into());
+    }
+    if has_marks {
+        entry
+            .notes
+            .push("a player's centre and corner pencil marks are ignored".into());
+    }
+    if has_rules_text(root) {
+        entry.notes_unless_unique.push(
+            "the rules text (ruleset) is not interpreted; a rule only it states is not applied"
+                .into(),
+        );
+    }
+    if has_colors {
+        entry.notes_unless_unique.push(
+            "the cells' colours are taken as decoration; a rule they show is not applied".into(),
+        );
+    }
+}
+
+/// SudokuPad also keeps the text in `metadata`, or in the label of a drawn cage.
+fn has_rules_text(root: Value<'_>) -> bool {
+    let has_text = |object: Value<'_>| object.get("ruleset").or(object.get("rules")).is_some();
+    let is_text = |cage: &Value<'_>| {
+        cage.get("value")
+            .is_some_and(|label| label.source().starts_with("rules:"))
+    };
+    let cages = root.get("cage").and_then(|cages| cages.items().ok());
+    has_text(root)
+        || root.get("metadata").is_some_and(has_text)
+        || cages.unwrap_or_default().iter().any(is_text)
+}
