@@ -5,6 +5,8 @@ mod accounting;
 mod common;
 #[path = "read/foreign.rs"]
 mod foreign;
+#[path = "read/layouts.rs"]
+mod layouts;
 
 use common::*;
 use oorandom::Rand32;

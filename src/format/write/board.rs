@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::view::{Content, View};
-use crate::puzzle::{Cell, Grid};
+use crate::puzzle::{Cell, Grid, Shape};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
 const JUNCTIONS: [char; 16] = [
@@ -17,7 +17,7 @@ const SOLVED_STYLE: &str = "36";
 
 impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
-    /// Marked cells are in brackets.
+    /// Marked cells are in brackets. A Latin square of a size that usually has boxes gets a caption.
     pub fn to_board(&self) -> String {
         let size = self.puzzle.shape().size();
         let words = self.bracketed_words();
@@ -27,7 +27,7 @@ impl View<'_> {
             .map(|column| (0..size).any(|row| self.has_wall_left_of(row, column)))
             .collect();
 
-        let mut lines = Vec::new();
+        let mut lines = Vec::from_iter(self.caption());
         for row in 0..=size {
             if (0..size).any(|column| self.has_wall_above(row, column)) {
                 lines.push(self.wall_line(row, &widths, &is_walled_column));
@@ -53,6 +53,17 @@ impl View<'_> {
             lines.push(parts.join(" "));
         }
         lines.join("\n")
+    }
+
+    /// Walls around whole rows or columns look like any ruled table, which has the usual boxes.
+    fn caption(&self) -> Option<String> {
+        let shape = self.puzzle.shape();
+        let is_latin = shape.box_rows().min(shape.box_columns()) == 1
+            && shape
+                .cells()
+                .all(|cell| self.puzzle.region_of(cell) == Some(shape.box_of(cell)));
+        let is_usual = Shape::for_size(shape.size()).is_ok_and(|usual| usual == shape);
+        (is_latin && !is_usual).then(|| format!("Latin square, {shape} boxes"))
     }
 
     /// The text of each cell. If any is marked, the others are padded to stay in line with it.

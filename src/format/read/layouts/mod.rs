@@ -3,13 +3,21 @@
 //! Each is a small file with one [`Layout`]. It claims a piece of input whole, or declines it, and
 //! then the layouts after it get their turn. What none claims is read as plain rows of cells.
 
+mod ampl;
 mod cage_lines;
 mod constraint_string;
 mod foreign_link;
+mod hodoku;
 mod label_map;
+mod latin;
 mod layout;
 mod refusal;
 mod tatham;
+mod matrix;
+mod pzprv3;
+mod sadman;
+mod triples;
+mod walls;
 
 pub(super) use foreign_link::unfollowed_link;
 pub(super) use layout::{Claim, Extent, Layout};
@@ -20,6 +28,15 @@ pub(super) const ALL: &[Layout] = &[
     tatham::GAME_ID,
     constraint_string::LAYOUT,
     foreign_link::LAYOUT,
+    hodoku::LAYOUT,
+    sadman::LAYOUT,
+    pzprv3::LAYOUT,
+    ampl::LAYOUT,
+    matrix::R,
+    matrix::MATLAB,
+    latin::LAYOUT,
+    walls::LAYOUT,
+    triples::LAYOUT,
     cage_lines::CAGE,
     cage_lines::SUMS,
     label_map::LAYOUT,

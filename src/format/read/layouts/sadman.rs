@@ -1,0 +1,79 @@
+//! The sections of a SadMan file other than `[Puzzle]`. They hold a player's progress, the solution
+//! or remarks, and their grids must not be taken for puzzles.
+
+use std::sync::Arc;
+
+use super::layout::{Claim, Extent, Layout};
+use crate::format::read::assemble::Assembler;
+use crate::format::read::thresholds::CLASSIC_CELLS;
+use crate::format::text::Text;
+use crate::puzzle::Shape;
+
+pub(super) const LAYOUT: Layout = Layout {
+    name: "SadMan section",
+    takes,
+    read,
+};
+
+const PUZZLE: &str = "puzzle";
+const SKIPPED: [&str; 14] = [
+    "state",
+    "solution",
+    "pencilmarks",
+    "candidates",
+    "properties",
+    "colours",
+    "colors",
+    "cellcolours",
+    "pencilmarkcolours",
+    "history",
+    "moves",
+    "undo",
+    "time",
+    "notes",
+];
+
+fn takes(piece: Option<&Text>, line: &str) -> Extent {
+    match (section_name(line), piece) {
+        (Some(name), _) if SKIPPED.contains(&name.as_str()) => Extent::Beyond,
+        (Some(name), Some(_)) if name == PUZZLE => Extent::With,
+        (None, Some(piece)) if continues_section(piece, line.trim()) => Extent::Beyond,
+        _ => Extent::Before,
+    }
+}
+
+/// A whole section ends at an empty line or at a puzzle, which may be from another file.
+fn continues_section(piece: &Text, line: &str) -> bool {
+    let rows = Shape::CLASSIC.size();
+    let latest = piece.as_str().rsplit('\n').take(2 * rows);
+    let body: Vec<_> = latest
+        .take_while(|line| section_name(line).is_none())
+        .collect();
+    let filled = body.iter().filter(|line| !line.trim().is_empty()).count();
+    if line.is_empty() || filled == 0 {
+        return true;
+    }
+    let is_puzzle = line.len() >= CLASSIC_CELLS && !line.contains([',', '=', ' ']);
+    let is_whole = filled >= rows
+        || body
+            .iter()
+            .any(|row| row.len() == filled || row.len() >= CLASSIC_CELLS);
+    let follows_gap = body[0].trim().is_empty();
+    !(is_puzzle || is_whole && follows_gap)
+}
+
+fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+    assembler.end_block();
+    let last = piece.as_str().lines().next_back().and_then(section_name);
+    // With no puzzle before or after it, the section is all that the user gave.
+    if assembler.results().count() == 0 && last.as_deref() != Some(PUZZLE) {
+        return Claim::Declined;
+    }
+    Claim::Read
+}
+
+fn section_name(line: &str) -> Option<String> {
+    let name = line.trim().strip_prefix('[')?.strip_suffix(']')?;
+    let is_name = name.chars().all(|c| c.is_ascii_alphabetic() || c == ' ');
+    is_name.then(|| name.replace(' ', "").to_ascii_lowercase())
+}
