@@ -7,6 +7,8 @@ mod common;
 mod foreign;
 #[path = "read/layouts.rs"]
 mod layouts;
+#[path = "read/json.rs"]
+mod json;
 
 use common::*;
 use oorandom::Rand32;

@@ -130,9 +130,10 @@ fn opening_bracket(line: &str) -> Option<usize> {
 fn opens_document(line: &str, at: usize) -> bool {
     let before = line[..at].trim();
     let after = line[at + 1..].trim_start();
+    let is_later_argument = before.contains('(') && before.ends_with(',') && after.starts_with('[');
     let is_code = before.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !before.contains('#')
-        && before.ends_with(['=', '(', ']']);
+        && (before.ends_with(['=', '(', ']']) || is_later_argument);
     if !before.is_empty() && !is_code {
         return false;
     }

@@ -53,6 +53,12 @@ impl Results {
         self.push(Err(error));
     }
 
+    /// Puts an error in place of the open puzzle, whose rules cannot be read.
+    pub(super) fn refuse_open(&mut self, error: Error) {
+        self.count += usize::from(self.open.is_none());
+        self.open = Some(Err(error));
+    }
+
     /// Gives the open puzzle, or else the next, something that was written apart from its givens.
     pub(super) fn attach(&mut self, place: Place, extra: Extra) {
         if self.was_released_early {

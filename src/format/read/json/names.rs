@@ -1,0 +1,148 @@
+//! What the name of a key, or of a variant, says.
+
+use crate::format::read::table::{is_solution_name, puzzle_name_rank};
+use crate::puzzle::Rule;
+
+/// These outrank `board` and `grid`, which beside them hold a player's progress.
+const START_WORDS: &str = "initial original start starting given clue";
+const GRID_WORDS: &str = "board grid puzzle state cell value digit";
+const STATE_WORDS: &str = "state progress current player user saved save note entry entrie move \
+    history undo redo guess guesse working pencil selected selection attempt";
+const HARMLESS_WORDS: &str = "title id name author source date rating difficulty stat statistic \
+    histogram count score time timing per clash redundant reason message comment hint step \
+    technique url license copyright";
+const RULE_WORDS: &str = "thermo thermometer arrow line constraint diagonal diag knight king \
+    antiknight antiking kropki dot xv sandwich sandwiche whisper renban palindrome windoku hyper \
+    consecutive nonconsecutive disjoint inequality inequalitie even odd parity skyscraper \
+    quadruple clone killer jigsaw cage region zone extraregion anti argyle asterisk comparison \
+    greater futoshiki kenken calcudoku samurai toroidal operator";
+const OTHER_VARIANT_WORDS: &str = "x sudokux xsudoku irregular squiggly nonomino sum";
+const PLAIN_VARIANT_WORDS: &str = "classic standard normal regular plain vanilla default basic \
+    traditional sudoku mini easy medium hard expert";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Name {
+    /// With its rank, the most telling first.
+    Puzzle(usize),
+    Solution,
+    State,
+    Harmless,
+    Regions,
+    /// Regions, if the value looks like them.
+    Layout,
+    Cages,
+    CageSums,
+    Zones,
+    Variant,
+    Rule,
+    /// Which cells of a board in play are given.
+    Mask,
+    Unknown,
+}
+
+pub(super) fn name_of(key: &str) -> Name {
+    if let Some(rank) = puzzle_name_rank(key) {
+        let is_start = has_any(&words_of(key), START_WORDS);
+        let outranks_start = puzzle_name_rank("given").is_some_and(|given| rank < given);
+        return Name::Puzzle(
+            2 * if is_start && !outranks_start {
+                start_rank()
+            } else {
+                rank
+            },
+        );
+    }
+    let words = words_of(key);
+    match words.concat().as_str() {
+        "region" | "regionmap" | "regionid" | "regiongrid" | "jigsaw" | "jigsawregion" => {
+            return Name::Regions;
+        }
+        "boxe" | "block" | "area" | "group" | "shape" | "layout" => return Name::Layout,
+        "cage" | "killercage" | "killer" | "cagemap" | "cageid" | "cagegrid" => return Name::Cages,
+        "sum" | "cagesum" | "total" | "cagetotal" | "target" => return Name::CageSums,
+        "zone" => return Name::Zones,
+        "fixed" | "locked" | "mask" | "editable" | "readonly" | "isgiven" | "isfixed" => {
+            return Name::Mask;
+        }
+        "cageborder" | "line" => return Name::Unknown,
+        _ => {}
+    }
+    let is_start = words.split_first().is_some_and(|(first, rest)| {
+        is_in(first, START_WORDS) && rest.iter().all(|word| is_in(word, GRID_WORDS))
+    });
+    if is_start {
+        Name::Puzzle(2 * start_rank() + 1)
+    } else if is_solution_name(key) && !has_any(&words, "unsolved per") {
+        Name::Solution
+    } else if has_any(&words, STATE_WORDS) {
+        Name::State
+    } else if has_any(&words, "variant type kind rule ruleset mode") {
+        Name::Variant
+    } else if has_any(&words, HARMLESS_WORDS) || has_any(&words, "show color colour num width") {
+        Name::Harmless
+    } else if has_any(&words, RULE_WORDS) {
+        Name::Rule
+    } else {
+        Name::Unknown
+    }
+}
+
+fn start_rank() -> usize {
+    puzzle_name_rank("given").unwrap_or_default()
+}
+
+/// The rule that a true switch turns on, where that is beyond doubt.
+pub(super) fn switched_rule(key: &str) -> Option<Rule> {
+    match words_of(key).concat().as_str() {
+        "antiknight" => Some(Rule::AntiKnight),
+        "antiking" => Some(Rule::AntiKing),
+        "nonconsecutive" => Some(Rule::NonConsecutive),
+        _ => None,
+    }
+}
+
+/// The words of `label` that name variants. Under the key `variant`, any unfamiliar word does.
+pub(super) fn variants_in(key: &str, label: &str) -> Vec<String> {
+    let is_strict = words_of(key) == ["variant"];
+    let is_prose = label.split(' ').nth(3).is_some();
+    let mut variants = Vec::new();
+    for word in words_of(label) {
+        let stem = word.strip_suffix("sudoku").unwrap_or(&word);
+        let is_size = stem == "x" && label.contains(|c: char| c.is_ascii_digit());
+        let is_common = is_prose && is_in(stem, "region line even x");
+        let is_known = is_in(stem, RULE_WORDS) || is_in(stem, OTHER_VARIANT_WORDS);
+        let is_unfamiliar = is_strict && !is_in(&word, PLAIN_VARIANT_WORDS);
+        if !is_size && !is_common && (is_known || is_unfamiliar) {
+            variants.push(stem.to_owned());
+        }
+    }
+    variants
+}
+
+/// The words of `camelCase` or `snake_case`, in lower case and without a final `s`.
+fn words_of(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut follows_lower = false;
+    for character in name.chars() {
+        if !character.is_alphabetic() || follows_lower && character.is_uppercase() {
+            spaced.push(' ');
+        }
+        if character.is_alphabetic() {
+            spaced.push(character.to_ascii_lowercase());
+        }
+        follows_lower = character.is_lowercase();
+    }
+    let singular = |word: &str| match word.strip_suffix('s') {
+        Some(stem) if !stem.ends_with('s') => stem.to_owned(),
+        _ => word.to_owned(),
+    };
+    spaced.split_whitespace().map(singular).collect()
+}
+
+fn has_any(words: &[String], list: &str) -> bool {
+    words.iter().any(|word| is_in(word, list))
+}
+
+pub(super) fn is_in(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
