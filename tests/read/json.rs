@@ -27,7 +27,8 @@ fn cages_in_many_shapes() {
         r#""cageMap":"aa..............","sums":{"a":3}"#,
         r#""version":"http://ipuz.org/v2","cages":[{"value":3,"cells":[[1,1],[2,1]]}]"#,
     ] {
-        assert_eq!(puzzle(&with(members)), expected, "{members}");
+        let found: Puzzle = with(members).parse().unwrap();
+        assert_eq!(found, expected, "{members}");
     }
 }
 
@@ -46,6 +47,7 @@ fn what_may_be_a_rule_is_named() {
         r#"{{"puzzles":["{CLASSIC}","{CLASSIC}"],
 "thermo":[[1,2]]}}"#
     );
+    assert_eq!(read(pack.replace(CLASSIC, SMALL)), ["2:10", "2:10"]);
     assert_eq!(read(pack), ["2:10", "2:10"]);
     assert_eq!(
         read(with(r#""diagonal":false,"arrows":[],"type":"4x4""#)),

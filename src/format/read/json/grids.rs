@@ -65,6 +65,20 @@ fn row_of_characters(value: Value<'_>, size: usize) -> Option<Row> {
     Some(Row::of_words(value.text, source, &cells))
 }
 
+/// Whether the items are as long as a 4x4 or a 5x5, and are not the rows of one grid.
+pub(super) fn lists_small_puzzles(list: Value<'_>) -> bool {
+    let count = list.children().count();
+    list.children().all(|item| {
+        let width = item
+            .cells()
+            .map_or(item.source().len(), |cells| cells.len());
+        let size = width.isqrt();
+        width != count
+            && size * size == width
+            && (FEWEST_CELLS..SHORTEST_PUZZLE_RUN).contains(&width)
+    })
+}
+
 /// A list of digits for each cell.
 pub(super) fn candidate_lists(list: Value<'_>, stated: Option<Shape>) -> Option<Puzzle> {
     let count = list.children().count();

@@ -7,6 +7,7 @@ use super::rules::{RuleMember, regions, variants};
 use super::value::Value;
 use crate::format::read::extras::Map;
 use crate::format::read::interpret::Interpreter;
+use crate::format::read::table::puzzle_name_rank;
 use crate::format::tree::Form;
 use crate::puzzle::Shape;
 
@@ -43,7 +44,16 @@ impl<'a> Members<'a> {
         let version = object.member(&["version"]);
         let is_ipuz = version.is_some_and(|version| version.source().contains("ipuz.org"));
         for (key, value) in object.members() {
-            let name = name_of(key);
+            let mut name = name_of(key);
+            // `start` may as well be a date, and `clues` those of a variant.
+            let is_loose = matches!(name, Name::Puzzle(_)) && puzzle_name_rank(key).is_none();
+            if is_loose && !holds_grid(value, interpreter) && clues_in(value).is_none() {
+                name = if value.is_object() {
+                    Name::Rule
+                } else {
+                    Name::Unknown
+                };
+            }
             let member = RuleMember {
                 name,
                 key,

@@ -115,8 +115,13 @@ impl<'a> Walker<'a> {
         } else if let Some(rows) = grids::spaced_rows(list) {
             interpreter.read_block(&rows, None);
         } else {
+            // Small puzzles would wait as rows, and then come too many at once to be given rules.
+            let is_pack = !self.rules.is_empty() && grids::lists_small_puzzles(list);
             for child in list.children() {
                 self.part(child);
+                if is_pack {
+                    self.end_block();
+                }
             }
         }
         self.end_block();
