@@ -137,13 +137,15 @@ fn cages(member: RuleMember<'_>) -> Result<Option<Vec<(Place, Extra)>>> {
         }
         match cage(item, member.is_ipuz) {
             Some(cage) => cages.push((item.place(), Extra::Cage(cage))),
-            None => {
-                let map = Map::new(&labels(member.value)).filter(|_| !item.is_object());
-                return Ok(map.map(|map| vec![(member.value.place(), Extra::CageMap(map))]));
-            }
+            None if item.is_object() || !cages.is_empty() => return Ok(None),
+            None => break,
         }
     }
-    Ok(Some(cages).filter(|cages| !cages.is_empty()))
+    if !cages.is_empty() {
+        return Ok(Some(cages));
+    }
+    let map = Map::new(&labels(member.value));
+    Ok(map.map(|map| vec![(member.value.place(), Extra::CageMap(map))]))
 }
 
 fn cage(item: Value<'_>, is_ipuz: bool) -> Option<Cage> {
