@@ -2,6 +2,8 @@
 
 #[path = "read/accounting.rs"]
 mod accounting;
+#[path = "read/cells.rs"]
+mod cells;
 mod common;
 #[path = "read/foreign.rs"]
 mod foreign;

@@ -4,7 +4,8 @@
 use std::sync::Arc;
 
 use super::lexer::{Lexer, words};
-use super::row::{Row, Spacing};
+use super::row::{Row, Spacing, is_blank};
+use super::tags::has_hash_tags;
 use super::thresholds::{
     LONGEST_LABEL_NUMBER, LONGEST_SPREADSHEET_ERROR, SHORTEST_DAMAGED_RUN, SHORTEST_PUZZLE_RUN,
 };
@@ -46,7 +47,7 @@ pub(super) fn classify(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -
     kind
 }
 
-/// `#12` and a spreadsheet's `#N/A` may stand before a puzzle, and do not comment it out.
+/// `#12` and a spreadsheet's `#REF!` may stand before a puzzle, and do not comment it out.
 fn is_label(comment: &str) -> bool {
     let word = comment[1..]
         .split([' ', '\t', ',', ';', ':'])
@@ -55,7 +56,7 @@ fn is_label(comment: &str) -> bool {
     let is_number = (1..=LONGEST_LABEL_NUMBER).contains(&word.len())
         && word.bytes().all(|byte| byte.is_ascii_digit());
     let is_spreadsheet_error =
-        word == "N/A" || word.len() <= LONGEST_SPREADSHEET_ERROR && word.ends_with(['!', '?']);
+        word.len() <= LONGEST_SPREADSHEET_ERROR && word.ends_with(['!', '?']);
     is_number || is_spreadsheet_error
 }
 
@@ -98,10 +99,16 @@ pub(super) fn without_comment(line: &str) -> &str {
         .map(|(at, _)| at)
         .find(|&at| !line[..at].ends_with(':'));
     let code = &line[..slashes.unwrap_or(line.len())];
-    match code.split_once('#') {
-        Some((before, _)) => before,
-        None => code,
+    let is_blank_at = |at: usize| code.get(at..at + "#N/A".len()).is_some_and(is_blank);
+    let mut hashes = code.match_indices('#').map(|(at, _)| at);
+    let Some(hash) = hashes.find(|&at| !is_blank_at(at)) else {
+        return code;
+    };
+    let before_remark = code.split_once(" # ").map_or(code, |(cells, _)| cells);
+    if has_hash_tags(before_remark, &words(before_remark)) {
+        return before_remark;
     }
+    &code[..hash]
 }
 
 fn is_border(line: &str) -> bool {

@@ -2,6 +2,7 @@
 //! blank in another, so the whole grid decides, and doubt is an error.
 
 use super::row::{Row, Spacing, is_blank, is_blank_character, number};
+use super::tags::{is_candidate_set, without_tags};
 use crate::error::{Error, Result};
 use crate::format::Symbols;
 use crate::format::text::Text;
@@ -108,6 +109,15 @@ pub(super) fn infer_symbols(
 
 pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -> Result<Puzzle> {
     let size = shape.size();
+    // Among plain digits, `-3` or `+5` may mean anything.
+    let has_pencil_marks = || {
+        tokens
+            .iter()
+            .filter(|token| is_candidate_set(token.word))
+            .count()
+            > 1
+    };
+    let allows_tags = || size <= 9 && has_pencil_marks();
 
     let mut digits = vec![0; tokens.len()];
     let mut marks = Vec::new();
@@ -115,7 +125,9 @@ pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
         if let Some(digit) = read_digit(token.word, size, symbols) {
             digits[index] = digit;
         } else if !is_blank(token.word) {
-            let Some(allowed) = read_marks(token.word, size, symbols) else {
+            let untagged = without_tags(token.word).filter(|_| allows_tags());
+            let word = untagged.as_deref().unwrap_or(token.word);
+            let Some(allowed) = read_marks(word, size, symbols) else {
                 let complaint = format!("is not a digit of a {size}x{size} grid, or a blank");
                 return Err(token.error(&complaint));
             };

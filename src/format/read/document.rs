@@ -16,7 +16,7 @@ const LONGEST_QUOTED_CELL: usize = 3;
 #[derive(Debug)]
 pub(super) enum Document {
     Nested(Text, Parser),
-    Markup(Text),
+    Markup(Text, markup::Extent),
     /// The rest of a document that was refused, which must not be mistaken for loose rows.
     Refused,
 }
@@ -32,7 +32,7 @@ pub(super) fn route(
         cut_off.finish(assembler);
     }
     match open {
-        Some(Document::Nested(text, _) | Document::Markup(text)) => text.push_line(line),
+        Some(Document::Nested(text, _) | Document::Markup(text, _)) => text.push_line(line),
         Some(Document::Refused) => return,
         None => {
             *open = Document::starting_with(number, line);
@@ -43,7 +43,7 @@ pub(super) fn route(
         }
     }
     let is_complete = match open {
-        Some(Document::Nested(text, _) | Document::Markup(text))
+        Some(Document::Nested(text, _) | Document::Markup(text, _))
             if text.as_str().len() > MAX_DOCUMENT_BYTES =>
         {
             assembler
@@ -53,6 +53,7 @@ pub(super) fn route(
             false
         }
         Some(Document::Nested(text, parser)) => parser.advance(text),
+        Some(Document::Markup(_, extent)) => extent.ends_with(line),
         _ => false,
     };
     if let Some(document) = open.take_if(|_| is_complete) {
@@ -63,8 +64,8 @@ pub(super) fn route(
 impl Document {
     fn starting_with(number: usize, line: &str) -> Option<Self> {
         let trimmed = line.trim_start();
-        if trimmed.starts_with("<?xml") || trimmed.starts_with("<opensudoku") {
-            return Some(Self::Markup(Text::new(number, trimmed)));
+        if let Some(extent) = markup::Extent::starting_with(trimmed) {
+            return Some(Self::Markup(Text::new(number, trimmed), extent));
         }
         opening_bracket(line).map(|start| Self::Nested(Text::new(number, line), Parser::new(start)))
     }
@@ -83,7 +84,7 @@ impl Document {
                     && text.line_at(so_far.len()) == text.line_at(0)
                     && !awaits_element
             }
-            Self::Markup(_) => line.starts_with("<?xml "),
+            Self::Markup(..) => line.starts_with("<?xml "),
             Self::Refused => false,
         }
     }
@@ -97,7 +98,7 @@ impl Document {
                     assembler.interpreter.fail(error);
                 }
             }
-            Self::Markup(text) => markup::read(&Arc::new(text), assembler),
+            Self::Markup(text, _) => markup::read(&Arc::new(text), assembler),
             Self::Refused => {}
         }
     }

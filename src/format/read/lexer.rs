@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::row::{Row, are_even, is_blank, is_blank_character, number};
+use super::tags::is_tagged_row;
 use super::thresholds::{
     CELLS_PER_FAULT, CHARACTERS_PER_STRAY, CLASSIC_CELLS, FEWEST_CELLS, FEWEST_DOTS_IN_SHORT_RUN,
     FEWEST_PADDED_CELLS, FEWEST_WORDS_IN_LARGE_PUZZLE, FEWEST_WORDS_IN_LARGE_ROW, LONG_RUN,
@@ -212,12 +213,13 @@ fn are_cells_apart(words: &[&str]) -> bool {
         && length == 2
         && count >= FEWEST_PADDED_CELLS
         && words.iter().all(|word| word.starts_with('0'));
-    if is_padded || is_pencil_row(words) {
+    if is_padded || is_pencil_row(words) || is_tagged_row(words) {
         return true;
     }
-    // As a data frame writes them: `5.0` or `NaN`.
+    // As a data frame writes them: `5.0`, `5.` or `NaN`.
     let is_spelt = |word: &&str| {
-        (word.len() > 2 && word.ends_with(".0")) || (is_blank(word) && word.len() != 2)
+        (word.contains('.') && number(word).is_some())
+            || (is_blank(word) && (word.len() != 2 || word.eq_ignore_ascii_case("na")))
     };
     let is_spelt_out = count >= Shape::MIN_SIZE && words.iter().all(is_spelt);
     let is_large = count >= FEWEST_WORDS_IN_LARGE_ROW;
@@ -289,14 +291,34 @@ pub(super) fn words(line: &str) -> Vec<&str> {
         .is_some()
         && !line.contains(" / ")
         && !line.contains("://");
-    let separates = |character| match character {
+    let separates = |at, character| match character {
         ' ' | '\t' | ',' | ';' | ':' | '|' | '!' | '"' | '\'' | '=' | '&' | '“' | '”' => true,
         '[' | ']' | '{' | '}' | '(' | ')' | '<' | '>' | '`' => true,
-        _ => character == '/' && !joins_marks,
+        _ => character == '/' && !joins_marks && !is_slash_of_blank(line, at),
     };
-    line.split(separates)
-        .filter(|word| !word.is_empty())
-        .collect()
+    let mut words = Vec::new();
+    let mut start = 0;
+    for (at, character) in line.char_indices() {
+        if separates(at, character) {
+            words.push(&line[start..at]);
+            start = at + character.len_utf8();
+        }
+    }
+    words.push(&line[start..]);
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+/// Whether the slash at `at` is that of `n/a`.
+fn is_slash_of_blank(line: &str, at: usize) -> bool {
+    let is_letter_at = |at: usize| {
+        line.as_bytes()
+            .get(at)
+            .is_some_and(u8::is_ascii_alphanumeric)
+    };
+    line.get(at.saturating_sub(1)..at + 2).is_some_and(is_blank)
+        && !is_letter_at(at.wrapping_sub(2))
+        && !is_letter_at(at + 2)
 }
 
 /// One cell, in a grid whose cells stand apart.

@@ -14,6 +14,7 @@ mod document;
 mod extras;
 mod interpret;
 mod json;
+mod labels;
 mod layouts;
 mod leftovers;
 mod lexer;
@@ -24,6 +25,7 @@ mod router;
 mod row;
 mod signatures;
 mod table;
+mod tags;
 mod thresholds;
 
 use std::io::{BufRead, ErrorKind};

@@ -8,6 +8,7 @@ use crate::format::text::{Span, Text};
 
 /// No digit of any grid is longer.
 const MAX_FIGURES: usize = 3;
+const BLANK_WORDS: [&str; 9] = ["..", "__", "--", "null", "none", "nan", "na", "n/a", "#n/a"];
 
 /// The cells found on one line: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
@@ -37,17 +38,28 @@ pub(super) fn is_blank(cell: &str) -> bool {
         [] => true,
         [only] => is_blank_character(char::from(*only)),
         _ => {
-            ["-1", "-1.0", "..", "__", "--", "null", "none", "nan"]
+            BLANK_WORDS
                 .iter()
                 .any(|word| cell.eq_ignore_ascii_case(word))
                 || number(cell) == Some(0)
+                || cell
+                    .strip_prefix('-')
+                    .is_some_and(|rest| number(rest) == Some(1))
         }
     }
 }
 
-/// A whole number, also as a spreadsheet writes it: `07` or `7.0`.
+/// A whole number, also as programs write it: `07`, `7.`, `7.00` or `1.2e+01`.
 pub(super) fn number(cell: &str) -> Option<usize> {
-    let figures = cell.strip_suffix(".0").unwrap_or(cell);
+    let (figures, fraction) = cell.split_once('.').unwrap_or((cell, ""));
+    if figures.len() == 1 && fraction.contains(['e', 'E']) {
+        let value: f64 = cell.parse().ok()?;
+        let is_whole = value.fract() == 0.0 && value < 10f64.powi(MAX_FIGURES as i32);
+        return is_whole.then_some(value as usize);
+    }
+    if fraction.bytes().any(|byte| byte != b'0') {
+        return None;
+    }
     if figures.len() > MAX_FIGURES || !figures.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
@@ -64,6 +76,23 @@ impl Row {
         Self {
             text: Arc::clone(text),
             span: text.span_of(line),
+            cells,
+            spacing: Spacing::Apart,
+        }
+    }
+
+    /// Cells that do not stand in the input as they are, and are reported at the start of `line`.
+    pub(super) fn of_values(line: usize, values: &[String]) -> Self {
+        let text = Arc::new(Text::new(line, &values.concat()));
+        let mut cells = Vec::new();
+        let mut end = 0;
+        for value in values {
+            cells.push(end..end + value.len());
+            end += value.len();
+        }
+        Self {
+            text,
+            span: 0..end,
             cells,
             spacing: Spacing::Apart,
         }

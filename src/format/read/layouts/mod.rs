@@ -8,6 +8,7 @@ mod cage_lines;
 mod constraint_string;
 mod foreign_link;
 mod hodoku;
+mod inner_bars;
 mod label_map;
 mod latin;
 mod layout;
@@ -18,6 +19,9 @@ mod pzprv3;
 mod sadman;
 mod triples;
 mod walls;
+mod markdown;
+mod space_line;
+mod space_rows;
 
 pub(super) use foreign_link::unfollowed_link;
 pub(super) use layout::{Claim, Extent, Layout};
@@ -40,4 +44,11 @@ pub(super) const ALL: &[Layout] = &[
     cage_lines::CAGE,
     cage_lines::SUMS,
     label_map::LAYOUT,
+    cage_lines::CAGE,
+    cage_lines::SUMS,
+    label_map::LAYOUT,
+    space_line::LAYOUT,
+    space_rows::LAYOUT,
+    inner_bars::LAYOUT,
+    markdown::LAYOUT,
 ];

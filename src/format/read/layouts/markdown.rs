@@ -1,0 +1,64 @@
+//! A Markdown table. It must have a header, which may be empty, hold labels, or be the first row.
+
+use std::sync::Arc;
+
+use super::layout::{Claim, Extent, Layout};
+use crate::format::read::assemble::Assembler;
+use crate::format::read::labels::grid_in_table;
+use crate::format::read::markup::plain_text;
+use crate::format::read::row::Row;
+use crate::format::text::Text;
+use crate::puzzle::Shape;
+
+pub(super) const LAYOUT: Layout = Layout {
+    name: "Markdown table",
+    takes,
+    read,
+};
+
+fn takes(piece: Option<&Text>, line: &str) -> Extent {
+    let is_second = piece.is_some_and(|piece| !piece.as_str().contains('\n'));
+    let is_row = line.matches('|').nth(Shape::MIN_SIZE - 2).is_some();
+    if is_row && (!is_second || is_separator(line)) {
+        Extent::Beyond
+    } else {
+        Extent::Before
+    }
+}
+
+fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+    let mut rows = Vec::new();
+    for (index, line) in piece.as_str().lines().enumerate() {
+        if index > Shape::MAX_SIZE + 1 || fields(line).nth(Shape::MAX_SIZE + 1).is_some() {
+            return Claim::Declined;
+        }
+        if index != 1 {
+            let cells: Vec<_> = fields(line).map(without_emphasis).collect();
+            rows.push(Row::of_values(piece.line_at(0) + index, &cells));
+        }
+    }
+    let is_square = |rows: &Vec<Row>| rows.iter().all(|row| row.width() == rows.len());
+    let Some(rows) = grid_in_table(rows).filter(is_square) else {
+        return Claim::Declined;
+    };
+    assembler.end_block();
+    assembler.interpreter.read_block(&rows, None);
+    Claim::Read
+}
+
+fn fields(line: &str) -> impl Iterator<Item = &str> {
+    let line = line.trim();
+    let line = line.strip_prefix('|').unwrap_or(line);
+    line.strip_suffix('|').unwrap_or(line).split('|')
+}
+
+fn is_separator(line: &str) -> bool {
+    let is_dashes = |field: &str| field.contains('-') && field.chars().all(|c| "-: ".contains(c));
+    fields(line).all(is_dashes)
+}
+
+fn without_emphasis(field: &str) -> String {
+    plain_text(field)
+        .trim_matches(['*', '_', '`', ' '])
+        .to_owned()
+}

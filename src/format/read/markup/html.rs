@@ -1,0 +1,139 @@
+//! HTML tables. End tags are optional in HTML, so an XML parser cannot read them.
+
+use std::sync::Arc;
+
+use super::entities::plain_text;
+use super::extent::tag_name;
+use crate::format::read::assemble::Assembler;
+use crate::format::read::extras::{Extra, Place};
+use crate::format::read::labels::grid_in_table;
+use crate::format::read::row::Row;
+use crate::format::read::table::is_solution_name;
+use crate::format::text::Text;
+
+#[derive(Default)]
+struct Table {
+    start: usize,
+    /// Each row's offset in the text, and the source of its cells.
+    rows: Vec<(usize, Vec<String>)>,
+    is_in_cell: bool,
+    is_solution: bool,
+    has_rules: bool,
+}
+
+pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
+    let mut open: Option<Table> = None;
+    let mut rest = text.as_str();
+    while let Some((content, tagged)) = rest.split_once('<') {
+        let start = text.span_of(tagged).start - 1;
+        let end = if tagged.starts_with("!--") {
+            "-->"
+        } else {
+            ">"
+        };
+        let (tag, after) = tagged.split_once(end).unwrap_or((tagged, ""));
+        rest = after;
+        match &mut open {
+            Some(table) if table.is_in_cell => table.push_content(content),
+            _ if content.split_whitespace().any(is_solution_name) => {
+                assembler.results().announce_solution()
+            }
+            _ => {}
+        }
+        let lower = tag.to_ascii_lowercase();
+        if tag_name(&lower) == "table" {
+            if open
+                .as_ref()
+                .is_some_and(|outer| outer.rows.iter().any(|row| row.1.len() > 1))
+            {
+                let message = "tables within a table are not read; use one table for the grid";
+                return assembler.results().fail(text.error_at(start, message));
+            }
+            let is_solution = lower.split(['"', '\'', ' ', '=']).any(is_solution_name);
+            open = Some(Table {
+                start,
+                is_solution,
+                ..Table::default()
+            });
+        } else if let Some(table) = open.take_if(|_| lower.trim_end() == "/table") {
+            table.finish(text, assembler);
+        } else if let Some(table) = &mut open {
+            table.push_tag(start, tag, &lower);
+        }
+    }
+    if let Some(table) = open {
+        assembler.results().fail(text.error_at(
+            table.start,
+            "this HTML table is cut off before its </table>",
+        ));
+    }
+}
+
+impl Table {
+    fn push_tag(&mut self, start: usize, tag: &str, lower: &str) {
+        self.has_rules |= !tag.starts_with('!')
+            && ["cage", "jigsaw", "data-region"]
+                .iter()
+                .any(|name| lower.contains(name));
+        match tag_name(lower) {
+            "tr" => {
+                self.rows.push((start, Vec::new()));
+                self.is_in_cell = false;
+            }
+            "td" | "th" => {
+                if let Some((_, cells)) = self.rows.last_mut() {
+                    cells.push(String::new());
+                    self.is_in_cell = true;
+                }
+            }
+            "input" if self.is_in_cell => self.push_content(input_value(tag, lower)),
+            "img" if self.is_in_cell => self.push_content("(picture)"),
+            _ if ["/td", "/th", "/tr"].contains(&lower.trim_end()) => self.is_in_cell = false,
+            _ => {}
+        }
+    }
+
+    /// The space keeps a cage's sum and a digit from being read as one number.
+    fn push_content(&mut self, content: &str) {
+        if let Some(cell) = self.rows.last_mut().and_then(|(_, cells)| cells.last_mut()) {
+            cell.push_str(content);
+            cell.push(' ');
+        }
+    }
+
+    fn finish(self, text: &Text, assembler: &mut Assembler) {
+        let mut rows = Vec::new();
+        for (start, cells) in self.rows.iter().filter(|(_, cells)| !cells.is_empty()) {
+            let values: Vec<_> = cells.iter().map(|cell| plain_text(cell)).collect();
+            rows.push(Row::of_values(text.line_at(*start), &values));
+        }
+        let Some(rows) = grid_in_table(rows).filter(|_| !self.is_solution) else {
+            return;
+        };
+        assembler.interpreter.read_block(&rows, None);
+        if self.has_rules {
+            let what = Extra::Unread("cages or regions in an HTML table".into());
+            assembler
+                .results()
+                .attach(Place::at(text, self.start), what);
+        }
+    }
+}
+
+fn input_value<'a>(tag: &'a str, lower: &str) -> &'a str {
+    let mut names = lower.match_indices("value");
+    let Some((at, name)) =
+        names.find(|&(at, _)| lower[..at].ends_with([' ', '\t', '\n', '"', '\'']))
+    else {
+        return "";
+    };
+    let value = tag[at + name.len()..]
+        .trim_start()
+        .strip_prefix('=')
+        .unwrap_or_default()
+        .trim_start();
+    match value.strip_prefix(['"', '\'']) {
+        Some(quoted) => quoted.split(['"', '\'']).next().unwrap_or_default(),
+        None => tag_name(value),
+    }
+}

@@ -1,0 +1,161 @@
+//! Finds the puzzles in XML: in attributes as OpenSudoku has them, in text, and cell by cell.
+
+use std::sync::Arc;
+
+use super::cells::{self, Cell};
+use super::tree::{self, Element};
+use crate::format::read::assemble::Assembler;
+use crate::format::read::classify::{Kind, classify};
+use crate::format::read::extras::{Extra, Map, Place};
+use crate::format::read::row::Row;
+use crate::format::read::table::{is_solution_name, puzzle_name_rank};
+use crate::format::text::Text;
+
+/// Parts of the names under which rules are kept.
+const RULE_NAMES: [&str; 8] = [
+    "region",
+    "jigsaw",
+    "cage",
+    "thermo",
+    "arrow",
+    "constraint",
+    "zone",
+    "killer",
+];
+
+pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
+    let (document, fault) = tree::parse(text);
+    read_element(text, &document, assembler);
+    if let Some(error) = fault {
+        assembler.interpreter.fail(error);
+    }
+}
+
+fn read_element(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
+    if is_solution_name(&element.name)
+        || element
+            .field(&["type", "kind"])
+            .is_some_and(is_solution_name)
+    {
+        return;
+    }
+    let before = assembler.results().count();
+    let cells = cells::find(element);
+    let is_row = |child: &&Element| child.name == "row" && child.elements().next().is_none();
+    match &cells {
+        // The cut may have taken givens away.
+        _ if element.is_cut_off && (cells.is_some() || !element.text.trim().is_empty()) => return,
+        Some(cells) => read_cells(text, element, cells, assembler),
+        None => {
+            read_value(text, element, assembler);
+            for row in element.elements().filter(is_row) {
+                push_lines(text, row, assembler);
+            }
+            assembler.end_block();
+        }
+    }
+    for child in &element.children {
+        let is_read =
+            is_row(&child) || cells.is_some() && (cells::is_cell(child) || cells::is_group(child));
+        if !is_read && !is_rule(child) {
+            read_element(text, child, assembler);
+        }
+    }
+    // Rules come last, so that they join this element's puzzle wherever they stand in it.
+    if let Some(rule) = element.children.iter().find(|child| is_rule(child)) {
+        report(text, rule, assembler);
+        if assembler.results().count() > before {
+            assembler.results().close();
+        }
+    }
+}
+
+fn read_cells(text: &Text, parent: &Element, cells: &[Cell<'_>], assembler: &mut Assembler) {
+    let stated = parent.field(&["size"]).and_then(|size| size.parse().ok());
+    let size = stated.or(assembler.interpreter.shape.map(|shape| shape.size()));
+    let grid = match cells::arrange(cells, size) {
+        Ok(grid) => grid,
+        Err(message) => {
+            return assembler
+                .results()
+                .fail(text.error_at(parent.start, message));
+        }
+    };
+    let mut rows = Vec::new();
+    for row in grid.chunks(grid.len().isqrt()) {
+        let values: Vec<_> = row
+            .iter()
+            .map(|cell| cell.map_or("", Cell::given).replace('\n', " "))
+            .collect();
+        let start = row[0].map_or(parent.start, |cell| cell.element.start);
+        rows.push(Row::of_values(text.line_at(start), &values));
+    }
+    assembler.interpreter.read_block(&rows, None);
+
+    let labels: Option<Vec<_>> = grid.iter().map(|cell| (*cell)?.region()).collect();
+    let map = labels.and_then(|labels| Map::new(&labels));
+    let mut fields = cells.iter().flat_map(|cell| &cell.element.children);
+    let is_mapped =
+        |field: &Element| map.is_some() && cells::REGION_NAMES.contains(&field.name.as_str());
+    if let Some(rule) = fields.find(|field| is_rule(field) && !is_mapped(field)) {
+        report(text, rule, assembler);
+    }
+    if let Some(map) = map {
+        assembler
+            .results()
+            .attach(Place::at(text, parent.start), Extra::Regions(map));
+    }
+}
+
+fn is_rule(element: &Element) -> bool {
+    let is_void =
+        element.children.is_empty() && ["", "false", "none"].contains(&element.text.trim());
+    !is_void && RULE_NAMES.iter().any(|name| element.name.starts_with(name))
+}
+
+fn report(text: &Text, rule: &Element, assembler: &mut Assembler) {
+    let what = Extra::Unread(format!("a rule in XML, {:?}", rule.name));
+    assembler
+        .results()
+        .attach(Place::at(text, rule.start), what);
+}
+
+fn read_value(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
+    let name = element.name.as_str();
+    let value = element.text.trim();
+    if value.is_empty() && !element.is_attribute {
+        return;
+    }
+    if name != "data" && puzzle_name_rank(name).is_none() {
+        let alone = Arc::new(Text::new(1, value));
+        if !matches!(
+            classify(&alone, alone.as_str(), assembler.interpreter.symbols),
+            Kind::Puzzles(_)
+        ) {
+            return;
+        }
+    }
+    let before = assembler.results().count();
+    push_lines(text, element, assembler);
+    assembler.end_block();
+    if name == "data" && assembler.results().count() == before {
+        assembler
+            .results()
+            .fail(text.error_at(element.text_start, "this value is not a puzzle"));
+    }
+}
+
+/// Errors keep their columns, unless decoding has changed the text.
+fn push_lines(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
+    let start = element.text_start;
+    let source = text.as_str().get(start..start + element.text.len());
+    if let Some(source) = source.filter(|&source| source == element.text) {
+        for line in source.lines() {
+            assembler.push_text(text, line);
+        }
+        return;
+    }
+    for (number, line) in (text.line_at(start)..).zip(element.text.lines()) {
+        assembler.push_line(number, line);
+    }
+}
