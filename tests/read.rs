@@ -7,10 +7,10 @@ mod cells;
 mod common;
 #[path = "read/foreign.rs"]
 mod foreign;
-#[path = "read/layouts.rs"]
-mod layouts;
 #[path = "read/json.rs"]
 mod json;
+#[path = "read/layouts.rs"]
+mod layouts;
 
 use common::*;
 use oorandom::Rand32;
