@@ -444,9 +444,7 @@ fn odd_fpuzzles_documents_get_what_their_index_wants() {
         let [file, want, names, solution, ..] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
-        if file == "picture-with-answer.json" {
-            continue;
-        }
+
         let run = run(
             &[
                 "check",

@@ -218,6 +218,7 @@ fn what_is_in_doubt_is_an_error_in_place_of_the_puzzle() {
             "line 2, column 1: this looks like a list of cells",
         ),
         ("Arrow R1C3-R1C4-R2C4", "--ignore-unknown-rules"),
+        ("m <- matrix(x, 9, 9)", "column by column"),
         (CAGES, "no sum such as a=15"),
         (&REGIONS.replacen('2', "1", 1), "it has 10 cells, not 9"),
         ("a=3 b=4 c=5 d=6", "no map has the label \"a\""),
@@ -311,6 +312,40 @@ fn nothing_appended_to_a_valid_input_goes_unnoticed() {
                 entries(input.as_bytes()),
                 "{text}"
             );
+        }
+    }
+}
+
+#[test]
+fn regions_that_show_only_in_the_weight_of_borders_are_not_dropped() {
+    let boxes = "111222333".repeat(9);
+    for (map, is_jigsaw) in [(REGIONS, true), (&boxes, false)] {
+        let mut board = String::new();
+        let mut table = String::from("<table>");
+        for (index, digit) in CLASSIC.chars().enumerate() {
+            let is_wall = index % 9 == 0 || map.as_bytes()[index] != map.as_bytes()[index - 1];
+            let (stroke, style) = if is_wall {
+                ('┃', "border-left: 3px")
+            } else {
+                ('│', "")
+            };
+            board += &format!(
+                "{stroke} {digit} {}",
+                if index % 9 == 8 { "┃\n" } else { "" }
+            );
+            table += &format!(
+                "{}<td style='{style}'>{digit}",
+                if index % 9 == 0 { "\n<tr>" } else { "" }
+            );
+        }
+        for text in [board, table + "</table>"] {
+            match text.parse::<Puzzle>() {
+                Ok(read) => assert!(!is_jigsaw && read == puzzle(CLASSIC), "{text}"),
+                Err(error) => assert!(
+                    is_jigsaw && error.to_string().contains("regions"),
+                    "{error}"
+                ),
+            }
         }
     }
 }

@@ -129,7 +129,7 @@ pub struct Settings {
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
     pub symbols: Option<Symbols>,
-    /// Go on without f-puzzles rules that are not known, instead of refusing the puzzle
+    /// Go on without rules that are not known, instead of refusing the puzzle
     #[arg(long)]
     pub ignore_unknown_rules: bool,
     /// The number of threads [default: one for each core]

@@ -4,6 +4,7 @@
 use std::io::{BufRead, ErrorKind};
 
 use super::signatures::{self, OPENING_BYTES};
+use super::strokes::Strokes;
 use crate::error::{Error, Result};
 
 const MAX_LINE_BYTES: usize = 16 << 20;
@@ -46,6 +47,7 @@ pub(super) struct Lines<R> {
     has_left_input: bool,
     number: usize,
     line: String,
+    pub(super) strokes: Strokes,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -64,6 +66,7 @@ impl<R: BufRead> Lines<R> {
             has_left_input: false,
             number: 0,
             line: String::new(),
+            strokes: Strokes::default(),
         }
     }
 
@@ -107,7 +110,7 @@ impl<R: BufRead> Lines<R> {
             }
             self.number += 1;
             if self.skipped.take().is_none() {
-                decode_line(&self.bytes[start..end], &mut self.line);
+                decode_line(&self.bytes[start..end], &mut self.line, &mut self.strokes);
                 return Ok(Some((self.number, &self.line)));
             }
         }
@@ -209,15 +212,21 @@ fn detect(opening: &[u8]) -> Charset {
 }
 
 /// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
-fn decode_line(bytes: &[u8], line: &mut String) {
+fn decode_line(bytes: &[u8], line: &mut String, strokes: &mut Strokes) {
     line.clear();
     // Unlike `all`, a fold has no early exit, so it compiles to vector code.
     let is_plain = bytes.iter().fold(true, |plain, byte| {
         plain & matches!(byte, b' '..=b'~' | b'\t')
     });
     match std::str::from_utf8(bytes) {
-        Ok(text) if is_plain => line.push_str(text),
-        Ok(text) => simplify(text.chars(), line),
+        Ok(text) if is_plain => {
+            strokes.end_board();
+            line.push_str(text);
+        }
+        Ok(text) => {
+            strokes.observe(text);
+            simplify(text.chars(), line);
+        }
         Err(_) => simplify(bytes.iter().map(|&byte| char::from(byte)), line),
     }
 }

@@ -24,6 +24,7 @@ mod results;
 mod router;
 mod row;
 mod signatures;
+mod strokes;
 mod table;
 mod tags;
 mod thresholds;
@@ -34,6 +35,7 @@ use std::str::FromStr;
 use super::{Entry, Symbols};
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle, Shape};
+use extras::{Extra, Place};
 use lines::Lines;
 use router::Router;
 
@@ -122,6 +124,12 @@ impl<R: BufRead> Reader<R> {
                 self.router.push_line(number, line);
                 if self.router.assembler.results().count() == 0 && self.unfollowed_link.is_none() {
                     self.unfollowed_link = layouts::unfollowed_link(number, line);
+                }
+                if self.lines.strokes.take_jigsaw() {
+                    let results = self.router.assembler.results();
+                    results.close();
+                    let what = "irregular regions drawn with thick strokes".into();
+                    results.attach(Place::of_line(number), Extra::Unread(what));
                 }
                 if !self.may_read_on() {
                     self.router.assembler.results().release();

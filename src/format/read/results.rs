@@ -44,7 +44,6 @@ impl Results {
     /// Adds a result to which nothing around it can belong, such as a link.
     pub(super) fn push_whole(&mut self, result: Result<Entry>) {
         self.close();
-        self.was_released_early = false;
         self.ready.push_back(result);
         self.count += 1;
     }
@@ -88,6 +87,7 @@ impl Results {
 
     /// Ends the open puzzle. Extras that have no givens become a puzzle, or an error, of their own.
     pub(super) fn close(&mut self) {
+        self.was_released_early = false;
         let givens = self.open.take();
         if self.extras.is_empty() {
             self.ready.extend(givens);
@@ -100,8 +100,12 @@ impl Results {
 
     /// Ends the open puzzle because its writer may be waiting for the answer.
     pub(super) fn release(&mut self) {
-        self.was_released_early |= matches!(self.open, Some(Ok(_))) && self.extras.is_empty();
-        self.close();
+        // Extras without givens are not a puzzle yet, so nobody waits for their answer.
+        if let Some(open) = &self.open {
+            let is_answered = open.is_ok();
+            self.close();
+            self.was_released_early = is_answered;
+        }
     }
 
     /// Passes on, after the puzzles so far, that the input has stalled.

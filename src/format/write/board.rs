@@ -17,7 +17,8 @@ const SOLVED_STYLE: &str = "36";
 
 impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
-    /// Marked cells are in brackets. A Latin square of a size that usually has boxes gets a caption.
+    /// Marked cells are in brackets. A Latin square of a size that usually has boxes gets a
+    /// caption.
     pub fn to_board(&self) -> String {
         let size = self.puzzle.shape().size();
         let words = self.bracketed_words();

@@ -15,6 +15,10 @@ impl Place {
         Self { line, column }
     }
 
+    pub(in crate::format::read) fn of_line(line: usize) -> Self {
+        Self { line, column: 1 }
+    }
+
     /// Where a slice of `text` starts.
     pub(in crate::format::read) fn of(text: &Text, slice: &str) -> Self {
         Self::at(text, text.span_of(slice.trim_start()).start)

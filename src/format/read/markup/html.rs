@@ -11,6 +11,10 @@ use crate::format::read::row::Row;
 use crate::format::read::table::is_solution_name;
 use crate::format::text::Text;
 
+const SIDE_BORDERS: [&str; 2] = ["border-left", "border-right"];
+/// With ordinary boxes, the rows have these at the same places, but for a heading.
+const MOST_BORDER_PATTERNS: usize = 2;
+
 #[derive(Default)]
 struct Table {
     start: usize,
@@ -19,6 +23,8 @@ struct Table {
     is_in_cell: bool,
     is_solution: bool,
     has_rules: bool,
+    /// For each row, the places of the cells that have a border on one side.
+    borders: Vec<String>,
 }
 
 pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
@@ -78,10 +84,16 @@ impl Table {
         match tag_name(lower) {
             "tr" => {
                 self.rows.push((start, Vec::new()));
+                self.borders.push(String::new());
                 self.is_in_cell = false;
             }
             "td" | "th" => {
-                if let Some((_, cells)) = self.rows.last_mut() {
+                if let (Some((_, cells)), Some(borders)) =
+                    (self.rows.last_mut(), self.borders.last_mut())
+                {
+                    if SIDE_BORDERS.iter().any(|name| lower.contains(name)) {
+                        *borders += &format!("{} ", cells.len());
+                    }
                     cells.push(String::new());
                     self.is_in_cell = true;
                 }
@@ -101,7 +113,7 @@ impl Table {
         }
     }
 
-    fn finish(self, text: &Text, assembler: &mut Assembler) {
+    fn finish(mut self, text: &Text, assembler: &mut Assembler) {
         let mut rows = Vec::new();
         for (start, cells) in self.rows.iter().filter(|(_, cells)| !cells.is_empty()) {
             let values: Vec<_> = cells.iter().map(|cell| plain_text(cell)).collect();
@@ -111,7 +123,9 @@ impl Table {
             return;
         };
         assembler.interpreter.read_block(&rows, None);
-        if self.has_rules {
+        self.borders.sort();
+        self.borders.dedup();
+        if self.has_rules || self.borders.len() > MOST_BORDER_PATTERNS {
             let what = Extra::Unread("cages or regions in an HTML table".into());
             assembler
                 .results()
