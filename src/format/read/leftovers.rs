@@ -27,9 +27,6 @@ pub(super) fn judge_title(text: &Text, line: &str, results: &mut Results) {
             Place::of(text, line),
             Extra::Unread("a list of cells".into()),
         );
-    } else if is_filled_by_column(line) {
-        let what = "R's matrix() of a list that is defined apart from it, column by column".into();
-        results.attach(Place::of(text, line), Extra::Unread(what));
     } else if let Some(run) = words.iter().find(|word| is_run_of_symbols(word)) {
         let message = "this long run of symbols may be a puzzle, but is in no format that is read";
         results.fail(Place::of(text, run).error(message));
@@ -73,11 +70,6 @@ pub(super) fn map_in(word: &str) -> Option<Map> {
         return None;
     }
     Map::recognise(&word.split_inclusive(|_| true).collect::<Vec<_>>())
-}
-
-/// The list was read row by row, so the grid that is meant is its mirror image.
-fn is_filled_by_column(line: &str) -> bool {
-    line.contains("<-") && line.contains("matrix(") && !line.contains("byrow")
 }
 
 fn is_cell_list(line: &str, words: &[&str]) -> bool {

@@ -11,6 +11,9 @@ use crate::format::read::table::puzzle_name_rank;
 use crate::format::tree::Form;
 use crate::puzzle::Shape;
 
+/// Where our own records keep a list of digits for each cell.
+const CANDIDATE_KEYS: [&str; 2] = ["candidates", "pencil_marks"];
+
 /// Members of one role are read only if those before held no puzzle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
@@ -62,6 +65,8 @@ impl<'a> Members<'a> {
             };
             let is_puzzle = match name {
                 Name::Puzzle(_) => true,
+                // Two candidates would pass for a row and a column.
+                _ if CANDIDATE_KEYS.contains(&key) => true,
                 Name::Unknown if !has_named && clues_in(value).is_some() => true,
                 Name::Unknown if !has_grid && has_cages(value) => true,
                 Name::Unknown | Name::Variant => !is_map(value) && holds_grid(value, interpreter),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use super::triples::{self, FEWEST_TRIPLES};
 use crate::format::read::assemble::Assembler;
+use crate::format::read::extras::{Extra, Place};
 use crate::format::read::row::{Row, is_blank, number};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
@@ -66,7 +67,16 @@ fn read_r(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         }
     }
     if cells.len() < Shape::MIN_SIZE * Shape::MIN_SIZE {
-        return Claim::Declined;
+        if !code.contains("<-matrix(") || code.contains("byrow") || code.contains("matrix(0") {
+            return Claim::Declined;
+        }
+        // Its list was read row by row, so the grid that is meant is the mirror image.
+        let what = "R's matrix() of an earlier list, column by column".into();
+        assembler.end_block();
+        assembler
+            .results()
+            .attach(Place::at(piece, 0), Extra::Unread(what));
+        return Claim::Read;
     }
     assembler.end_block();
     let size = cells.len().isqrt();

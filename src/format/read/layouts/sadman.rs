@@ -42,7 +42,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     }
 }
 
-/// A whole section ends at an empty line or at a puzzle, which may be from another file.
+/// A whole grid ends its section. A list goes on until an empty line or a line of another kind.
 fn continues_section(piece: &Text, line: &str) -> bool {
     let rows = Shape::CLASSIC.size();
     let latest = piece.as_str().rsplit('\n').take(2 * rows);
@@ -59,7 +59,11 @@ fn continues_section(piece: &Text, line: &str) -> bool {
             .iter()
             .any(|row| row.len() == filled || row.len() >= CLASSIC_CELLS);
     let follows_gap = body[0].trim().is_empty();
-    !(is_puzzle || is_whole && follows_gap)
+    let is_like_first = body
+        .last()
+        .is_some_and(|first| first.contains(',') && line.contains(','));
+    let is_setting = line.contains('=') && body[0].contains('=');
+    !is_puzzle && (!is_whole || !follows_gap && (is_like_first || is_setting) && filled != rows)
 }
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
