@@ -32,12 +32,15 @@
 //! |---|---|
 //! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
 //! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
+//! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
 //! | make a puzzle | [`Solver::generate`] |
 //! | read text, JSON or f-puzzles links | `str::parse` for one puzzle, [`Reader`] for many |
 //! | write a line, a board, a picture or a link | [`View`] |
 //! | solve any other SAT problem | [`minisat`] |
 //!
-//! The default feature `cli` builds the programs. A library user can turn it off.
+//! The default feature `cli` builds the programs. A library user can turn it off. The feature
+//! `serde`, off by default, makes [`Grid`] and [`Puzzle`] serializable, in a versioned form that
+//! `docs/formats.md` describes.
 
 mod budget;
 mod deduce;
@@ -77,6 +80,10 @@ pub use solve::{Count, Solutions, Solver, Verdict};
 /// assert_eq!(solve_grid(&Grid::try_from(rows)?)?, None);
 /// # Ok::<(), sudoku_sat::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Error::TooLarge`] if the formula would exceed the [default memory limit](Solver::new), and
+/// [`Error::OutOfMemory`] if MiniSat gets no more memory.
 pub fn solve_grid(grid: &Grid) -> Result<Option<Grid>, Error> {
     thread_local! {
         static SOLVER: RefCell<Solver> = RefCell::default();

@@ -497,3 +497,32 @@ fn rules_text_is_noted_only_when_the_puzzle_proves_not_unique() {
         assert_eq!(run.err.contains("rules text"), is_noted);
     }
 }
+
+#[test]
+fn the_size_of_the_grid_as_a_box_is_explained() {
+    let board = puzzle(CLASSIC).to_string();
+    let rows = CLASSIC
+        .as_bytes()
+        .chunks(9)
+        .map(String::from_utf8_lossy)
+        .collect::<Vec<_>>()
+        .join("\n");
+    let six = format!("1{}", ".".repeat(35));
+    let cases: [(&[&str], &str, &str); 6] = [
+        (&["solve", "--box", "9x9"], CLASSIC, "3x3"),
+        (&["solve", "--box", "9x9"], &board, "3x3"),
+        (&["solve", "--box", "9x9"], &rows, "3x3"),
+        (&["solve", "--box", "6x6"], &six, "2x3"),
+        (&["solve", "--box", "25x25"], "", "5x5"),
+        (&["generate", "--size", "9", "--box", "9x9"], "", "3x3"),
+    ];
+    for (arguments, input, meant) in cases {
+        let result = run(arguments, input);
+        assert_eq!(result.status, 2);
+        assert!(
+            result.err.contains("one box") && result.err.contains(&format!("--box {meant}")),
+            "{input}: {}",
+            result.err
+        );
+    }
+}

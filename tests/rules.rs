@@ -1,8 +1,13 @@
 //! Each rule's encoding against the verifier, by full enumeration.
 
 mod common;
+#[path = "rules/editing.rs"]
+mod editing;
 #[path = "common/random_rules.rs"]
 mod random_rules;
+#[cfg(feature = "serde")]
+#[path = "rules/stored.rs"]
+mod stored;
 
 use common::*;
 use oorandom::Rand32;

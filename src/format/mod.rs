@@ -3,6 +3,8 @@
 mod entry;
 mod fpuzzles;
 mod read;
+#[cfg(feature = "serde")]
+mod stored;
 mod symbols;
 mod text;
 mod tree;

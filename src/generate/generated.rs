@@ -51,7 +51,7 @@ impl Solver {
     ///
     /// # Errors
     /// [`Error::Invalid`] if 3,000 attempts give no puzzle of the difficulty, or if a draft with
-    /// variant rules asks for one.
+    /// variant rules asks for one. Otherwise as for [`Self::solve`].
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         self.search.begin_call()?;
         let mut rng = Rand32::new(seed);

@@ -37,6 +37,9 @@ impl Cell {
     }
 
     /// Reads names such as `r1c2`, separated by spaces or commas.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] for the first word that is not a cell name.
     pub fn parse_list(names: &str) -> Result<Vec<Self>> {
         names
             .split([' ', ','])

@@ -54,7 +54,9 @@ impl Puzzle {
         let mut rest = self.clone();
         match clue {
             Clue::Cell(cell) => rest.clear_cell(cell)?,
-            Clue::Rule(index) => rest.remove_rule(index),
+            Clue::Rule(index) => {
+                rest.remove_rule(index);
+            }
         }
         Ok(rest)
     }

@@ -18,7 +18,7 @@ use crate::error::Result;
 /// assert!(puzzle.is_solved_by(&solution));
 /// # Ok::<(), sudoku_sat::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Puzzle {
     givens: Grid,
     marks: BTreeMap<Cell, DigitSet>,
@@ -40,7 +40,19 @@ impl Puzzle {
         &self.givens
     }
 
+    /// Sets or replaces a cell's given. 0 clears it. The digit may clash, and the cell's pencil
+    /// marks still apply.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if the cell or the digit does not fit the grid.
+    pub fn set_given(&mut self, cell: Cell, digit: u16) -> Result<()> {
+        self.givens.set(cell, digit)
+    }
+
     /// Gives a cell pencil marks: it may hold only these digits. Earlier marks on it still apply.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if the cell or a digit does not fit the grid.
     pub fn restrict(&mut self, cell: Cell, digits: impl IntoIterator<Item = u16>) -> Result<()> {
         let shape = self.shape();
         shape.check_cell(cell)?;
@@ -61,6 +73,11 @@ impl Puzzle {
             .map(|allowed| allowed.iter().collect())
     }
 
+    /// Takes away a cell's pencil marks, if it has any. Its given stays.
+    pub fn clear_pencil_marks(&mut self, cell: Cell) {
+        self.marks.remove(&cell);
+    }
+
     /// Adds a variant rule.
     ///
     /// # Errors
@@ -69,6 +86,13 @@ impl Puzzle {
         validate::rule(&rule, self.shape(), self.irregular_regions())?;
         self.rules.push(rule);
         Ok(())
+    }
+
+    /// Takes out the rule at this index of [`Self::rules`], or returns `None` if there is none.
+    /// Later rules move down by one, so an earlier [`Clue::Rule`](crate::Clue::Rule) may then name
+    /// another rule.
+    pub fn remove_rule(&mut self, index: usize) -> Option<Rule> {
+        (index < self.rules.len()).then(|| self.rules.remove(index))
     }
 
     /// The variant rules, in the order they were added.
@@ -90,6 +114,10 @@ impl Puzzle {
     /// assert_eq!(jigsaw.region_of(Cell::new(3, 3)), None);
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if a region does not have N cells of the grid, if
+    /// two overlap, or if a rule needs a cell that they leave out. The puzzle is then unchanged.
     pub fn set_regions(&mut self, regions: &[Vec<Cell>]) -> Result<()> {
         let shape = self.shape();
         let numbers = validate::regions(regions, shape)?;
@@ -149,10 +177,6 @@ impl Puzzle {
         }
     }
 
-    pub(crate) fn set_given(&mut self, cell: Cell, digit: u16) -> Result<()> {
-        self.givens.set(cell, digit)
-    }
-
     /// The digits that a cell's own given and pencil marks allow.
     pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
         let marked = match self.marks.get(&cell) {
@@ -170,10 +194,6 @@ impl Puzzle {
         self.givens.set(cell, 0)?;
         self.marks.remove(&cell);
         Ok(())
-    }
-
-    pub(super) fn remove_rule(&mut self, index: usize) {
-        self.rules.remove(index);
     }
 
     pub(crate) fn marks(&self) -> &BTreeMap<Cell, DigitSet> {

@@ -1,5 +1,7 @@
 //! Digits in a square, with no rules attached. Givens and solutions share this one type.
 
+use std::ops::Index;
+
 use super::{Cell, Shape};
 use crate::error::{Error, Result};
 
@@ -32,6 +34,9 @@ impl Grid {
     }
 
     /// A grid from its digits, row by row, with 0 for a blank. The digits may clash.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if there is not one digit for each cell, or if a digit is too large.
     pub fn from_digits(shape: Shape, digits: impl Into<Vec<u16>>) -> Result<Self> {
         let digits = digits.into();
         let size = shape.size();
@@ -64,6 +69,11 @@ impl Grid {
         &self.digits
     }
 
+    /// The rows from top to bottom, with 0 for a blank.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u16]> + DoubleEndedIterator + Clone {
+        self.digits.chunks_exact(self.shape.size())
+    }
+
     /// The digit in a cell, or `None` if the cell is blank or outside the grid.
     pub fn get(&self, cell: Cell) -> Option<u16> {
         if !self.shape.contains(cell) {
@@ -74,6 +84,9 @@ impl Grid {
     }
 
     /// Writes a digit into a cell. 0 makes it blank.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the cell or the digit does not fit the grid.
     pub fn set(&mut self, cell: Cell, digit: u16) -> Result<()> {
         self.shape.check_cell(cell)?;
         if digit != 0 {
@@ -92,16 +105,15 @@ impl Grid {
     }
 }
 
-/// Takes rows of digits, with 0 for a blank, and gives them [the usual boxes](Shape::for_size).
-impl<const N: usize> TryFrom<[[u8; N]; N]> for Grid {
-    type Error = Error;
+/// The digit in a cell, or 0 for a blank.
+///
+/// # Panics
+/// If the cell is outside the grid. [`Grid::get`] does not.
+impl Index<Cell> for Grid {
+    type Output = u16;
 
-    fn try_from(rows: [[u8; N]; N]) -> Result<Self> {
-        let digits: Vec<u16> = rows
-            .as_flattened()
-            .iter()
-            .map(|&digit| u16::from(digit))
-            .collect();
-        Self::from_digits(Shape::for_size(N)?, digits)
+    fn index(&self, cell: Cell) -> &u16 {
+        assert!(self.shape.contains(cell), "{cell} is outside the grid");
+        &self.digits[self.shape.index_of(cell)]
     }
 }

@@ -6,6 +6,7 @@ mod clue;
 mod definition;
 mod digit_set;
 mod grid;
+mod nested;
 mod outside;
 mod rule;
 mod rule_name;

@@ -8,11 +8,15 @@ use crate::error::{Error, Result};
 
 /// The dimensions of a box, which fix the size of the grid: 2x3 boxes make a 6x6.
 ///
+/// As text, too, a shape is that of one box. The classic grid is `"3x3"`, and `"9x9"` is an 81x81
+/// grid. To start from the side of the grid, use [`Shape::for_size`].
+///
 /// ```
 /// use sudoku_sat::Shape;
 ///
 /// assert_eq!(Shape::for_size(12)?, Shape::new(3, 4)?);
 /// assert_eq!("2x6".parse::<Shape>()?.size(), 12);
+/// assert_eq!("9x9".parse::<Shape>()?.size(), 81);
 /// # Ok::<(), sudoku_sat::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +38,10 @@ impl Shape {
 
     /// Boxes that are `box_rows` tall and `box_columns` wide. A box of one row adds no rule, which
     /// makes the grid a Latin square.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the grid's side would be below [`Self::MIN_SIZE`] or above
+    /// [`Self::MAX_SIZE`].
     pub fn new(box_rows: usize, box_columns: usize) -> Result<Self> {
         let size = box_rows.saturating_mul(box_columns);
         if !(Self::MIN_SIZE..=Self::MAX_SIZE).contains(&size) {
@@ -48,6 +56,9 @@ impl Shape {
     }
 
     /// The usual boxes for a grid of this side: as square as possible, and wider than tall.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the side is below [`Self::MIN_SIZE`] or above [`Self::MAX_SIZE`].
     pub fn for_size(size: usize) -> Result<Self> {
         let tallest = size.min(Self::MAX_SIZE).isqrt();
         let box_rows = (1..=tallest)
@@ -126,7 +137,7 @@ impl fmt::Display for Shape {
     }
 }
 
-/// Reads `ROWSxCOLUMNS`, such as `2x3`.
+/// Reads the `ROWSxCOLUMNS` of one box, such as `2x3`. So `9x9` is an 81x81 grid, not the classic.
 impl FromStr for Shape {
     type Err = Error;
 

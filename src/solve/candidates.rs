@@ -22,6 +22,9 @@ impl Solver {
     /// assert_eq!(candidates.get(Cell::new(2, 0)), [3, 4]);
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::solve`].
     pub fn candidates(&mut self, puzzle: &Puzzle) -> Result<Option<Candidates>> {
         self.search.begin_call()?;
         let mut found = Candidates::none(puzzle.shape());

@@ -33,6 +33,9 @@ impl Solver {
     /// assert_eq!(words, ["the given r1c1", "the given r1c2", "the given r2c4"]);
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::solve`].
     pub fn check(&mut self, puzzle: &Puzzle) -> Result<Verdict> {
         self.search.begin_call()?;
         Ok(match first_two(puzzle, &mut self.search)? {
@@ -44,6 +47,9 @@ impl Solver {
 
     /// As [`Self::check`]. For a unique puzzle, also lists the clues that could each be removed,
     /// one at a time, and leave the same single solution.
+    ///
+    /// # Errors
+    /// As for [`Self::solve`].
     pub fn check_with_redundant(&mut self, puzzle: &Puzzle) -> Result<(Verdict, Vec<Clue>)> {
         let verdict = self.check(puzzle)?;
         let mut redundant = Vec::new();

@@ -22,6 +22,9 @@ impl Solver {
     /// assert!(cnf.starts_with(b"p cnf 729 3240\n"));
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Io`](crate::Error::Io) if writing fails, and otherwise as for [`Self::solve`].
     pub fn write_dimacs(&mut self, puzzle: &Puzzle, out: impl Write) -> Result<()> {
         self.search.begin_call()?;
         let mut out = BufWriter::new(out);
@@ -45,6 +48,9 @@ impl Solver {
 
     /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone
     /// settles it.
+    ///
+    /// # Errors
+    /// As for [`Self::solve`].
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
         Ok(match self.search.encode(puzzle)? {

@@ -59,6 +59,9 @@ impl Solver {
     /// assert_eq!(Solver::new().count(&empty, 10)?, Count::AtLeast(10));
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::solve`].
     pub fn count(&mut self, puzzle: &Puzzle, limit: u64) -> Result<Count> {
         let mut solutions = self.solutions(puzzle)?;
         for found in 0..limit {
@@ -80,6 +83,9 @@ impl Solver {
     /// }
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::solve`], both here and from the iterator.
     pub fn solutions(&mut self, puzzle: &Puzzle) -> Result<Solutions<'_>> {
         self.search.begin_call()?;
         Solutions::of(puzzle, &mut self.search)

@@ -55,6 +55,11 @@ impl Solver {
         self
     }
 
+    /// Changes the [time limit](Self::with_time_limit) for later calls. `None` takes it off.
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.search.time_limit = limit;
+    }
+
     /// Refuses, with [`Error::TooLarge`](crate::Error::TooLarge), a puzzle whose formula would take
     /// more than about this many bytes. The clauses that a long search learns come on top.
     #[must_use]
@@ -75,6 +80,11 @@ impl Solver {
     }
 
     /// Finds a solution, or `None` if there is none. There may be others.
+    ///
+    /// # Errors
+    /// [`Error::Timeout`](crate::Error::Timeout) or [`Error::TooLarge`](crate::Error::TooLarge) at
+    /// a limit, [`Error::Interrupted`](crate::Error::Interrupted) after an interrupt, and
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if MiniSat gets no more memory.
     pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         self.search.begin_call()?;
         Ok(match self.search.load(puzzle)? {

@@ -123,8 +123,8 @@ pub struct Settings {
     /// The form of the results [default: grid on a terminal, else line]
     #[arg(short, long)]
     pub format: Option<Format>,
-    /// The shape of a box, such as 2x6 [default: as square as possible]
-    #[arg(long = "box", value_name = "ROWSxCOLUMNS")]
+    /// The shape of one box, such as 2x3 in a 6x6 grid [default: as square as possible]
+    #[arg(long = "box", value_name = "ROWSxCOLUMNS", value_parser = parse_box)]
     pub shape: Option<Shape>,
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
@@ -202,5 +202,26 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse() {
         Ok(seconds) if seconds > 0.0 => Duration::try_from_secs_f64(seconds).map_err(|_| EXPECTED),
         _ => Err(EXPECTED),
+    }
+}
+
+/// A large grid's size, such as 25x25, is no possible box, so it never reaches the reader.
+fn parse_box(text: &str) -> Result<Shape, String> {
+    text.parse().map_err(|error| {
+        let advice = match text.split_once(['x', 'X']) {
+            Some((rows, columns)) if rows == columns => rows.parse().map(box_advice).ok(),
+            _ => None,
+        };
+        format!("{error}{}", advice.unwrap_or_default())
+    })
+}
+
+/// What to add to an error when `--box` was given the size of a grid with this side.
+pub fn box_advice(size: usize) -> String {
+    match Shape::for_size(size) {
+        Ok(usual) => format!(
+            "; --box is the shape of one box, so for a {size}x{size} grid you probably mean --box {usual}"
+        ),
+        Err(_) => String::new(),
     }
 }

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use sudoku_sat::{Entry, Error, Grid, Puzzle, Recipe, Shape, Solver, Symbols};
 
-use crate::arguments::{Format, Generating, Settings};
+use crate::arguments::{Format, Generating, Settings, box_advice};
 use crate::batch::{self, Task};
 use crate::input::{Inputs, Step, only_puzzle};
 use crate::output::say;
@@ -60,9 +60,13 @@ fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
             .map(Entry::into_puzzle);
     }
     let shape = match (wishes.size, settings.shape) {
-        (Some(size), Some(shape)) if shape.size() != size => Err(Error::Invalid(format!(
-            "{shape} boxes do not fill a {size}x{size} grid"
-        ))),
+        (Some(size), Some(shape)) if shape.size() != size => {
+            let mut message = format!("{shape} boxes do not fill a {size}x{size} grid");
+            if shape.box_rows() == size && shape.box_columns() == size {
+                message += &box_advice(size);
+            }
+            Err(Error::Invalid(message))
+        }
         (_, Some(shape)) => Ok(shape),
         (size, None) => Shape::for_size(size.unwrap_or(Shape::CLASSIC.size())),
     };

@@ -78,7 +78,13 @@ fn read_member(
     if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
         // The text is written back as it stands, so it must already be valid between double quotes.
         let before = &value.text.as_str()[..value.node.span().start];
-        if value.node.form() == Form::Quoted && before.ends_with('"') {
+        let backslashes = value
+            .source()
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\');
+        let ends_in_escape = backslashes.count() % 2 == 1;
+        if value.node.form() == Form::Quoted && before.ends_with('"') && !ends_in_escape {
             entry
                 .puzzle
                 .about

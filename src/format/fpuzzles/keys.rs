@@ -77,7 +77,7 @@ pub(super) const ALIASES: [(&str, &str); 4] = [
 ];
 
 /// Text for people, which is written back.
-pub(super) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
+pub(in crate::format) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
 
 pub(super) const DRAWINGS: [&str; 5] = ["line", "circle", "rectangle", "text", "cage"];
 

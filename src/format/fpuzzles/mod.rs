@@ -15,4 +15,6 @@ mod rules;
 mod value;
 
 pub(super) use import::{import, is_fpuzzles};
+#[cfg(feature = "serde")]
+pub(super) use keys::ABOUT;
 pub(super) use link::{Link, find_link, read_link};

@@ -188,9 +188,12 @@ impl Interpreter {
         let usual = Shape::for_size(size).map_err(|error| first.error(error.to_string()))?;
         let stated = self.shape.or(self.declared_shape).or(drawn);
         if let Some(shape) = stated.filter(|shape| shape.size() != size) {
-            return Err(first.error(format!(
-                "this grid is {size}x{size}, which {shape} boxes do not fill"
-            )));
+            let mut message =
+                format!("this grid is {size}x{size}, which {shape} boxes do not fill");
+            if self.shape.is_some() {
+                message += &box_advice(shape, usual);
+            }
+            return Err(first.error(message));
         }
         let symbols = match self.symbols {
             Some(symbols) if ![0, size].contains(&symbols.characters().len()) => {
@@ -274,4 +277,12 @@ fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>
              if the boxes are {shape}, pass --box {shape}"
         ));
     }
+}
+
+/// What to add to an error if `stated` looks like the size of the grid, given as that of a box.
+fn box_advice(stated: Shape, usual: Shape) -> String {
+    if stated.box_rows() != usual.size() || stated.box_columns() != usual.size() {
+        return String::new();
+    }
+    format!("; --box is the shape of one box, not of the grid, so you probably mean --box {usual}")
 }

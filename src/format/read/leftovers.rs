@@ -10,6 +10,7 @@ use super::row::{Row, is_blank_character};
 use super::table::is_solution_name;
 use super::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use crate::format::text::Text;
+use crate::format::write::RULE_PREFIX;
 use crate::puzzle::Cell;
 
 /// A line with more words than this beside its cells is prose about the puzzle.
@@ -22,7 +23,12 @@ const CHARACTERS_PER_FIGURE: usize = 4;
 /// `line` is a slice of `text` in which no cells were found.
 pub(super) fn judge_title(text: &Text, line: &str, results: &mut Results) {
     let words = words(line);
-    if is_cell_list(line, &words) {
+    if line.trim_start().starts_with(RULE_PREFIX) {
+        results.attach(
+            Place::of(text, line),
+            Extra::Unread("the name of a variant".into()),
+        );
+    } else if is_cell_list(line, &words) {
         results.attach(
             Place::of(text, line),
             Extra::Unread("a list of cells".into()),

@@ -3,12 +3,16 @@
 use std::fmt;
 
 use super::view::{Content, View};
-use crate::puzzle::{Cell, Grid, Shape};
+use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
 const JUNCTIONS: [char; 16] = [
     ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
 ];
+
+/// Starts each line under a puzzle's board. The reader knows it, and so never takes the board for
+/// the whole puzzle.
+pub(in crate::format) const RULE_PREFIX: &str = "Variant rule: ";
 
 // Terminal escape codes: bold, bold red and cyan.
 const GIVEN_STYLE: &str = "1";
@@ -143,5 +147,33 @@ impl View<'_> {
 impl fmt::Display for Grid {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&View::new(&self.clone().into()).to_board())
+    }
+}
+
+/// Draws the board with its regions and pencil marks, and names each rule on a line below it.
+///
+/// This is for people: text with such lines is refused by the reader. [`View::to_link`] writes a
+/// puzzle that is to be read again.
+impl fmt::Display for Puzzle {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&View::new(self).to_board())?;
+        // Walls alone cannot tell a region from the cells that are left over.
+        let mut loose = Vec::new();
+        for cell in self.shape().cells() {
+            if self.region_of(cell).is_none() {
+                loose.push(cell.to_string());
+            }
+        }
+        if !loose.is_empty() {
+            write!(
+                formatter,
+                "\n{RULE_PREFIX}no region for {}",
+                loose.join(" ")
+            )?;
+        }
+        for rule in self.rules() {
+            write!(formatter, "\n{RULE_PREFIX}{rule}")?;
+        }
+        Ok(())
     }
 }

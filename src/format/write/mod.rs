@@ -9,6 +9,7 @@ mod palette;
 mod svg;
 mod view;
 
+pub(super) use board::RULE_PREFIX;
 pub(super) use decorate::shaft_origin;
 pub(super) use palette::line_color;
 pub use view::View;

@@ -288,6 +288,11 @@ fn foreign_format(object: Value<'_>) -> Option<&'static str> {
         Some(
             "this is a file saved by Sudoku Maker, which is not read; use the puzzle's f-puzzles link or JSON",
         )
+    } else if ["version", "box", "pencil_marks", "rules", "about"]
+        .into_iter()
+        .all(has)
+    {
+        Some("this puzzle was stored with the feature `serde`, and only serde reads it")
     } else {
         None
     }

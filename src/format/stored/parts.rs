@@ -1,0 +1,55 @@
+//! The small values that stored records are made of, each checked as it is read.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+const VERSION: u32 = 1;
+
+/// Comes first in a record, so that a later form is refused before any of it is misread.
+pub(super) struct Version;
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(VERSION)
+    }
+}
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match u32::deserialize(deserializer)? {
+            VERSION => Ok(Self),
+            other => Err(de::Error::custom(format!(
+                "this is version {other} of the stored form, and only {VERSION} is known"
+            ))),
+        }
+    }
+}
+
+/// A cell or a shape, stored as its text: `r1c2` or `2x3`.
+#[derive(PartialEq)]
+pub(super) struct Named<T>(pub(super) T);
+
+impl<T: Copy> Named<T> {
+    pub(super) fn list(values: &[T]) -> Vec<Self> {
+        values.iter().copied().map(Self).collect()
+    }
+
+    pub(super) fn values(list: &[Self]) -> Vec<T> {
+        list.iter().map(|named| named.0).collect()
+    }
+}
+
+impl<T: Display> Serialize for Named<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0.to_string())
+    }
+}
+
+impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for Named<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(deserializer)?;
+        name.parse().map(Self).map_err(de::Error::custom)
+    }
+}

@@ -1,0 +1,158 @@
+//! Stored grids and puzzles. They come back through the same checks as those that a program builds.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::parts::{Named, Version};
+use super::rule::StoredRule;
+use crate::error::Error;
+use crate::format::fpuzzles::ABOUT;
+use crate::puzzle::{Cell, Grid, Puzzle, Shape};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Grid", deny_unknown_fields)]
+struct StoredGrid {
+    version: Version,
+    #[serde(rename = "box")]
+    shape: Named<Shape>,
+    rows: Vec<Vec<u16>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Puzzle", deny_unknown_fields)]
+struct StoredPuzzle {
+    version: Version,
+    #[serde(rename = "box")]
+    shape: Named<Shape>,
+    givens: Vec<Vec<u16>>,
+    pencil_marks: Vec<Marks>,
+    regions: Option<Vec<Vec<Named<Cell>>>>,
+    rules: Vec<StoredRule>,
+    about: Vec<About>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Marks {
+    cell: Named<Cell>,
+    digits: Vec<u16>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct About {
+    key: String,
+    text: String,
+}
+
+/// Needs the feature `serde`. The form is versioned, and described in `docs/formats.md`.
+impl Serialize for Puzzle {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredPuzzle::of(self).serialize(serializer)
+    }
+}
+
+/// Needs the feature `serde`. Refuses unknown versions, fields and rules, and whatever does not fit
+/// the grid.
+impl<'de> Deserialize<'de> for Puzzle {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        StoredPuzzle::deserialize(deserializer)?
+            .into_puzzle()
+            .map_err(de::Error::custom)
+    }
+}
+
+/// Needs the feature `serde`. The form is versioned, and described in `docs/formats.md`.
+impl Serialize for Grid {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let stored = StoredGrid {
+            version: Version,
+            shape: Named(self.shape()),
+            rows: self.into(),
+        };
+        stored.serialize(serializer)
+    }
+}
+
+/// Needs the feature `serde`. Refuses unknown versions and fields, and rows that do not fit.
+impl<'de> Deserialize<'de> for Grid {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stored = StoredGrid::deserialize(deserializer)?;
+        Self::from_rows(stored.shape.0, &stored.rows).map_err(de::Error::custom)
+    }
+}
+
+impl StoredPuzzle {
+    fn of(puzzle: &Puzzle) -> Self {
+        let shape = puzzle.shape();
+        let mut stored = Self {
+            version: Version,
+            shape: Named(shape),
+            givens: puzzle.givens().into(),
+            pencil_marks: Vec::new(),
+            regions: None,
+            rules: Vec::new(),
+            about: Vec::new(),
+        };
+        for (&cell, allowed) in puzzle.marks() {
+            stored.pencil_marks.push(Marks {
+                cell: Named(cell),
+                digits: allowed.iter().collect(),
+            });
+        }
+        if puzzle.irregular_regions().is_some() {
+            let regions = puzzle.region_lists();
+            stored.regions = Some(regions.iter().map(|cells| Named::list(cells)).collect());
+        }
+        for rule in puzzle.rules() {
+            stored.rules.push(StoredRule::of(rule, shape));
+        }
+        for (key, text) in &puzzle.about {
+            stored.about.push(About {
+                key: key.to_string(),
+                text: text.clone(),
+            });
+        }
+        stored
+    }
+
+    fn into_puzzle(self) -> Result<Puzzle, Error> {
+        let shape = self.shape.0;
+        let mut puzzle = Puzzle::from(Grid::from_rows(shape, &self.givens)?);
+        for marks in self.pencil_marks {
+            puzzle.restrict(marks.cell.0, marks.digits)?;
+        }
+        if let Some(regions) = self.regions {
+            let regions: Vec<_> = regions.iter().map(|cells| Named::values(cells)).collect();
+            puzzle.set_regions(&regions)?;
+        }
+        for (index, stored) in self.rules.iter().enumerate() {
+            let refuse = |error| Error::Invalid(format!("rule {}: {error}", index + 1));
+            let rule = stored.to_rule(shape).map_err(refuse)?;
+            puzzle.add_rule(rule).map_err(refuse)?;
+        }
+        for About { key, text } in self.about {
+            let Some(&known) = ABOUT.iter().find(|&&known| known == key) else {
+                return Err(Error::Invalid(format!("{key:?} is not a key of `about`")));
+            };
+            if !stays_between_quotes(&text) {
+                return Err(Error::Invalid(format!(
+                    "the {known} has a quote or a backslash that is not escaped"
+                )));
+            }
+            puzzle.about.push((known, text));
+        }
+        Ok(puzzle)
+    }
+}
+
+/// The text goes into links as it stands, where a bare quote would end it and could add rules.
+fn stays_between_quotes(text: &str) -> bool {
+    let mut is_escaped = false;
+    for character in text.chars() {
+        if character == '"' && !is_escaped {
+            return false;
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    !is_escaped
+}

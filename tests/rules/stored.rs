@@ -1,0 +1,102 @@
+//! The `serde` form. The literals here stand for data that users have kept: never change them.
+
+use super::*;
+
+const GRID: &str = r#"{"version":1,"box":"4x1","rows":[[1,0,0,0],[0,0,0,0],[0,0,0,0],[0,0,0,4]]}"#;
+const PUZZLE: &str = concat!(
+    r#"{"version":1,"box":"2x2","givens":[[1,0,0,0],[0,0,0,0],[0,0,0,0],[0,0,0,0]],"#,
+    r#""pencil_marks":[{"cell":"r1c2","digits":[2,3]}],"regions":[["r1c1","r1c2","r1c3","r2c1"]],"#,
+    r#""rules":[{"kind":"cage","cells":[["r2c1","r2c2"]],"numbers":[7],"direction":null},"#,
+    r#"{"kind":"x-sum","cells":[["r4c2"]],"numbers":[5],"direction":"up"}],"#,
+    r#""about":[{"key":"title","text":"A \\\"B\\\""}]}"#
+);
+const POSTCARD: &[u8] = b"\x01\x032x2\x04\x04\x01\0\0\0\x04\0\0\0\0\x04\0\0\0\0\x04\0\0\0\0\
+    \x01\x04r1c2\x02\x02\x03\x01\x01\x04\x04r1c1\x04r1c2\x04r1c3\x04r2c1\
+    \x02\x04cage\x01\x02\x04r2c1\x04r2c2\x01\x07\0\x05x-sum\x01\x01\x04r4c2\x01\x05\x01\x02up\
+    \x01\x05title\x07A \\\"B\\\"";
+
+#[test]
+fn the_form_is_pinned() {
+    let mut expected: Puzzle =
+        r#"{"size":4,"title":"A \"B\"","grid":[[{"value":1,"given":true},{},{},{}],
+        [{},{},{},{}],[{},{},{},{}],[{},{},{},{}]]}"#
+            .parse()
+            .unwrap();
+    expected.restrict(Cell::new(0, 1), [2, 3]).unwrap();
+    expected
+        .set_regions(&[cells("r1c1 r1c2 r1c3 r2c1")])
+        .unwrap();
+    let cage = Rule::Cage {
+        cells: cells("r2c1 r2c2"),
+        sum: Some(7),
+    };
+    let expected = with_rules(expected, [cage, Rule::XSum(Edge::Bottom(1), 5)]);
+    assert_eq!(serde_json::to_string(&expected).unwrap(), PUZZLE);
+    assert_eq!(serde_json::from_str::<Puzzle>(PUZZLE).unwrap(), expected);
+    assert_eq!(postcard::to_allocvec(&expected).unwrap(), POSTCARD);
+    assert_eq!(postcard::from_bytes::<Puzzle>(POSTCARD).unwrap(), expected);
+
+    let grid: Grid = serde_json::from_str(GRID).unwrap();
+    assert_eq!(grid.shape(), Shape::new(4, 1).unwrap());
+    assert_eq!(grid[Cell::new(3, 3)], 4);
+    assert_eq!(serde_json::to_string(&grid).unwrap(), GRID);
+    let bytes = postcard::to_allocvec(&grid).unwrap();
+    assert_eq!(postcard::from_bytes::<Grid>(&bytes).unwrap(), grid);
+}
+
+#[test]
+fn every_rule_comes_back_under_its_documented_name() {
+    let mut rng = Rand32::new(11);
+    for (rows, columns) in [(2, 2), (3, 2), (1, 5), (3, 3), (3, 4)].repeat(4) {
+        let shape = Shape::new(rows, columns).unwrap();
+        let mut original = random_puzzle(&mut rng, shape, 30);
+        original.restrict(Cell::new(0, 0), []).unwrap();
+        for kind in shuffled(&mut rng, 0..KINDS) {
+            original
+                .add_rule(random_rule(&mut rng, shape, kind))
+                .unwrap();
+        }
+        let json = serde_json::to_value(&original).unwrap();
+        for rule in json["rules"].as_array().unwrap() {
+            let name = format!("`{}`", rule["kind"].as_str().unwrap());
+            assert!(
+                include_str!("../../docs/formats.md").contains(&name),
+                "{name}"
+            );
+        }
+        assert_eq!(serde_json::from_value::<Puzzle>(json).unwrap(), original);
+        let bytes = postcard::to_allocvec(&original).unwrap();
+        assert_eq!(postcard::from_bytes::<Puzzle>(&bytes).unwrap(), original);
+    }
+}
+
+#[test]
+fn what_is_unknown_or_does_not_fit_is_refused() {
+    for (good, bad, reason) in [
+        ("\"version\":1", "\"version\":2", "version 2"),
+        ("\"about\"", "\"fog\":1,\"about\"", "unknown field"),
+        ("2x2", "3x3", "row 1 has 4 cells"),
+        ("[[1,", "[[5,", "cannot hold 5"),
+        ("[2,3]", "[0]", "cannot hold 0"),
+        ("r1c3", "r1c1", "in a region already"),
+        ("cage", "fog", "rule 1: no known rule"),
+        ("null", "\"up\"", "rule 1: no known rule"),
+        ("r4c2", "r3c2", "rule 2: no known rule"),
+        ("r2c2", "r2c5", "outside"),
+        ("title", "grid", "not a key"),
+        ("A ", "A \\\"", "not escaped"),
+    ] {
+        let error = serde_json::from_str::<Puzzle>(&PUZZLE.replace(good, bad)).unwrap_err();
+        assert!(error.to_string().contains(reason), "{bad}: {error}");
+    }
+}
+
+#[test]
+fn the_reader_does_not_take_a_stored_puzzle_for_its_givens() {
+    let mut marked = puzzle(CLASSIC);
+    marked.restrict(Cell::new(0, 2), [1, 2]).unwrap();
+    for text in [serde_json::to_string(&marked).unwrap(), PUZZLE.into()] {
+        let error = text.parse::<Puzzle>().unwrap_err();
+        assert!(error.to_string().contains("serde"), "{error}");
+    }
+}
