@@ -205,6 +205,8 @@ fn a_full_disk_is_an_error() {
 #[test]
 #[cfg(unix)]
 fn ctrl_c_stops_a_search_and_keeps_finished_results() {
+    // Tests that run in the background ignore SIGINT. A child inherits that, but not a handler.
+    ctrlc::set_handler(|| std::process::exit(130)).unwrap();
     let mut child = start(&["solve", "--encoding", "plain"]);
     let mut stdin = child.stdin.take().unwrap();
     writeln!(stdin, "{CLASSIC}\n{}\n{CLASSIC}", endless()).unwrap();
@@ -219,6 +221,44 @@ fn ctrl_c_stops_a_search_and_keeps_finished_results() {
     assert_eq!(
         (out.trim_end(), child.wait().unwrap().code()),
         (CLASSIC_SOLUTION, Some(130))
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn an_ignored_sigint_stays_ignored() {
+    use std::process::{Command, Stdio};
+
+    let mut child = Command::new("sh")
+        .args([
+            "-c",
+            "trap '' INT; exec \"$0\" solve --encoding plain --timeout 0.5",
+        ])
+        .arg(env!("CARGO_BIN_EXE_sudoku-sat"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    writeln!(stdin, "{CLASSIC}\n{}\n{CLASSIC}", endless()).unwrap();
+    let mut stdout = BufReader::new(child.stdout.take().unwrap());
+    let mut out = String::new();
+    stdout.read_line(&mut out).unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
+    drop(stdin);
+    stdout.read_to_string(&mut out).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert_eq!(
+        Vec::from_iter(out.lines()),
+        [CLASSIC_SOLUTION, "timeout", CLASSIC_SOLUTION]
     );
 }
 

@@ -139,8 +139,14 @@ fn take_page<T: Task>(
 
 /// The handler ends the process itself, since a thread may be stuck waiting for input.
 fn stop_on_ctrl_c(shared: Arc<Shared>, interrupters: Vec<Interrupter>) {
+    // A shell starts background jobs with SIGINT ignored, and `try_set_handler` leaves that alone.
+    #[cfg(not(unix))]
+    use ctrlc::set_handler;
+    #[cfg(unix)]
+    use ctrlc::try_set_handler as set_handler;
+
     // Without a handler, Ctrl-C still ends the program, only less tidily.
-    let _ = ctrlc::set_handler(move || {
+    let _ = set_handler(move || {
         shared.is_cancelled.store(true, Ordering::SeqCst);
         for interrupter in &interrupters {
             interrupter.interrupt();
