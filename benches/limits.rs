@@ -1,4 +1,5 @@
-//! Prints what criterion cannot time: memory over a million calls, and how soon a search stops.
+//! Prints what criterion cannot time: memory over a million calls and across resets, and how soon
+//! a search stops. The argument `resets` selects that part alone.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -40,6 +41,27 @@ fn memory_growth() -> Option<()> {
     Some(())
 }
 
+/// Each problem makes another literal's watch list long, so no list's memory is of use again.
+fn memory_across_resets() -> Result<(), Error> {
+    const PROBLEMS: usize = 300;
+    const CLAUSES: usize = 100_000;
+    let mut solver = Solver::new()?;
+    let mut sizes = Vec::new();
+    for problem in 0..PROBLEMS {
+        solver.reset()?;
+        let lits: Vec<Lit> = solver.new_vars(1000)?.map(Var::positive).collect();
+        let others = lits[PROBLEMS..].iter().cycle().take(CLAUSES);
+        solver.add_clauses(others.map(|&other| [lits[problem], other]))?;
+        assert!(matches!(solver.solve()?, Outcome::Satisfiable(_)));
+        sizes.extend(resident_kilobytes());
+    }
+    if let Some(first) = sizes.first() {
+        let most = sizes.iter().copied().fold(0.0, f64::max);
+        println!("resident memory: {first} kB after 1 problem, at most {most} kB over {PROBLEMS}");
+    }
+    Ok(())
+}
+
 fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
     let mut solver = Solver::new()?;
     let mut pigeons: Vec<Vec<Lit>> = Vec::new();
@@ -68,9 +90,13 @@ fn worst_interrupt_delay(holes: usize) -> Result<Duration, Error> {
 }
 
 fn main() -> Result<(), Error> {
+    if std::env::args().any(|argument| argument == "resets") {
+        return memory_across_resets();
+    }
     if memory_growth().is_none() {
         println!("resident memory: not available on this system");
     }
+    memory_across_resets()?;
     for holes in [15, 120] {
         println!(
             "worst of 20 interrupts, {holes} pigeonholes: {:.1?}",

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use oorandom::Rand32;
-use sudoku_sat::minisat::{Error, Lit, Options, Outcome, Solver, Stop, Var};
+use sudoku_sat::minisat::{DimacsError, Error, Lit, Options, Outcome, Solver, Stop, Var};
 
 fn holds(lit: Lit, assignment: u32) -> bool {
     (assignment >> lit.var().index() & 1 == 1) == lit.is_positive()
@@ -267,4 +267,106 @@ fn phase_and_activity_choose_the_model() {
                 .all(|&var| model.value(var) == Ok(var.index() == favourite))
         );
     }
+}
+
+#[test]
+fn at_most_one_and_exactly_one_agree_with_brute_force() {
+    let mut solver = Solver::new().unwrap();
+    let mut rng = Rand32::new(1);
+    for size in 0..=10 {
+        for case in 0..8 {
+            let is_exact = case % 2 == 0;
+            solver.reset().unwrap();
+            let vars: Vec<Var> = solver.new_vars(size).unwrap().collect();
+            // Random literals bring repeats and opposites.
+            let lits = match case {
+                0 | 1 => vars.iter().map(|var| var.positive()).collect(),
+                _ => random_lits(&mut rng, &vars, size as u32),
+            };
+            if is_exact {
+                solver.add_exactly_one(&lits).unwrap();
+            } else {
+                solver.add_at_most_one(&lits).unwrap();
+            }
+            for assignment in 0..1 << size {
+                let all = vars.iter().flat_map(|var| [var.positive(), var.negative()]);
+                let assumed: Vec<Lit> = all.filter(|&lit| holds(lit, assignment)).collect();
+                let count = lits.iter().filter(|&&lit| holds(lit, assignment)).count();
+                let outcome = solver.solve_assuming(&assumed).unwrap();
+                assert_eq!(outcome.is_sat(), count == 1 || (count == 0 && !is_exact));
+                if let Some(model) = outcome.model() {
+                    assert_eq!(model.iter().len(), solver.var_count());
+                    assert_eq!(Vec::from_iter(model)[..size], assumed);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn dimacs_files_and_numbers_are_read() {
+    let mut solver = Solver::new().unwrap();
+    let text = "c one\r\np cnf 4 3\r\n1\n c two\n\t2 0 -1 0\n-2 -3 0\n%\n0\n";
+    solver.read_dimacs(text.as_bytes(), 4).unwrap();
+    solver.add_dimacs_clause(&[3, 4]).unwrap();
+    let outcome = solver.solve().unwrap();
+    let shown = Vec::from_iter(outcome.model().unwrap().iter().map(|lit| lit.to_string()));
+    assert_eq!(shown, ["-1", "2", "-3", "4"]);
+    for number in [0, 5, -5, i32::MIN] {
+        assert_eq!(
+            solver.add_dimacs_clause(&[1, number]),
+            Err(Error::InvalidLiteral)
+        );
+    }
+    solver.read_dimacs("p cnf 0 1\n0".as_bytes(), 0).unwrap();
+    assert_eq!(solver.var_count(), 4);
+    assert_eq!(solver.solve(), Ok(Outcome::Unsatisfiable(Vec::new())));
+}
+
+#[test]
+fn bad_dimacs_says_where_and_changes_nothing() {
+    let mut solver = Solver::new().unwrap();
+    for (text, start) in [
+        ("", "line 1, column 1: expected"),
+        ("1 2 0", "line 1, column 1: expected"),
+        ("p cnf 2\n1 0", "line 2, column 1: expected"),
+        ("p cnf 2 1 1\n0", "line 1, column 11: expected"),
+        ("p cnf -2 1", "line 1, column 7: this count"),
+        (
+            "p cnf 2000000000 1",
+            "line 1, column 7: 2000000000 variables",
+        ),
+        ("p cnf 2 2\n0\n1 -3 0", "line 3, column 3: -3 is beyond"),
+        ("p cnf 2 1\n-9223372036854775808 0", "line 2, column 1: -9"),
+        ("p cnf 2 1\n1 \u{1b} 0", "line 2, column 3: `\\x1b`"),
+        ("p cnf 2 1\n1 2", "line 2, column 4: the last clause"),
+        ("p cnf 2 2\n1 0\n", "line 3, column 1: the file ends"),
+        ("p cnf 2 1\n1 0 2 0", "line 2, column 5: more clauses"),
+    ] {
+        let error = solver.read_dimacs(text.as_bytes(), usize::MAX).unwrap_err();
+        assert!(error.to_string().starts_with(start), "{text:?}: {error}");
+    }
+    let over_limit = solver.read_dimacs("p cnf 10 0".as_bytes(), 9);
+    assert!(matches!(
+        over_limit,
+        Err(DimacsError::Invalid { column: 7, .. })
+    ));
+    let endless = solver.read_dimacs(std::io::repeat(b'1'), 9);
+    assert!(matches!(
+        endless,
+        Err(DimacsError::Invalid { column: 1, .. })
+    ));
+    assert_eq!(solver.var_count(), 0);
+    assert!(solver.solve().unwrap().is_sat());
+}
+
+#[test]
+fn a_late_interrupt_can_be_cleared() {
+    let mut solver = Solver::new().unwrap();
+    let interrupter = solver.interrupter();
+    interrupter.interrupt();
+    assert_eq!(solver.solve(), Ok(Outcome::Unknown(Stop::Interrupt)));
+    interrupter.interrupt();
+    interrupter.clear();
+    assert!(solver.solve().unwrap().is_sat());
 }

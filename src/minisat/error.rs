@@ -16,6 +16,8 @@ pub enum Error {
     InvalidOption,
     /// Memory ran out. The solver refuses all further work, and can be dropped.
     OutOfMemory,
+    /// A DIMACS number is 0, or beyond the solver's variables. Nothing was changed.
+    InvalidLiteral,
 }
 
 impl fmt::Display for Error {
@@ -25,6 +27,7 @@ impl fmt::Display for Error {
             Self::TooManyVariables => "MiniSat holds at most 134,217,727 variables",
             Self::InvalidOption => "a solver setting is outside its range",
             Self::OutOfMemory => "the solver ran out of memory",
+            Self::InvalidLiteral => "the number is 0, or beyond the solver's variables",
         })
     }
 }

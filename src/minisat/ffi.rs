@@ -49,6 +49,8 @@ impl Statistics {
     }
 }
 
+/// The most memory that a reset keeps for the next problem.
+const MAX_KEPT_BYTES: u64 = 16 << 20;
 const MAX_ACTIVITY: f64 = 1e9;
 /// What the shim takes for "neither true nor false".
 const NO_PHASE: i32 = -1;
@@ -90,6 +92,7 @@ unsafe extern "C" {
     fn sudoku_sat_delete(engine: Handle);
     fn sudoku_sat_configure(engine: Handle, options: &Options) -> Status;
     fn sudoku_sat_reset(engine: Handle) -> Status;
+    fn sudoku_sat_kept_bytes(engine: Handle) -> u64;
     fn sudoku_sat_grow(engine: Handle, variables: u32) -> Status;
     fn sudoku_sat_load(engine: Handle, words: *const u32, count: usize, poll: Poll) -> Status;
     fn sudoku_sat_set_phase(engine: Handle, variable: u32, phase: i32) -> Status;
@@ -117,7 +120,10 @@ pub(crate) enum Answer {
 
 /// One MiniSat solver. Any sequence of calls with any arguments is memory-safe.
 #[derive(Debug)]
-pub(crate) struct Engine(Handle);
+pub(crate) struct Engine {
+    handle: Handle,
+    options: Options,
+}
 
 // SAFETY: the C++ object has one owner and no thread-local state. MiniSat's globals are option
 // defaults, which are only read after start-up.
@@ -126,7 +132,8 @@ unsafe impl Send for Engine {}
 impl Engine {
     pub(crate) fn new(options: Options) -> Result<Self, Error> {
         // SAFETY: the call takes no arguments.
-        let mut engine = Self(unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?);
+        let handle = unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?;
+        let mut engine = Self { handle, options };
         engine.configure(options)?;
         Ok(engine)
     }
@@ -134,22 +141,32 @@ impl Engine {
     pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; `Options` has C's layout, and the
         // shim validates it.
-        let status = unsafe { sudoku_sat_configure(self.0, &options) };
+        let status = unsafe { sudoku_sat_configure(self.handle, &options) };
         checked(status, Error::InvalidOption)?;
+        self.options = options;
         Ok(())
     }
 
     pub(crate) fn reset(&mut self) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively.
-        let status = unsafe { sudoku_sat_reset(self.0) };
+        let status = unsafe { sudoku_sat_reset(self.handle) };
         checked(status, Error::OutOfMemory)?;
+        // Some of MiniSat's vectors are private, so only a new solver is rid of them all.
+        if self.kept_bytes() > MAX_KEPT_BYTES {
+            *self = Self::new(self.options)?;
+        }
         Ok(())
+    }
+
+    fn kept_bytes(&self) -> u64 {
+        // SAFETY: the handle is live, and the call only reads counters.
+        unsafe { sudoku_sat_kept_bytes(self.handle) }
     }
 
     /// Adds variables until there are at least this many.
     pub(crate) fn grow(&mut self, variables: usize) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim caps the count.
-        let status = unsafe { sudoku_sat_grow(self.0, saturate(variables)) };
+        let status = unsafe { sudoku_sat_grow(self.handle, saturate(variables)) };
         checked(status, Error::TooManyVariables)?;
         Ok(())
     }
@@ -165,7 +182,7 @@ impl Engine {
         // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the
         // call, and the shim checks each record against the slice's length and the variable count.
         let status =
-            unsafe { sudoku_sat_load(self.0, words.as_ptr(), words.len(), Poll::of(limits)) };
+            unsafe { sudoku_sat_load(self.handle, words.as_ptr(), words.len(), Poll::of(limits)) };
         match checked(status, Error::UnknownVariable)? {
             STOPPED => Ok(Some(limits.take_cause())),
             _ => Ok(None),
@@ -176,7 +193,7 @@ impl Engine {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
         let status = unsafe {
             sudoku_sat_set_phase(
-                self.0,
+                self.handle,
                 saturate(variable),
                 phase.map_or(NO_PHASE, i32::from),
             )
@@ -190,7 +207,7 @@ impl Engine {
             return Err(Error::InvalidOption);
         }
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
-        let status = unsafe { sudoku_sat_set_activity(self.0, saturate(variable), score) };
+        let status = unsafe { sudoku_sat_set_activity(self.handle, saturate(variable), score) };
         checked(status, Error::UnknownVariable)?;
         Ok(())
     }
@@ -204,7 +221,7 @@ impl Engine {
         // call; `RawLit` is a transparent `u32`, and the shim checks each one.
         let status = unsafe {
             sudoku_sat_solve(
-                self.0,
+                self.handle,
                 assumed.as_ptr(),
                 assumed.len(),
                 conflicts,
@@ -223,19 +240,19 @@ impl Engine {
     /// those of `lits` that are needed to imply the rest. The model is gone afterwards.
     pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
-        let status = unsafe { sudoku_sat_pin_down(self.0, lits.as_ptr(), lits.len()) };
+        let status = unsafe { sudoku_sat_pin_down(self.handle, lits.as_ptr(), lits.len()) };
         checked(status, Error::UnknownVariable)?;
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, and the result keeps `self`
         // borrowed.
-        Ok(unsafe { borrowed(sudoku_sat_assumptions(self.0, &mut count), count) })
+        Ok(unsafe { borrowed(sudoku_sat_assumptions(self.handle, &mut count), count) })
     }
 
     /// MiniSat's current values: a model, from a satisfiable search until the next change.
     pub(super) fn values(&self) -> &[u8] {
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised bytes, which only `&mut self` calls change.
-        unsafe { borrowed(sudoku_sat_values(self.0, &mut count), count) }
+        unsafe { borrowed(sudoku_sat_values(self.handle, &mut count), count) }
     }
 
     /// Tells which literals hold in the model just found.
@@ -249,13 +266,13 @@ impl Engine {
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, which only `&mut self` calls
         // change.
-        let conflict = unsafe { borrowed(sudoku_sat_conflict(self.0, &mut count), count) };
+        let conflict = unsafe { borrowed(sudoku_sat_conflict(self.handle, &mut count), count) };
         conflict.iter().map(|&lit| !lit)
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
         // SAFETY: the handle is live, and the call only reads counters.
-        unsafe { sudoku_sat_statistics(self.0) }
+        unsafe { sudoku_sat_statistics(self.handle) }
     }
 }
 
@@ -263,7 +280,7 @@ impl Drop for Engine {
     fn drop(&mut self) {
         // SAFETY: the handle came from `sudoku_sat_new` and is not used again. A failed allocation
         // leaves each vector's old block in place, so a broken solver is destructible too.
-        unsafe { sudoku_sat_delete(self.0) }
+        unsafe { sudoku_sat_delete(self.handle) }
     }
 }
 
@@ -316,6 +333,26 @@ mod tests {
         assert_eq!(engine.grow(1 << 27), Err(Error::TooManyVariables));
         assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
         assert_eq!(engine.pin_down(&[stray]), Err(Error::UnknownVariable));
+    }
+
+    #[test]
+    fn resets_keep_memory_only_up_to_a_bound() {
+        let mut engine = Engine::new(Options::default().with_seed(7)).unwrap();
+        let mut kept = Vec::new();
+        for hub in 0..30 {
+            let mut formula = Formula::default();
+            let lits = Vec::from_iter((0..31).map(|_| formula.new_lit()));
+            for _ in 0..100_000 {
+                formula.clause([lits[hub], lits[30]]);
+            }
+            engine.load(&formula, &Limits::default()).unwrap();
+            engine.reset().unwrap();
+            kept.push(engine.kept_bytes());
+        }
+        assert!(kept[0] < kept[1], "{kept:?}");
+        assert!(kept.iter().all(|&bytes| bytes <= MAX_KEPT_BYTES));
+        assert!(kept.windows(2).any(|pair| pair[1] < pair[0]), "{kept:?}");
+        assert_eq!(engine.options, Options::default().with_seed(7));
     }
 
     #[test]

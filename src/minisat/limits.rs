@@ -33,9 +33,15 @@ pub struct Interrupter(Arc<AtomicBool>);
 
 impl Interrupter {
     /// Stops one search: the one that is running or, if none is or it ends before it notices, the
-    /// next. Later ones run as usual.
+    /// next. Later ones run as usual. [`Self::clear`] takes it back.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Withdraws an interrupt that no search has used up, such as one that came just after its
+    /// search had ended. Call it before the next search.
+    pub fn clear(&self) {
+        self.0.store(false, Ordering::Relaxed);
     }
 }
 
@@ -53,15 +59,18 @@ impl Limits {
     }
 
     pub(super) fn is_due(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-            || self
-                .deadline
-                .is_some_and(|deadline| Instant::now() >= deadline)
+        self.interrupted.load(Ordering::Relaxed) || self.is_past_deadline()
+    }
+
+    fn is_past_deadline(&self) -> bool {
+        self.deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Says which limit made [`Self::is_due`] true, and uses up the interrupt.
     pub(super) fn take_cause(&self) -> Stop {
-        if self.interrupted.swap(false, Ordering::Relaxed) {
+        // Another thread may have cleared the interrupt since the search saw it.
+        if self.interrupted.swap(false, Ordering::Relaxed) || !self.is_past_deadline() {
             Stop::Interrupt
         } else {
             Stop::Deadline

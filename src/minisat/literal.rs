@@ -1,6 +1,7 @@
 //! Variables and literals. The public ones know their solver, so that a mix-up is an error; the raw
 //! ones are bare numbers, for speed within the crate.
 
+use std::fmt;
 use std::ops::Not;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -33,6 +34,18 @@ impl RawLit {
     /// Replaces the variable by its entry in `table`, and keeps the sign.
     pub(crate) fn renamed(self, table: &[Self]) -> Self {
         Self(table[self.variable()].0 ^ (self.0 & 1))
+    }
+
+    /// The literal with this DIMACS number, if it is among so many variables.
+    pub(super) fn from_dimacs(number: i64, variables: usize) -> Option<Self> {
+        let index = usize::try_from(number.unsigned_abs())
+            .ok()?
+            .checked_sub(1)?;
+        if index >= variables {
+            return None;
+        }
+        let lit = Self::positive(index);
+        Some(if number > 0 { lit } else { !lit })
     }
 
     pub(crate) fn to_dimacs(self) -> i32 {
@@ -108,6 +121,13 @@ impl Lit {
     /// The DIMACS number: the variable's index plus one, negative for a negated variable.
     pub fn to_dimacs(self) -> i32 {
         self.raw.to_dimacs()
+    }
+}
+
+/// Writes the DIMACS number.
+impl fmt::Display for Lit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.to_dimacs(), formatter)
     }
 }
 

@@ -31,9 +31,31 @@
 //! # Ok::<(), sudoku_sat::minisat::Error>(())
 //! ```
 //!
+//! Solve a DIMACS file of at most a million variables:
+//!
+//! ```
+//! use sudoku_sat::minisat::Solver;
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("problem.cnf");
+//! std::fs::write(&path, "p cnf 2 2\n1 2 0\n-1 0\n")?;
+//!
+//! let mut solver = Solver::new()?;
+//! solver.read_dimacs(std::fs::File::open(&path)?, 1_000_000)?;
+//! let outcome = solver.solve()?;
+//! let model = outcome.model().ok_or("no model")?;
+//! let numbers: Vec<i32> = model.iter().map(|lit| lit.to_dimacs()).collect();
+//! assert_eq!(numbers, [-1, 2]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! Every call checks its arguments in every build. A literal belongs to the solver that made it,
-//! until that solver is reset. Running out of memory is an [`Error`], never an abort.
+//! until that solver is reset. Running out of memory in MiniSat, or for a list of clauses or a
+//! model, is an [`Error`]. Rust's other allocations, such as a clone's, still abort if they fail,
+//! and a system that overcommits memory may kill the process first.
 
+mod cardinality;
+mod dimacs;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
@@ -44,12 +66,13 @@ mod options;
 mod outcome;
 mod solver;
 
+pub use dimacs::DimacsError;
 pub use error::Error;
 pub use ffi::Statistics;
 pub use limits::{Interrupter, Stop};
 pub use literal::{Lit, Var};
 pub use options::Options;
-pub use outcome::{Model, Outcome};
+pub use outcome::{Model, ModelIter, Outcome};
 pub use solver::Solver;
 
 pub(crate) use ffi::{Answer, Engine};

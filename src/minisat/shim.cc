@@ -81,6 +81,8 @@ const uint64_t PROPAGATIONS_PER_POLL = 2048;
 const uint64_t LITERALS_PER_POLL = 64 * 1024;
 // Small enough that malloc serves it without a system call.
 const uint32_t INITIAL_ARENA_WORDS = 16 * 1024;
+// MiniSat's tables of variables and literals together, roughly.
+const uint64_t BYTES_PER_VARIABLE = 100;
 
 }  // namespace
 
@@ -122,6 +124,8 @@ public:
     // memory.
     Status reset() {
         watches.cleanAll();
+        for (Var variable = 0; variable < nVars(); variable++) idle_watchers += room(variable);
+        most_variables = std::max(most_variables, nVars());
         ClauseAllocator(INITIAL_ARENA_WORDS).moveTo(ca);
         clauses.clear();
         learnts.clear();
@@ -142,9 +146,18 @@ public:
         return DONE;
     }
 
+    // About how much memory the last reset held on to. Each vector keeps the largest size it has
+    // ever had, so over different problems this outgrows what any one of them needs.
+    uint64_t keptBytes() const {
+        const uint64_t words = uint64_t(clauses.capacity()) + learnts.capacity() +
+                               assumptions.capacity() + trail_lim.capacity() + add_tmp.capacity();
+        return idle_watchers * sizeof(Watcher) + most_variables * BYTES_PER_VARIABLE +
+               words * sizeof(uint32_t);
+    }
+
     Status growTo(uint32_t variables) {
         if (variables > MAX_VARIABLES) return OUT_OF_RANGE;
-        while (uint32_t(nVars()) < variables) newVar();
+        while (uint32_t(nVars()) < variables) idle_watchers -= room(newVar());
         return DONE;
     }
 
@@ -274,6 +287,14 @@ private:
     uint64_t next_poll = 0;
     uint64_t conflict_limit = 0;
     Status halt = DONE;
+    // The capacity of the watch lists of variables that are not in use. It is a running total, so
+    // that a reset visits only the last problem's lists.
+    uint64_t idle_watchers = 0;
+    int most_variables = 0;
+
+    uint64_t room(Var variable) {
+        return uint64_t(watches[mkLit(variable)].capacity()) + watches[~mkLit(variable)].capacity();
+    }
 
     bool inRange(const uint32_t* literals, size_t count) const {
         uint32_t highest = 0;
@@ -373,6 +394,8 @@ Status sudoku_sat_configure(Engine* engine, const Options* options) noexcept {
 Status sudoku_sat_reset(Engine* engine) noexcept {
     return engine->guarded([=] { return engine->reset(); });
 }
+
+uint64_t sudoku_sat_kept_bytes(const Engine* engine) noexcept { return engine->keptBytes(); }
 
 Status sudoku_sat_grow(Engine* engine, uint32_t variables) noexcept {
     return engine->guarded([=] { return engine->growTo(variables); });

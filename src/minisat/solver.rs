@@ -1,8 +1,10 @@
 //! The public face of the binding. It adds to the engine what strangers need: literals are checked
 //! for their owner, and running out of memory is final.
 
+use std::io::Read;
 use std::time::Instant;
 
+use super::dimacs::{self, DimacsError};
 use super::error::out_of_memory;
 use super::literal::Owner;
 use super::{
@@ -36,11 +38,17 @@ impl Solver {
 
     /// An empty solver with MiniSat's default settings. It reserves 4 MB, so prefer [`Self::reset`]
     /// to making many.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`] if MiniSat cannot be allocated.
     pub fn new() -> Result<Self, Error> {
         Self::with_options(Options::default())
     }
 
     /// An empty solver with these settings.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOption`] if a setting is outside its range, or [`Error::OutOfMemory`].
     pub fn with_options(options: Options) -> Result<Self, Error> {
         Ok(Self {
             engine: Engine::new(options)?,
@@ -53,12 +61,16 @@ impl Solver {
         })
     }
 
-    /// Forgets all variables, clauses and statistics, and keeps most of the memory for the next
-    /// problem. Options, limits and interrupters stay.
+    /// Forgets all variables, clauses and statistics, and keeps up to about 16 MB of memory for
+    /// the next problem. Options, limits and interrupters stay.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`] if memory runs out, or did so before.
     pub fn reset(&mut self) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.owner = Owner::unique();
             solver.var_count = 0;
+            solver.pending = Formula::default();
             solver.engine.reset()
         })
     }
@@ -69,11 +81,17 @@ impl Solver {
     }
 
     /// Adds a variable.
+    ///
+    /// # Errors
+    /// Those of [`Self::new_vars`].
     pub fn new_var(&mut self) -> Result<Var, Error> {
         self.new_vars(1)?.next().ok_or(Error::TooManyVariables)
     }
 
     /// Adds `count` variables, whether or not the iterator over them is used.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVariables`] beyond [`Self::MAX_VARS`], or [`Error::OutOfMemory`].
     pub fn new_vars(
         &mut self,
         count: usize,
@@ -91,11 +109,19 @@ impl Solver {
     }
 
     /// Requires at least one of `lits` to hold. They may repeat; an empty clause is unsatisfiable.
+    ///
+    /// # Errors
+    /// Those of [`Self::add_clauses`].
     pub fn add_clause(&mut self, lits: &[Lit]) -> Result<(), Error> {
         self.add_clauses([lits])
     }
 
     /// Adds many clauses in one call into MiniSat. If one is refused, none is added.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] for a variable of another solver or from before a reset,
+    /// [`Error::TooManyVariables`] for a clause longer than [`Self::MAX_VARS`], or
+    /// [`Error::OutOfMemory`].
     pub fn add_clauses(
         &mut self,
         clauses: impl IntoIterator<Item = impl AsRef<[Lit]>>,
@@ -113,8 +139,63 @@ impl Solver {
         })
     }
 
+    /// The literal with this DIMACS number: 1 is the first variable, and -1 its negation.
+    ///
+    /// # Errors
+    /// [`Error::InvalidLiteral`] if the number is 0, or the solver has no such variable.
+    pub fn lit_from_dimacs(&self, number: i32) -> Result<Lit, Error> {
+        let raw =
+            RawLit::from_dimacs(number.into(), self.var_count).ok_or(Error::InvalidLiteral)?;
+        Ok(Lit {
+            owner: self.owner,
+            raw,
+        })
+    }
+
+    /// Adds a clause of DIMACS numbers, with no closing 0. Its variables must exist.
+    ///
+    /// # Errors
+    /// Those of [`Self::lit_from_dimacs`] and [`Self::add_clause`].
+    pub fn add_dimacs_clause(&mut self, numbers: &[i32]) -> Result<(), Error> {
+        let mut lits = Vec::new();
+        self.guarded(|_| lits.try_reserve_exact(numbers.len()).map_err(out_of_memory))?;
+        for &number in numbers {
+            lits.push(self.lit_from_dimacs(number)?);
+        }
+        self.add_clause(&lits)
+    }
+
+    /// Adds the clauses of a DIMACS CNF file. Its variable 1 is the solver's first, and variables
+    /// are added until there are as many as its header says. The input is buffered here.
+    ///
+    /// Each variable takes about 100 bytes, used or not, so a header with more than `max_vars` or
+    /// [`Self::MAX_VARS`] is refused at once. The clauses must agree with the header, so that a
+    /// truncated file is noticed. A line of `%` ends the file, as in SATLIB.
+    ///
+    /// # Errors
+    /// See [`DimacsError`]. Unless memory ran out, the solver is unchanged.
+    pub fn read_dimacs(&mut self, input: impl Read, max_vars: usize) -> Result<(), DimacsError> {
+        let (variables, formula) = match dimacs::read(input, max_vars.min(Self::MAX_VARS)) {
+            Ok(file) => file,
+            Err(error) => {
+                self.out_of_memory |= matches!(error, DimacsError::Solver(Error::OutOfMemory));
+                return Err(error);
+            }
+        };
+        self.guarded(|solver| {
+            solver.engine.grow(variables)?;
+            solver.var_count = solver.var_count.max(variables);
+            solver.engine.load(&formula, &solver.no_limits)
+        })?;
+        Ok(())
+    }
+
     /// Sets the value that a decision on `var` tries first. With `None`, the default, that is the
     /// value it last had, and false at the start.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] for a variable of another solver or from before a reset, or
+    /// [`Error::OutOfMemory`].
     pub fn set_phase(&mut self, var: Var, phase: Option<bool>) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.check_owned(&[var.positive()])?;
@@ -124,6 +205,10 @@ impl Solver {
 
     /// Sets the activity of `var`, from 0 to 10⁹. The most active variable is decided first. Each
     /// starts at 0, and taking part in the next conflict adds 1.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] for a variable of another solver or from before a reset,
+    /// [`Error::InvalidOption`] for an activity outside the range, or [`Error::OutOfMemory`].
     pub fn set_activity(&mut self, var: Var, activity: f64) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.check_owned(&[var.positive()])?;
@@ -139,9 +224,10 @@ impl Solver {
 
     /// Stops every search at this moment, until the deadline is changed.
     ///
-    /// Deadlines and interrupts are seen between decisions, normally within milliseconds. Clauses
-    /// of tens of thousands of literals can make one step take a second. Adding clauses is never
-    /// cut short.
+    /// Deadlines and interrupts are seen only at polls: when a search starts, and before a decision
+    /// once some 2,000 propagations have passed. That is normally within milliseconds, but there is
+    /// no bound: a run of conflicts or a tidying of the clauses is finished first. A search that
+    /// ends between polls gives its answer, however late. Adding clauses is never cut short.
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
         self.limits.deadline = deadline;
     }
@@ -152,11 +238,19 @@ impl Solver {
     }
 
     /// Searches for a model of the clauses.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`]. Reaching a limit is no error, but [`Outcome::Unknown`].
     pub fn solve(&mut self) -> Result<Outcome, Error> {
         self.solve_assuming(&[])
     }
 
     /// Searches for a model in which all `assumptions` hold. They bind this search only.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] for a variable of another solver or from before a reset,
+    /// [`Error::TooManyVariables`] for more assumptions than [`Self::MAX_VARS`], or
+    /// [`Error::OutOfMemory`].
     pub fn solve_assuming(&mut self, assumptions: &[Lit]) -> Result<Outcome, Error> {
         self.guarded(|solver| {
             solver.check_owned(assumptions)?;
@@ -182,7 +276,7 @@ impl Solver {
         self.engine.statistics()
     }
 
-    fn check_owned(&self, lits: &[Lit]) -> Result<(), Error> {
+    pub(super) fn check_owned(&self, lits: &[Lit]) -> Result<(), Error> {
         if lits.len() > Self::MAX_VARS {
             Err(Error::TooManyVariables)
         } else if lits.iter().any(|lit| lit.owner != self.owner) {
