@@ -4,7 +4,7 @@ use super::layout::CellIndex;
 use crate::puzzle::{DigitSet, Puzzle, Shape};
 
 /// A deduction showed that the puzzle has no solution.
-pub(super) struct Contradiction;
+pub(crate) struct Contradiction;
 
 pub(super) type Deduction = Result<(), Contradiction>;
 
@@ -27,6 +27,15 @@ impl Domains {
             digits: vec![0; cells],
             clock: 1,
             changed_at: vec![1; cells],
+        }
+    }
+
+    pub(super) fn of_sets(sets: Vec<DigitSet>) -> Self {
+        Self {
+            digits: sets.iter().map(|set| set.single().unwrap_or(0)).collect(),
+            clock: 1,
+            changed_at: vec![1; sets.len()],
+            sets,
         }
     }
 

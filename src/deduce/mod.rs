@@ -8,6 +8,7 @@ pub(crate) mod classic;
 mod domains;
 mod layout;
 pub(crate) mod presolve;
+pub(crate) mod propagate;
 pub(crate) mod rules;
 mod techniques;
 

@@ -6,7 +6,7 @@ use crate::minisat::RawLit;
 use crate::puzzle::DigitSet;
 
 /// For each cell or segment, the digits that it may hold, each with the literal that says it does.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Choices {
     /// Each place's digits, in rising order, one place after another.
     digits: Vec<u16>,

@@ -6,7 +6,7 @@ use crate::minisat::{Formula, RawLit};
 pub(super) const PAIRWISE_LIMIT: usize = 16;
 
 /// A formula with the constraints that are built out of clauses.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Cnf {
     formula: Formula,
     /// Literals added to each clause, so that it binds only while they are all false.

@@ -5,7 +5,7 @@ use super::cnf::Cnf;
 use super::encoding::Encoding;
 use super::{reduced, rules, textbook};
 use crate::budget::Budget;
-use crate::deduce::{self, Domains, Layout, Techniques, classic, presolve};
+use crate::deduce::{self, Domains, Layout, Techniques, classic, presolve, propagate};
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
 use crate::puzzle::{Cell, Clue, DigitSet, Grid, Puzzle};
@@ -43,12 +43,7 @@ impl Encoder {
     ) -> Result<Reduction> {
         self.layout.update(puzzle);
         self.cnf.clear();
-        if encoding == Encoding::Reduced {
-            match self.reduce(puzzle, budget)? {
-                Reduction::Open => {}
-                settled => return Ok(settled),
-            }
-        } else {
+        if encoding != Encoding::Reduced {
             textbook::encode(
                 puzzle,
                 &self.layout,
@@ -57,9 +52,14 @@ impl Encoder {
                 &mut self.cnf,
                 &mut self.choices,
             )?;
+            self.encode_rules(puzzle, None, budget)?;
+            return Ok(Reduction::Open);
         }
-        self.encode_rules(puzzle, None, budget)?;
-        Ok(Reduction::Open)
+        if puzzle.rules().is_empty() {
+            self.reduce(puzzle, budget)
+        } else {
+            self.reduce_variant(puzzle, budget)
+        }
     }
 
     /// Encodes the puzzle with a selector for each clue.
@@ -97,6 +97,15 @@ impl Encoder {
         Ok(domains.is_some_and(|domains| domains.solution().is_some()))
     }
 
+    /// An encoder that has only the latest formula and the meaning of its literals.
+    pub(crate) fn copy_of_formula(&self) -> Self {
+        Self {
+            cnf: self.cnf.clone(),
+            choices: self.choices.clone(),
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn formula(&self) -> &Formula {
         self.cnf.formula()
     }
@@ -108,14 +117,12 @@ impl Encoder {
 
     /// Presolves, and encodes what is left of the grid.
     fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        // Presolve does not look at rules, so a grid that it fills may still break them.
-        let has_rules = !puzzle.rules().is_empty();
         let solved = |digits| Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         if classic::applies_to(puzzle) {
             let Some(board) = classic::presolve(puzzle) else {
                 return Ok(Reduction::Unsolvable);
             };
-            if let (Some(digits), false) = (board.solution(), has_rules) {
+            if let Some(digits) = board.solution() {
                 return solved(digits);
             }
             self.draft.encode(
@@ -131,15 +138,41 @@ impl Encoder {
             else {
                 return Ok(Reduction::Unsolvable);
             };
-            if let (Some(digits), false) = (domains.solution(), has_rules) {
+            if let Some(digits) = domains.solution() {
                 return solved(digits);
             }
             self.encode_grid(&domains, budget)?;
         }
-        if !has_rules {
-            self.draft
-                .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        self.draft
+            .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        Ok(Reduction::Open)
+    }
+
+    /// Deduces with the rules, and encodes what is left of them and of the grid.
+    fn reduce_variant(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
+        let mut constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?; let domains = if propagate::applies_to(puzzle) {
+            propagate::presolve(puzzle, &self.layout, &constraints, budget)?
+        } else {
+            presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
+        };
+        let Some(domains) = domains else {
+            return Ok(Reduction::Unsolvable);
+        };
+        // In the largest grids deduction has not seen the rules, so the formula must still judge.
+        if let (Some(digits), true) = (domains.solution(), propagate::applies_to(puzzle)) {
+            return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         }
+        self.encode_grid(&domains, budget)?;
+        self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+constraints.retain(|sourced| rules::is_worth_clauses(sourced, &self.layout, &self.choices));
+        rules::encode(
+            &constraints,
+            None,
+            &self.layout,
+            &self.choices,
+            budget,
+            &mut self.cnf,
+        )?;
         Ok(Reduction::Open)
     }
 

@@ -106,6 +106,7 @@ unsafe extern "C" {
     ) -> Status;
     fn sudoku_sat_pin_down(engine: Handle, lits: *const RawLit, count: usize) -> Status;
     fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
+    fn sudoku_sat_activities(engine: Handle, count: &mut usize) -> *const f64;
     fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
     fn sudoku_sat_conflict(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_statistics(engine: Handle) -> Statistics;
@@ -253,6 +254,13 @@ impl Engine {
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised bytes, which only `&mut self` calls change.
         unsafe { borrowed(sudoku_sat_values(self.handle, &mut count), count) }
+    }
+
+    /// How much each variable has taken part in recent conflicts, on a scale that keeps growing.
+    pub(crate) fn activities(&self) -> &[f64] {
+        let mut count = 0;
+        // SAFETY: the shim returns `count` initialised numbers, which only `&mut self` calls change.
+        unsafe { borrowed(sudoku_sat_activities(self.handle, &mut count), count) }
     }
 
     /// Tells which literals hold in the model just found.

@@ -24,7 +24,7 @@ const BYTES_PER_LITERAL: u64 = 8;
 ///
 /// A failed allocation is remembered and reported by [`Self::words`], so that building needs no
 /// error handling at each step.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Formula {
     words: Vec<u32>,
     variables: usize,

@@ -276,6 +276,11 @@ public:
         return *count == 0 ? nullptr : reinterpret_cast<const uint8_t*>(&assigns[0]);
     }
 
+    const double* activities(size_t* count) {
+        *count = broken ? 0 : nVars();
+        return *count == 0 ? nullptr : &activity[0];
+    }
+
     const uint32_t* finalConflict(size_t* count) { return view(conflict.toVec(), count); }
 
     const uint32_t* assumed(size_t* count) { return view(assumptions, count); }
@@ -424,6 +429,10 @@ Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t coun
 
 const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept {
     return engine->assumed(count);
+}
+
+const double* sudoku_sat_activities(Engine* engine, size_t* count) noexcept {
+    return engine->activities(count);
 }
 
 const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept {

@@ -31,6 +31,17 @@ impl DigitSet {
         set
     }
 
+    /// The digits up to 64, with digit d as bit d - 1.
+    pub(crate) fn first_word(self) -> u64 {
+        self.0[0]
+    }
+
+    pub(crate) fn from_first_word(word: u64) -> Self {
+        let mut set = Self::EMPTY;
+        set.0[0] = word;
+        set
+    }
+
     pub(crate) fn insert(&mut self, digit: u16) {
         let bit = usize::from(digit - 1);
         self.0[bit / WORD_BITS] |= 1 << (bit % WORD_BITS);

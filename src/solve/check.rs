@@ -1,8 +1,8 @@
 //! Whether a puzzle is sound, and which of its clues it could do without.
 
 use super::clash;
+use super::hunt::first_solutions;
 use super::search::Search;
-use super::solutions::Solutions;
 use super::solver::Solver;
 
 use crate::error::Result;
@@ -65,8 +65,8 @@ impl Solver {
 }
 
 fn first_two(puzzle: &Puzzle, search: &mut Search) -> Result<(Option<Grid>, Option<Grid>)> {
-    let mut solutions = Solutions::of(puzzle, search)?;
-    Ok((solutions.next().transpose()?, solutions.next().transpose()?))
+    let mut solutions = first_solutions(puzzle, 2, search)?.into_iter();
+    Ok((solutions.next(), solutions.next()))
 }
 
 fn is_redundant(clue: Clue, puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<bool> {

@@ -6,9 +6,11 @@ mod candidates;
 mod check;
 mod clash;
 mod dimacs;
+mod hunt;
 mod search;
 mod solutions;
 mod solver;
+mod split;
 
 pub use check::Verdict;
 pub use solutions::{Count, Solutions};

@@ -21,15 +21,20 @@ const LARGEST_REUSED_BYTES: u64 = 64 << 20;
 /// restarts.
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 
+/// Each look restarts the search, and with it the sequence of restarts.
+const CONFLICTS_PER_LOOK: u64 = 10_000;
+
 #[derive(Debug)]
 pub(crate) struct Search {
     pub(super) encoding: Encoding,
     pub(super) time_limit: Option<Duration>,
     pub(super) memory_limit: u64,
+    pub(super) threads: usize,
     limits: Limits,
     encoder: Encoder,
     /// Made when first needed: many puzzles never reach MiniSat.
     engine: Option<Engine>,
+    options: Options,
     shape: Shape,
     is_loaded: bool,
     /// The work on formulas that this call has already replaced.
@@ -42,13 +47,43 @@ impl Search {
             encoding: Encoding::default(),
             time_limit: None,
             memory_limit,
+            threads: 1,
             limits: Limits::default(),
             encoder: Encoder::default(),
             engine: None,
+            options: Options::default(),
             shape: Shape::CLASSIC,
             is_loaded: false,
             earlier_work: Statistics::default(),
         }
+    }
+
+    /// A MiniSat of its own with the loaded formula, under the same limits.
+    pub(super) fn copy(&self) -> Result<Self> {
+        let mut copy = Self {
+            limits: self.limits.clone(),
+            encoder: self.encoder.copy_of_formula(),
+            shape: self.shape,
+            ..Self::new(self.memory_limit)
+        };
+        copy.load_formula(self.options)?;
+        Ok(copy)
+    }
+
+    /// The variables that have mattered most to the search so far.
+    pub(super) fn most_active(&mut self, count: usize) -> Result<Vec<RawLit>> {
+        let activities = loaded(&mut self.engine)?.activities();
+        let mut variables: Vec<_> = (0..activities.len()).collect();
+        variables.sort_by(|&one, &other| activities[other].total_cmp(&activities[one]));
+        Ok(variables
+            .into_iter()
+            .take(count)
+            .map(RawLit::positive)
+            .collect())
+    }
+
+    pub(super) fn count_work(&mut self, work: Statistics) {
+        self.earlier_work = self.earlier_work.plus(work);
     }
 
     pub(super) fn interrupter(&self) -> Interrupter {
@@ -147,6 +182,53 @@ impl Search {
         self.solution().map(Some)
     }
 
+    /// Adds solutions of the loaded formula to those that it has `found`. Returns true once there
+    /// are `wanted` or no more, and false if a search takes more than these conflicts.
+    pub(super) fn gather(
+        &mut self,
+        found: &mut Vec<Grid>,
+        wanted: usize,
+        assumed: &[RawLit],
+        conflicts: Option<u64>,
+    ) -> Result<bool> {
+        loop {
+            match self.satisfy_within(assumed, conflicts)? {
+                Some(true) => {}
+                Some(false) => return Ok(true),
+                None => return Ok(false),
+            }
+            let solution = self.solution()?;
+            if found.len() + 1 >= wanted {
+                found.push(solution);
+                return Ok(true);
+            }
+            let mut block = Formula::default();
+            block.clause(self.pin_down(&solution)?.iter().map(|&lit| !lit));
+            self.extend(&block)?;
+            found.push(solution);
+        }
+    }
+
+    /// As [`Self::gather`], but gives up only once `is_needed` is false.
+    pub(super) fn gather_while(
+        &mut self,
+        found: &mut Vec<Grid>,
+        wanted: usize,
+        is_needed: impl Fn() -> bool,
+    ) -> Result<bool> {
+        while is_needed() {
+            if self.gather(
+                found,
+                wanted,
+                &[],
+                Some(CONFLICTS_PER_LOOK),
+            )? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Whether the formula has a model in which all of `assumed` hold.
     pub(super) fn satisfy(&mut self, assumed: &[RawLit]) -> Result<bool> {
         Ok(self.satisfy_within(assumed, None)? == Some(true))
@@ -218,6 +300,7 @@ impl Search {
 
     fn load_formula(&mut self, options: Options) -> Result<()> {
         let engine = self.empty_engine(options)?;
+        self.options = options;
         self.is_loaded = true;
         add_to(
             self.engine.insert(engine),

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+use super::hunt::first_solutions;
 use super::search::Search;
-use crate::encode::{Encoding, Reduction};
+use crate::encode::Encoding;
 use crate::error::Result;
 use crate::minisat::{Interrupter, Statistics};
 use crate::puzzle::{Grid, Puzzle};
@@ -68,6 +69,14 @@ impl Solver {
         self
     }
 
+    /// Lets [`Self::solve`] and [`Self::check`] use up to this many threads once a search runs
+    /// long. The default is 1, and 0 means the same. The answers do not change.
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.search.threads = threads.max(1);
+        self
+    }
+
     /// A handle with which another thread can end a call with
     /// [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn interrupter(&self) -> Interrupter {
@@ -87,11 +96,7 @@ impl Solver {
     /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if MiniSat gets no more memory.
     pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         self.search.begin_call()?;
-        Ok(match self.search.load(puzzle)? {
-            Reduction::Unsolvable => None,
-            Reduction::Solved(solution) => Some(solution),
-            Reduction::Open => self.search.find_solution()?,
-        })
+        Ok(first_solutions(puzzle, 1, &mut self.search)?.pop())
     }
 }
 

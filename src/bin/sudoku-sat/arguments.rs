@@ -132,7 +132,7 @@ pub struct Settings {
     /// Go on without rules that are not known, instead of refusing the puzzle
     #[arg(long)]
     pub ignore_unknown_rules: bool,
-    /// The number of threads [default: one for each core]
+    /// The number of threads; spare ones share a long search [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     /// Give up on a puzzle after this long

@@ -57,10 +57,23 @@ pub fn run<T: Task>(
         solvers.iter().map(Solver::interrupter).collect(),
     );
 
-    let steps = Mutex::new(steps.fuse());
-    let run_worker = |solver| {
+    let mut steps = steps.fuse();
+    let (first_jobs, is_all) = take_first(&mut steps, settings.jobs());
+    let threads = if is_all {
+        settings.jobs() / first_jobs.len().max(1)
+    } else {
+        1
+    };
+    let steps = Mutex::new(
+        first_jobs
+            .into_iter()
+            .map(Step::Job)
+            .chain([Step::Stall])
+            .chain(steps),
+    );
+    let run_worker = |solver: Solver| {
         let printer = Printer::new(&shared.output, settings);
-        work(task, &steps, solver, printer, &shared);
+        work(task, &steps, solver.with_threads(threads), printer, &shared);
     };
     std::thread::scope(|scope| {
         let own = solvers.pop();
@@ -81,6 +94,21 @@ pub fn run<T: Task>(
         }
         tally.exit_status()
     })
+}
+
+/// Up to `count` jobs that need no waiting, and whether the input ends with them. If it does, the
+/// threads that get no puzzle can help with the others.
+fn take_first<J>(steps: &mut impl Iterator<Item = Step<J>>, count: usize) -> (Vec<J>, bool) {
+    let mut jobs = Vec::new();
+    while jobs.len() < count {
+        match steps.next() {
+            Some(Step::Job(job)) => jobs.push(job),
+            Some(Step::Stall) if jobs.is_empty() => {}
+            Some(Step::Stall) => break,
+            None => return (jobs, true),
+        }
+    }
+    (jobs, false)
 }
 
 fn work<T: Task>(

@@ -121,6 +121,11 @@ impl Inputs {
     }
 }
 
+/// Whether opening or reading an input can take for ever, as with a named pipe.
+fn may_block(name: &OsString) -> bool {
+    name == "-" || fs::metadata(name).is_ok_and(|about| !about.is_file())
+}
+
 /// A damaged puzzle counts, so that it gets a better message than "no such file".
 fn looks_like_puzzle(text: &str) -> bool {
     !matches!(
@@ -145,8 +150,10 @@ impl Iterator for Inputs {
                         entry,
                     })),
                     None => {
-                        // Opening the next input can block too, if it is a named pipe.
                         self.current = None;
+                        if !self.waiting.as_slice().first().is_some_and(may_block) {
+                            continue;
+                        }
                         Some(Step::Stall)
                     }
                 };

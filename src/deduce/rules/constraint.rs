@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::automaton::Automaton;
+use super::patterns::Pattern;
 use crate::deduce::layout::CellIndex;
 use crate::puzzle::DigitSet;
 
@@ -19,6 +20,8 @@ pub(crate) enum Constraint {
     /// The cells, which another constraint keeps distinct, hold exactly one of these sets of
     /// digits.
     OneOfSets(Vec<CellIndex>, Vec<DigitSet>),
+    /// The cells, which are a house, fit one of these patterns.
+    OneOfPatterns(Vec<CellIndex>, Vec<Pattern>),
     /// All these have one value.
     EqualSums(Vec<Sum>),
     /// The automaton accepts the digits, read in this order.
@@ -29,6 +32,8 @@ pub(crate) enum Constraint {
 pub(crate) struct Sourced {
     pub(crate) constraint: Constraint,
     pub(crate) rules: Vec<usize>,
+    /// Whether the other constraints and the houses already say as much.
+    pub(crate) is_implied: bool,
 }
 
 /// A cell's digit times a weight.

@@ -23,7 +23,12 @@ impl Equation {
     }
 
     /// The equations that a constraint states.
-    pub(super) fn all_in(Sourced { constraint, rules }: &Sourced, size: usize) -> Vec<Self> {
+    pub(super) fn all_in(
+        Sourced {
+            constraint, rules, ..
+        }: &Sourced,
+        size: usize,
+    ) -> Vec<Self> {
         match constraint {
             Constraint::EqualSums(sums) => sums
                 .windows(2)
@@ -108,6 +113,7 @@ impl Equation {
         Sourced {
             constraint,
             rules: self.rules,
+            is_implied: true,
         }
     }
 

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::automaton::Automaton;
 use super::constraint::Constraint::{
-    self, Allowed, Distinct, EqualSums, OneOfSets, Pair, Sequence,
+    self, Allowed, Distinct, EqualSums, OneOfPatterns, OneOfSets, Pair, Sequence,
 };
 use super::constraint::{Sum, Term};
 use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum};
 use super::relations::{difference, have_ratio, mirrored, pairs_apart, related};
-use super::{digit_sets, negative};
+use super::{digit_sets, negative, patterns};
 use crate::deduce::layout::CellIndex;
 use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, Shape};
 
@@ -93,13 +93,19 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             let third = move |digit| (digit <= low_digits, digit + low_digits > top);
             related(&cells, [1, 2], move |a, b| third(a) != third(b))
         }
-        Rule::Sandwich(_, total) => sequence(cells, Sandwich::new(size, total.into())),
-        Rule::XSum(_, total) => sequence(
-            cells,
-            XSum {
-                total: total.into(),
-            },
-        ),
+        Rule::Sandwich(_, total) => match patterns::sandwich(size, total.into()) {
+            Some(patterns) => vec![OneOfPatterns(cells, patterns)],
+            None => sequence(cells, Sandwich::new(size, total.into())),
+        },
+        Rule::XSum(_, total) => match patterns::x_sum(size, total.into()) {
+            Some(patterns) => vec![OneOfPatterns(cells, patterns)],
+            None => sequence(
+                cells,
+                XSum {
+                    total: total.into(),
+                },
+            ),
+        },
         Rule::Skyscraper(_, visible) => sequence(cells, Skyscraper { size: top, visible }),
     }
 }

@@ -11,10 +11,12 @@ mod implied;
 mod lower;
 mod machines;
 mod negative;
+mod patterns;
 mod relations;
 
-pub(crate) use automaton::{Automaton, Moves};
+pub(crate) use automaton::{Automaton, Layer, Moves};
 pub(crate) use constraint::{Constraint, Sourced, Sum, Term};
+pub(crate) use patterns::Pattern;
 
 use super::layout::Layout;
 use crate::budget::Budget;
@@ -33,6 +35,7 @@ pub(crate) fn constraints(
             constraints.push(Sourced {
                 constraint,
                 rules: vec![index],
+                is_implied: false,
             });
         }
         // What a constraint points to takes about as much room again.

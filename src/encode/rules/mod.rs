@@ -6,6 +6,7 @@
 mod automaton;
 mod groups;
 mod ladder;
+mod patterns;
 mod sums;
 mod writer;
 
@@ -18,6 +19,8 @@ use crate::error::Result;
 use crate::minisat::RawLit;
 use writer::Writer;
 
+const LONGEST_REST_OF_HOUSE: usize = 3;
+
 /// Adds the constraints to `cnf`. With `selectors`, one for each rule, a constraint binds only
 /// while the selectors of all its rules are true.
 pub(super) fn encode(
@@ -29,7 +32,10 @@ pub(super) fn encode(
     cnf: &mut Cnf,
 ) -> Result<()> {
     let mut writer = Writer::new(layout, choices, budget, cnf);
-    for Sourced { constraint, rules } in constraints {
+    for Sourced {
+        constraint,
+        rules, .. } in constraints
+    {
         if let Some(selectors) = selectors {
             writer
                 .cnf
@@ -42,6 +48,16 @@ pub(super) fn encode(
     writer.check_budget()
 }
 
+/// Whether a constraint earns its clauses once deduction has used it. The rest of a house is
+/// implied by the cages in it, and adds little to their own digit sets unless it is short.
+pub(super) fn is_worth_clauses(sourced: &Sourced, layout: &Layout, choices: &Choices) -> bool {
+    let (Constraint::EqualSums(sums), true) = (&sourced.constraint, sourced.is_implied) else { return true; };
+    let mut open: Vec<_> = sums.iter().flat_map(|sum| &sum.terms).map(|term| term.cell).collect();
+    open.retain(|&cell| choices.lits(cell).len() > 1);
+    let has_total = sums.iter().any(|sum| sum.terms.is_empty());
+    open.len() <= LONGEST_REST_OF_HOUSE || !has_total || !layout.share_house(&open)
+}
+
 fn write(writer: &mut Writer<'_>, constraint: &Constraint) -> Result<()> {
     match constraint {
         Constraint::Allowed(cell, digits) => writer.allow(*cell, |digit| digits.contains(digit)),
@@ -50,6 +66,7 @@ fn write(writer: &mut Writer<'_>, constraint: &Constraint) -> Result<()> {
         Constraint::OneOfSets(cells, sets) => {
             writer.one_of_sets(cells, sets.clone());
         }
+        Constraint::OneOfPatterns(cells, patterns) => writer.one_of_patterns(cells, patterns),
         Constraint::EqualSums(sums) => writer.equal_sums(sums)?,
         Constraint::Sequence(cells, automaton) => writer.sequence(cells, automaton.as_ref())?,
     }

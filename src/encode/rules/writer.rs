@@ -159,17 +159,21 @@ impl<'a> Writer<'a> {
             .collect();
         let fills_each_cell = |set| candidates.iter().all(|&digits| !(digits & set).is_empty());
         sets.retain(|&set| (set - pool).is_empty() && fills_each_cell(set));
-        if let [only] = sets[..] {
-            return vec![(only, RawLit::TRUE)];
+        let chosen = self.choose_one(sets.len());
+        sets.into_iter().zip(chosen).collect()
+    }
+
+    /// A literal for each of so many options, of which one must hold.
+    pub(super) fn choose_one(&mut self, count: usize) -> Vec<RawLit> {
+        if count == 1 {
+            return vec![RawLit::TRUE];
         }
-        let options: Vec<_> = sets
-            .into_iter()
-            .map(|set| (set, self.cnf.new_lit()))
-            .collect();
-        self.cnf.clause(options.iter().map(|&(_, chosen)| chosen));
-        let weight = SETS_WEIGHT / options.len() as f32;
-        for &(_, chosen) in &options {
-            self.cnf.formula_mut().prioritise(chosen, weight);
+        let options: Vec<_> = (0..count).map(|_| self.cnf.new_lit()).collect();
+        self.cnf.clause(options.iter().copied());
+        for &chosen in &options {
+            self.cnf.formula_mut().prioritise(
+                chosen,
+                SETS_WEIGHT / count as f32);
         }
         options
     }

@@ -1,0 +1,310 @@
+//! Sums that must be equal, as a propagator.
+//!
+//! First come bounds, which know that the cells of a part differ. Once few cells of each side are
+//! open, the totals that they can reach are worked out exactly, as the bits of one number.
+
+use std::ops::Range;
+
+use super::mask::{self, Mask};
+use crate::deduce::domains::{Contradiction, Deduction};
+
+/// With more open cells on one side, its totals seldom have gaps that bounds would miss.
+const MOST_OPEN_FOR_TOTALS: usize = 3;
+
+/// Bit t stands for the total t.
+type Totals = u128;
+
+pub(super) struct EqualSums(pub(super) Vec<Side>);
+
+pub(super) struct Side {
+    pub(super) constant: i64,
+    pub(super) parts: Vec<Part>,
+}
+
+/// Cells of one weight that all differ, as places in the propagator's list.
+pub(super) struct Part {
+    pub(super) cells: Range<usize>,
+    pub(super) weight: i64,
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    extremes: Vec<Extremes>,
+    sides: Vec<Reach>,
+    units: Vec<Unit>,
+}
+
+/// The lowest and the highest different digits that the open cells of a part can take.
+#[derive(Clone, Copy, Default)]
+struct Extremes {
+    low: Mask,
+    high: Mask,
+    /// How much of those two totals is due to the digits having to differ.
+    low_push: i64,
+    high_push: i64,
+}
+
+/// What one side can add up to.
+#[derive(Clone, Copy)]
+struct Reach {
+    least: i64,
+    most: i64,
+    open: usize,
+}
+
+/// One open cell, or two that differ, with the totals that the side reaches before it.
+struct Unit {
+    cell: usize,
+    partner: Option<usize>,
+    weight: i64,
+    before: Totals,
+    is_first: bool,
+}
+
+impl EqualSums {
+    pub(super) fn narrow(&self, digits: &mut [Mask], scratch: &mut Scratch) -> Deduction {
+        scratch.extremes.clear();
+        scratch.sides.clear();
+        let mut least = i64::MIN;
+        let mut most = i64::MAX;
+        let mut are_few_open = true;
+        for side in &self.0 {
+            let reach = side.reach(digits, &mut scratch.extremes)?;
+            least = least.max(reach.least);
+            most = most.min(reach.most);
+            are_few_open &= reach.open <= MOST_OPEN_FOR_TOTALS;
+            scratch.sides.push(reach);
+        }
+        if least > most {
+            return Err(Contradiction);
+        }
+        let mut extremes = scratch.extremes.iter();
+        for (side, reach) in self.0.iter().zip(&scratch.sides) {
+            for (part, extremes) in side.parts.iter().zip(&mut extremes) {
+                let (rise, fall) = match part.weight {
+                    1 => (most - reach.least, reach.most - least),
+                    weight => ((most - reach.least) / weight, (reach.most - least) / weight),
+                };
+                extremes.confine(rise, fall, &mut digits[part.cells.clone()]);
+            }
+        }
+        if are_few_open && most < Totals::BITS.into() {
+            let common = Totals::MAX << least & Totals::MAX >> (i64::from(Totals::BITS) - 1 - most);
+            self.narrow_by_totals(common, digits, scratch)?;
+        }
+        Ok(())
+    }
+
+    fn narrow_by_totals(
+        &self,
+        mut common: Totals,
+        digits: &mut [Mask],
+        scratch: &mut Scratch,
+    ) -> Deduction {
+        scratch.units.clear();
+        for side in &self.0 {
+            let first = scratch.units.len();
+            let known = side.list_units(digits, &mut scratch.units)?;
+            let mut totals = raised(1, known);
+            for (index, unit) in scratch.units[first..].iter_mut().enumerate() {
+                unit.is_first = index == 0;
+                unit.before = totals;
+                totals = unit.added_to(totals, digits);
+            }
+            common &= totals;
+        }
+        if common == 0 {
+            return Err(Contradiction);
+        }
+        let mut wanted = common;
+        for unit in scratch.units.iter().rev() {
+            wanted = unit.narrow(wanted, digits);
+            if unit.is_first {
+                wanted = common;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Side {
+    /// Also lists the extremes of each part.
+    fn reach(
+        &self,
+        digits: &[Mask],
+        all_extremes: &mut Vec<Extremes>,
+    ) -> Result<Reach, Contradiction> {
+        let mut reach = Reach {
+            least: self.constant,
+            most: self.constant,
+            open: 0,
+        };
+        for part in &self.parts {
+            let cells = &digits[part.cells.clone()];
+            let mut pool = 0;
+            let mut placed = 0;
+            for &cell in cells {
+                pool |= cell;
+                placed |= if mask::is_single(cell) { cell } else { 0 };
+            }
+            let mut extremes = Extremes::default();
+            for &cell in cells {
+                let (low, high) = if mask::is_single(cell) {
+                    (mask::lowest(cell), mask::lowest(cell))
+                } else {
+                    reach.open += 1;
+                    extremes.add(cell, pool & !placed)?
+                };
+                reach.least += part.weight * i64::from(low);
+                reach.most += part.weight * i64::from(high);
+            }
+            all_extremes.push(extremes);
+        }
+        Ok(reach)
+    }
+
+    /// Returns what the constant and the filled cells add up to.
+    fn list_units(&self, digits: &[Mask], units: &mut Vec<Unit>) -> Result<i64, Contradiction> {
+        let mut known = self.constant;
+        for Part { cells, weight } in &self.parts {
+            let first = units.len();
+            for cell in cells.clone() {
+                match units[first..].last_mut() {
+                    _ if digits[cell] == 0 => return Err(Contradiction),
+                    _ if mask::is_single(digits[cell]) => {
+                        known += weight * i64::from(mask::lowest(digits[cell]))
+                    }
+                    Some(unit) if unit.partner.is_none() && *weight == 1 => {
+                        unit.partner = Some(cell)
+                    }
+                    _ => units.push(Unit {
+                        cell,
+                        partner: None,
+                        weight: *weight,
+                        before: 0,
+                        is_first: false,
+                    }),
+                }
+            }
+        }
+        Ok(known)
+    }
+}
+
+impl Extremes {
+    /// Gives a cell the first free digit from its lowest up, and from its highest down. Whatever
+    /// the order of the cells, no choice of different digits is lower, or higher.
+    fn add(&mut self, cell: Mask, pool: Mask) -> Result<(u16, u16), Contradiction> {
+        let lowest = mask::lowest(cell);
+        let highest = mask::highest(cell);
+        let from_lowest = pool & !self.low & Mask::MAX << (lowest - 1);
+        let to_highest = pool & !self.high & Mask::MAX >> cell.leading_zeros();
+        if from_lowest == 0 || to_highest == 0 {
+            return Err(Contradiction);
+        }
+        let low = mask::lowest(from_lowest);
+        let high = mask::highest(to_highest);
+        self.low |= mask::only(low);
+        self.high |= mask::only(high);
+        self.low_push += i64::from(low - lowest);
+        self.high_push += i64::from(highest - high);
+        Ok((low, high))
+    }
+
+    /// Keeps the digits with which the part is at most `rise` above its least total, and at most
+    /// `fall` below its greatest.
+    fn confine(&self, rise: i64, fall: i64, cells: &mut [Mask]) {
+        if self.low == 0 {
+            return;
+        }
+        let span = i64::from(mask::highest(self.high) - mask::lowest(self.low));
+        if rise >= span && fall >= span {
+            return;
+        }
+        let mut above_low = self.low;
+        for _ in 0..rise.min(span) {
+            above_low |= above_low << 1;
+        }
+        let mut below_high = self.high;
+        for _ in 0..fall.min(span) {
+            below_high |= below_high >> 1;
+        }
+        for cell in cells.iter_mut().filter(|cell| !mask::is_single(**cell)) {
+            let most = i64::from(mask::lowest(*cell)) + rise + self.low_push;
+            let least = i64::from(mask::highest(*cell)) - fall - self.high_push;
+            *cell &= above_low & below_high & mask::up_to(most) & !mask::up_to(least - 1);
+        }
+    }
+}
+
+impl Unit {
+    /// The totals of the unit by itself, before its weight.
+    fn totals(&self, digits: &[Mask]) -> Totals {
+        let Some(partner) = self.partner else {
+            return Totals::from(digits[self.cell]) << 1;
+        };
+        let mut totals = 0;
+        for digit in mask::digits(digits[self.cell]) {
+            totals |= Totals::from(digits[partner] & !mask::only(digit)) << (digit + 1);
+        }
+        totals
+    }
+
+    fn added_to(&self, before: Totals, digits: &[Mask]) -> Totals {
+        let mut after = 0;
+        for total in members(self.totals(digits)) {
+            after |= raised(before, self.weight * total);
+        }
+        after
+    }
+
+    /// Keeps the digits that lead to a `wanted` total. Returns the totals wanted before the unit.
+    fn narrow(&self, wanted: Totals, digits: &mut [Mask]) -> Totals {
+        let mut useful: Totals = 0;
+        let mut wanted_before = 0;
+        for total in members(self.totals(digits)) {
+            let starts = self.before & lowered(wanted, self.weight * total);
+            useful |= Totals::from(starts != 0) << total;
+            wanted_before |= starts;
+        }
+        let Some(partner) = self.partner else {
+            digits[self.cell] = (useful >> 1) as Mask;
+            return wanted_before;
+        };
+        let mut partners = 0;
+        for digit in mask::digits(digits[self.cell]) {
+            let with = (useful >> (digit + 1)) as Mask & digits[partner] & !mask::only(digit);
+            partners |= with;
+            if with == 0 {
+                digits[self.cell] &= !mask::only(digit);
+            }
+        }
+        digits[partner] = partners;
+        wanted_before
+    }
+}
+
+fn members(mut totals: Totals) -> impl Iterator<Item = i64> {
+    std::iter::from_fn(move || {
+        let total = (totals != 0).then(|| totals.trailing_zeros().into());
+        totals &= totals.wrapping_sub(1);
+        total
+    })
+}
+
+/// Totals that leave the range are lost, and none of them is wanted.
+fn raised(totals: Totals, by: i64) -> Totals {
+    if by < Totals::BITS.into() {
+        totals << by
+    } else {
+        0
+    }
+}
+
+fn lowered(totals: Totals, by: i64) -> Totals {
+    if by < Totals::BITS.into() {
+        totals >> by
+    } else {
+        0
+    }
+}

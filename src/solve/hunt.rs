@@ -1,0 +1,37 @@
+//! Looks for the first one or two solutions of a puzzle, which is all that `solve` and `check` need.
+
+use super::search::Search;
+use super::split::Split;
+use crate::encode::{Encoding, Reduction};
+use crate::error::Result;
+use crate::puzzle::{Grid, Puzzle};
+
+/// A shorter search is over before other threads would be ready.
+const CONFLICTS_BEFORE_SPLIT: u64 = 2000;
+
+/// Up to `wanted` different solutions. Fewer means that there are no more.
+pub(super) fn first_solutions(
+    puzzle: &Puzzle,
+    wanted: usize,
+    search: &mut Search,
+) -> Result<Vec<Grid>> {
+    match search.load(puzzle)? {
+        Reduction::Unsolvable => return Ok(Vec::new()),
+        Reduction::Solved(solution) => return Ok(vec![solution]),
+        Reduction::Open => {}
+    }
+    // One thread pauses here too, so that its search takes the same path.
+    let pause = (search.encoding == Encoding::Reduced)
+        .then_some(CONFLICTS_BEFORE_SPLIT);
+    let mut found = Vec::new();
+    if search.gather(&mut found, wanted, &[], pause)? {
+        return Ok(found);
+    }
+    match Split::of(search)? {
+        Some(split) => split.gather(found, wanted, search),
+        None => {
+            search.gather_while(&mut found, wanted, || true)?;
+            Ok(found)
+        }
+    }
+}
