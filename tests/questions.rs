@@ -191,3 +191,22 @@ fn a_time_out_is_never_an_answer() {
         Err(Error::Timeout)
     );
 }
+
+#[test]
+fn counts_of_loose_grids_match_the_listing_and_the_sudoku_crate() {
+    let mut solver = Solver::new();
+    for line in HARD.lines().take(12) {
+        let loose = puzzle(&line.replacen(|cell| cell != '.', ".", 2));
+        let expected = for_sudoku_crate(loose.givens()).solutions_count_up_to(5000);
+        assert_eq!(solver.count(&loose, 5000).unwrap().found(), expected as u64);
+    }
+    let mut rng = Rand32::new(4);
+    let mut exact_and_many = 0;
+    for (rows, columns, kept) in [(2, 3, 20), (1, 6, 25), (3, 4, 50), (4, 5, 62)].repeat(5) {
+        let loose = random_puzzle(&mut rng, Shape::new(rows, columns).unwrap(), kept);
+        let listed = solver.solutions(&loose).unwrap().take(1000).count() as u64;
+        assert_eq!(solver.count(&loose, 1000).unwrap().found(), listed);
+        exact_and_many += usize::from((20..1000).contains(&listed));
+    }
+    assert!(exact_and_many >= 3, "{exact_and_many}");
+}

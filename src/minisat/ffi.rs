@@ -62,6 +62,7 @@ const STOPPED: Status = 2;
 const OUT_OF_CONFLICTS: Status = 3;
 const OUT_OF_RANGE: Status = 4;
 const OUT_OF_MEMORY: Status = 5;
+const UNDECIDED: Status = 6;
 
 #[repr(C)]
 struct Poll {
@@ -105,6 +106,13 @@ unsafe extern "C" {
         poll: Poll,
     ) -> Status;
     fn sudoku_sat_pin_down(engine: Handle, lits: *const RawLit, count: usize) -> Status;
+    fn sudoku_sat_follow(
+        engine: Handle,
+        kept: usize,
+        more: *const RawLit,
+        count: usize,
+        poll: Poll,
+    ) -> Status;
     fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_activities(engine: Handle, count: &mut usize) -> *const f64;
     fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
@@ -117,6 +125,15 @@ pub(crate) enum Answer {
     Satisfiable,
     Unsatisfiable,
     Unknown(Stop),
+}
+
+/// Where unit propagation alone leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Propagation {
+    Conflict,
+    /// Every variable has a value.
+    Model,
+    Open,
 }
 
 /// One MiniSat solver. Any sequence of calls with any arguments is memory-safe.
@@ -249,8 +266,34 @@ impl Engine {
         Ok(unsafe { borrowed(sudoku_sat_assumptions(self.handle, &mut count), count) })
     }
 
+    /// Keeps the first `kept` assumptions of the last call, adds `more`, and only propagates.
+    pub(crate) fn follow(
+        &mut self,
+        kept: usize,
+        more: &[RawLit],
+        limits: &Limits,
+    ) -> Result<Result<Propagation, Stop>, Error> {
+        // SAFETY: the handle is live and borrowed exclusively; `more` and `limits` outlive the
+        // call, and the shim checks `kept` and each literal.
+        let status = unsafe {
+            sudoku_sat_follow(
+                self.handle,
+                kept,
+                more.as_ptr(),
+                more.len(),
+                Poll::of(limits),
+            )
+        };
+        Ok(match checked(status, Error::UnknownVariable)? {
+            DONE => Ok(Propagation::Model),
+            UNSATISFIABLE => Ok(Propagation::Conflict),
+            UNDECIDED => Ok(Propagation::Open),
+            _ => Err(limits.take_cause()),
+        })
+    }
+
     /// MiniSat's current values: a model, from a satisfiable search until the next change.
-    pub(super) fn values(&self) -> &[u8] {
+    pub(crate) fn values(&self) -> &[u8] {
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised bytes, which only `&mut self` calls change.
         unsafe { borrowed(sudoku_sat_values(self.handle, &mut count), count) }
@@ -341,6 +384,11 @@ mod tests {
         assert_eq!(engine.grow(1 << 27), Err(Error::TooManyVariables));
         assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
         assert_eq!(engine.pin_down(&[stray]), Err(Error::UnknownVariable));
+        assert_eq!(
+            engine.follow(0, &[stray], &limits),
+            Err(Error::UnknownVariable)
+        );
+        assert_eq!(engine.follow(1, &[], &limits), Err(Error::UnknownVariable));
     }
 
     #[test]

@@ -65,6 +65,7 @@ mod literal;
 mod options;
 mod outcome;
 mod solver;
+mod values;
 
 pub use dimacs::DimacsError;
 pub use error::Error;
@@ -75,7 +76,8 @@ pub use options::Options;
 pub use outcome::{Model, ModelIter, Outcome};
 pub use solver::Solver;
 
-pub(crate) use ffi::{Answer, Engine};
+pub(crate) use ffi::{Answer, Engine, Propagation};
 pub(crate) use formula::Formula;
 pub(crate) use limits::Limits;
 pub(crate) use literal::RawLit;
+pub(crate) use values::Values;

@@ -47,7 +47,8 @@ enum Status : int32_t {
     STOPPED,
     OUT_OF_CONFLICTS,
     OUT_OF_RANGE,
-    OUT_OF_MEMORY
+    OUT_OF_MEMORY,
+    UNDECIDED
 };
 enum Record : uint32_t { CLAUSE, EXACTLY_ONE, DEFINITION, PRIORITY };
 struct Poll {
@@ -140,6 +141,7 @@ public:
         simpDB_assigns = -1;
         simpDB_props = 0;
         random_seed = seed;
+        next_poll = 0;
         solves = starts = decisions = rnd_decisions = propagations = conflicts = 0;
         dec_vars = num_clauses = num_learnts = 0;
         clauses_literals = learnts_literals = max_literals = tot_literals = 0;
@@ -260,14 +262,38 @@ public:
         return DONE;
     }
 
+    // Keeps the first `kept` assumptions, adds `more`, and propagates them with no search. DONE
+    // means that this alone gave a model.
+    INLINE_CALLS Status follow(size_t kept, const uint32_t* more, size_t count, Poll caller) {
+        if (count > MAX_VARIABLES || kept > MAX_VARIABLES - count || !inRange(more, count)) {
+            return OUT_OF_RANGE;
+        }
+        if (!ok) return UNSATISFIABLE;
+        if (kept > size_t(assumptions.size())) return OUT_OF_RANGE;
+        cancelUntil(int(kept));
+        assumptions.shrink(assumptions.size() - int(kept));
+        for (size_t i = 0; i < count; i++) assumptions.push(toLit(more[i]));
+
+        while (decisionLevel() < assumptions.size()) {
+            const Lit literal = assumptions[decisionLevel()];
+            if (value(literal) == l_False) return UNSATISFIABLE;
+            newDecisionLevel();
+            if (value(literal) == l_True) continue;
+            decisions++;
+            uncheckedEnqueue(literal);
+            const bool has_failed = propagate() != CRef_Undef;
+            if (has_failed) cancelUntil(decisionLevel() - 1);
+            if (isToldToStop(caller)) return STOPPED;
+            if (has_failed) return UNSATISFIABLE;
+        }
+        return nAssigns() == nVars() ? DONE : UNDECIDED;
+    }
+
     bool mayContinue() {
         // MiniSat would see that it has a model only by taking each variable off the heap in turn.
         if (nAssigns() == nVars()) order_heap.clear();
         if (conflicts >= conflict_limit) halt = OUT_OF_CONFLICTS;
-        if (propagations >= next_poll) {
-            next_poll = propagations + PROPAGATIONS_PER_POLL;
-            if (poll.should_stop(poll.context)) halt = STOPPED;
-        }
+        if (isToldToStop(poll)) halt = STOPPED;
         return halt == DONE;
     }
 
@@ -296,6 +322,12 @@ private:
     // that a reset visits only the last problem's lists.
     uint64_t idle_watchers = 0;
     int most_variables = 0;
+
+    bool isToldToStop(Poll caller) {
+        if (propagations < next_poll) return false;
+        next_poll = propagations + PROPAGATIONS_PER_POLL;
+        return caller.should_stop(caller.context);
+    }
 
     uint64_t room(Var variable) {
         return uint64_t(watches[mkLit(variable)].capacity()) + watches[~mkLit(variable)].capacity();
@@ -425,6 +457,11 @@ Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count,
 
 Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t count) noexcept {
     return engine->guarded([=] { return engine->pinDown(literals, count); });
+}
+
+Status sudoku_sat_follow(Engine* engine, size_t kept, const uint32_t* more, size_t count,
+                         Poll poll) noexcept {
+    return engine->guarded([=] { return engine->follow(kept, more, count, poll); });
 }
 
 const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept {

@@ -5,8 +5,10 @@
 mod candidates;
 mod check;
 mod clash;
+mod counter;
 mod dimacs;
 mod hunt;
+mod memo;
 mod search;
 mod solutions;
 mod solver;

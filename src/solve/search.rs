@@ -11,7 +11,8 @@ use crate::deduce::Techniques;
 use crate::encode::{Choices, Encoder, Encoding, Reduction, Selector};
 use crate::error::{Error, Result};
 use crate::minisat::{
-    Answer, Engine, Formula, Interrupter, Limits, Options, RawLit, Statistics, Stop,
+    Answer, Engine, Formula, Interrupter, Limits, Options, Propagation, RawLit, Statistics, Stop,
+    Values,
 };
 use crate::puzzle::{Grid, Puzzle, Shape};
 
@@ -247,6 +248,17 @@ impl Search {
             Answer::Unknown(Stop::ConflictBudget) => Ok(None),
             Answer::Unknown(stop) => Err(Error::stopped_by(stop)),
         }
+    }
+
+    /// Keeps the first `kept` assumptions, adds `more`, and propagates them with no search.
+    pub(super) fn assume(&mut self, kept: usize, more: &[RawLit]) -> Result<Propagation> {
+        let outcome = loaded(&mut self.engine)?.follow(kept, more, &self.limits)?;
+        outcome.map_err(Error::stopped_by)
+    }
+
+    /// What the last search or propagation assigned.
+    pub(super) fn values(&mut self) -> Result<Values<'_>> {
+        Ok(loaded(&mut self.engine)?.values().into())
     }
 
     /// Adds to the formula in MiniSat.

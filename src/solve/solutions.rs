@@ -1,4 +1,4 @@
-//! Lists and counts solutions.
+//! Lists solutions, and asks `counter` for their number.
 //!
 //! A clause that blocks each solution found would make every later search slower. Instead, each
 //! solution is pinned down by a few cell literals d1..dk, and the solutions still to come fall into
@@ -7,6 +7,7 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
+use super::counter;
 use super::search::Search;
 use super::solver::Solver;
 use crate::encode::Reduction;
@@ -63,11 +64,16 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn count(&mut self, puzzle: &Puzzle, limit: u64) -> Result<Count> {
-        let mut solutions = self.solutions(puzzle)?;
-        for found in 0..limit {
-            if solutions.next().transpose()?.is_none() {
-                return Ok(Count::Exactly(found));
-            }
+        let search = &mut self.search;
+        search.begin_call()?;
+        let found = match search.load(puzzle)? {
+            Reduction::Unsolvable => 0,
+            Reduction::Solved(_) => 1,
+            Reduction::Open if limit == 0 => 0,
+            Reduction::Open => counter::count(puzzle, search, limit)?,
+        };
+        if found < limit {
+            return Ok(Count::Exactly(found));
         }
         Ok(Count::AtLeast(limit))
     }
