@@ -152,8 +152,13 @@ impl Search {
         };
         let selectors = self.encoder.encode_retractable(puzzle, budget)?;
         // Most of these searches end in a model, and a similar one each time, which suits the
-        // defaults.
-        self.load_formula(Options::default())?;
+        // defaults. But rules that nearly clash leave few models, and finding one is a long search.
+        let options = if puzzle.rules().is_empty() {
+            Options::default()
+        } else {
+            self.options_for(puzzle)
+        };
+        self.load_formula(options)?;
         Ok(selectors)
     }
 
