@@ -353,3 +353,127 @@ fn huge_rules_stop_at_the_memory_limit() {
         ));
     }
 }
+
+/// Pencil marks put a propagator in states that givens alone never reach.
+#[test]
+fn deduction_keeps_every_solution_among_random_candidates() {
+    let mut rng = Rand32::new(12);
+    let bases = bases(&mut rng);
+    let mut solver = Solver::new();
+    for kind in 0..KINDS {
+        for (base, grids) in bases.iter().cycle().take(40) {
+            let shape = base.shape();
+            let mut puzzle = with_rules(base.clone(), [random_rule(&mut rng, shape, kind)]);
+            let fitting = accepted(&puzzle, grids);
+            let kept = fitting
+                .get(below(&mut rng, fitting.len().max(1)))
+                .unwrap_or(&grids[0]);
+            let percent_removed = below(&mut rng, 60);
+            for cell in shape.cells() {
+                let stays = |&digit: &u16| {
+                    kept.get(cell) == Some(digit) || below(&mut rng, 100) >= percent_removed
+                };
+                puzzle
+                    .restrict(cell, (1..=shape.size() as u16).filter(stays))
+                    .unwrap();
+            }
+            assert_matches(&mut solver, &puzzle, &accepted(&puzzle, &fitting));
+        }
+    }
+}
+
+#[test]
+fn rules_that_deduction_settles_need_no_formula() {
+    let mut killer = Puzzle::from(Grid::empty(Shape::CLASSIC));
+    let solution = puzzle(CLASSIC_SOLUTION);
+    for row in 0..9 {
+        killer
+            .set_given(Cell::new(row, 0), solution.givens()[Cell::new(row, 0)])
+            .unwrap();
+        for column in 1..9 {
+            let pair = [Cell::new(row, column - 1), Cell::new(row, column)];
+            let sum = pair
+                .iter()
+                .map(|&cell| u32::from(solution.givens()[cell]))
+                .sum();
+            killer.add_rule(Rule::Sum(pair, sum)).unwrap();
+        }
+    }
+    assert_eq!(Solver::new().clause_count(&killer), Ok(0));
+    assert_eq!(
+        Solver::new().solve(&killer).unwrap().as_ref(),
+        Some(solution.givens())
+    );
+}
+
+/// A killer with few and long cages takes thousands of conflicts, whatever the verdict.
+fn loose_killer(seed: u64, cells_in_cage: usize) -> Puzzle {
+    let mut rng = Rand32::new(seed);
+    let solution = puzzle(CLASSIC_SOLUTION);
+    let cells = shuffled(&mut rng, Shape::CLASSIC.cells());
+    let mut cages: Vec<Vec<Cell>> = Vec::new();
+    for cell in cells {
+        let has_room = |cage: &&mut Vec<Cell>| {
+            cage.len() < cells_in_cage
+                && cage
+                    .iter()
+                    .all(|&other| solution.givens()[other] != solution.givens()[cell])
+        };
+        match cages.iter_mut().find(has_room) {
+            Some(cage) => cage.push(cell),
+            None => cages.push(vec![cell]),
+        }
+    }
+    let rule = |cells: Vec<Cell>| Rule::Cage {
+        sum: Some(
+            cells
+                .iter()
+                .map(|&cell| u32::from(solution.givens()[cell]))
+                .sum(),
+        ),
+        cells,
+    };
+    with_rules(
+        Grid::empty(Shape::CLASSIC).into(),
+        cages.into_iter().map(rule),
+    )
+}
+
+#[test]
+fn threads_change_no_answer_and_keep_the_limits() {
+    // The digits of these cells can trade places once they are in no cage.
+    let rectangle = cells("r4c6 r4c9 r5c6 r5c9");
+    let is_in_the_way = |rule: &Rule| matches!(rule, Rule::Cage { cells, .. } if cells.iter().any(|cell| rectangle.contains(cell)));
+    for (seed, is_unique) in [(2, true), (3, true), (3, false)] {
+        let mut killer = loose_killer(seed, 3);
+        while let (Some(index), false) = (killer.rules().iter().position(is_in_the_way), is_unique)
+        {
+            killer.remove_rule(index);
+        }
+        let mut alone = Solver::new();
+        let solution = alone.solve(&killer);
+        let verdict = alone.check(&killer).unwrap();
+        for threads in [2, 5] {
+            let mut shared = Solver::new().with_threads(threads);
+            assert_eq!(shared.solve(&killer), solution);
+            assert_eq!(shared.check(&killer).as_ref(), Ok(&verdict));
+        }
+        assert_eq!(matches!(verdict, Verdict::Unique(_)), is_unique);
+        assert!(
+            alone.statistics().conflicts() > 2500,
+            "too short to be split"
+        );
+    }
+
+    let endless = loose_killer(0, 5);
+    let limit = std::time::Duration::from_millis(500);
+    let mut shared = Solver::new().with_threads(3).with_time_limit(limit);
+    assert_eq!(shared.check(&endless), Err(Error::Timeout));
+    shared.set_time_limit(None);
+    let interrupter = shared.interrupter();
+    std::thread::spawn(move || {
+        std::thread::sleep(limit);
+        interrupter.interrupt();
+    });
+    assert_eq!(shared.check(&endless), Err(Error::Interrupted));
+}

@@ -150,7 +150,8 @@ impl Encoder {
 
     /// Deduces with the rules, and encodes what is left of them and of the grid.
     fn reduce_variant(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        let mut constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?; let domains = if propagate::applies_to(puzzle) {
+        let mut constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
+        let domains = if propagate::applies_to(puzzle) {
             propagate::presolve(puzzle, &self.layout, &constraints, budget)?
         } else {
             presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
@@ -163,8 +164,9 @@ impl Encoder {
             return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         }
         self.encode_grid(&domains, budget)?;
-        self.draft.count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
-constraints.retain(|sourced| rules::is_worth_clauses(sourced, &self.layout, &self.choices));
+        self.draft
+            .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        constraints.retain(|sourced| rules::is_worth_clauses(sourced, &self.layout, &self.choices));
         rules::encode(
             &constraints,
             None,

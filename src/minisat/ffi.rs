@@ -302,7 +302,8 @@ impl Engine {
     /// How much each variable has taken part in recent conflicts, on a scale that keeps growing.
     pub(crate) fn activities(&self) -> &[f64] {
         let mut count = 0;
-        // SAFETY: the shim returns `count` initialised numbers, which only `&mut self` calls change.
+        // SAFETY: the shim returns `count` initialised numbers, which only `&mut self` calls
+        // change.
         unsafe { borrowed(sudoku_sat_activities(self.handle, &mut count), count) }
     }
 

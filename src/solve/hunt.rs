@@ -1,4 +1,5 @@
-//! Looks for the first one or two solutions of a puzzle, which is all that `solve` and `check` need.
+//! Looks for the first one or two solutions of a puzzle, which is all that `solve` and `check`
+//! need.
 
 use super::search::Search;
 use super::split::Split;
@@ -21,8 +22,7 @@ pub(super) fn first_solutions(
         Reduction::Open => {}
     }
     // One thread pauses here too, so that its search takes the same path.
-    let pause = (search.encoding == Encoding::Reduced)
-        .then_some(CONFLICTS_BEFORE_SPLIT);
+    let pause = (search.encoding == Encoding::Reduced).then_some(CONFLICTS_BEFORE_SPLIT);
     let mut found = Vec::new();
     if search.gather(&mut found, wanted, &[], pause)? {
         return Ok(found);

@@ -22,6 +22,7 @@ const LARGEST_REUSED_BYTES: u64 = 64 << 20;
 /// restarts.
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 
+const RESTART_INTERVAL_WITH_RULES: u32 = 100;
 /// Each look restarts the search, and with it the sequence of restarts.
 const CONFLICTS_PER_LOOK: u64 = 10_000;
 
@@ -223,12 +224,7 @@ impl Search {
         is_needed: impl Fn() -> bool,
     ) -> Result<bool> {
         while is_needed() {
-            if self.gather(
-                found,
-                wanted,
-                &[],
-                Some(CONFLICTS_PER_LOOK),
-            )? {
+            if self.gather(found, wanted, &[], Some(CONFLICTS_PER_LOOK))? {
                 return Ok(true);
             }
         }
@@ -311,8 +307,11 @@ impl Search {
         if self.encoding != Encoding::Reduced || is_mostly_empty() {
             return Options::default();
         }
-        // The variables of rules have no prioritised value.
-        Options::exhaustive(!puzzle.rules().is_empty())
+        if puzzle.rules().is_empty() {
+            return Options::exhaustive(false);
+        }
+        // A cage's first choice of digits is often wrong, and restarts soon take it back.
+        Options::exhaustive(false).with_restart_interval(RESTART_INTERVAL_WITH_RULES)
     }
 
     fn load_formula(&mut self, options: Options) -> Result<()> {

@@ -37,9 +37,7 @@ impl Split {
         if threads < 2 {
             return Ok(None);
         }
-        let pivots = search.most_active(
-            (threads * PARTS_PER_THREAD).ilog2() as usize,
-        )?;
+        let pivots = search.most_active((threads * PARTS_PER_THREAD).ilog2() as usize)?;
         Ok(Some(Self {
             threads,
             is_taken: (0..1 << pivots.len())

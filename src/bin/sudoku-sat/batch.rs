@@ -24,7 +24,7 @@ const EXIT_INTERRUPTED: i32 = 130;
 
 /// Something to do for each job of a batch.
 pub trait Task: Sync {
-    type Job;
+    type Job: Send;
 
     /// A guess at the job's cost, where a classic 9x9 is 1.
     fn weight(job: &Self::Job) -> usize;

@@ -87,8 +87,8 @@ impl Network {
             })
     }
 
-    /// Leaves some cells only these digits, and propagates. After a contradiction, the network must be
-    /// [restored](Self::restore).
+    /// Leaves some cells only these digits, and propagates. After a contradiction, the network must
+    /// be [restored](Self::restore).
     pub(super) fn assume(&mut self, cells: &[CellIndex], allowed: Mask) -> Deduction {
         for &cell in cells {
             self.state.keep(cell, allowed)?;

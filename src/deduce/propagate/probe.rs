@@ -1,7 +1,8 @@
 //! Looks one step ahead: assumes a candidate, propagates, and withdraws it.
 //!
 //! A candidate that leads to a contradiction goes. So does one that every candidate of some cell,
-//! or every set of digits of some cage, removes. Nothing is assumed on top of an assumption, since that is MiniSat's work.
+//! or every set of digits of some cage, removes. Nothing is assumed on top of an assumption, since
+//! that is MiniSat's work.
 
 use super::mask::{self, Mask};
 use super::network::Network;
@@ -31,14 +32,14 @@ struct Choice {
 
 /// Returns whether there may still be a solution.
 pub(super) fn refine(network: &mut Network, budget: Budget<'_>) -> Result<bool> {
-    
     let mut choices = choices(network);
     let mut prober = Prober::default();
     let mut credit = PATIENCE;
     while credit > 0 {
         budget.check_time()?;
         let due = choices.iter_mut().filter(|choice| choice.is_due);
-        let Some(choice) = due.min_by_key(|choice| choice.options.len() + OPTIONS_PER_FAILURE * choice.failures)
+        let Some(choice) =
+            due.min_by_key(|choice| choice.options.len() + OPTIONS_PER_FAILURE * choice.failures)
         else {
             break;
         };

@@ -39,10 +39,16 @@ pub(super) fn sums(
     let mut implied = tight_unions(&known, layout, budget)?;
     let mut weights = Weights(vec![0; layout.size * layout.size]);
     let mut wholes = Vec::new();
-for area in areas(layout) { let cells = area.iter().flat_map(|&house| &layout.houses[house]); wholes.push(Equation::of_houses(cells.copied(), layout.size)); }
-// A diagonal or an extra region is a house too.
-for sourced in constraints.iter().filter(|sourced| !is_sum(sourced)) { wholes.extend(Equation::all_in(sourced, layout.size)); }
-for whole in wholes { budget.check_time()?;
+    for area in areas(layout) {
+        let cells = area.iter().flat_map(|&house| &layout.houses[house]);
+        wholes.push(Equation::of_houses(cells.copied(), layout.size));
+    }
+    // A diagonal or an extra region is a house too.
+    for sourced in constraints.iter().filter(|sourced| !is_sum(sourced)) {
+        wholes.extend(Equation::all_in(sourced, layout.size));
+    }
+    for whole in wholes {
+        budget.check_time()?;
         let innies = shortened(whole, &known, Outies::Refused, &mut weights);
         let with_outies = shortened(innies.clone(), &known, Outies::Allowed, &mut weights);
         for rest in [innies, with_outies] {
@@ -92,7 +98,11 @@ fn shortened(
         weights.0[term.cell] = term.weight;
     }
     let mut steps = Vec::new();
-    for other in known.iter().filter(|other| other.terms != rest.terms || rest.rules.is_empty()) { for sign in [-1, 1] {
+    for other in known
+        .iter()
+        .filter(|other| other.terms != rest.terms || rest.rules.is_empty())
+    {
+        for sign in [-1, 1] {
             if let Some(saved) = weights.saving(other, sign, outies) {
                 steps.push((saved, sign, other));
             }

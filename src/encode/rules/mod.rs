@@ -33,8 +33,8 @@ pub(super) fn encode(
 ) -> Result<()> {
     let mut writer = Writer::new(layout, choices, budget, cnf);
     for Sourced {
-        constraint,
-        rules, .. } in constraints
+        constraint, rules, ..
+    } in constraints
     {
         if let Some(selectors) = selectors {
             writer
@@ -51,8 +51,14 @@ pub(super) fn encode(
 /// Whether a constraint earns its clauses once deduction has used it. The rest of a house is
 /// implied by the cages in it, and adds little to their own digit sets unless it is short.
 pub(super) fn is_worth_clauses(sourced: &Sourced, layout: &Layout, choices: &Choices) -> bool {
-    let (Constraint::EqualSums(sums), true) = (&sourced.constraint, sourced.is_implied) else { return true; };
-    let mut open: Vec<_> = sums.iter().flat_map(|sum| &sum.terms).map(|term| term.cell).collect();
+    let (Constraint::EqualSums(sums), true) = (&sourced.constraint, sourced.is_implied) else {
+        return true;
+    };
+    let mut open: Vec<_> = sums
+        .iter()
+        .flat_map(|sum| &sum.terms)
+        .map(|term| term.cell)
+        .collect();
     open.retain(|&cell| choices.lits(cell).len() > 1);
     let has_total = sums.iter().any(|sum| sum.terms.is_empty());
     open.len() <= LONGEST_REST_OF_HOUSE || !has_total || !layout.share_house(&open)

@@ -171,9 +171,9 @@ impl<'a> Writer<'a> {
         let options: Vec<_> = (0..count).map(|_| self.cnf.new_lit()).collect();
         self.cnf.clause(options.iter().copied());
         for &chosen in &options {
-            self.cnf.formula_mut().prioritise(
-                chosen,
-                SETS_WEIGHT / count as f32);
+            self.cnf
+                .formula_mut()
+                .prioritise(chosen, SETS_WEIGHT / count as f32);
         }
         options
     }

@@ -3,53 +3,20 @@
 //! Criterion times one thing after another, so a machine whose speed drifts skews its ratios. Here
 //! the two sides take turns, and each keeps its best round.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../tests/common/mod.rs"]
 mod common;
+mod timing;
+mod variants;
 
 use std::hint::black_box;
-use std::path::Path;
-use std::time::{Duration, Instant};
 
 use sudoku::Sudoku;
-use sudoku_sat::{Encoding, Error, Puzzle, Reader, Recipe, Shape, Solver, View};
+
+use sudoku_sat::{Encoding, Puzzle, Reader, Recipe, Shape, Solver, View};
+use timing::race;
 
 /// The `sudoku` crate's time for a puzzle of `hardest11plus` on the machine where ISS was timed.
 const REFERENCE_SECONDS: f64 = 40e-6;
-const VARIANT_LIMIT: Duration = Duration::from_secs(15);
-const RACE_TIME: Duration = Duration::from_secs(15);
-const VARIANT_ROUNDS: usize = 4;
-/// A variant that takes longer than this is timed only once.
-const SLOW_SECONDS: f64 = 2.0;
-
-fn seconds(work: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    work();
-    start.elapsed().as_secs_f64()
-}
-
-/// Prints one row, and returns the rival's time for a puzzle.
-fn race(
-    work: &str,
-    rival: &str,
-    puzzles: usize,
-    mut ours: impl FnMut(),
-    mut theirs: impl FnMut(),
-) -> f64 {
-    let start = Instant::now();
-    let mut best = [f64::MAX; 2];
-    while start.elapsed() < RACE_TIME {
-        best = [
-            best[0].min(seconds(&mut ours)),
-            best[1].min(seconds(&mut theirs)),
-        ];
-    }
-    let [ours, theirs] = best.map(|total| Duration::from_secs_f64(total / puzzles as f64));
-    println!(
-        "| {work} | {ours:.1?} | {rival} | {theirs:.1?} | {:.2} |",
-        best[0] / best[1]
-    );
-    theirs.as_secs_f64()
-}
 
 fn each<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) -> impl FnMut() {
     move || {
@@ -127,66 +94,32 @@ fn against_extended(name: &str, puzzles: &[Puzzle]) {
     );
 }
 
-/// `index.tsv` has each puzzle's name first, and ISS's milliseconds seventh unless it gave up.
-fn against_iss(folder: &Path, scale: f64) {
-    let index = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
-    let mut solver = Solver::new().with_time_limit(VARIANT_LIMIT);
-    let rows: Vec<Vec<&str>> = index
-        .lines()
-        .skip(1)
-        .map(|line| line.split('\t').collect())
-        .collect();
-    let scaled = |fields: &Vec<&str>| {
-        fields[6]
-            .parse()
-            .map_or(f64::INFINITY, |milliseconds: f64| {
-                scale * milliseconds / 1e3
-            })
-    };
-    let mut times = [
-        vec![f64::INFINITY; rows.len()],
-        rows.iter().map(scaled).collect(),
-    ];
-    // The scale comes from a best round, so all but the slow puzzles get several too.
-    for round in 0..VARIANT_ROUNDS {
-        for (fields, best) in rows
-            .iter()
-            .zip(&mut times[0])
-            .filter(|(_, best)| round == 0 || **best < SLOW_SECONDS)
-        {
-            let puzzle = common::read_file(&folder.join(format!("{}.json", fields[0]))).remove(0);
-            *best = best.min(seconds(|| {
-                assert!(matches!(solver.check(&puzzle), Ok(_) | Err(Error::Timeout)))
-            }));
+fn counting() {
+    const LIMIT: usize = 20_000;
+    let loosen = |line: &str| {
+        let mut line = line.to_owned();
+        for _ in 0..2 {
+            let given = line.find(|cell| cell != '.').unwrap();
+            line.replace_range(given..=given, ".");
         }
-    }
-    let is_killer = |name: &str| name.starts_with("iss-tarek") || name.starts_with("iss-wecoc");
-    let family = times.each_ref().map(|times| {
-        times
-            .iter()
-            .zip(&rows)
-            .filter(|(_, fields)| is_killer(fields[0]))
-            .map(|(time, _)| time)
-            .sum()
+        common::puzzle(&line)
+    };
+    let puzzles: Vec<_> = common::HARD.lines().map(loosen).collect();
+    let theirs: Vec<_> = puzzles
+        .iter()
+        .map(|puzzle| common::for_sudoku_crate(puzzle.givens()))
+        .collect();
+    let mut solver = Solver::new();
+    let ours = each(&puzzles, |puzzle| {
+        solver.count(puzzle, LIMIT as u64).unwrap()
     });
-    let medians = times.each_mut().map(|times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    });
-    for (work, pair) in [
-        ("check variants, median", medians),
-        ("check `iss-tarek*` and `iss-wecoc*`, total", family),
-    ] {
-        let [ours, theirs] = pair.map(Duration::from_secs_f64);
-        println!(
-            "| {work} | {ours:.1?} | ISS | {theirs:.1?} | {:.2} |",
-            pair[0] / pair[1]
-        );
-    }
-    let settled = times[0].partition_point(|&time| time < VARIANT_LIMIT.as_secs_f64());
-    println!(
-        "\n{settled} of {} variants are settled within {VARIANT_LIMIT:?}.",
-        times[0].len()
+    let theirs = each(&theirs, |grid| grid.solutions_count_up_to(LIMIT));
+    race(
+        "count `hard` less two givens, up to 20,000",
+        "`sudoku` crate",
+        puzzles.len(),
+        ours,
+        theirs,
     );
 }
 
@@ -201,6 +134,7 @@ fn main() {
         "generated minimal puzzles",
         &(0..5000).map(line).collect::<String>(),
     );
+    counting();
     let Some(root) = common::public_sets() else {
         against_specialist(
             "hard",
@@ -228,5 +162,5 @@ fn main() {
             against_extended(name, &common::read_file(&path(folder, name)));
         }
     }
-    against_iss(&root.join("variants"), specialist / REFERENCE_SECONDS);
+    variants::against_iss(&root.join("variants"), specialist / REFERENCE_SECONDS);
 }
