@@ -48,6 +48,7 @@ mod encode;
 mod error;
 mod format;
 mod generate;
+mod lists;
 pub mod minisat;
 mod names;
 mod puzzle;
@@ -65,7 +66,7 @@ pub use format::{Entry, Reader, Symbols, View};
 pub use generate::{Difficulty, Generated, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Grid, Puzzle, Rule, Shape};
-pub use solve::{Count, Solutions, Solver, Verdict};
+pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.
 ///

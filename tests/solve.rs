@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use common::*;
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Encoding, Error, Grid, Puzzle, Shape, Solver, solve_grid};
+use sudoku_sat::{
+    Cell, Clue, Encoding, Error, Grid, Puzzle, Recipe, Rule, Shape, Solver, Verdict, solve_grid,
+};
 
 #[test]
 fn every_encoding_agrees_with_brute_force() {
@@ -100,7 +102,8 @@ fn the_answer_does_not_depend_on_earlier_puzzles() {
 
 #[test]
 fn oversized_formulas_are_refused_but_clashing_givens_are_answered() {
-    let mut grid = Grid::empty(Shape::for_size(225).unwrap());
+    // Local search fills an empty 225x225 with no formula, but has no room for a 512x512.
+    let mut grid = Grid::empty(Shape::for_size(512).unwrap());
     let solvers = || {
         [Encoding::Plain, Encoding::Extended, Encoding::Reduced]
             .map(|e| Solver::new().with_encoding(e))
@@ -218,4 +221,110 @@ fn public_sets_get_verified_solutions() {
         };
         assert_eq!(puzzles.iter().filter(is_solved).count(), count, "{name}");
     }
+}
+
+#[test]
+fn loose_large_grids_need_no_formula() {
+    let mut rng = Rand32::new(13);
+    let shape = Shape::for_size(49).unwrap();
+    let solution = random_solution(&mut rng, shape);
+    let mut marked = Puzzle::from(thinned(&mut rng, &solution, 20));
+    for cell in shape.cells().step_by(7) {
+        marked
+            .restrict(
+                cell,
+                (1..=49).filter(|&digit| digit == solution[cell] || digit % 2 == 0),
+            )
+            .unwrap();
+    }
+    let mut with_rules = Puzzle::from(Grid::empty(Shape::for_size(36).unwrap()));
+    for rule in [
+        Rule::AntiKnight,
+        Rule::FallingDiagonal,
+        Rule::ExtraRegion(Cell::parse_list("r1c9 r9c20 r30c2").unwrap()),
+    ] {
+        with_rules.add_rule(rule).unwrap();
+    }
+    let mut jigsaw = Puzzle::from(Grid::empty(Shape::for_size(36).unwrap()));
+    let wide = |region: usize| {
+        (0..36).map(move |at| Cell::new(region / 4 * 4 + at / 9, region % 4 * 9 + at % 9))
+    };
+    let mut regions: Vec<Vec<Cell>> = (0..35).map(|region| wide(region).collect()).collect();
+    (regions[0][8], regions[1][0]) = (regions[1][0], regions[0][8]);
+    jigsaw.set_regions(&regions).unwrap();
+    let mut diagonal = Puzzle::from(Grid::empty(Shape::for_size(72).unwrap()));
+    diagonal.add_rule(Rule::RisingDiagonal).unwrap();
+    diagonal.set_given(Cell::new(71, 0), 5).unwrap();
+    for puzzle in [marked, with_rules, jigsaw, diagonal] {
+        let mut solver = Solver::new();
+        let verdict = solver.check(&puzzle).unwrap();
+        let Verdict::Multiple(one, other) = &verdict else {
+            panic!("{verdict:?}")
+        };
+        assert!(one != other && puzzle.is_solved_by(one) && puzzle.is_solved_by(other));
+        assert_eq!(solver.statistics().propagations(), 0);
+        assert_eq!(solver.solve(&puzzle).unwrap().as_ref(), Some(one));
+    }
+}
+
+#[test]
+fn taking_turns_gives_the_verdicts_of_minisat_alone() {
+    let mut rng = Rand32::new(14);
+    let shape = Shape::for_size(20).unwrap();
+    let mut seen = [0; 3];
+    for percent in [42, 48, 52, 56].repeat(8) {
+        let puzzle = random_puzzle(&mut rng, shape, percent);
+        let count = Solver::new().count(&puzzle, 2).unwrap().found();
+        seen[count as usize] += 1;
+        match Solver::new().check(&puzzle).unwrap() {
+            Verdict::Multiple(one, other) => {
+                assert!(count == 2 && one != other && puzzle.is_solved_by(&other))
+            }
+            Verdict::Unique(_) => assert_eq!(count, 1),
+            _ => assert_eq!(count, 0),
+        }
+    }
+    assert!(seen[0] > 0 && seen[2] > 0, "{seen:?}");
+    let new = Solver::new()
+        .generate(&Recipe::new(Shape::for_size(18).unwrap()), 1)
+        .unwrap()
+        .unwrap();
+    assert_eq!(
+        Solver::new().check(new.puzzle()),
+        Ok(Verdict::Unique(new.solution().clone()))
+    );
+}
+
+#[test]
+fn a_clash_in_a_nearly_empty_large_grid_is_minimal() {
+    // Three cells of a row share two digits. With one of them given, deduction alone sees that.
+    for (size, is_one_given) in [(30, false), (64, true)] {
+        let mut puzzle = Puzzle::from(Grid::empty(Shape::for_size(size).unwrap()));
+        let culprits = Cell::parse_list("r1c1 r1c10 r1c20").unwrap();
+        for &cell in &culprits {
+            puzzle.restrict(cell, [1, 2]).unwrap();
+        }
+        puzzle.set_given(culprits[0], is_one_given.into()).unwrap();
+        puzzle.set_given(Cell::new(20, 20), 7).unwrap();
+        let clash = culprits.into_iter().map(Clue::Cell).collect();
+        assert_eq!(Solver::new().check(&puzzle), Ok(Verdict::Unsolvable(clash)));
+    }
+}
+
+#[test]
+fn local_search_keeps_the_limits_and_shows_its_progress() {
+    let mut rng = Rand32::new(15);
+    let solution = random_solution(&mut rng, Shape::for_size(81).unwrap());
+    let endless = Puzzle::from(thinned(&mut rng, &solution, 50));
+    let mut solver = Solver::new().with_time_limit(std::time::Duration::from_millis(200));
+    assert_eq!(solver.solve(&endless), Err(Error::Timeout));
+    let mut solver = Solver::new();
+    let (monitor, interrupter) = (solver.monitor(), solver.interrupter());
+    std::thread::spawn(move || {
+        while monitor.cells_left().is_none() {
+            std::thread::yield_now();
+        }
+        interrupter.interrupt();
+    });
+    assert_eq!(solver.solve(&endless), Err(Error::Interrupted));
 }

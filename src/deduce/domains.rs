@@ -55,6 +55,15 @@ impl Domains {
         &self.sets
     }
 
+    /// The candidates of the cells that have several.
+    pub(crate) fn open_candidates(&self) -> usize {
+        self.sets
+            .iter()
+            .map(DigitSet::len)
+            .filter(|&count| count > 1)
+            .sum()
+    }
+
     pub(super) fn of(&self, cell: CellIndex) -> DigitSet {
         self.sets[cell]
     }

@@ -1,16 +1,18 @@
 //! Applies the techniques to a grid of any size until none finds anything more.
 
 use super::domains::{Deduction, Domains};
-use super::layout::Layout;
+use super::layout::{CellIndex, Layout};
 use super::techniques::{Techniques, locked_candidates, singles, subsets};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::puzzle::Puzzle;
 
-/// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
+/// Narrows the cells until nothing more follows. The cells of each of `groups` differ, as those of
+/// a house do. `None`: the puzzle has no solution.
 pub(crate) fn run(
     puzzle: &Puzzle,
     layout: &Layout,
+    groups: &[Vec<CellIndex>],
     techniques: Techniques,
     budget: Budget<'_>,
 ) -> Result<Option<Domains>> {
@@ -18,11 +20,11 @@ pub(crate) fn run(
     if domains.apply_clues(puzzle).is_err() {
         return Ok(None);
     }
-    let mut visited_at = vec![0; layout.houses.len()];
+    let mut visited_at = vec![0; layout.houses.len() + groups.len()];
     loop {
         budget.check_time()?;
         let before = domains.clock();
-        if round(&mut domains, layout, techniques, &mut visited_at).is_err() {
+        if round(&mut domains, layout, groups, techniques, &mut visited_at).is_err() {
             return Ok(None);
         }
         if domains.clock() == before {
@@ -35,11 +37,12 @@ pub(crate) fn run(
 fn round(
     domains: &mut Domains,
     layout: &Layout,
+    groups: &[Vec<CellIndex>],
     techniques: Techniques,
     visited_at: &mut [u64],
 ) -> Deduction {
     let before = domains.clock();
-    for (house, visited) in layout.houses.iter().zip(visited_at) {
+    for (house, visited) in layout.houses.iter().chain(groups).zip(visited_at) {
         if domains.changed_since(*visited, house) {
             *visited = domains.clock();
             singles(domains, house, layout.size)?;

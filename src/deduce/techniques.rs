@@ -17,7 +17,8 @@ pub(crate) enum Techniques {
     Subsets,
 }
 
-/// In a house, a placed digit leaves the other cells, and a digit with one place left goes there.
+/// In cells that all differ, a placed digit leaves the others. If they are a whole house, a digit
+/// with one place left goes there.
 pub(super) fn singles(domains: &mut Domains, house: &[CellIndex], size: usize) -> Deduction {
     let mut placed = DigitSet::EMPTY;
     for digit in house.iter().filter_map(|&cell| domains.digit(cell)) {
@@ -34,6 +35,9 @@ pub(super) fn singles(domains: &mut Domains, house: &[CellIndex], size: usize) -
             twice |= once & domains.of(cell);
             once |= domains.of(cell);
         }
+    }
+    if house.len() < size {
+        return Ok(());
     }
     if once | placed != DigitSet::up_to(size) {
         return Err(Contradiction);

@@ -5,6 +5,7 @@ use super::cnf::Cnf;
 use super::encoding::Encoding;
 use super::{reduced, rules, textbook};
 use crate::budget::Budget;
+use crate::deduce::rules::Sourced;
 use crate::deduce::{self, Domains, Layout, Techniques, classic, presolve, propagate};
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
@@ -55,10 +56,10 @@ impl Encoder {
             self.encode_rules(puzzle, None, budget)?;
             return Ok(Reduction::Open);
         }
-        if puzzle.rules().is_empty() {
-            self.reduce(puzzle, budget)
+        if puzzle.rules().is_empty() && classic::applies_to(puzzle) {
+            self.reduce_classic(puzzle, budget)
         } else {
-            self.reduce_variant(puzzle, budget)
+            self.reduce(puzzle, budget)
         }
     }
 
@@ -93,7 +94,7 @@ impl Encoder {
         budget: Budget<'_>,
     ) -> Result<bool> {
         self.layout.update(puzzle);
-        let domains = presolve::run(puzzle, &self.layout, techniques, budget)?;
+        let domains = presolve::run(puzzle, &self.layout, &[], techniques, budget)?;
         Ok(domains.is_some_and(|domains| domains.solution().is_some()))
     }
 
@@ -115,55 +116,91 @@ impl Encoder {
         &self.choices
     }
 
-    /// Presolves, and encodes what is left of the grid.
-    fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        let solved = |digits| Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
-        if classic::applies_to(puzzle) {
-            let Some(board) = classic::presolve(puzzle) else {
-                return Ok(Reduction::Unsolvable);
-            };
-            if let Some(digits) = board.solution() {
-                return solved(digits);
-            }
-            self.draft.encode(
-                &self.layout,
-                board.candidates(),
-                budget,
-                &mut self.choices,
-                &mut self.cnf,
-            )?;
-        } else {
-            let Some(domains) =
-                presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
-            else {
-                return Ok(Reduction::Unsolvable);
-            };
-            if let Some(digits) = domains.solution() {
-                return solved(digits);
-            }
-            self.encode_grid(&domains, budget)?;
+    /// What follows from the houses, and from the rules that keep cells different.
+    pub(crate) fn presolve(
+        &mut self,
+        puzzle: &Puzzle,
+        budget: Budget<'_>,
+    ) -> Result<Option<Domains>> {
+        self.layout.update(puzzle);
+        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
+        self.presolve_groups(puzzle, &constraints, budget)
+    }
+
+    /// Encodes what [`Self::presolve`] has just left open.
+    pub(crate) fn encode_presolved(
+        &mut self,
+        puzzle: &Puzzle,
+        domains: &Domains,
+        budget: Budget<'_>,
+    ) -> Result<()> {
+        self.cnf.clear();
+        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
+        self.encode_open(domains, constraints, budget)
+    }
+
+    fn reduce_classic(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
+        let Some(board) = classic::presolve(puzzle) else {
+            return Ok(Reduction::Unsolvable);
+        };
+        if let Some(digits) = board.solution() {
+            return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         }
+        self.draft.encode(
+            &self.layout,
+            board.candidates(),
+            budget,
+            &mut self.choices,
+            &mut self.cnf,
+        )?;
         self.draft
             .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
         Ok(Reduction::Open)
     }
 
-    /// Deduces with the rules, and encodes what is left of them and of the grid.
-    fn reduce_variant(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        let mut constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
-        let domains = if propagate::applies_to(puzzle) {
+    /// Deduces what it can, and encodes what is left of the grid and the rules.
+    fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
+        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
+        let propagates = !constraints.is_empty() && propagate::applies_to(puzzle);
+        let domains = if propagates {
             propagate::presolve(puzzle, &self.layout, &constraints, budget)?
         } else {
-            presolve::run(puzzle, &self.layout, Techniques::LockedCandidates, budget)?
+            self.presolve_groups(puzzle, &constraints, budget)?
         };
         let Some(domains) = domains else {
             return Ok(Reduction::Unsolvable);
         };
-        // In the largest grids deduction has not seen the rules, so the formula must still judge.
-        if let (Some(digits), true) = (domains.solution(), propagate::applies_to(puzzle)) {
+        // In the largest grids deduction does not see every rule, so the formula must still judge.
+        if let (Some(digits), true) = (domains.solution(), propagates || constraints.is_empty()) {
             return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
         }
-        self.encode_grid(&domains, budget)?;
+        self.encode_open(&domains, constraints, budget)?;
+        Ok(Reduction::Open)
+    }
+
+    fn presolve_groups(
+        &self,
+        puzzle: &Puzzle,
+        constraints: &[Sourced],
+        budget: Budget<'_>,
+    ) -> Result<Option<Domains>> {
+        let groups = deduce::rules::distinct_groups(constraints);
+        presolve::run(
+            puzzle,
+            &self.layout,
+            &groups,
+            Techniques::LockedCandidates,
+            budget,
+        )
+    }
+
+    fn encode_open(
+        &mut self,
+        domains: &Domains,
+        mut constraints: Vec<Sourced>,
+        budget: Budget<'_>,
+    ) -> Result<()> {
+        self.encode_grid(domains, budget)?;
         self.draft
             .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
         constraints.retain(|sourced| rules::is_worth_clauses(sourced, &self.layout, &self.choices));
@@ -174,8 +211,7 @@ impl Encoder {
             &self.choices,
             budget,
             &mut self.cnf,
-        )?;
-        Ok(Reduction::Open)
+        )
     }
 
     fn encode_grid(&mut self, domains: &Domains, budget: Budget<'_>) -> Result<()> {

@@ -9,7 +9,6 @@ mod cnf;
 mod encoder;
 mod encoding;
 mod equivalences;
-mod lists;
 mod priorities;
 mod reduced;
 mod rules;

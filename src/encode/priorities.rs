@@ -4,7 +4,7 @@
 //! activities would settle. Poor priorities cost only time. Weights count in conflicts.
 
 use super::beliefs;
-use super::lists::Lists;
+use crate::lists::Lists;
 use crate::minisat::{Formula, RawLit};
 
 /// Up to this size, searches are over before beliefs would pay.

@@ -7,11 +7,11 @@
 use super::choices::Choices;
 use super::cnf::{Cnf, PAIRWISE_LIMIT};
 use super::equivalences::Equivalences;
-use super::lists::Lists;
 use super::priorities::Priorities;
 use crate::budget::Budget;
 use crate::deduce::Layout;
 use crate::error::Result;
+use crate::lists::Lists;
 use crate::minisat::{Formula, RawLit};
 
 /// The most clauses that may go into saying that a segment has at most, and at least, so many

@@ -52,12 +52,29 @@ impl Puzzle {
     /// A copy that lacks one clue.
     pub(crate) fn without(&self, clue: Clue) -> Result<Self> {
         let mut rest = self.clone();
+        rest.remove(clue)?;
+        Ok(rest)
+    }
+
+    /// A copy that has only these clues, which must be in the order of [`Self::clues`].
+    pub(crate) fn keeping(&self, clues: &[Clue]) -> Result<Self> {
+        let mut kept = self.clone();
+        let mut dropped: Vec<_> = self.clues().collect();
+        dropped.retain(|clue| clues.binary_search(clue).is_err());
+        // From the last, so that the rules still to go keep their places.
+        for &clue in dropped.iter().rev() {
+            kept.remove(clue)?;
+        }
+        Ok(kept)
+    }
+
+    fn remove(&mut self, clue: Clue) -> Result<()> {
         match clue {
-            Clue::Cell(cell) => rest.clear_cell(cell)?,
+            Clue::Cell(cell) => self.clear_cell(cell)?,
             Clue::Rule(index) => {
-                rest.remove_rule(index);
+                self.remove_rule(index);
             }
         }
-        Ok(rest)
+        Ok(())
     }
 }

@@ -1,19 +1,34 @@
 //! Finds a minimal set of clues that cannot all hold, which is what a setter needs to mend a
 //! broken puzzle.
 
+use super::large_clash;
 use super::search::Search;
+use crate::encode::Selector;
 use crate::error::Result;
 use crate::minisat::RawLit;
 use crate::puzzle::{Clue, Puzzle};
+
+/// Up to this size, MiniSat soon fills a nearly empty grid, and learns from one to the next.
+const LARGEST_IN_ONE_FORMULA: usize = 25;
 
 /// The puzzle must be unsolvable.
 pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>> {
     if let Some(clash) = obvious(puzzle) {
         return Ok(clash);
     }
-    let mut selectors = search.load_retractable(puzzle)?;
+    let is_large =
+        puzzle.shape().size() > LARGEST_IN_ONE_FORMULA && search.may_search_locally(puzzle);
+    if is_large {
+        if let Some(clash) = large_clash::by_deduction(puzzle, search)? {
+            return large_clash::shrink(puzzle, clash, search);
+        }
+    }
+    let selectors = search.load_retractable(puzzle)?;
     let mut suspects: Vec<_> = selectors.iter().map(|selector| selector.lit).collect();
     narrow_if_clashing(&mut suspects, search)?;
+    if is_large {
+        return large_clash::shrink(puzzle, clues_of(&suspects, &selectors), search);
+    }
     // The first `needed` suspects are known to be in every clash among the suspects.
     let mut needed = 0;
     while needed < suspects.len() {
@@ -25,8 +40,14 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
             needed += 1;
         }
     }
-    selectors.retain(|selector| suspects.contains(&selector.lit));
-    Ok(selectors.iter().map(|selector| selector.clue).collect())
+    Ok(clues_of(&suspects, &selectors))
+}
+
+fn clues_of(lits: &[RawLit], selectors: &[Selector]) -> Vec<Clue> {
+    let chosen = selectors
+        .iter()
+        .filter(|selector| lits.contains(&selector.lit));
+    chosen.map(|selector| selector.clue).collect()
 }
 
 /// If the selected clues clash, keeps only those that MiniSat's refutation used.

@@ -3,6 +3,7 @@
 
 use super::search::Search;
 use super::split::Split;
+use super::turns;
 use crate::encode::{Encoding, Reduction};
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
@@ -16,6 +17,9 @@ pub(super) fn first_solutions(
     wanted: usize,
     search: &mut Search,
 ) -> Result<Vec<Grid>> {
+    if search.may_search_locally(puzzle) {
+        return turns::first_solutions(puzzle, wanted, search);
+    }
     match search.load(puzzle)? {
         Reduction::Unsolvable => return Ok(Vec::new()),
         Reduction::Solved(solution) => return Ok(vec![solution]),

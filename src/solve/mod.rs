@@ -8,14 +8,20 @@ mod clash;
 mod counter;
 mod dimacs;
 mod hunt;
+mod large_clash;
+mod local;
 mod memo;
+mod monitor;
 mod search;
 mod solutions;
 mod solver;
 mod split;
+mod turns;
 
 pub use check::Verdict;
+pub use monitor::Monitor;
 pub use solutions::{Count, Solutions};
 pub use solver::Solver;
 
 pub(crate) use search::Search;
+pub(crate) use turns::solution_by_local_search;

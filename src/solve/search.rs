@@ -6,8 +6,10 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
+use super::local;
+use super::monitor::Monitor;
 use crate::budget::Budget;
-use crate::deduce::Techniques;
+use crate::deduce::{Domains, Techniques};
 use crate::encode::{Choices, Encoder, Encoding, Reduction, Selector};
 use crate::error::{Error, Result};
 use crate::minisat::{
@@ -23,6 +25,8 @@ const LARGEST_REUSED_BYTES: u64 = 64 << 20;
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 
 const RESTART_INTERVAL_WITH_RULES: u32 = 100;
+/// Less than one conflict, so that what the search learns soon counts for more.
+const PREFERRED_WEIGHT: f32 = 0.1;
 /// Each look restarts the search, and with it the sequence of restarts.
 const CONFLICTS_PER_LOOK: u64 = 10_000;
 
@@ -32,6 +36,7 @@ pub(crate) struct Search {
     pub(super) time_limit: Option<Duration>,
     pub(super) memory_limit: u64,
     pub(super) threads: usize,
+    pub(super) monitor: Monitor,
     limits: Limits,
     encoder: Encoder,
     /// Made when first needed: many puzzles never reach MiniSat.
@@ -50,6 +55,7 @@ impl Search {
             time_limit: None,
             memory_limit,
             threads: 1,
+            monitor: Monitor::new(),
             limits: Limits::default(),
             encoder: Encoder::default(),
             engine: None,
@@ -64,6 +70,7 @@ impl Search {
     pub(super) fn copy(&self) -> Result<Self> {
         let mut copy = Self {
             limits: self.limits.clone(),
+            monitor: self.monitor.clone(),
             encoder: self.encoder.copy_of_formula(),
             shape: self.shape,
             ..Self::new(self.memory_limit)
@@ -103,6 +110,7 @@ impl Search {
     pub(crate) fn begin_call(&mut self) -> Result<()> {
         self.unload();
         self.earlier_work = Statistics::default();
+        self.monitor.reset();
         self.limits.deadline = self
             .time_limit
             .and_then(|limit| Instant::now().checked_add(limit));
@@ -141,6 +149,68 @@ impl Search {
             self.load_formula(self.options_for(puzzle))?;
         }
         Ok(reduction)
+    }
+
+    pub(super) fn may_search_locally(&self, puzzle: &Puzzle) -> bool {
+        self.encoding == Encoding::Reduced && local::applies_to(puzzle)
+    }
+
+    pub(crate) fn budget(&self) -> Budget<'_> {
+        Budget {
+            limits: &self.limits,
+            memory: self.memory_limit,
+        }
+    }
+
+    /// What follows from the houses, and from the rules that keep cells different.
+    pub(super) fn presolve(&mut self, puzzle: &Puzzle) -> Result<Option<Domains>> {
+        self.unload();
+        self.encoder.presolve(
+            puzzle,
+            Budget {
+                limits: &self.limits,
+                memory: self.memory_limit,
+            },
+        )
+    }
+
+    /// Gives MiniSat what [`Self::presolve`] has just left open.
+    pub(super) fn load_presolved(&mut self, puzzle: &Puzzle, domains: &Domains) -> Result<()> {
+        self.shape = puzzle.shape();
+        self.encoder.encode_presolved(
+            puzzle,
+            domains,
+            Budget {
+                limits: &self.limits,
+                memory: self.memory_limit,
+            },
+        )?;
+        self.load_formula(self.options_for(puzzle))
+    }
+
+    /// Rules out a solution that MiniSat did not find itself.
+    pub(super) fn block(&mut self, solution: &Grid) -> Result<()> {
+        let mut block = Formula::default();
+        block.clause(self.lits_of(solution.digits()).into_iter().map(|lit| !lit));
+        self.extend(&block)
+    }
+
+    /// Makes the search try these digits first. A cell may have 0 instead.
+    pub(super) fn prefer(&mut self, digits: &[u16]) -> Result<()> {
+        let mut wishes = Formula::default();
+        for lit in self.lits_of(digits) {
+            wishes.prioritise(lit, PREFERRED_WEIGHT);
+        }
+        self.extend(&wishes)
+    }
+
+    /// The literals that put these digits into their cells, where that is open.
+    fn lits_of(&self, digits: &[u16]) -> Vec<RawLit> {
+        let lits = digits
+            .iter()
+            .enumerate()
+            .map(|(cell, &digit)| self.choices().lit(cell, digit));
+        lits.filter(|lit| !lit.is_constant()).collect()
     }
 
     /// Gives MiniSat a formula with a selector for each clue.
@@ -199,7 +269,11 @@ impl Search {
         conflicts: Option<u64>,
     ) -> Result<bool> {
         loop {
-            match self.satisfy_within(assumed, conflicts)? {
+            let before = self.statistics().conflicts();
+            let answer = self.satisfy_within(assumed, conflicts)?;
+            self.monitor
+                .add_conflicts(self.statistics().conflicts() - before);
+            match answer {
                 Some(true) => {}
                 Some(false) => return Ok(true),
                 None => return Ok(false),
@@ -287,13 +361,7 @@ impl Search {
 
     /// The last search's assumptions, and then as few more as leave only the solution just found.
     pub(super) fn pin_down(&mut self, solution: &Grid) -> Result<&[RawLit]> {
-        let mut placed = Vec::new();
-        for (cell, &digit) in solution.digits().iter().enumerate() {
-            let lit = self.choices().lit(cell, digit);
-            if !lit.is_constant() {
-                placed.push(lit);
-            }
-        }
+        let placed = self.lits_of(solution.digits());
         Ok(loaded(&mut self.engine)?.pin_down(&placed)?)
     }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::hunt::first_solutions;
+use super::monitor::Monitor;
 use super::search::Search;
 use crate::encode::Encoding;
 use crate::error::Result;
@@ -70,7 +71,8 @@ impl Solver {
     }
 
     /// Lets [`Self::solve`] and [`Self::check`] use up to this many threads once a search runs
-    /// long. The default is 1, and 0 means the same. The answers do not change.
+    /// long, except where they take turns with local search. The default is 1, and 0 means the
+    /// same. The answers do not change.
     #[must_use]
     pub fn with_threads(mut self, threads: usize) -> Self {
         self.search.threads = threads.max(1);
@@ -81,6 +83,11 @@ impl Solver {
     /// [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn interrupter(&self) -> Interrupter {
         self.search.interrupter()
+    }
+
+    /// A handle with which another thread can watch a long call.
+    pub fn monitor(&self) -> Monitor {
+        self.search.monitor.clone()
     }
 
     /// The work that MiniSat did in the latest call.

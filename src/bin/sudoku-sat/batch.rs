@@ -46,12 +46,14 @@ pub fn run<T: Task>(
     settings: &Settings,
 ) -> u8 {
     let start = Instant::now();
+    let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
+    progress.start(solvers.iter().map(Solver::monitor).collect());
     let shared = Arc::new(Shared {
         output: Output::new(progress),
         pages_taken: AtomicU64::new(0),
         is_cancelled: AtomicBool::new(false),
     });
-    let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
+
     stop_on_ctrl_c(
         Arc::clone(&shared),
         solvers.iter().map(Solver::interrupter).collect(),

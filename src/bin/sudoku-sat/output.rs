@@ -73,7 +73,6 @@ pub struct Output {
 
 impl Output {
     pub fn new(progress: Progress) -> Self {
-        progress.start();
         Self {
             queue: Mutex::default(),
             advanced: Condvar::new(),

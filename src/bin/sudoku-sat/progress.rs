@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Read};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use sudoku_sat::Monitor;
 
 /// Short runs never show a bar.
 const DELAY: Duration = Duration::from_millis(700);
@@ -35,9 +36,9 @@ impl Progress {
     /// A bar that fills up to `total`, or a spinner if the total is not known.
     pub fn new(total: Option<u64>) -> Self {
         let template = if total.is_some() {
-            "{wide_bar} {percent:>3}% {msg}, {elapsed}"
+            "{wide_bar} {percent:>3}% {msg}{prefix}, {elapsed}"
         } else {
-            "{spinner} {msg}, {elapsed}"
+            "{spinner} {msg}{prefix}, {elapsed}"
         };
         let style =
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -48,7 +49,8 @@ impl Progress {
         }
     }
 
-    pub fn start(&self) {
+    /// While one puzzle takes long, the bar shows what the `monitors` say of it.
+    pub fn start(&self, monitors: Vec<Monitor>) {
         let bar = self.bar.clone();
         if self.may_show {
             std::thread::spawn(move || {
@@ -57,6 +59,7 @@ impl Progress {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     bar.enable_steady_tick(TICK);
                 }
+                watch(&bar, &monitors);
             });
         }
     }
@@ -83,5 +86,22 @@ impl Progress {
 
     pub fn finish(&self) {
         self.bar.finish_and_clear();
+    }
+}
+
+fn watch(bar: &ProgressBar, monitors: &[Monitor]) {
+    while !bar.is_finished() {
+        let done = bar.message();
+        std::thread::sleep(DELAY);
+        let mut news = String::new();
+        if bar.message() == done {
+            if let Some(cells) = monitors.iter().filter_map(Monitor::cells_left).max() {
+                news += &format!(", {cells} cells left");
+            }
+            if let Some(conflicts @ 1..) = monitors.iter().map(Monitor::conflicts).max() {
+                news += &format!(", {conflicts} conflicts");
+            }
+        }
+        bar.set_prefix(news);
     }
 }

@@ -119,7 +119,7 @@ mod tests {
                 memory: u64::MAX,
             };
             let domains =
-                general::run(&puzzle, &layout, Techniques::LockedCandidates, budget).unwrap();
+                general::run(&puzzle, &layout, &[], Techniques::LockedCandidates, budget).unwrap();
             let mut board = Board::of(&puzzle);
             assert_eq!(board.settle().is_ok(), domains.is_some(), "{puzzle:?}");
             if let Some(domains) = &domains {

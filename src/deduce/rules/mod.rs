@@ -18,7 +18,7 @@ pub(crate) use automaton::{Automaton, Layer, Moves};
 pub(crate) use constraint::{Constraint, Sourced, Sum, Term};
 pub(crate) use patterns::Pattern;
 
-use super::layout::Layout;
+use super::layout::{CellIndex, Layout};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::puzzle::Puzzle;
@@ -43,4 +43,15 @@ pub(crate) fn constraints(
     }
     constraints.extend(implied::sums(&constraints, layout, budget)?);
     Ok(constraints)
+}
+
+/// The groups of cells that rules keep different.
+pub(crate) fn distinct_groups(constraints: &[Sourced]) -> Vec<Vec<CellIndex>> {
+    let mut groups = Vec::new();
+    for sourced in constraints {
+        if let Constraint::Distinct(cells) = &sourced.constraint {
+            groups.push(cells.clone());
+        }
+    }
+    groups
 }

@@ -1,0 +1,91 @@
+//! A presolved grid as local search sees it: needs, and the placements that can meet them.
+//!
+//! A need is a digit that a group of cells may hold once, or an open cell. The needs of group g are
+//! numbered from g * N, by digit, and those of the cells follow.
+
+use crate::deduce::{CellIndex, Domains};
+use crate::lists::Lists;
+
+pub(super) type Need = usize;
+/// A digit less one, which is also the offset of its need within a group.
+pub(super) type Slot = usize;
+
+pub(super) struct Cover {
+    pub(super) size: usize,
+    /// The digits that presolve has placed, or 0.
+    pub(super) placed: Vec<u16>,
+    /// For each cell, the first need of each of its groups.
+    groups: Lists<u32>,
+    /// For each need, the cells that may hold its digit, or the slots that its cell may hold. The
+    /// list is empty if the need is met already, or need not be.
+    options: Lists<u32>,
+    /// Whether every group holds every digit.
+    pub(super) has_only_houses: bool,
+}
+
+impl Cover {
+    /// About how many bytes it takes for each candidate.
+    pub(super) const BYTES_PER_CANDIDATE: usize = 20;
+
+    /// The cells of each group differ.
+    pub(super) fn new(size: usize, domains: &Domains, all_groups: &[Vec<CellIndex>]) -> Self {
+        let sets = domains.sets();
+        let placed: Vec<_> = sets.iter().map(|set| set.single().unwrap_or(0)).collect();
+        let mut groups_of_cells = vec![Vec::new(); sets.len()];
+        let mut options = Lists::default();
+        let mut places = vec![Vec::new(); size];
+        for (index, group) in all_groups.iter().enumerate() {
+            for &cell in group {
+                groups_of_cells[cell].push((index * size) as u32);
+                if placed[cell] == 0 && group.len() == size {
+                    for digit in sets[cell].iter() {
+                        places[usize::from(digit) - 1].push(cell as u32);
+                    }
+                }
+            }
+            for cells in &mut places {
+                options.push(cells.drain(..));
+            }
+        }
+        let mut groups = Lists::default();
+        for (cell, first_needs) in groups_of_cells.into_iter().enumerate() {
+            groups.push(first_needs);
+            let digits = sets[cell].iter().filter(|_| placed[cell] == 0);
+            options.push(digits.map(|digit| u32::from(digit) - 1));
+        }
+        let has_only_houses = all_groups.iter().all(|group| group.len() == size);
+        Self {
+            size,
+            placed,
+            groups,
+            options,
+            has_only_houses,
+        }
+    }
+
+    pub(super) fn need_count(&self) -> usize {
+        self.options.len()
+    }
+
+    pub(super) fn need_of_cell(&self, cell: CellIndex) -> Need {
+        self.need_count() - self.placed.len() + cell
+    }
+
+    /// The need of each of a cell's groups for a digit.
+    #[inline]
+    pub(super) fn needs_met_by(&self, cell: CellIndex, slot: Slot) -> impl Iterator<Item = Need> {
+        self.groups
+            .get(cell)
+            .iter()
+            .map(move |&first| first as usize + slot)
+    }
+
+    #[inline]
+    pub(super) fn options(&self, need: Need) -> &[u32] {
+        self.options.get(need)
+    }
+
+    pub(super) fn open_cells(&self) -> impl Iterator<Item = CellIndex> {
+        (0..self.placed.len()).filter(|&cell| self.placed[cell] == 0)
+    }
+}

@@ -1,0 +1,151 @@
+//! Shares the steps between the two kinds of local search, and keeps the best that they reach.
+
+use oorandom::Rand32;
+
+use super::cover::Cover;
+use super::repair::Repair;
+use super::walk::Walk;
+use crate::budget::Budget;
+use crate::deduce::rules;
+use crate::deduce::{Domains, Layout};
+use crate::error::Result;
+use crate::puzzle::{Grid, Puzzle, Rule};
+use crate::solve::monitor::Monitor;
+
+/// Up to this size, MiniSat fills any grid at once.
+const LARGEST_LEFT_TO_MINISAT: usize = 16;
+/// The steps for each open cell within which the walk fills nearly every grid that it can.
+const WALK_STEPS_PER_CELL: f32 = 4000.0;
+/// With more candidates in a cell than this, each step costs more and far fewer are needed.
+const TIGHT_CANDIDATES: f32 = 10.0;
+const FEWEST_STEPS_PER_CELL: f32 = 200.0;
+/// With fewer candidates in an open cell, the walk nearly always stalls, and only gives the repair
+/// its start.
+const FEWEST_CANDIDATES_TO_WALK: f32 = 6.5;
+/// After its own steps, the walk has one slice in this many.
+const SLICES_PER_WALK: u64 = 8;
+/// The limits are looked at after each slice of steps.
+const SLICE: u64 = 4096;
+
+/// Local search knows only rules that keep cells different.
+pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
+    let keeps_different = |rule: &Rule| {
+        matches!(
+            rule,
+            Rule::RisingDiagonal
+                | Rule::FallingDiagonal
+                | Rule::AntiKnight
+                | Rule::AntiKing
+                | Rule::DisjointGroups
+                | Rule::ExtraRegion(_)
+                | Rule::Cage { sum: None, .. }
+        )
+    };
+    puzzle.shape().size() > LARGEST_LEFT_TO_MINISAT && puzzle.rules().iter().all(keeps_different)
+}
+
+pub(in crate::solve) struct LocalSearch<'a> {
+    puzzle: &'a Puzzle,
+    cover: Cover,
+    candidates: usize,
+    rng: Rand32,
+    walk: Walk,
+    repair: Option<Repair>,
+    slices: u64,
+    /// The digits that were nearest to a solution, with 0 for a cell that had none.
+    best: Vec<u16>,
+    fewest_cells_left: usize,
+}
+
+impl<'a> LocalSearch<'a> {
+    /// In `domains`, a placed digit must have left all the cells that differ from its own.
+    pub(in crate::solve) fn new(
+        puzzle: &'a Puzzle,
+        domains: &Domains,
+        seed: u64,
+        budget: Budget<'_>,
+    ) -> Result<Self> {
+        let candidates = domains.open_candidates();
+        budget.check((candidates * Cover::BYTES_PER_CANDIDATE) as u64)?;
+        let layout = Layout::of(puzzle);
+        let mut groups = layout.houses.clone();
+        groups.extend(rules::distinct_groups(&rules::constraints(
+            puzzle, &layout, budget,
+        )?));
+        // An anti-knight rule has a group, with a need for each digit, for every pair of cells.
+        budget.check(
+            ((candidates + groups.len() * layout.size) * Cover::BYTES_PER_CANDIDATE) as u64,
+        )?;
+        let cover = Cover::new(layout.size, domains, &groups);
+        Ok(Self {
+            puzzle,
+            walk: Walk::new(&cover),
+            cover,
+            candidates,
+            rng: Rand32::new(seed),
+            repair: None,
+            slices: 0,
+            best: Vec::new(),
+            fewest_cells_left: usize::MAX,
+        })
+    }
+
+    /// The steps that the walk has to itself.
+    pub(in crate::solve) fn first_turn(&self) -> u64 {
+        let open_cells = self.cover.open_cells().count() as f32;
+        let per_cell = self.candidates as f32 / open_cells;
+        if per_cell < FEWEST_CANDIDATES_TO_WALK {
+            return SLICE;
+        }
+        let steps = WALK_STEPS_PER_CELL * (TIGHT_CANDIDATES / per_cell).powi(2);
+        (open_cells * steps.clamp(FEWEST_STEPS_PER_CELL, WALK_STEPS_PER_CELL)) as u64
+    }
+
+    pub(in crate::solve) fn best(&self) -> &[u16] {
+        &self.best
+    }
+
+    /// Searches for about so many steps. After a solution, it starts afresh.
+    pub(in crate::solve) fn run(
+        &mut self,
+        steps: u64,
+        budget: Budget<'_>,
+        monitor: &Monitor,
+    ) -> Result<Option<Grid>> {
+        let walk_slices = self.first_turn() / SLICE;
+        for _ in 0..steps.div_ceil(SLICE) {
+            budget.check_time()?;
+            self.slices += 1;
+            let may_repair = self.cover.has_only_houses && self.slices > walk_slices;
+            let (digits, cells_left) =
+                if may_repair && (walk_slices == 1 || self.slices % SLICES_PER_WALK != 0) {
+                    let repair = self
+                        .repair
+                        .get_or_insert_with(|| Repair::new(&self.cover, &self.walk.digits));
+                    repair.run(SLICE, &self.cover, &mut self.rng);
+                    (&repair.digits, repair.wrong_cells())
+                } else {
+                    self.walk.run(SLICE, &self.cover, &mut self.rng);
+                    (&self.walk.digits, self.walk.empty_cells)
+                };
+            if cells_left < self.fewest_cells_left {
+                self.fewest_cells_left = cells_left;
+                self.best.clone_from(digits);
+                monitor.set_cells_left(cells_left);
+            }
+            if cells_left == 0 {
+                return Ok(self.take_solution());
+            }
+        }
+        Ok(None)
+    }
+
+    fn take_solution(&mut self) -> Option<Grid> {
+        self.walk = Walk::new(&self.cover);
+        self.repair = None;
+        self.slices = 0;
+        self.fewest_cells_left = usize::MAX;
+        let grid = Grid::from_valid(self.puzzle.shape(), self.best.clone());
+        self.puzzle.is_solved_by(&grid).then_some(grid)
+    }
+}
