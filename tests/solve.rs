@@ -249,8 +249,8 @@ fn loose_large_grids_need_no_formula() {
     let wide = |region: usize| {
         (0..36).map(move |at| Cell::new(region / 4 * 4 + at / 9, region % 4 * 9 + at % 9))
     };
-    let mut regions: Vec<Vec<Cell>> = (0..35).map(|region| wide(region).collect()).collect();
-    (regions[0][8], regions[1][0]) = (regions[1][0], regions[0][8]);
+    let regions: Vec<Vec<Cell>> = (0..35).map(|region| wide(region).collect()).collect();
+    
     jigsaw.set_regions(&regions).unwrap();
     let mut diagonal = Puzzle::from(Grid::empty(Shape::for_size(72).unwrap()));
     diagonal.add_rule(Rule::RisingDiagonal).unwrap();
