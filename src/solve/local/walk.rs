@@ -17,10 +17,10 @@ const FREE_WEIGHT: f32 = 10_000.0;
 /// over the options of a cell. With less the walk freezes, and with more it never settles. Fitted
 /// on grids from 36x36 to 144x144.
 const LOSS_TIMES_CELLS: f32 = 22.0;
-const LOSS_TIMES_OPTIONS: f32 = 0.055;
+const LOSS_TIMES_OPTIONS: f32 = 0.045;
 
 /// Of the options that an open cell has on average.
-const SHARE_THAT_IS_FEW: f32 = 0.3;
+const SHARE_THAT_IS_FEW: f32 = 0.15;
 
 pub(super) struct Walk {
     /// The digit in each cell, or 0.
