@@ -33,6 +33,7 @@
 //! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
 //! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
 //! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
+//! | get a hint, an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
 //! | make a puzzle | [`Solver::generate`] |
 //! | read text, JSON or f-puzzles links | `str::parse` for one puzzle, [`Reader`] for many |
 //! | write a line, a board, a picture or a link | [`View`] |
@@ -46,6 +47,7 @@ mod budget;
 mod deduce;
 mod encode;
 mod error;
+mod explain;
 mod format;
 mod generate;
 mod lists;
@@ -60,12 +62,14 @@ struct ReadmeExamples;
 
 use std::cell::RefCell;
 
+pub use deduce::Difficulty;
 pub use encode::Encoding;
 pub use error::Error;
+pub use explain::{Rating, Steps, Why};
 pub use format::{Entry, Reader, Symbols, View};
-pub use generate::{Difficulty, Generated, Recipe, Symmetry};
+pub use generate::{Generated, Recipe, Symmetry};
 pub use minisat::Interrupter;
-pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Grid, Puzzle, Rule, Shape};
+pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Puzzle, Rule, Shape, Step};
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.

@@ -250,7 +250,7 @@ fn loose_large_grids_need_no_formula() {
         (0..36).map(move |at| Cell::new(region / 4 * 4 + at / 9, region % 4 * 9 + at % 9))
     };
     let regions: Vec<Vec<Cell>> = (0..35).map(|region| wide(region).collect()).collect();
-    
+
     jigsaw.set_regions(&regions).unwrap();
     let mut diagonal = Puzzle::from(Grid::empty(Shape::for_size(72).unwrap()));
     diagonal.add_rule(Rule::RisingDiagonal).unwrap();

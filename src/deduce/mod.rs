@@ -5,12 +5,15 @@
 //! after it has to know the rules. It knows no clause.
 
 pub(crate) mod classic;
+mod difficulty;
 mod domains;
 mod layout;
 pub(crate) mod presolve;
 pub(crate) mod propagate;
 pub(crate) mod rules;
 mod techniques;
+
+pub use difficulty::Difficulty;
 
 pub(crate) use domains::Domains;
 pub(crate) use layout::{CellIndex, HouseIndex, Layout};

@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::cnf::Cnf;
 use super::encoding::Encoding;
-use super::{reduced, rules, textbook};
+use super::{facts, reduced, rules, textbook};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
 use crate::deduce::{self, Domains, Layout, Techniques, classic, presolve, propagate};
@@ -83,6 +83,37 @@ impl Encoder {
             selectors.push(Selector { clue, lit });
         }
         self.encode_rules(puzzle, Some(&rule_lits), budget)?;
+        Ok(selectors)
+    }
+
+    /// Encodes a position with a selector for each fact of the grid, and then for each number that
+    /// the constraints give as their rule.
+    pub(crate) fn encode_facts(
+        &mut self,
+        puzzle: &Puzzle,
+        sets: &[DigitSet],
+        constraints: &[Sourced],
+        budget: Budget<'_>,
+    ) -> Result<Vec<RawLit>> {
+        self.layout.update(puzzle);
+        self.cnf.clear();
+        budget.check(reduced::estimate_bytes(sets.iter().map(DigitSet::len)))?;
+        let mut selectors = facts::encode(sets, &self.layout, &mut self.choices, &mut self.cnf);
+        let count = constraints
+            .iter()
+            .map(|sourced| sourced.rules[0] + 1)
+            .max()
+            .unwrap_or(0);
+        let of_rules: Vec<_> = (0..count).map(|_| self.cnf.new_lit()).collect();
+        rules::encode_apart_from_houses(
+            constraints,
+            &of_rules,
+            &self.layout,
+            &self.choices,
+            budget,
+            &mut self.cnf,
+        )?;
+        selectors.extend(of_rules);
         Ok(selectors)
     }
 

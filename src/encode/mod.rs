@@ -9,6 +9,7 @@ mod cnf;
 mod encoder;
 mod encoding;
 mod equivalences;
+mod facts;
 mod priorities;
 mod reduced;
 mod rules;

@@ -3,8 +3,9 @@
 use oorandom::Rand32;
 
 use super::fill::random_solution;
-use super::recipe::{Difficulty, Recipe};
+use super::recipe::Recipe;
 use super::thin::thin_out;
+use crate::deduce::Difficulty;
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::Solver;

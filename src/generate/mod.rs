@@ -8,4 +8,4 @@ mod recipe;
 mod thin;
 
 pub use generated::Generated;
-pub use recipe::{Difficulty, Recipe, Symmetry};
+pub use recipe::{Recipe, Symmetry};

@@ -1,6 +1,6 @@
 //! What a user can ask of a new puzzle.
 
-use crate::deduce::Techniques;
+use crate::deduce::Difficulty;
 use crate::names::named_values;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
@@ -103,56 +103,6 @@ impl Symmetry {
             Self::Quarter => Cell::new(cell.column(), last - cell.row()),
             Self::Mirror => Cell::new(cell.row(), last - cell.column()),
             Self::Diagonal => Cell::new(cell.column(), cell.row()),
-        }
-    }
-}
-
-/// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below
-/// do not.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Difficulty {
-    /// Whatever comes out.
-    #[default]
-    Any,
-    /// Naked and hidden singles.
-    Easy,
-    /// Also locked candidates: pointing and claiming.
-    Medium,
-    /// Also naked and hidden pairs and triples, X-wings and swordfish.
-    Hard,
-    /// More than all of those.
-    Expert,
-}
-
-named_values!(
-    Difficulty,
-    "a difficulty",
-    Any = "any",
-    Easy = "easy",
-    Medium = "medium",
-    Hard = "hard",
-    Expert = "expert"
-);
-
-impl Difficulty {
-    /// The techniques that must fail.
-    pub(super) fn too_weak(self) -> Option<Techniques> {
-        match self {
-            Self::Any | Self::Easy => None,
-            Self::Medium => Some(Techniques::Singles),
-            Self::Hard => Some(Techniques::LockedCandidates),
-            Self::Expert => Some(Techniques::Subsets),
-        }
-    }
-
-    /// The techniques that must succeed.
-    pub(super) fn sufficient(self) -> Option<Techniques> {
-        match self {
-            Self::Any | Self::Expert => None,
-            Self::Easy => Some(Techniques::Singles),
-            Self::Medium => Some(Techniques::LockedCandidates),
-            Self::Hard => Some(Techniques::Subsets),
         }
     }
 }

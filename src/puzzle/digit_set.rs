@@ -47,6 +47,11 @@ impl DigitSet {
         self.0[bit / WORD_BITS] |= 1 << (bit % WORD_BITS);
     }
 
+    pub(crate) fn remove(&mut self, digit: u16) {
+        let bit = usize::from(digit - 1);
+        self.0[bit / 64] &= !(1 << (bit % 64));
+    }
+
     pub(crate) fn contains(&self, digit: u16) -> bool {
         let bit = usize::from(digit).wrapping_sub(1);
         self.0

@@ -11,6 +11,7 @@ mod outside;
 mod rule;
 mod rule_name;
 mod shape;
+mod step;
 mod validate;
 mod verify;
 mod verify_digits;
@@ -24,5 +25,6 @@ pub use grid::Grid;
 pub use outside::{Direction, Edge};
 pub use rule::Rule;
 pub use shape::Shape;
+pub use step::{Fact, Step};
 
 pub(crate) use digit_set::DigitSet;

@@ -28,6 +28,11 @@ impl Rule {
         }
     }
 
+    /// What this kind of rule is called.
+    pub(crate) fn noun(&self) -> &'static str {
+        self.noun_and_cells().0
+    }
+
     fn noun_and_cells(&self) -> (&'static str, &[Cell]) {
         use std::slice::from_ref as one;
         match self {

@@ -1,5 +1,6 @@
 //! The digits that each cell has in some solution: the "true candidates" that setters work from.
 
+use super::search::Search;
 use super::solver::Solver;
 use crate::encode::Reduction;
 use crate::error::Result;
@@ -27,41 +28,45 @@ impl Solver {
     /// As for [`Self::solve`].
     pub fn candidates(&mut self, puzzle: &Puzzle) -> Result<Option<Candidates>> {
         self.search.begin_call()?;
-        let mut found = Candidates::none(puzzle.shape());
-        match self.search.load(puzzle)? {
-            Reduction::Solved(solution) => found.add(&solution),
-            Reduction::Open if self.search.satisfy(&[])? => {
-                self.try_each_unseen(puzzle, &mut found)?;
-            }
-            _ => return Ok(None),
-        }
-        Ok(Some(found))
+        true_candidates(puzzle, &mut self.search)
     }
+}
 
-    /// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at
-    /// once.
-    fn try_each_unseen(&mut self, puzzle: &Puzzle, found: &mut Candidates) -> Result<()> {
-        let mut unseen = Vec::new();
-        for (place, cell) in puzzle.shape().cells().enumerate() {
-            for (digit, lit) in self.search.choices().of(place) {
-                unseen.push((cell, digit, lit));
-            }
+pub(crate) fn true_candidates(puzzle: &Puzzle, search: &mut Search) -> Result<Option<Candidates>> {
+    let mut found = Candidates::none(puzzle.shape());
+    match search.load(puzzle)? {
+        Reduction::Solved(solution) => found.add(&solution),
+        Reduction::Open if search.satisfy(&[])? => {
+            try_each_unseen(puzzle, &mut found, search)?;
         }
+        _ => return Ok(None),
+    }
+    Ok(Some(found))
+}
+
+/// Expects a model. Steers each search towards digits not seen yet, so that it reveals many at
+/// once.
+fn try_each_unseen(puzzle: &Puzzle, found: &mut Candidates, search: &mut Search) -> Result<()> {
+    let mut unseen = Vec::new();
+    for (place, cell) in puzzle.shape().cells().enumerate() {
+        for (digit, lit) in search.choices().of(place) {
+            unseen.push((cell, digit, lit));
+        }
+    }
+    loop {
+        found.add(&search.solution()?);
+        unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
+        let mut wishes = Formula::default();
+        for &(_, _, lit) in &unseen {
+            wishes.prioritise(lit, UNSEEN_WEIGHT);
+        }
+        search.extend(&wishes)?;
         loop {
-            found.add(&self.search.solution()?);
-            unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
-            let mut wishes = Formula::default();
-            for &(_, _, lit) in &unseen {
-                wishes.prioritise(lit, UNSEEN_WEIGHT);
-            }
-            self.search.extend(&wishes)?;
-            loop {
-                let Some((_, _, lit)) = unseen.pop() else {
-                    return Ok(());
-                };
-                if self.search.satisfy(&[lit])? {
-                    break;
-                }
+            let Some((_, _, lit)) = unseen.pop() else {
+                return Ok(());
+            };
+            if search.satisfy(&[lit])? {
+                break;
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::puzzle::{Grid, Puzzle};
 const CONFLICTS_BEFORE_SPLIT: u64 = 2000;
 
 /// Up to `wanted` different solutions. Fewer means that there are no more.
-pub(super) fn first_solutions(
+pub(crate) fn first_solutions(
     puzzle: &Puzzle,
     wanted: usize,
     search: &mut Search,

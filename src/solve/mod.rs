@@ -23,5 +23,7 @@ pub use monitor::Monitor;
 pub use solutions::{Count, Solutions};
 pub use solver::Solver;
 
+pub(crate) use candidates::true_candidates;
+pub(crate) use hunt::first_solutions;
 pub(crate) use search::Search;
 pub(crate) use turns::solution_by_local_search;

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use super::local;
 use super::monitor::Monitor;
 use crate::budget::Budget;
+use crate::deduce::rules::Sourced;
 use crate::deduce::{Domains, Techniques};
 use crate::encode::{Choices, Encoder, Encoding, Reduction, Selector};
 use crate::error::{Error, Result};
@@ -16,7 +17,7 @@ use crate::minisat::{
     Answer, Engine, Formula, Interrupter, Limits, Options, Propagation, RawLit, Statistics, Stop,
     Values,
 };
-use crate::puzzle::{Grid, Puzzle, Shape};
+use crate::puzzle::{DigitSet, Grid, Puzzle, Shape};
 
 /// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
 const LARGEST_REUSED_BYTES: u64 = 64 << 20;
@@ -133,7 +134,7 @@ impl Search {
     }
 
     /// The literals of the formula that stand for digits in cells.
-    pub(super) fn choices(&self) -> &Choices {
+    pub(crate) fn choices(&self) -> &Choices {
         self.encoder.choices()
     }
 
@@ -233,6 +234,25 @@ impl Search {
         Ok(selectors)
     }
 
+    /// Gives MiniSat a position with a selector for each fact.
+    pub(crate) fn load_facts(
+        &mut self,
+        puzzle: &Puzzle,
+        sets: &[DigitSet],
+        constraints: &[Sourced],
+    ) -> Result<Vec<RawLit>> {
+        self.unload();
+        let budget = Budget {
+            limits: &self.limits,
+            memory: self.memory_limit,
+        };
+        let selectors = self
+            .encoder
+            .encode_facts(puzzle, sets, constraints, budget)?;
+        self.load_formula(Options::default())?;
+        Ok(selectors)
+    }
+
     /// Whether these techniques alone fill the grid.
     pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
         let budget = Budget {
@@ -311,7 +331,7 @@ impl Search {
     }
 
     /// As [`Self::satisfy`], but `None` if that many conflicts do not settle it.
-    fn satisfy_within(
+    pub(crate) fn satisfy_within(
         &mut self,
         assumed: &[RawLit],
         conflicts: Option<u64>,
@@ -366,7 +386,7 @@ impl Search {
     }
 
     /// The assumptions that the last search needed for its refutation.
-    pub(super) fn failed_assumptions(&mut self) -> Result<HashSet<RawLit>> {
+    pub(crate) fn failed_assumptions(&mut self) -> Result<HashSet<RawLit>> {
         Ok(loaded(&mut self.engine)?.failed_assumptions().collect())
     }
 

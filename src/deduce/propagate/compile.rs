@@ -45,6 +45,22 @@ impl Compiler<'_> {
         Ok(Some(Propagator { cells, kind }))
     }
 
+    /// For use without a network, which would take placed digits from the peers.
+    pub(crate) fn compile_alone(&self, constraint: &Constraint) -> Result<Option<Propagator>> {
+        let Constraint::Distinct(cells) = constraint else {
+            return self.compile(constraint);
+        };
+        let are_peers = cells.iter().enumerate().all(|(place, &one)| {
+            cells[..place]
+                .iter()
+                .all(|&other| self.peers.differ(one, other))
+        });
+        Ok((!are_peers).then(|| Propagator {
+            cells: cells.clone(),
+            kind: Kind::DistinctAlone,
+        }))
+    }
+
     fn pair(
         &self,
         one: CellIndex,

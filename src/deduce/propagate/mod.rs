@@ -22,6 +22,10 @@ use crate::error::Result;
 use crate::puzzle::Puzzle;
 use network::Network;
 
+pub(crate) use compile::Compiler;
+pub(crate) use peers::Peers;
+pub(crate) use propagator::{Propagator, Scratch};
+
 /// In a larger grid, probing takes longer than the search that it would spare.
 const LARGEST_PROBED: usize = 16;
 

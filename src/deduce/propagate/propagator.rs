@@ -17,6 +17,8 @@ pub(super) enum Kind {
     /// For each digit of the first cell, the digits that the second may then hold.
     Pair(Vec<Mask>),
     Distinct,
+    /// The same, but it also takes placed digits from the other cells.
+    DistinctAlone,
     /// Distinct cells hold exactly one of these sets.
     Sets(Vec<Mask>),
     /// A house fits one of these patterns, which follow each other with a mask for each cell.
@@ -44,6 +46,10 @@ impl Propagator {
             Kind::Allowed(allowed) => digits[0] &= allowed,
             Kind::Pair(partners) => pair(partners, digits),
             Kind::Distinct => return distinct(digits),
+            Kind::DistinctAlone => {
+                take_placed_digits(digits);
+                return distinct(digits);
+            }
             Kind::Sets(sets) => return one_of_sets(sets, digits),
             Kind::Patterns(patterns) => one_of_patterns(patterns, digits, &mut scratch.words),
             Kind::Sums(sums) => sums.narrow(digits, &mut scratch.sums)?,
@@ -61,7 +67,7 @@ impl Propagator {
         match self.kind {
             Kind::Allowed(_) | Kind::Pair(_) => 0,
             Kind::Sets(_) => 1,
-            Kind::Distinct => 2,
+            Kind::Distinct | Kind::DistinctAlone => 2,
             Kind::Sums(_) => 3,
             Kind::Patterns(_) => 4,
             Kind::Graph(_) => 5,
@@ -124,6 +130,20 @@ fn distinct(digits: &mut [Mask]) -> Required {
         None => Err(Contradiction),
         Some(0) => census.place(census.once, digits),
         Some(_) => Ok(0),
+    }
+}
+
+fn take_placed_digits(digits: &mut [Mask]) {
+    let placed = Census::of(digits).placed;
+    let mut seen = 0;
+    for cell in digits {
+        if mask::is_single(*cell) {
+            let own = *cell;
+            *cell &= !seen;
+            seen |= own;
+        } else {
+            *cell &= !placed;
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::automaton::Automaton;
 use super::patterns::Pattern;
-use crate::deduce::layout::CellIndex;
+use crate::deduce::layout::{CellIndex, HouseIndex};
 use crate::puzzle::DigitSet;
 
 /// Whether two digits may stand in the two cells of a pair, in this order.
@@ -28,12 +28,32 @@ pub(crate) enum Constraint {
     Sequence(Vec<CellIndex>, Box<dyn Automaton>),
 }
 
+impl Constraint {
+    pub(crate) fn cells(&self) -> Vec<CellIndex> {
+        match self {
+            Self::Allowed(cell, _) => vec![*cell],
+            Self::Pair(one, other, _) => vec![*one, *other],
+            Self::Distinct(cells)
+            | Self::OneOfSets(cells, _)
+            | Self::OneOfPatterns(cells, _)
+            | Self::Sequence(cells, _) => cells.clone(),
+            Self::EqualSums(sums) => sums
+                .iter()
+                .flat_map(|sum| &sum.terms)
+                .map(|term| term.cell)
+                .collect(),
+        }
+    }
+}
+
 /// A constraint, and the rules that it follows from, as places in the puzzle's list.
 pub(crate) struct Sourced {
     pub(crate) constraint: Constraint,
     pub(crate) rules: Vec<usize>,
     /// Whether the other constraints and the houses already say as much.
     pub(crate) is_implied: bool,
+    /// For an implied sum, the houses that it adds up.
+    pub(crate) houses: Vec<HouseIndex>,
 }
 
 /// A cell's digit times a weight.

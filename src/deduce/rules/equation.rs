@@ -1,7 +1,7 @@
 //! Sums in a form that can be added and subtracted, so that new sums can be derived from them.
 
 use super::constraint::{Constraint, Sourced, Sum, Term};
-use crate::deduce::layout::{CellIndex, Layout};
+use crate::deduce::layout::{CellIndex, HouseIndex, Layout};
 
 /// Weighted digits that add up to a total, and the rules that this follows from.
 #[derive(Clone, Default)]
@@ -10,6 +10,7 @@ pub(super) struct Equation {
     pub(super) terms: Vec<Term>,
     pub(super) total: i64,
     pub(super) rules: Vec<usize>,
+    pub(super) houses: Vec<HouseIndex>,
     pub(super) is_cage: bool,
 }
 
@@ -50,6 +51,7 @@ impl Equation {
             terms: left.terms.clone(),
             total: right.constant - left.constant,
             rules: rules.to_vec(),
+            houses: Vec::new(),
             is_cage: left.is_distinct,
         };
         equation.add_terms(right.terms.iter().map(|term| term.times(-1)));
@@ -114,6 +116,7 @@ impl Equation {
             constraint,
             rules: self.rules,
             is_implied: true,
+            houses: self.houses,
         }
     }
 

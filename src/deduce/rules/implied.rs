@@ -41,7 +41,11 @@ pub(super) fn sums(
     let mut wholes = Vec::new();
     for area in areas(layout) {
         let cells = area.iter().flat_map(|&house| &layout.houses[house]);
-        wholes.push(Equation::of_houses(cells.copied(), layout.size));
+        let whole = Equation::of_houses(cells.copied(), layout.size);
+        wholes.push(Equation {
+            houses: area,
+            ..whole
+        });
     }
     // A diagonal or an extra region is a house too.
     for sourced in constraints.iter().filter(|sourced| !is_sum(sourced)) {

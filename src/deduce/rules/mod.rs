@@ -36,6 +36,7 @@ pub(crate) fn constraints(
                 constraint,
                 rules: vec![index],
                 is_implied: false,
+                houses: Vec::new(),
             });
         }
         // What a constraint points to takes about as much room again.

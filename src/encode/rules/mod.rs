@@ -32,6 +32,32 @@ pub(super) fn encode(
     cnf: &mut Cnf,
 ) -> Result<()> {
     let mut writer = Writer::new(layout, choices, budget, cnf);
+    write_all(&mut writer, constraints, selectors)?;
+    writer.groups.tie_to_houses(layout, choices, writer.cnf);
+    writer.check_budget()
+}
+
+/// As [`encode`], for a formula in which a house need not hold every digit.
+pub(super) fn encode_apart_from_houses(
+    constraints: &[Sourced],
+    selectors: &[RawLit],
+    layout: &Layout,
+    choices: &Choices,
+    budget: Budget<'_>,
+    cnf: &mut Cnf,
+) -> Result<()> {
+    write_all(
+        &mut Writer::new(layout, choices, budget, cnf),
+        constraints,
+        Some(selectors),
+    )
+}
+
+fn write_all(
+    writer: &mut Writer<'_>,
+    constraints: &[Sourced],
+    selectors: Option<&[RawLit]>,
+) -> Result<()> {
     for Sourced {
         constraint, rules, ..
     } in constraints
@@ -41,11 +67,10 @@ pub(super) fn encode(
                 .cnf
                 .set_guards(rules.iter().map(|&rule| selectors[rule]));
         }
-        write(&mut writer, constraint)?;
+        write(writer, constraint)?;
     }
     writer.cnf.set_guards([]);
-    writer.groups.tie_to_houses(layout, choices, writer.cnf);
-    writer.check_budget()
+    Ok(())
 }
 
 /// Whether a constraint earns its clauses once deduction has used it. The rest of a house is
@@ -54,11 +79,7 @@ pub(super) fn is_worth_clauses(sourced: &Sourced, layout: &Layout, choices: &Cho
     let (Constraint::EqualSums(sums), true) = (&sourced.constraint, sourced.is_implied) else {
         return true;
     };
-    let mut open: Vec<_> = sums
-        .iter()
-        .flat_map(|sum| &sum.terms)
-        .map(|term| term.cell)
-        .collect();
+    let mut open = sourced.constraint.cells();
     open.retain(|&cell| choices.lits(cell).len() > 1);
     let has_total = sums.iter().any(|sum| sum.terms.is_empty());
     open.len() <= LONGEST_REST_OF_HOUSE || !has_total || !layout.share_house(&open)

@@ -1,0 +1,54 @@
+//! The four difficulties, which are defined by the techniques that solve a puzzle.
+
+use super::techniques::Techniques;
+use crate::names::named_values;
+
+/// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below
+/// do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Difficulty {
+    /// Whatever comes out.
+    #[default]
+    Any,
+    /// Naked and hidden singles.
+    Easy,
+    /// Also locked candidates: pointing and claiming.
+    Medium,
+    /// Also naked and hidden pairs and triples, X-wings and swordfish.
+    Hard,
+    /// More than all of those.
+    Expert,
+}
+
+named_values!(
+    Difficulty,
+    "a difficulty",
+    Any = "any",
+    Easy = "easy",
+    Medium = "medium",
+    Hard = "hard",
+    Expert = "expert"
+);
+
+impl Difficulty {
+    /// The techniques that must fail.
+    pub(crate) fn too_weak(self) -> Option<Techniques> {
+        match self {
+            Self::Any | Self::Easy => None,
+            Self::Medium => Some(Techniques::Singles),
+            Self::Hard => Some(Techniques::LockedCandidates),
+            Self::Expert => Some(Techniques::Subsets),
+        }
+    }
+
+    /// The techniques that must succeed.
+    pub(crate) fn sufficient(self) -> Option<Techniques> {
+        match self {
+            Self::Any | Self::Expert => None,
+            Self::Easy => Some(Techniques::Singles),
+            Self::Medium => Some(Techniques::LockedCandidates),
+            Self::Hard => Some(Techniques::Subsets),
+        }
+    }
+}

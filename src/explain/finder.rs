@@ -1,0 +1,250 @@
+//! Finds the step that rests on the fewest facts, when no single is left.
+
+use super::board::Board;
+use super::facts::{Candidate, Claim, FactId, Facts};
+use super::finding::Finding;
+use super::pigeonhole::{self, Pigeonholes};
+use super::rules::{self, Rules, Runner};
+use super::technique::Technique;
+use super::trial::{MOST_FACTS, Trial};
+use crate::budget::Budget;
+use crate::deduce::propagate::mask;
+use crate::error::Result;
+
+/// Trials are made with each of these limits in turn, since most steps are small.
+const LIMITS: [usize; 5] = [1, 2, 3, 6, MOST_FACTS];
+
+pub(super) struct Finder<'a> {
+    board: &'a Board,
+    facts: &'a Facts,
+    rules: &'a Rules,
+    trial: Trial<'a>,
+}
+
+/// What one rule removes by itself or, if none does, one implied sum. Of several, it takes the one
+/// that leaves the most cells with one candidate, and then the one that removes most.
+pub(super) fn by_one_rule(board: &Board, facts: &Facts, rules: &Rules) -> Option<Finding> {
+    if rules.nodes.is_empty() {
+        return None;
+    }
+    let start = rules::masks(board);
+    let mut digits = start.clone();
+    let mut runner = Runner::default();
+    let mut best = None;
+    let mut alternatives = 0;
+    for (index, node) in rules.nodes.iter().enumerate() {
+        let is_implied = !rules.facts[node.fact - facts.of_grid()].sides.is_empty();
+        if is_implied && best.is_some_and(|(_, _, was_implied): (_, _, bool)| !was_implied) {
+            break;
+        }
+        let mut removed = Vec::new();
+        runner.run(node, &mut digits, &mut removed);
+        let singles = removed
+            .iter()
+            .filter(|gone| mask::is_single(digits[gone.cell]))
+            .count();
+        for gone in &removed {
+            digits[gone.cell] = start[gone.cell];
+        }
+        let merit = (singles, removed.len());
+        alternatives += usize::from(!removed.is_empty());
+        if !removed.is_empty() && best.is_none_or(|(most, _, _)| merit > most) {
+            best = Some((merit, index, is_implied));
+        }
+    }
+    let (_, index, is_implied) = best?;
+    let node = &rules.nodes[index];
+    // Of a rule of the whole grid, one step takes only what surrounds one cell.
+    let centre = node
+        .propagator
+        .cells
+        .iter()
+        .min_by_key(|&&cell| start[cell].count_ones())?;
+    let is_everywhere = rules.facts[node.fact - facts.of_grid()].cells.len() > facts.cell_count();
+    let is_part = |other: &&rules::Node| {
+        other.fact == node.fact && (!is_everywhere || other.propagator.cells.contains(centre))
+    };
+    let mut removed = Vec::new();
+    loop {
+        let before = removed.len();
+        for other in rules.nodes.iter().filter(is_part) {
+            runner.run(other, &mut digits, &mut removed);
+        }
+        if removed.len() == before {
+            break;
+        }
+    }
+    removed.sort_unstable();
+    let technique = if is_implied {
+        Technique::ImpliedSum
+    } else {
+        Technique::Rule
+    };
+    Some(Finding {
+        alternatives,
+        centre: Some(*centre),
+        ..Finding::new(technique, vec![node.fact], removed)
+    })
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new(board: &'a Board, facts: &'a Facts, rules: &'a Rules) -> Self {
+        Self {
+            board,
+            facts,
+            rules,
+            trial: Trial::new(board, facts, rules),
+        }
+    }
+
+    /// The smallest step against one of `targets`; of those, the one of the easiest kind.
+    pub(super) fn smallest(
+        &mut self,
+        targets: &[Candidate],
+        budget: Budget<'_>,
+    ) -> Result<Option<Finding>> {
+        let mut ties: Vec<(Candidate, Vec<FactId>)> = Vec::new();
+        let mut pigeonhole_sizes = pigeonhole::SIZES.into_iter().peekable();
+        for limit in LIMITS {
+            let fewest = |ties: &[(_, Vec<_>)]| ties.first().map_or(limit, |(_, used)| used.len());
+            for &target in targets {
+                budget.check_time()?;
+                if let Some(used) = self.trial.refute(target, fewest(&ties), None) {
+                    enter(&mut ties, target, used);
+                }
+            }
+            while let Some(count) = pigeonhole_sizes.next_if(|&count| count <= fewest(&ties)) {
+                for &target in targets {
+                    if let Some(used) = self.pigeonholes(target, count, None) {
+                        enter(&mut ties, target, used);
+                    }
+                }
+            }
+            if !ties.is_empty() {
+                break;
+            }
+        }
+        let alternatives = ties.len();
+        let named = ties.into_iter().map(|(target, used)| {
+            let technique = Technique::of(&used, target, self.facts, &self.trial.options);
+            Finding {
+                alternatives,
+                ..Finding::new(technique, used, vec![target])
+            }
+        });
+        let easiest = named.min_by(|one, other| one.level().total_cmp(&other.level()));
+        Ok(easiest.map(|finding| self.complete(finding)))
+    }
+
+    /// The targets whose trials go furthest, and so are nearest to a contradiction, come first.
+    pub(super) fn sort_by_reach(&mut self, targets: &mut [Candidate]) {
+        targets.sort_by_cached_key(|&target| {
+            self.trial.refute(target, MOST_FACTS, None);
+            std::cmp::Reverse(self.trial.reach())
+        });
+    }
+
+    /// Drops the facts that the step can do without, and adds its links and further removals.
+    fn complete(&mut self, mut finding: Finding) -> Finding {
+        let target = finding.removed[0];
+        if !self.rules.nodes.is_empty() || !finding.technique.is_pattern() {
+            for spare in finding.facts.clone() {
+                let others: Vec<_> = finding
+                    .facts
+                    .iter()
+                    .copied()
+                    .filter(|&fact| fact != spare)
+                    .collect();
+                if let Some(fewer) = self.trial.refute(target, MOST_FACTS, Some(&others)) {
+                    finding.facts = fewer;
+                }
+            }
+            finding.technique =
+                Technique::of(&finding.facts, target, self.facts, &self.trial.options);
+        }
+        if let (Technique::Rule, Claim::OfRules(index)) =
+            (finding.technique, self.facts.claim(finding.facts[0]))
+        {
+            if !self.rules.facts[index].sides.is_empty() {
+                finding.technique = Technique::ImpliedSum;
+            }
+        }
+        if finding.technique.is_pattern() {
+            let candidates: Vec<_> = self
+                .board
+                .candidates()
+                .filter(|&other| other != target)
+                .collect();
+            for other in candidates {
+                if self.is_removed_alike(other, &finding) {
+                    finding.removed.push(other);
+                }
+            }
+        }
+        if self
+            .trial
+            .refute(target, MOST_FACTS, Some(&finding.facts))
+            .is_some()
+        {
+            finding.links = self.trial.links();
+        }
+        let is_linear = finding.links.iter().enumerate().all(|(index, link)| {
+            link.after
+                .iter()
+                .all(|&earlier| earlier == 0 || earlier + 1 == index)
+        });
+        if finding.technique == Technique::Chain && (!is_linear || finding.links.is_empty()) {
+            finding.technique = Technique::Net;
+        }
+        finding
+    }
+
+    fn is_removed_alike(&mut self, other: Candidate, finding: &Finding) -> bool {
+        let used = &finding.facts;
+        let is_near = |&fact: &FactId| {
+            fact >= self.facts.of_grid() && other.digit == finding.removed[0].digit
+                || fact < self.facts.of_grid()
+                    && self
+                        .trial
+                        .options
+                        .get(fact)
+                        .iter()
+                        .any(|&option| self.facts.clash(option, other))
+        };
+        used.iter().any(is_near)
+            && (self.trial.refute(other, used.len(), Some(used)).is_some()
+                || self.pigeonholes(other, used.len(), Some(used)).is_some())
+    }
+
+    fn pigeonholes(
+        &self,
+        assumed: Candidate,
+        count: usize,
+        allowed: Option<&[FactId]>,
+    ) -> Option<Vec<FactId>> {
+        Pigeonholes {
+            facts: self.facts,
+            options: &self.trial.options,
+            assumed,
+            count,
+            allowed,
+        }
+        .find()
+    }
+}
+
+/// Keeps only the steps with the fewest facts.
+fn enter(ties: &mut Vec<(Candidate, Vec<FactId>)>, target: Candidate, used: Vec<FactId>) {
+    if ties
+        .first()
+        .is_some_and(|(_, fewest)| used.len() < fewest.len())
+    {
+        ties.clear();
+    }
+    if ties
+        .first()
+        .is_none_or(|(_, fewest)| used.len() == fewest.len())
+    {
+        ties.push((target, used));
+    }
+}

@@ -1,0 +1,85 @@
+//! The public call that explains a puzzle, one step at a time.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::path::Path;
+use super::tell;
+use crate::error::Result;
+use crate::puzzle::{Puzzle, Step};
+use crate::solve::{Search, Solver, Verdict};
+
+impl Solver {
+    /// Lists the steps to the solution, each the easiest that there is. Pencil marks are taken as a
+    /// player's position. No step assumes that the solution is unique, so a puzzle with several is
+    /// explained as far as it goes.
+    ///
+    /// ```
+    /// use sudoku_sat::{Puzzle, Solver};
+    ///
+    /// let puzzle: Puzzle = "1.3...1..1.3..21".parse()?;
+    /// let hint = Solver::new().explain(&puzzle)?.next().expect("there is a step")?;
+    /// assert_eq!(hint.technique(), "hidden single");
+    /// println!("{}", hint.text());
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Self::check`]. The time limit covers the whole listing, and an error ends it.
+    pub fn explain<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Steps<'a>> {
+        let verdict = self.check(puzzle)?;
+        let path = match verdict.clone() {
+            Verdict::Unique(only) => Some(Path::new(puzzle, &[only], &self.search)?),
+            Verdict::Multiple(one, other) => Some(Path::new(puzzle, &[one, other], &self.search)?),
+            Verdict::Unsolvable(_) => None,
+        };
+        Ok(Steps {
+            verdict,
+            path,
+            search: &mut self.search,
+        })
+    }
+}
+
+/// The iterator that [`Solver::explain`] returns. Each step is worked out when it is asked for.
+#[must_use]
+pub struct Steps<'a> {
+    verdict: Verdict,
+    /// `None` once there are no more steps.
+    path: Option<Path<'a>>,
+    search: &'a mut Search,
+}
+
+impl Steps<'_> {
+    /// What [`Solver::check`] says of the puzzle. One with no solution has no steps.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+}
+
+impl Iterator for Steps<'_> {
+    type Item = Result<Step>;
+
+    fn next(&mut self) -> Option<Result<Step>> {
+        let mut path = self.path.take()?;
+        let finding = match path.find(self.search) {
+            Ok(finding) => finding?,
+            Err(error) => return Some(Err(error)),
+        };
+        let step = tell::step(&finding, &path);
+        path.apply(&finding);
+        self.path = Some(path);
+        Some(Ok(step))
+    }
+}
+
+impl FusedIterator for Steps<'_> {}
+
+impl fmt::Debug for Steps<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Steps")
+            .field("verdict", &self.verdict)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,191 @@
+//! Names a step from the shape of its facts, and says how hard people find that shape.
+
+use std::collections::BTreeSet;
+
+use super::facts::{Candidate, Claim, FactId, Facts, HouseKind};
+use crate::deduce::HouseIndex;
+use crate::lists::Lists;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Technique {
+    HiddenSingleInRegion,
+    HiddenSingleInLine,
+    NakedSingle,
+    /// One variant rule by itself.
+    Rule,
+    /// One implied sum by itself.
+    ImpliedSum,
+    Pointing,
+    Claiming,
+    NakedSubset(HouseIndex),
+    HiddenSubset(HouseIndex),
+    Fish,
+    FinnedFish,
+    Skyscraper,
+    Kite,
+    EmptyRectangle,
+    XyWing,
+    XyzWing,
+    WWing,
+    Chain,
+    Net,
+}
+
+/// The level of a chain or net of 1, 2, 3 ... facts: about the median of Sudoku Explainer's rating
+/// of puzzles whose largest step has so many.
+const LEVELS_BY_FACTS: [f64; 7] = [2.6, 4.5, 7.0, 7.2, 7.6, 8.4, 8.9];
+
+impl Technique {
+    /// `None` for a rule, which goes by its own name.
+    pub(super) fn name(self, facts: usize) -> Option<String> {
+        let subset = ["pair", "triple", "quad"]
+            .get(facts.wrapping_sub(2))
+            .unwrap_or(&"subset");
+        let fish = ["X-wing", "swordfish", "jellyfish"]
+            .get(facts.wrapping_sub(2))
+            .unwrap_or(&"fish");
+        Some(match self {
+            Self::HiddenSingleInRegion | Self::HiddenSingleInLine => "hidden single".into(),
+            Self::NakedSingle => "naked single".into(),
+            Self::Rule => return None,
+            Self::ImpliedSum => "innies and outies".into(),
+            Self::Pointing => "pointing".into(),
+            Self::Claiming => "claiming".into(),
+            Self::NakedSubset(_) => format!("naked {subset}"),
+            Self::HiddenSubset(_) => format!("hidden {subset}"),
+            Self::Fish => fish.to_string(),
+            Self::FinnedFish => format!("finned {fish}"),
+            Self::Skyscraper => "skyscraper".into(),
+            Self::Kite => "two-string kite".into(),
+            Self::EmptyRectangle => "empty rectangle".into(),
+            Self::XyWing => "XY-wing".into(),
+            Self::XyzWing => "XYZ-wing".into(),
+            Self::WWing => "W-wing".into(),
+            Self::Chain => "chain".into(),
+            Self::Net => "forcing net".into(),
+        })
+    }
+
+    /// Where Sudoku Explainer knows the technique, this is its published rating for it.
+    pub(super) fn level(self, facts: usize) -> f64 {
+        match (self, facts) {
+            (Self::HiddenSingleInRegion, _) => 1.2,
+            (Self::HiddenSingleInLine, _) => 1.5,
+            (Self::NakedSingle | Self::Rule, _) => 2.3,
+            (Self::Pointing, _) => 2.6,
+            (Self::Claiming, _) => 2.8,
+            (Self::NakedSubset(_), 2) | (Self::ImpliedSum, _) => 3.0,
+            (Self::Fish, 2) => 3.2,
+            (Self::HiddenSubset(_), 2) => 3.4,
+            (Self::NakedSubset(_), 3) => 3.6,
+            (Self::Fish, 3) => 3.8,
+            (Self::HiddenSubset(_), 3) => 4.0,
+            (Self::XyWing, _) => 4.2,
+            (Self::XyzWing, _) => 4.4,
+            (Self::NakedSubset(_), 4) => 5.0,
+            (Self::Fish, 4) => 5.2,
+            (Self::HiddenSubset(_), 4) => 5.4,
+            _ => {
+                let listed = facts.clamp(1, LEVELS_BY_FACTS.len());
+                LEVELS_BY_FACTS[listed - 1] + (facts.max(1) as f64 / listed as f64).ln()
+            }
+        }
+    }
+
+    /// Whether one sentence about the pattern covers all that it removes.
+    pub(super) fn is_pattern(self) -> bool {
+        !matches!(self, Self::Chain | Self::Net)
+    }
+
+    /// Whatever has no name of its own is called a chain here, until its links show otherwise.
+    pub(super) fn of(
+        used: &[FactId],
+        target: Candidate,
+        facts: &Facts,
+        options: &Lists<Candidate>,
+    ) -> Self {
+        let mut cells = Vec::new();
+        let mut places = Vec::new();
+        for &fact in used {
+            match facts.claim(fact) {
+                Claim::Filled(cell) => cells.push(cell),
+                Claim::Somewhere(house, digit) => places.push((house, digit)),
+                Claim::OfRules(_) if used.len() == 1 => return Self::Rule,
+                Claim::OfRules(_) => return Self::Chain,
+            }
+        }
+        let all: Vec<_> = used
+            .iter()
+            .flat_map(|&fact| options.get(fact))
+            .copied()
+            .collect();
+        let digits = count_different(all.iter().map(|option| option.digit));
+        if places.is_empty() {
+            return match facts
+                .layout
+                .common_houses(&cells)
+                .find(|house| facts.houses_of(target.cell).contains(house))
+            {
+                Some(house) if digits == used.len() => Self::NakedSubset(house),
+                _ if used.len() == 3 && digits == 3 && all.len() == 6 => Self::XyWing,
+                _ if used.len() == 3 && digits == 3 && all.len() == 7 => Self::XyzWing,
+                _ => Self::Chain,
+            };
+        }
+        if let ([one, other], [_]) = (&cells[..], &places[..]) {
+            let digits_in = |cell: usize| options.get(cell).iter().map(|option| option.digit);
+            let are_twins = options.get(*one).len() == 2 && digits_in(*one).eq(digits_in(*other));
+            return if are_twins { Self::WWing } else { Self::Chain };
+        }
+        let houses: Vec<_> = places.iter().map(|&(house, _)| house).collect();
+        let is_in_one_house = count_different(houses.iter()) == 1;
+        if cells.is_empty() && digits == 1 {
+            Self::of_one_digit(&houses, target, &all, facts)
+        } else if cells.is_empty()
+            && is_in_one_house
+            && count_different(all.iter().map(|option| option.cell)) == used.len()
+        {
+            Self::HiddenSubset(houses[0])
+        } else {
+            Self::Chain
+        }
+    }
+
+    /// `all` are the digit's places in the houses.
+    fn of_one_digit(
+        houses: &[HouseIndex],
+        target: Candidate,
+        all: &[Candidate],
+        facts: &Facts,
+    ) -> Self {
+        let mut kinds: Vec<_> = houses.iter().map(|&house| facts.kind_of(house).0).collect();
+        kinds.sort();
+        let has_two_places_each = all.len() == 2 * houses.len();
+        let crossing = match kinds[..] {
+            [HouseKind::Region] => return Self::Pointing,
+            [_] => return Self::Claiming,
+            [HouseKind::Row, HouseKind::Column] if has_two_places_each => return Self::Kite,
+            [HouseKind::Region, HouseKind::Row | HouseKind::Column] => return Self::EmptyRectangle,
+            [HouseKind::Row, .., HouseKind::Row] => 1,
+            [HouseKind::Column, ..] => 0,
+            _ => return Self::Chain,
+        };
+        let line_of = |option: &Candidate| facts.houses_of(option.cell)[crossing];
+        let unseen = all.iter().filter(|&&option| !facts.clash(option, target));
+        if count_different(all.iter().map(line_of)) == houses.len()
+            && all.iter().any(|option| line_of(option) == line_of(&target))
+        {
+            Self::Fish
+        } else if count_different(unseen.map(line_of)) >= houses.len() {
+            Self::Chain
+        } else if houses.len() == 2 && has_two_places_each {
+            Self::Skyscraper
+        } else {
+            Self::FinnedFish
+        }
+    }
+}
+
+fn count_different<T: Ord>(items: impl Iterator<Item = T>) -> usize {
+    items.collect::<BTreeSet<_>>().len()
+}

@@ -1,0 +1,379 @@
+//! Puts a finding into one sentence, in the words that solvers use.
+
+use super::facts::{Candidate, Claim, FactId};
+use super::finding::Finding;
+use super::path::Path;
+use super::rules::RuleFact;
+use super::technique::Technique;
+use super::trial::Link;
+use super::words::{self, are, capitalised, grouped, joined, listed, sorted};
+use crate::deduce::HouseIndex;
+use crate::deduce::rules::{Sum, digit_sets};
+use crate::puzzle::{DigitSet, Fact, Rule, Step};
+
+/// A cage's sets of digits are listed if they are no more than this.
+const MOST_SETS_LISTED: usize = 4;
+
+/// The path must not have applied the finding yet.
+pub(super) fn step(finding: &Finding, path: &Path<'_>) -> Step {
+    let teller = Teller { finding, path };
+    let technique = technique_name(finding, path);
+    let public = |candidate: &Candidate| (path.facts.cell(candidate.cell), candidate.digit);
+    let mut removes: Vec<_> = finding.removed.iter().map(public).collect();
+    removes.sort_unstable();
+    Step {
+        text: format!("{}: {}.", capitalised(&technique), teller.sentence()),
+        technique,
+        facts: teller.public_facts(),
+        places: finding.placed.iter().map(public).collect(),
+        removes,
+    }
+}
+
+pub(super) fn technique_name(finding: &Finding, path: &Path<'_>) -> String {
+    match (
+        finding.technique.name(finding.facts.len()),
+        path.facts.claim(finding.facts[0]),
+    ) {
+        (None, Claim::OfRules(index)) => path.puzzle.rules()[index].noun().into(),
+        (name, _) => name.unwrap_or_default(),
+    }
+}
+
+struct Teller<'a> {
+    finding: &'a Finding,
+    path: &'a Path<'a>,
+}
+
+impl Teller<'_> {
+    fn sentence(&self) -> String {
+        let Finding {
+            facts: used,
+            removed,
+            ..
+        } = self.finding;
+        let facts = &self.path.facts;
+        if let Some(Candidate { cell, digit }) = self.finding.placed {
+            let cell = facts.cell(cell);
+            return match facts.claim(used[0]) {
+                Claim::Somewhere(house, _) => format!(
+                    "in {}, the {digit} can only go in {cell}",
+                    self.houses(&[house], "and")
+                ),
+                _ => format!("{cell} can only be {digit}"),
+            };
+        }
+        let options: Vec<_> = used
+            .iter()
+            .flat_map(|&fact| self.path.board.options(fact, facts))
+            .collect();
+        let cells = |conjunction| {
+            sorted(
+                options.iter().map(|option| facts.cell(option.cell)),
+                conjunction,
+            )
+        };
+        let digits = sorted(options.iter().map(|option| option.digit), "and");
+        let own_houses = self.houses(&self.houses_used(), "and");
+        let reason = match self.finding.technique {
+            Technique::Rule | Technique::ImpliedSum if self.finding.links.is_empty() => {
+                return self.rule_alone();
+            }
+            Technique::Pointing | Technique::Claiming => {
+                format!("in {own_houses}, the {digits} is in {}", cells("or"))
+            }
+            Technique::NakedSubset(house) => format!(
+                "in {}, {} use up {digits}",
+                self.houses(&[house], "and"),
+                cells("and")
+            ),
+            Technique::HiddenSubset(_) => {
+                format!("in {own_houses}, {digits} fit only in {}", cells("and"))
+            }
+            Technique::Fish => format!(
+                "in {own_houses}, the {digits} is in {}",
+                self.houses(&self.crossing(&options), "or")
+            ),
+            _ => return self.by_contradiction(&options),
+        };
+        format!("{reason}, so {}", joined(are(removed, "not ", facts)))
+    }
+
+    fn by_contradiction(&self, options: &[Candidate]) -> String {
+        let Finding {
+            facts: used,
+            removed,
+            links,
+            ..
+        } = self.finding;
+        let facts = &self.path.facts;
+        let target = removed[0];
+        let consequences = if !links.is_empty() {
+            joined(
+                links[1..]
+                    .iter()
+                    .enumerate()
+                    .map(|(index, link)| self.link(link, index + 2 == links.len()))
+                    .collect(),
+            )
+        } else if self.finding.technique == Technique::FinnedFish {
+            let left: Vec<_> = options
+                .iter()
+                .copied()
+                .filter(|&option| !facts.clash(option, target))
+                .collect();
+            let lines = self.houses(&self.houses_used(), "and");
+            format!(
+                "the {}s of {lines} would have only {}",
+                target.digit,
+                self.houses(&self.crossing(&left), "and")
+            )
+        } else {
+            format!(
+                "there would be no way to satisfy all of {}",
+                self.summary(used)
+            )
+        };
+        let mut sentence = format!(
+            "if {} were {}, {consequences}, so {}",
+            facts.cell(target.cell),
+            target.digit,
+            joined(are(&[target], "not ", facts))
+        );
+        if removed.len() > 1 {
+            sentence += &format!("; likewise, {}", joined(are(&removed[1..], "not ", facts)));
+        }
+        sentence
+    }
+
+    fn link(&self, link: &Link, is_last: bool) -> String {
+        let facts = &self.path.facts;
+        match (facts.claim(link.fact.unwrap_or_default()), link.forced) {
+            (Claim::Filled(cell), Some(forced)) => {
+                format!("{} would be {}", facts.cell(cell), forced.digit)
+            }
+            (Claim::Filled(cell), None) => format!("{} would have no digit left", facts.cell(cell)),
+            (Claim::Somewhere(house, digit), Some(forced)) => {
+                format!(
+                    "the {digit} of {} would be in {}",
+                    self.houses(&[house], "and"),
+                    facts.cell(forced.cell)
+                )
+            }
+            (Claim::Somewhere(house, digit), None) => format!(
+                "the {digit} of {} would have no place",
+                self.houses(&[house], "and")
+            ),
+            (Claim::OfRules(index), _) if is_last => format!(
+                "{} could not be met",
+                self.rule(&self.path.rules.facts[index])
+            ),
+            (Claim::OfRules(index), _) => {
+                let taken = |(cells, digits)| {
+                    format!("{} from {}", listed(digits, "and"), listed(cells, "and"))
+                };
+                let removed = grouped(&link.removed, facts).into_iter().map(taken);
+                format!(
+                    "{} would take {}",
+                    self.rule(&self.path.rules.facts[index]),
+                    listed(removed, "and")
+                )
+            }
+        }
+    }
+
+    /// Says for each cell what goes, or what is left if that is less.
+    fn rule_alone(&self) -> String {
+        let facts = &self.path.facts;
+        let fact = &self.path.rules.facts[self.finding.facts[0] - facts.of_grid()];
+        let mut gone = Vec::new();
+        let mut left = Vec::new();
+        let mut removed = self.finding.removed.clone();
+        removed.sort_unstable();
+        for in_cell in removed.chunk_by(|one, other| one.cell == other.cell) {
+            let mut staying: Vec<_> = self.path.board.options(in_cell[0].cell, facts).collect();
+            staying.retain(|candidate| !in_cell.contains(candidate));
+            if staying.len() <= in_cell.len() {
+                left.extend(staying)
+            } else {
+                gone.extend(in_cell)
+            }
+        }
+        let mut clauses = are(&left, "", facts);
+        clauses.extend(are(&gone, "not ", facts));
+        if !fact.sides.is_empty() {
+            return format!(
+                "{} and the rules there show that {}, so {}",
+                self.area(fact),
+                self.equation(&fact.sides),
+                joined(clauses)
+            );
+        }
+        match self.cage_sets(fact) {
+            Some(sets) => format!(
+                "{} can only be {sets}, so {}",
+                self.rule(fact),
+                joined(clauses)
+            ),
+            None => format!(
+                "{}by {}, {}",
+                self.trigger(fact),
+                self.rule(fact),
+                joined(clauses)
+            ),
+        }
+    }
+
+    /// For a rule of the whole grid, the cell that the removals are near, with its candidates.
+    fn trigger(&self, fact: &RuleFact) -> String {
+        let Path { facts, board, .. } = self.path;
+        let Some(centre) = self
+            .finding
+            .centre
+            .filter(|_| fact.cells.len() > facts.cell_count())
+        else {
+            return String::new();
+        };
+        format!(
+            "{} is {}, so ",
+            facts.cell(centre),
+            listed(board.sets[centre].iter(), "or")
+        )
+    }
+
+    /// "1+5 or 2+4"
+    fn cage_sets(&self, fact: &RuleFact) -> Option<String> {
+        let Rule::Cage {
+            cells,
+            sum: Some(sum),
+        } = &self.path.puzzle.rules()[fact.rules[0]]
+        else {
+            return None;
+        };
+        let candidates: Vec<_> = fact
+            .cells
+            .iter()
+            .map(|&cell| self.path.board.sets[cell])
+            .collect();
+        let pool = candidates
+            .iter()
+            .fold(DigitSet::EMPTY, |pool, &digits| pool | digits);
+        let mut sets = digit_sets::with_sum(pool, cells.len(), i64::from(*sum)..=i64::from(*sum))?;
+        sets.retain(|&set| candidates.iter().all(|&digits| !(digits & set).is_empty()));
+        let added = |set: &DigitSet| {
+            set.iter()
+                .map(|digit| digit.to_string())
+                .collect::<Vec<_>>()
+                .join("+")
+        };
+        (sets.len() <= MOST_SETS_LISTED).then(|| listed(sets.iter().map(added), "or"))
+    }
+
+    fn rule(&self, fact: &RuleFact) -> String {
+        if fact.sides.is_empty() {
+            return format!("the {}", self.path.puzzle.rules()[fact.rules[0]]);
+        }
+        format!(
+            "the sum {} from {}",
+            self.equation(&fact.sides),
+            self.area(fact)
+        )
+    }
+
+    fn area(&self, fact: &RuleFact) -> String {
+        if fact.houses.is_empty() {
+            return sorted(
+                fact.rules
+                    .iter()
+                    .map(|&rule| format!("the {}", self.path.puzzle.rules()[rule])),
+                "and",
+            );
+        }
+        self.houses(&fact.houses, "and")
+    }
+
+    /// "r1c9 + r2c9 = r3c1 + 4"
+    fn equation(&self, sides: &[Sum]) -> String {
+        let mut sides: Vec<_> = sides.iter().collect();
+        sides.sort_by_key(|side| side.terms.is_empty());
+        let written = |side: &&Sum| {
+            let mut parts = Vec::new();
+            for term in &side.terms {
+                let factor = if term.weight == 1 {
+                    String::new()
+                } else {
+                    format!("{} x ", term.weight)
+                };
+                parts.push(format!("{factor}{}", self.path.facts.cell(term.cell)));
+            }
+            if side.constant != 0 || parts.is_empty() {
+                parts.push(side.constant.to_string());
+            }
+            parts.join(" + ")
+        };
+        sides.iter().map(written).collect::<Vec<_>>().join(" = ")
+    }
+
+    /// The facts by name if they are few, and otherwise their number.
+    fn summary(&self, used: &[FactId]) -> String {
+        const MOST_NAMED: usize = 8;
+        if used.len() > MOST_NAMED {
+            return format!(
+                "{} facts together, which takes trying several cases",
+                used.len()
+            );
+        }
+        listed(
+            self.public_facts()
+                .into_iter()
+                .map(|fact| self.path.puzzle.describe_fact(fact)),
+            "and",
+        )
+    }
+
+    fn houses_used(&self) -> Vec<HouseIndex> {
+        let house = |&fact: &FactId| match self.path.facts.claim(fact) {
+            Claim::Somewhere(house, _) => Some(house),
+            _ => None,
+        };
+        self.finding.facts.iter().filter_map(house).collect()
+    }
+
+    /// The lines that cross those of a fish at these candidates.
+    fn crossing(&self, candidates: &[Candidate]) -> Vec<HouseIndex> {
+        let facts = &self.path.facts;
+        let has_rows = self.houses_used()[0] < facts.size;
+        candidates
+            .iter()
+            .map(|candidate| facts.houses_of(candidate.cell)[usize::from(has_rows)])
+            .collect()
+    }
+
+    fn houses(&self, houses: &[HouseIndex], conjunction: &str) -> String {
+        words::houses(houses, conjunction, self.path.puzzle, &self.path.facts)
+    }
+
+    /// An implied sum stands for its rules, and for every digit being in each of its houses.
+    fn public_facts(&self) -> Vec<Fact> {
+        let facts = &self.path.facts;
+        let mut public = Vec::new();
+        for &fact in &self.finding.facts {
+            match facts.claim(fact) {
+                Claim::Filled(cell) => public.push(Fact::Cell(facts.cell(cell))),
+                Claim::Somewhere(house, digit) => public.push(facts.public(house, digit)),
+                Claim::OfRules(index) => {
+                    let RuleFact { rules, houses, .. } = &self.path.rules.facts[index];
+                    public.extend(rules.iter().copied().map(Fact::Rule));
+                    for &house in houses {
+                        public.extend(
+                            (1..=facts.size as u16).map(|digit| facts.public(house, digit)),
+                        );
+                    }
+                }
+            }
+        }
+        public.sort_unstable();
+        public.dedup();
+        public
+    }
+}
