@@ -88,7 +88,10 @@ impl Teller<'_> {
                 cells("and")
             ),
             Technique::HiddenSubset(_) => {
-                format!("in {own_houses}, {digits} fit only in {}", cells("and"))
+                format!(
+                    "in {own_houses}, the digits {digits} fit only in {}",
+                    cells("and")
+                )
             }
             Technique::Fish => format!(
                 "in {own_houses}, the {digits} is in {}",
@@ -109,13 +112,7 @@ impl Teller<'_> {
         let facts = &self.path.facts;
         let target = removed[0];
         let consequences = if !links.is_empty() {
-            joined(
-                links[1..]
-                    .iter()
-                    .enumerate()
-                    .map(|(index, link)| self.link(link, index + 2 == links.len()))
-                    .collect(),
-            )
+            joined(self.story())
         } else if self.finding.technique == Technique::FinnedFish {
             let left: Vec<_> = options
                 .iter()
@@ -144,6 +141,26 @@ impl Teller<'_> {
             sentence += &format!("; likewise, {}", joined(are(&removed[1..], "not ", facts)));
         }
         sentence
+    }
+
+    fn story(&self) -> Vec<String> {
+        let Finding { links, removed, .. } = self.finding;
+        let facts = &self.path.facts;
+        let mut story = Vec::new();
+        // What the assumption takes from the cells of a rule is not plain from the rule's name.
+        let mut seen = links[0].removed.clone();
+        seen.retain(|other| other.cell != removed[0].cell);
+        if links.len() == 2 && links[1].fact >= Some(facts.of_grid()) && !seen.is_empty() {
+            story.push(format!(
+                "{} could not be {}",
+                sorted(seen.iter().map(|other| facts.cell(other.cell)), "and"),
+                removed[0].digit
+            ));
+        }
+        for (index, link) in links.iter().enumerate().skip(1) {
+            story.push(self.link(link, index + 1 == links.len()));
+        }
+        story
     }
 
     fn link(&self, link: &Link, is_last: bool) -> String {
@@ -216,7 +233,7 @@ impl Teller<'_> {
                 joined(clauses)
             ),
             None => format!(
-                "{}by {}, {}",
+                "{}{} means that {}",
                 self.trigger(fact),
                 self.rule(fact),
                 joined(clauses)
