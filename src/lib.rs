@@ -69,7 +69,9 @@ pub use explain::{Rating, Steps, Why};
 pub use format::{Entry, Reader, Symbols, View};
 pub use generate::{Generated, Recipe, Symmetry};
 pub use minisat::Interrupter;
-pub use puzzle::{Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Puzzle, Rule, Shape, Step};
+pub use puzzle::{
+    Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Position, Puzzle, Rule, Shape, Step,
+};
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.

@@ -1,6 +1,6 @@
 //! Asks the library each command's question, and says what goes into the record.
 
-use sudoku_sat::{Clue, Error, Grid, Puzzle, Solver, Verdict};
+use sudoku_sat::{Cell, Clue, Error, Grid, Puzzle, Solver, Verdict, Why};
 
 use crate::batch::Task;
 use crate::input::Job;
@@ -22,6 +22,9 @@ pub enum Question {
     Count { limit: u64 },
     Check { lists_redundant: bool },
     Candidates,
+    Explain { limit: Option<u64> },
+    Why { cell: Cell, digit: u16 },
+    Rate,
     Convert,
 }
 
@@ -101,10 +104,83 @@ impl Question {
                     ..Record::new(status)
                 }
             }
+            Self::Explain { limit } => {
+                let record = list_steps(puzzle, limit, solver)?;
+                if let Some(message) = &record.message {
+                    printer.note(subject, message);
+                }
+                record
+            }
+            Self::Why { cell, digit } => why(puzzle, cell, digit, solver)?,
+            Self::Rate => match solver.rate(puzzle)? {
+                Some(rating) => Record {
+                    rating: Some(rating),
+                    ..Record::new(Status::Rated)
+                },
+                None => explain(puzzle, solver.check(puzzle)?, None),
+            },
             Self::Convert => Record::new(Status::Read),
         };
         printer.print(subject, &record)
     }
+}
+
+fn list_steps(puzzle: &Puzzle, limit: Option<u64>, solver: &mut Solver) -> Result<Record, Error> {
+    let timed_out = || Record {
+        message: Some(Error::Timeout.to_string()),
+        steps: Some(Vec::new()),
+        ..Record::new(Status::Timeout)
+    };
+    let path = match solver.explain(puzzle) {
+        Err(Error::Timeout) => return Ok(timed_out()),
+        path => path?,
+    };
+    let mut record = explain(puzzle, path.verdict().clone(), None);
+    if record.status == Status::Unique {
+        record = Record::new(Status::Explained);
+    }
+    let mut steps = Vec::new();
+    for (_, step) in (0..limit.unwrap_or(u64::MAX)).zip(path) {
+        match step {
+            Err(Error::Timeout) => record = timed_out(),
+            step => steps.push(step?),
+        }
+    }
+    record.steps = Some(steps);
+    Ok(record)
+}
+
+fn why(puzzle: &Puzzle, cell: Cell, digit: u16, solver: &mut Solver) -> Result<Record, Error> {
+    Ok(match solver.why(puzzle, cell, digit)? {
+        Why::RuledOut(steps) => Record {
+            reason: steps.is_empty().then(|| exclusion(puzzle, cell, digit)),
+            steps: Some(steps),
+            ..Record::new(Status::Explained)
+        },
+        Why::Possible(solution) => Record {
+            reason: Some(format!("because a solution has {cell}={digit}")),
+            solution: Some(solution),
+            ..Record::new(Status::Possible)
+        },
+        Why::Unsolvable(clash) => explain(puzzle, Verdict::Unsolvable(clash), None),
+        _ => Record::new(Status::Invalid),
+    })
+}
+
+/// Names the given or the marks that keep a digit out of a cell from the start.
+fn exclusion(puzzle: &Puzzle, cell: Cell, digit: u16) -> String {
+    if let Some(given) = puzzle.givens().get(cell) {
+        return format!("by the given {cell}={given}");
+    }
+    let region = puzzle.region_of(cell);
+    for other in puzzle.shape().cells() {
+        let shares_region = region.is_some() && puzzle.region_of(other) == region;
+        let is_seen = shares_region || other.row() == cell.row() || other.column() == cell.column();
+        if is_seen && puzzle.givens().get(other) == Some(digit) {
+            return format!("by the given {other}={digit}, which {cell} sees");
+        }
+    }
+    format!("by the pencil marks of {cell}, which lack {digit}")
 }
 
 fn solved(solution: Grid) -> Record {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use sudoku_sat::{Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
+use sudoku_sat::{Cell, Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
 
 const BYTES_PER_MIB: u64 = 1 << 20;
 const EXAMPLES: &str = "\
@@ -14,13 +14,16 @@ Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
   sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
   sudoku-sat check --format svg draft.txt > draft.svg
+  sudoku-sat explain --steps 1 game.sdk
+  sudoku-sat explain --why r3c6=4 game.sdk
+  sudoku-sat rate puzzles.csv
   sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
   sudoku-sat generate --from killer.json --format fpuzzles
   sudoku-sat convert --format json game.sdk
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
 Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
-unsolvable (for check: not unique; count treats 0 as an answer); else 0.";
+unsolvable (for check, explain and rate: not unique; count treats 0 as an answer); else 0.";
 
 /// Solves, checks and generates sudoku of any size with MiniSat. The format of the input is
 /// detected.
@@ -62,6 +65,22 @@ pub enum Command {
     },
     /// Print, for each cell, the digits that occur there in some solution
     Candidates {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print the steps to the solution, easiest first, as sentences unless --format is given
+    Explain {
+        /// Stop after this many steps; 1 is a hint
+        #[arg(long, value_name = "N", value_parser = positive())]
+        steps: Option<u64>,
+        /// Say why a digit cannot go in a cell, such as r3c6=4
+        #[arg(long, value_name = "CELL=DIGIT", conflicts_with = "steps", value_parser = parse_candidate)]
+        why: Option<(Cell, u16)>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Say how hard each puzzle is, in one line unless --format is given
+    Rate {
         #[command(flatten)]
         common: Common,
     },
@@ -195,6 +214,15 @@ pub fn wants_color(stream: &impl IsTerminal) -> bool {
 
 fn positive() -> RangedU64ValueParser {
     clap::value_parser!(u64).range(1..)
+}
+
+fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {
+    const EXPECTED: &str = "expected a cell and a digit, such as r3c6=4";
+    let (cell, digit) = text.split_once('=').ok_or(EXPECTED)?;
+    match (cell.parse(), digit.parse()) {
+        (Ok(cell), Ok(digit @ 1..)) => Ok((cell, digit)),
+        _ => Err(EXPECTED),
+    }
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

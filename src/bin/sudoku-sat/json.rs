@@ -6,6 +6,7 @@ use serde::Serialize;
 use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, View};
 
 use crate::record::{Record, Subject};
+use crate::steps;
 use crate::tally::Status;
 
 pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
@@ -29,6 +30,19 @@ pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
     }
     object.optional("solution", record.solution.as_ref().map(Grid::digits));
     object.optional("other", record.other.as_ref().map(Grid::digits));
+    object.optional(
+        "steps",
+        record.steps.as_ref().map(|all| steps::to_json(puzzle, all)),
+    );
+    if let Some(rating) = &record.rating {
+        object.field("effort", &rating.effort());
+        object.field("hardest", &rating.hardest());
+        object.field("technique", rating.technique());
+        object.optional(
+            "difficulty",
+            rating.difficulty().map(|level| level.to_string()),
+        );
+    }
     object.optional("count", record.count.map(Count::found));
     object.optional("exact", record.count.map(Count::is_exact));
     object.optional("candidates", record.candidates.as_ref().map(lists));

@@ -12,6 +12,7 @@ mod pipe;
 mod printer;
 mod progress;
 mod record;
+mod steps;
 mod tally;
 
 use std::io::{self, Write};
@@ -21,7 +22,7 @@ use clap::{CommandFactory, Parser};
 use sudoku_sat::Error;
 
 use answer::Question;
-use arguments::{Arguments, Command, Common};
+use arguments::{Arguments, Command, Common, Format};
 use input::{Inputs, only_puzzle};
 use output::{exit_after_write_error, say};
 use tally::EXIT_INVALID;
@@ -47,6 +48,22 @@ fn main() -> ExitCode {
             },
             common,
         ),
+        Command::Explain {
+            steps,
+            why,
+            mut common,
+        } => {
+            common.settings.format.get_or_insert(Format::Line);
+            let question = match why {
+                Some((cell, digit)) => Question::Why { cell, digit },
+                None => Question::Explain { limit: steps },
+            };
+            ask(question, common)
+        }
+        Command::Rate { mut common } => {
+            common.settings.format.get_or_insert(Format::Line);
+            ask(Question::Rate, common)
+        }
         Command::Candidates { common } => ask(Question::Candidates, common),
         Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),

@@ -1,5 +1,6 @@
 //! Fills one page with records in the chosen format.
 
+use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
 use sudoku_sat::{Error, View};
@@ -9,6 +10,7 @@ use crate::input::describe_error;
 use crate::json;
 use crate::output::{Output, Page};
 use crate::record::{Record, Subject};
+use crate::steps;
 use crate::tally::Status;
 
 /// A puzzle with many records shows them this often, and holds back no more than this many bytes.
@@ -121,6 +123,27 @@ impl<'a> Printer<'a> {
     fn write(&mut self, subject: Subject<'_>, record: &Record) {
         let view = record.view(subject).with_color(self.has_color);
         let headline = record.headline();
+        if let Some(all) = record
+            .steps
+            .as_deref()
+            .filter(|_| self.format != Format::Json)
+        {
+            let paragraphs = match self.format {
+                Format::Grid => steps::drawings(subject, all, |view, text| {
+                    format!("{text}\n{}", view.with_color(self.has_color).to_board())
+                }),
+                Format::Svg => {
+                    steps::drawings(subject, all, |view, text| view.with_caption(text).to_svg())
+                }
+                _ => steps::sentences(all, std::io::stdout().is_terminal()),
+            };
+            for paragraph in paragraphs {
+                self.paragraph(&paragraph);
+            }
+            if headline.is_none() {
+                return;
+            }
+        }
         let text = match self.format {
             Format::Json => return json::write_record(&mut self.page.records, subject, record),
             Format::Line => headline.unwrap_or_else(|| view.to_line()),

@@ -1,6 +1,6 @@
 //! An answer, apart from its format.
 
-use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, Symbols, View};
+use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, Rating, Step, Symbols, View};
 
 use crate::tally::Status;
 
@@ -30,6 +30,8 @@ pub struct Record {
     pub status: Status,
     pub solution: Option<Grid>,
     pub other: Option<Grid>,
+    pub steps: Option<Vec<Step>>,
+    pub rating: Option<Rating>,
     pub count: Option<Count>,
     pub candidates: Option<Candidates>,
     pub clash: Option<Vec<Clue>>,
@@ -45,6 +47,8 @@ impl Record {
             status,
             solution: None,
             other: None,
+            steps: None,
+            rating: None,
             count: None,
             candidates: None,
             clash: None,
@@ -68,8 +72,22 @@ impl Record {
 
     /// The answer in words, unless a grid says it all.
     pub fn headline(&self) -> Option<String> {
+        if let Some(rating) = &self.rating {
+            return Some(format!(
+                "effort {:.1}, hardest {:.1} ({})",
+                rating.effort(),
+                rating.hardest(),
+                rating.technique()
+            ));
+        }
         match (self.count, &self.reason) {
             _ if self.is_the_puzzle() || self.status == Status::Solved => None,
+            (None, None)
+                if self.status == Status::Explained
+                    && self.steps.as_ref().is_some_and(|steps| !steps.is_empty()) =>
+            {
+                None
+            }
             (Some(count), _) => Some(count.to_string()),
             (None, Some(reason)) => Some(format!("{} {reason}", self.status.word())),
             (None, None) => Some(self.status.word().into()),

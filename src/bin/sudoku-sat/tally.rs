@@ -12,6 +12,9 @@ pub enum Status {
     Read,
     Counted,
     Generated,
+    Explained,
+    Possible,
+    Rated,
     Unique,
     Multiple,
     Unsolvable,
@@ -20,11 +23,14 @@ pub enum Status {
 }
 
 impl Status {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 12] = [
         Self::Solved,
         Self::Read,
         Self::Counted,
         Self::Generated,
+        Self::Explained,
+        Self::Possible,
+        Self::Rated,
         Self::Unique,
         Self::Multiple,
         Self::Unsolvable,
@@ -38,6 +44,9 @@ impl Status {
             Self::Read => "read",
             Self::Counted => "counted",
             Self::Generated => "generated",
+            Self::Explained => "explained",
+            Self::Possible => "possible",
+            Self::Rated => "rated",
             Self::Unique => "unique",
             Self::Multiple => "multiple",
             Self::Unsolvable => "unsolvable",

@@ -6,6 +6,7 @@ mod canvas;
 mod decorate;
 mod line;
 mod palette;
+mod step;
 mod svg;
 mod view;
 

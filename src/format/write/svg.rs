@@ -1,7 +1,7 @@
 //! Lays out the printable picture: the layers of the rules, the grid, the digits and a caption.
 //! Lengths are in cells.
 
-use super::canvas::{Canvas, Point, centre, pixels};
+use super::canvas::{Canvas, centre, pixels};
 use super::decorate::{self, Layers};
 use super::palette::{ALERT, HIGHLIGHT, INK, SOLVED};
 use super::view::{Content, View};
@@ -124,20 +124,28 @@ impl View<'_> {
                 canvas.text((x + 0.18, y + 0.18), 0.7 * size, ALERT, self.symbol(rival));
             }
             (Content::Marks(allowed), _) => match allowed.single() {
+                Some(_) if self.step.is_some() => self.draw_marks(cell, allowed, canvas),
                 Some(digit) => canvas.text((x, y), size, SOLVED, self.symbol(digit)),
                 None if allowed.is_empty() => canvas.text((x, y), size, ALERT, "∅"),
-                None => self.draw_marks((x, y), allowed, canvas),
+                None => self.draw_marks(cell, allowed, canvas),
             },
         }
     }
 
     /// Each digit has its own spot in the cell, as on a keypad.
-    fn draw_marks(&self, (x, y): Point, allowed: DigitSet, canvas: &mut Canvas) {
+    fn draw_marks(&self, cell: Cell, allowed: DigitSet, canvas: &mut Canvas) {
+        let (x, y) = centre(cell);
         let size = self.puzzle.shape().size();
         let columns = (size - 1).isqrt() + 1;
         let step = 0.84 / columns as f64;
         let offset = |slot, slots| (slot as f64 - (slots - 1) as f64 / 2.0) * step;
         for digit in allowed.iter() {
+            let sign = self.sign(cell, digit);
+            let color = match sign {
+                "" => SOLVED,
+                "-" => ALERT,
+                _ => INK,
+            };
             let slot = usize::from(digit) - 1;
             let spot = (
                 x + offset(slot % columns, columns),
@@ -146,8 +154,8 @@ impl View<'_> {
             canvas.text(
                 spot,
                 (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3),
-                SOLVED,
-                self.symbol(digit),
+                color,
+                format!("{sign}{}", self.symbol(digit)),
             );
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::format::Symbols;
-use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Puzzle};
+use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Position, Puzzle, Step};
 
 /// A puzzle, perhaps with an answer, ready to be written out.
 ///
@@ -22,6 +22,7 @@ pub struct View<'a> {
     pub(in crate::format) solution: Option<&'a Grid>,
     rival: Option<&'a Grid>,
     candidates: Option<&'a Candidates>,
+    pub(super) step: Option<(&'a Position, &'a Step)>,
     pub(super) marked: BTreeSet<Clue>,
     pub(super) caption: &'a str,
     pub(super) symbols: Symbols,
@@ -45,6 +46,7 @@ impl<'a> View<'a> {
             solution: None,
             rival: None,
             candidates: None,
+            step: None,
             marked: BTreeSet::new(),
             caption: "",
             symbols: Symbols::NUMBERS,
@@ -113,6 +115,9 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn content(&self, cell: Cell) -> Content {
+        if let Some((position, _)) = self.step {
+            return self.content_before_step(position, cell);
+        }
         let given = self.puzzle.givens().get(cell);
         let solved = self.solution.and_then(|solution| solution.get(cell));
         let marks = match self.candidates {
@@ -132,6 +137,7 @@ impl<'a> View<'a> {
 
     pub(super) fn shows_marks(&self) -> bool {
         self.candidates.is_some()
+            || self.step.is_some()
             || self
                 .puzzle
                 .marks()
@@ -152,7 +158,7 @@ impl<'a> View<'a> {
             cells.extend(self.puzzle.cells_of(clue));
         }
         for cell in self.puzzle.shape().cells() {
-            if self.rival_digit(cell).is_some() {
+            if self.rival_digit(cell).is_some() || self.is_fact_cell(cell) {
                 cells.insert(cell);
             }
         }
@@ -171,18 +177,21 @@ impl<'a> View<'a> {
         let size = self.puzzle.shape().size();
         let shows_marks = self.shows_marks();
         let separator = if size > 9 { "/" } else { "" };
-        let join = |allowed: DigitSet| {
-            let digits: Vec<_> = allowed.iter().map(|digit| digit.to_string()).collect();
+        let join = |cell, allowed: DigitSet| {
+            let digits: Vec<_> = allowed
+                .iter()
+                .map(|digit| format!("{}{digit}", self.sign(cell, digit)))
+                .collect();
             digits.join(separator)
         };
         let word = |cell| match self.content(cell) {
             // Among pencil marks, an open cell lists every digit, so that it reads back as it was.
-            Content::Blank if shows_marks && size <= 9 => join(DigitSet::up_to(size)),
+            Content::Blank if shows_marks && size <= 9 => join(cell, DigitSet::up_to(size)),
             Content::Blank => ".".into(),
             Content::Given(digit) | Content::Solved(digit) if shows_marks => digit.to_string(),
             Content::Given(digit) | Content::Solved(digit) => self.symbol(digit),
             Content::Marks(allowed) if allowed.is_empty() => "∅".into(),
-            Content::Marks(allowed) => join(allowed),
+            Content::Marks(allowed) => join(cell, allowed),
         };
         self.puzzle.shape().cells().map(word).collect()
     }

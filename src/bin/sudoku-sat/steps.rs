@@ -1,0 +1,57 @@
+//! Writes the steps of an explanation: as sentences, on boards, or as JSON.
+
+use serde_json::{Value, json};
+use sudoku_sat::{Cell, Position, Puzzle, Step, View};
+
+use crate::record::Subject;
+
+/// One sentence a line. With `folds`, a run of placements shares a line.
+pub fn sentences(steps: &[Step], folds: bool) -> Vec<String> {
+    let is_single = |step: &Step| folds && !step.places().is_empty();
+    let mut lines = Vec::new();
+    for run in steps.chunk_by(|one, next| is_single(one) && is_single(next)) {
+        if let [step] = run {
+            lines.push(step.text().to_owned());
+        } else {
+            let placed: Vec<_> = run.iter().flat_map(|step| names(step.places())).collect();
+            lines.push(format!("Singles: {}.", placed.join(", ")));
+        }
+    }
+    lines
+}
+
+/// Draws each step on the board as it is before that step.
+pub fn drawings(
+    subject: Subject<'_>,
+    steps: &[Step],
+    draw: impl Fn(View<'_>, &str) -> String,
+) -> Vec<String> {
+    let mut position = Position::new(subject.puzzle);
+    let mut drawings = Vec::new();
+    for step in steps {
+        let view = View::new(subject.puzzle).with_step(&position, step);
+        drawings.push(draw(view, step.text()));
+        position.apply(step);
+    }
+    drawings
+}
+
+pub fn to_json(puzzle: &Puzzle, steps: &[Step]) -> Vec<Value> {
+    let mut objects = Vec::new();
+    for step in steps {
+        let uses: Vec<_> = step
+            .facts()
+            .iter()
+            .map(|&fact| puzzle.describe_fact(fact))
+            .collect();
+        objects.push(json!({"technique": step.technique(), "text": step.text(), "uses": uses, "places": names(step.places()), "removes": names(step.removes())}));
+    }
+    objects
+}
+
+fn names(candidates: &[(Cell, u16)]) -> Vec<String> {
+    candidates
+        .iter()
+        .map(|(cell, digit)| format!("{cell}={digit}"))
+        .collect()
+}

@@ -1,0 +1,65 @@
+//! Shows a step on its board, with signs that need no colour.
+
+use super::view::{Content, View};
+use crate::puzzle::{Cell, Clue, Fact, Position, Step};
+
+impl<'a> View<'a> {
+    /// Shows the board before a step, with the cells and rules of its facts marked. A candidate
+    /// has `=` before it if it is placed, `-` if it goes, and `*` if a fact is about it. A position
+    /// of another shape is ignored.
+    #[must_use]
+    pub fn with_step(mut self, position: &'a Position, step: &'a Step) -> Self {
+        if position.digits.shape() != self.puzzle.shape() {
+            return self;
+        }
+        self.step = Some((position, step));
+        for &fact in step.facts() {
+            if let Fact::Rule(index) = fact {
+                if index < self.puzzle.rules().len() {
+                    self.marked.insert(Clue::Rule(index));
+                }
+            }
+        }
+        self
+    }
+
+    pub(super) fn content_before_step(&self, position: &Position, cell: Cell) -> Content {
+        match (self.puzzle.givens().get(cell), position.digit(cell)) {
+            (Some(digit), _) => Content::Given(digit),
+            (None, Some(digit)) => Content::Solved(digit),
+            (None, None) => Content::Marks(position.sets[self.puzzle.shape().index_of(cell)]),
+        }
+    }
+
+    /// What stands before a candidate to show its part in the step.
+    pub(super) fn sign(&self, cell: Cell, digit: u16) -> &'static str {
+        match self.step {
+            Some((_, step)) if step.places().contains(&(cell, digit)) => "=",
+            Some((_, step)) if step.removes().contains(&(cell, digit)) => "-",
+            _ if self.is_in_fact(cell, digit) => "*",
+            _ => "",
+        }
+    }
+
+    pub(super) fn is_fact_cell(&self, cell: Cell) -> bool {
+        self.step.is_some_and(|(position, _)| {
+            let digits = position.candidates(cell);
+            digits.iter().any(|&digit| self.is_in_fact(cell, digit))
+        })
+    }
+
+    fn is_in_fact(&self, cell: Cell, digit: u16) -> bool {
+        let Some((_, step)) = self.step else {
+            return false;
+        };
+        step.facts().iter().any(|&fact| match fact {
+            Fact::Cell(other) => other == cell,
+            Fact::InRow(sought, row) => sought == digit && row == cell.row(),
+            Fact::InColumn(sought, column) => sought == digit && column == cell.column(),
+            Fact::InRegion(sought, region) => {
+                sought == digit && self.puzzle.region_of(cell) == Some(region)
+            }
+            Fact::Rule(_) => false,
+        })
+    }
+}
