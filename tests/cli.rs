@@ -566,3 +566,35 @@ fn the_size_of_the_grid_as_a_box_is_explained() {
         );
     }
 }
+
+#[test]
+fn explain_and_rate_give_each_kind_of_puzzle_its_status() {
+    for (call, input, word, status) in [
+        (vec!["explain"], CLASSIC, "explained", 0),
+        (vec!["explain"], "..1..4.....2.2..", "multiple", 1),
+        (vec!["explain"], UNSOLVABLE, "unsolvable", 1),
+        (
+            vec!["explain", "--why", "r1c2=2"],
+            "1...............",
+            "possible",
+            0,
+        ),
+        (vec!["explain", "--why", "r10c1=1"], CLASSIC, "invalid", 2),
+        (vec!["rate"], CLASSIC, "rated", 0),
+        (vec!["rate"], UNSOLVABLE, "unsolvable", 1),
+    ] {
+        let result = run(&[&call[..], &["--format", "json"]].concat(), input);
+        assert_eq!(result.json()[0]["status"], word);
+        assert_eq!(result.status, status);
+    }
+}
+
+#[test]
+fn explain_gives_a_hint_and_names_an_excluding_given() {
+    assert_eq!(run(&["explain", "--steps", "1"], CLASSIC).lines().len(), 1);
+    assert_eq!(
+        run(&["explain", "--why", "r1c2=1"], "1...............").lines(),
+        ["explained by the given r1c1=1, which r1c2 sees"]
+    );
+    assert_eq!(run(&["explain", "--why", "r1c2"], CLASSIC).status, 2);
+}

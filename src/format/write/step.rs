@@ -63,3 +63,33 @@ impl<'a> View<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::puzzle::Puzzle;
+
+    #[test]
+    fn a_step_is_drawn_with_signs_and_then_applied() {
+        let puzzle: Puzzle = "12..............".parse().unwrap();
+        let step = Step {
+            technique: String::new(),
+            text: String::new(),
+            facts: vec![Fact::InRow(3, 0)],
+            places: vec![(Cell::new(0, 2), 3)],
+            removes: vec![(Cell::new(3, 3), 1), (Cell::new(8, 8), 9)],
+        };
+        let mut position = Position::new(&puzzle);
+        let view = View::new(&puzzle).with_step(&position, &step);
+        for word in ["[=34]", "[*34]", "-1234"] {
+            assert!(view.to_board().contains(word), "{word}");
+        }
+        for text in [">=3<", ">*3<", ">-1<"] {
+            assert!(view.to_svg().contains(text), "{text}");
+        }
+        position.apply(&step);
+        assert_eq!(position.digit(Cell::new(0, 2)), Some(3));
+        assert_eq!(position.candidates(Cell::new(0, 3)), [4]);
+        assert_eq!(position.candidates(Cell::new(3, 3)), [2, 3, 4]);
+    }
+}
