@@ -6,13 +6,13 @@ use super::finding::Finding;
 use super::pigeonhole::{self, Pigeonholes};
 use super::rules::{self, Rules, Runner};
 use super::technique::Technique;
-use super::trial::{MOST_FACTS, Trial};
+use super::trial::{Link, MOST_FACTS, Trial};
 use crate::budget::Budget;
 use crate::deduce::propagate::mask;
 use crate::error::Result;
 
 /// Trials are made with each of these limits in turn, since most steps are small.
-const LIMITS: [usize; 5] = [1, 2, 3, 6, MOST_FACTS];
+const LIMITS: [usize; 4] = [2, 4, 7, MOST_FACTS];
 
 pub(super) struct Finder<'a> {
     board: &'a Board,
@@ -188,12 +188,7 @@ impl<'a> Finder<'a> {
         {
             finding.links = self.trial.links();
         }
-        let is_linear = finding.links.iter().enumerate().all(|(index, link)| {
-            link.after
-                .iter()
-                .all(|&earlier| earlier == 0 || earlier + 1 == index)
-        });
-        if finding.technique == Technique::Chain && (!is_linear || finding.links.is_empty()) {
+        if finding.technique == Technique::Chain && !is_chain(&finding.links) {
             finding.technique = Technique::Net;
         }
         finding
@@ -231,6 +226,17 @@ impl<'a> Finder<'a> {
         }
         .find()
     }
+}
+
+/// A chain is followed from one of its ends, or from both until they meet in the last link.
+fn is_chain(links: &[Link]) -> bool {
+    let branches = |link: &Link| {
+        let earlier = link.after.iter().filter(|&&earlier| earlier > 0);
+        earlier.collect::<std::collections::BTreeSet<_>>().len()
+    };
+    links.split_last().is_some_and(|(last, others)| {
+        branches(last) <= 2 && others.iter().all(|link| branches(link) <= 1)
+    })
 }
 
 /// Keeps only the steps with the fewest facts.

@@ -221,6 +221,11 @@ impl<'a> Trial<'a> {
         if matches!(task, Task::Fact(fact) if self.counts[fact] == MET) {
             return None;
         }
+        // Any contradiction after this placement would need one more fact than is allowed.
+        let is_futile = size == self.limit && self.rules.nodes.is_empty();
+        if is_futile && matches!(task, Task::Fact(fact) if self.counts[fact] > 0) {
+            return None;
+        }
         let (before, needs) = self.basis(task);
         if needs > size {
             // A fact of the grid was put on the agenda again when it lost its last candidate.
