@@ -1,0 +1,146 @@
+//! Has MiniSat prove steps from their own facts, with none of the crate's encoder or deduction.
+
+use std::collections::BTreeSet;
+
+use sudoku_sat::minisat::{Lit, Solver};
+use sudoku_sat::{Cell, Fact, Grid, Puzzle, Step};
+
+use crate::common::keeping;
+
+pub struct Checker<'a> {
+    puzzle: &'a Puzzle,
+    pub candidates: BTreeSet<(Cell, u16)>,
+    /// Every grid that fits the givens, for judging rules with the verifier.
+    grids: &'a [Grid],
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(puzzle: &'a Puzzle, grids: &'a [Grid]) -> Self {
+        let shape = puzzle.shape();
+        let mut checker = Self {
+            puzzle,
+            candidates: BTreeSet::new(),
+            grids,
+        };
+        for cell in shape.cells() {
+            let digits = puzzle
+                .pencil_marks(cell)
+                .unwrap_or((1..=shape.size() as u16).collect());
+            checker
+                .candidates
+                .extend(digits.into_iter().map(|digit| (cell, digit)));
+        }
+        for cell in shape.cells() {
+            if let Some(digit) = puzzle.givens().get(cell) {
+                checker.place((cell, digit));
+            }
+        }
+        checker
+    }
+
+    pub fn check_and_apply(&mut self, step: &Step) {
+        assert!(step.places().len() + step.removes().len() > 0, "{step:?}");
+        for (conclusions, is_placed) in [(step.places(), true), (step.removes(), false)] {
+            for conclusion in conclusions {
+                assert!(self.candidates.contains(conclusion), "{step:?}");
+                assert!(
+                    self.follows(step.facts(), *conclusion, is_placed),
+                    "{step:?} in {:?}",
+                    self.puzzle
+                );
+            }
+        }
+        for removed in step.removes() {
+            self.candidates.remove(removed);
+        }
+        for &placed in step.places() {
+            self.place(placed);
+        }
+    }
+
+    fn place(&mut self, placed: (Cell, u16)) {
+        let puzzle = self.puzzle;
+        self.candidates
+            .retain(|&other| !clash(puzzle, placed, other));
+    }
+
+    fn follows(&self, facts: &[Fact], conclusion: (Cell, u16), is_placed: bool) -> bool {
+        let rule = |fact: &Fact| match *fact {
+            Fact::Rule(index) => Some(sudoku_sat::Clue::Rule(index)),
+            _ => None,
+        };
+        let rules = Vec::from_iter(facts.iter().filter_map(rule));
+        if !rules.is_empty() {
+            // The verifier judges only full grids, so here the facts of the grid all count as used.
+            let alone = keeping(self.puzzle, &rules);
+            let fits = |grid: &&Grid| {
+                grid.shape()
+                    .cells()
+                    .all(|cell| self.candidates.contains(&(cell, grid[cell])))
+            };
+            let mut allowed = self
+                .grids
+                .iter()
+                .filter(fits)
+                .filter(|grid| alone.is_solved_by(grid));
+            return allowed.all(|grid| (grid[conclusion.0] == conclusion.1) == is_placed);
+        }
+        let mut relevant = Vec::from_iter(self.candidates.iter().copied());
+        relevant.retain(|&candidate| {
+            candidate == conclusion || facts.iter().any(|&fact| self.meets(candidate, fact))
+        });
+        let mut solver = Solver::new().unwrap();
+        let lits: Vec<Lit> = solver
+            .new_vars(relevant.len())
+            .unwrap()
+            .map(Lit::from)
+            .collect();
+        let pairs = Vec::from_iter(relevant.into_iter().zip(lits));
+        for (index, &(one, one_lit)) in pairs.iter().enumerate() {
+            for &(_, other_lit) in pairs[..index]
+                .iter()
+                .filter(|(other, _)| clash(self.puzzle, one, *other))
+            {
+                solver.add_clause(&[!one_lit, !other_lit]).unwrap();
+            }
+            if one == conclusion {
+                solver
+                    .add_clause(&[if is_placed { !one_lit } else { one_lit }])
+                    .unwrap();
+            }
+        }
+        for &fact in facts {
+            let ways = pairs
+                .iter()
+                .filter(|(candidate, _)| self.meets(*candidate, fact));
+            solver
+                .add_clause(&Vec::from_iter(ways.map(|&(_, lit)| lit)))
+                .unwrap();
+        }
+        !solver.solve().unwrap().is_sat()
+    }
+
+    fn meets(&self, (cell, digit): (Cell, u16), fact: Fact) -> bool {
+        let in_region = self
+            .puzzle
+            .region_of(cell)
+            .map(|region| Fact::InRegion(digit, region));
+        [
+            Fact::Cell(cell),
+            Fact::InRow(digit, cell.row()),
+            Fact::InColumn(digit, cell.column()),
+        ]
+        .contains(&fact)
+            || in_region == Some(fact)
+    }
+}
+
+fn clash(puzzle: &Puzzle, (one, digit): (Cell, u16), (other, other_digit): (Cell, u16)) -> bool {
+    if one == other {
+        return digit != other_digit;
+    }
+    let share_region =
+        puzzle.region_of(one).is_some() && puzzle.region_of(one) == puzzle.region_of(other);
+    digit == other_digit
+        && (one.row() == other.row() || one.column() == other.column() || share_region)
+}

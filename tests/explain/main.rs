@@ -1,0 +1,206 @@
+//! Explanations and ratings. Each step is proved from its own facts.
+
+mod checker;
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../common/random_rules.rs"]
+mod random_rules;
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use checker::Checker;
+use common::*;
+use oorandom::Rand32;
+use random_rules::*;
+use sudoku_sat::{Cell, Difficulty, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict, Why};
+
+/// Checks every step, and that they leave exactly the digits that occur in a solution.
+fn explain(puzzle: &Puzzle, grids: &[Grid]) -> BTreeSet<String> {
+    let mut checker = Checker::new(puzzle, grids);
+    let mut techniques = BTreeSet::new();
+    for step in Solver::new().explain(puzzle).unwrap().map(Result::unwrap) {
+        checker.check_and_apply(&step);
+        techniques.insert(step.technique().to_owned());
+    }
+    match Solver::new().candidates(puzzle).unwrap() {
+        Some(all) => {
+            let of_cell = |cell| all.get(cell).into_iter().map(move |digit| (cell, digit));
+            assert_eq!(
+                checker.candidates,
+                puzzle.shape().cells().flat_map(of_cell).collect(),
+                "{puzzle:?}"
+            );
+        }
+        None => assert!(techniques.is_empty()),
+    }
+    techniques
+}
+
+fn generated(recipe: &Recipe, seed: u64) -> Puzzle {
+    Solver::new()
+        .generate(recipe, seed)
+        .unwrap()
+        .unwrap()
+        .puzzle()
+        .clone()
+}
+
+#[test]
+fn classics_of_any_size_are_explained_soundly() {
+    let expert = Recipe::new(Shape::CLASSIC).with_difficulty(Difficulty::Expert);
+    let mut puzzles = Vec::from_iter(HARD.lines().take(3).map(puzzle));
+    puzzles.extend((0..40).map(|seed| generated(&expert, seed)));
+    puzzles
+        .extend([6, 7, 12].map(|size| generated(&Recipe::new(Shape::for_size(size).unwrap()), 1)));
+    let jigsaw = include_str!("../data/layouts/line-then-region-line.txt");
+    puzzles.push(jigsaw.parse().unwrap());
+    let seen = BTreeSet::from_iter(puzzles.iter().flat_map(|puzzle| explain(puzzle, &[])));
+    for technique in [
+        "pointing",
+        "naked pair",
+        "hidden pair",
+        "skyscraper",
+        "XY-wing",
+        "chain",
+        "forcing net",
+    ] {
+        assert!(
+            seen.contains(technique),
+            "{technique} is not among {seen:?}"
+        );
+    }
+}
+
+#[test]
+fn drafts_and_variants_of_every_kind_are_explained_as_far_as_they_go() {
+    let mut rng = Rand32::new(14);
+    let mut seen = BTreeSet::new();
+    for size in [4, 6, 6, 6] {
+        let shape = Shape::for_size(size).unwrap();
+        let solution = random_solution(&mut rng, shape);
+        let base = Puzzle::from(thinned(&mut rng, &solution, if size == 4 { 0 } else { 25 }));
+        let grids = brute_force(&base);
+        for kind in 0..KINDS {
+            let mut puzzle = base.clone();
+            puzzle.add_rule(random_rule(&mut rng, shape, kind)).unwrap();
+            seen.extend(explain(&puzzle, &grids));
+            for _ in 0..60 {
+                let mut larger = puzzle.clone();
+                let kind = [17, kind, 43][below(&mut rng, 3)];
+                larger.add_rule(random_rule(&mut rng, shape, kind)).unwrap();
+                if larger.is_solved_by(&solution) {
+                    puzzle = larger;
+                }
+            }
+            seen.extend(explain(&puzzle, &grids));
+        }
+    }
+    for technique in ["cage", "thermometer", "innies and outies", "chain"] {
+        assert!(
+            seen.contains(technique),
+            "{technique} is not among {seen:?}"
+        );
+    }
+}
+
+/// The number of facts in the sound steps that rule a candidate out.
+fn facts_against(puzzle: &Puzzle, cell: Cell, digit: u16) -> Option<usize> {
+    let steps = match Solver::new().why(puzzle, cell, digit).unwrap() {
+        Why::RuledOut(steps) => steps,
+        Why::Possible(solution) => {
+            assert!(puzzle.is_solved_by(&solution) && solution[cell] == digit);
+            return None;
+        }
+        other => panic!("{other:?}"),
+    };
+    let mut checker = Checker::new(puzzle, &[]);
+    for step in &steps {
+        checker.check_and_apply(step);
+    }
+    assert!(!checker.candidates.contains(&(cell, digit)));
+    Some(steps.iter().map(|step| step.facts().len()).sum())
+}
+
+#[test]
+fn why_rules_out_every_digit_but_the_right_one() {
+    for puzzle in [puzzle(CLASSIC), puzzle(HARD.lines().next().unwrap())] {
+        for cell in Cell::parse_list("r1c3 r5c5 r9c1").unwrap() {
+            assert_eq!(
+                (1..=9)
+                    .filter(|&digit| facts_against(&puzzle, cell, digit).is_none())
+                    .count(),
+                1
+            );
+        }
+        for (cell, digit) in [
+            (Cell::new(9, 0), 1),
+            (Cell::new(0, 0), 10),
+            (Cell::new(0, 0), 0),
+        ] {
+            assert!(matches!(
+                Solver::new().why(&puzzle, cell, digit),
+                Err(Error::Invalid(_))
+            ));
+        }
+    }
+}
+
+#[test]
+fn why_needs_no_more_facts_than_the_textbook() {
+    let Some(folder) = public_sets() else { return };
+    for row in std::fs::read_to_string(folder.join("rated/patterns.tsv"))
+        .unwrap()
+        .lines()
+        .skip(1)
+    {
+        let [_, facts, removed, marks] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let (cell, digit) = removed.split_once('=').unwrap();
+        let needed = facts_against(
+            &marks.parse().unwrap(),
+            cell.parse().unwrap(),
+            digit.parse().unwrap(),
+        );
+        assert!(
+            needed.unwrap() <= facts.parse().unwrap(),
+            "{needed:?} for {row}"
+        );
+    }
+}
+
+#[test]
+fn an_interrupt_or_a_timeout_ends_the_steps_with_one_error() {
+    let puzzle = puzzle(CLASSIC);
+    let mut solver = Solver::new();
+    let interrupter = solver.interrupter();
+    let mut steps = solver.explain(&puzzle).unwrap();
+    assert!(matches!(steps.verdict(), Verdict::Unique(_)) && steps.next().unwrap().is_ok());
+    interrupter.interrupt();
+    assert_eq!(Vec::from_iter(steps), [Err(Error::Interrupted)]);
+    assert_eq!(
+        Solver::new().with_time_limit(Duration::ZERO).rate(&puzzle),
+        Err(Error::Timeout)
+    );
+}
+
+#[test]
+fn ratings_follow_the_difficulties_whatever_was_rated_before() {
+    let mut reused = Solver::new();
+    let mut hardest = Vec::new();
+    for difficulty in [
+        Difficulty::Easy,
+        Difficulty::Medium,
+        Difficulty::Hard,
+        Difficulty::Expert,
+    ] {
+        let puzzle = generated(&Recipe::new(Shape::CLASSIC).with_difficulty(difficulty), 3);
+        let rating = reused.rate(&puzzle).unwrap().unwrap();
+        assert_eq!(Solver::new().rate(&puzzle).unwrap().as_ref(), Some(&rating));
+        assert_eq!(rating.difficulty(), Some(difficulty));
+        hardest.push(rating.hardest());
+    }
+    assert!(hardest.is_sorted(), "{hardest:?}");
+    assert_eq!(reused.rate(&puzzle("................")), Ok(None));
+}
