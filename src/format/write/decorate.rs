@@ -1,5 +1,7 @@
 //! Draws variant rules the way setters do, so that a picture needs no legend. Lengths are in cells.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::canvas::{Canvas, Point, centre};
 use super::palette::{ALERT, GREY, INK, PAPER, PEN, line_color};
 use crate::puzzle::{Cell, Rule, Shape};
@@ -7,9 +9,22 @@ use crate::puzzle::{Cell, Rule, Shape};
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
 #[derive(Default)]
 pub(super) struct Layers {
-    pub(super) shading: Canvas,
+    shading: BTreeMap<Cell, BTreeSet<&'static str>>,
     pub(super) lines: Canvas,
     pub(super) labels: Canvas,
+}
+
+impl Layers {
+    /// A cell that several rules shade gets a stripe of each colour.
+    pub(super) fn draw_shading(&self, canvas: &mut Canvas) {
+        for (cell, colors) in &self.shading {
+            let width = 1.0 / colors.len() as f64;
+            for (index, color) in colors.iter().enumerate() {
+                let left = cell.column() as f64 + width * index as f64;
+                canvas.rectangle((left, cell.row() as f64), (width, 1.0), color);
+            }
+        }
+    }
 }
 
 /// The cell of a circle or pill from which the shaft leaves.
@@ -50,8 +65,8 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
     let ink = if is_marked { ALERT } else { INK };
     let pen = if is_marked { ALERT } else { PEN };
     let mut shade = |color| {
-        for &(x, y) in &points {
-            shading.rectangle((x - 0.5, y - 0.5), (1.0, 1.0), color);
+        for &cell in &cells {
+            shading.entry(cell).or_default().insert(color);
         }
     };
     let mut on_edge = |radius, fill, outline, label| {

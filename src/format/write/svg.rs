@@ -3,18 +3,23 @@
 
 use super::canvas::{Canvas, centre, pixels};
 use super::decorate::{self, Layers};
-use super::palette::{ALERT, HIGHLIGHT, INK, SOLVED};
+use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, PLACED, SOLVED};
 use super::view::{Content, View};
 use crate::puzzle::{Cell, Clue, DigitSet, Rule};
 
 const MARGIN: f64 = 0.25;
 const MARGIN_WITH_OUTSIDE_CLUES: f64 = 1.1;
+const COORDINATE_GAP: f64 = 0.14;
+const COORDINATE_SIZE: f64 = 0.18;
 const CAPTION_SIZE: f64 = 0.26;
 const CAPTION_LINE_HEIGHT: f64 = 1.4 * CAPTION_SIZE;
 /// An estimate, since SVG does not wrap text and the font is the viewer's.
 const CAPTION_LETTER_WIDTH: f64 = 0.58 * CAPTION_SIZE;
 /// Indexed by the length of the grid's highest symbol.
 const DIGIT_SIZES: [f64; 4] = [0.62, 0.62, 0.54, 0.42];
+/// The side of the square that holds a cell's candidates. In a cage it leaves room for the sum.
+const KEYPAD: f64 = 0.84;
+const KEYPAD_IN_CAGE: f64 = 0.63;
 
 impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
@@ -50,16 +55,24 @@ impl View<'_> {
 
         let mut canvas = Canvas::default();
         canvas.rectangle((-margin, -margin), extent, "#fff");
-        canvas.0 += &layers.shading.0;
+        layers.draw_shading(&mut canvas);
+        let highlight = if self.step.is_some() {
+            FACT_CELL
+        } else {
+            HIGHLIGHT
+        };
         for cell in self.marked_cells() {
             canvas.rectangle(
                 (cell.column() as f64, cell.row() as f64),
                 (1.0, 1.0),
-                HIGHLIGHT,
+                highlight,
             );
         }
         canvas.0 += &layers.lines.0;
         self.draw_grid(&mut canvas);
+        if self.step.is_some() {
+            self.draw_coordinates(&mut canvas);
+        }
         canvas.0 += &layers.labels.0;
         for cell in self.puzzle.shape().cells() {
             self.draw_cell(cell, &mut canvas);
@@ -112,6 +125,16 @@ impl View<'_> {
         canvas.lines(walls, INK, 0.05, "");
     }
 
+    /// A step's sentence names cells by row and column.
+    fn draw_coordinates(&self, canvas: &mut Canvas) {
+        for index in 0..self.puzzle.shape().size() {
+            let along = index as f64 + 0.5;
+            for spot in [(along, -COORDINATE_GAP), (-COORDINATE_GAP, along)] {
+                canvas.text(spot, COORDINATE_SIZE, CANDIDATE, index + 1);
+            }
+        }
+    }
+
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {
         let (x, y) = centre(cell);
         let size = DIGIT_SIZES[self.symbol(self.puzzle.shape().size() as u16).len()];
@@ -137,26 +160,37 @@ impl View<'_> {
         let (x, y) = centre(cell);
         let size = self.puzzle.shape().size();
         let columns = (size - 1).isqrt() + 1;
-        let step = 0.84 / columns as f64;
+        let is_cage = |rule: &Rule| matches!(rule, Rule::Cage { .. });
+        let avoids_sums = self.step.is_some() && self.puzzle.rules().iter().any(is_cage);
+        let span = if avoids_sums { KEYPAD_IN_CAGE } else { KEYPAD };
+        let y = y + (KEYPAD - span) / 2.0;
+        let step = span / columns as f64;
+        let font_size = (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3);
         let offset = |slot, slots| (slot as f64 - (slots - 1) as f64 / 2.0) * step;
+        let plain = if self.step.is_some() {
+            CANDIDATE
+        } else {
+            SOLVED
+        };
         for digit in allowed.iter() {
-            let sign = self.sign(cell, digit);
-            let color = match sign {
-                "" => SOLVED,
-                "-" => ALERT,
-                _ => INK,
-            };
             let slot = usize::from(digit) - 1;
             let spot = (
                 x + offset(slot % columns, columns),
                 y + offset(slot / columns, size.div_ceil(columns)),
             );
-            canvas.text(
-                spot,
-                (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3),
-                color,
-                format!("{sign}{}", self.symbol(digit)),
-            );
+            let sign = self.sign(cell, digit);
+            let text = format!("{sign}{}", self.symbol(digit));
+            let (disc, color) = match sign {
+                "=" => (PLACED, PAPER),
+                "-" => (ALERT, PAPER),
+                "*" => (FACT, INK),
+                _ => {
+                    canvas.text(spot, font_size, plain, text);
+                    continue;
+                }
+            };
+            canvas.circle(spot, 0.56 * step, disc, "none");
+            canvas.text(spot, 0.9 * font_size, color, text);
         }
     }
 }
