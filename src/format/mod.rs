@@ -1,5 +1,6 @@
 //! Text to puzzles and back. Nothing here knows of SAT.
 
+mod about;
 mod entry;
 mod fpuzzles;
 mod read;

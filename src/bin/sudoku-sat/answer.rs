@@ -3,6 +3,7 @@
 use sudoku_sat::{Cell, Clue, Error, Grid, Puzzle, Solver, Verdict, Why};
 
 use crate::batch::Task;
+use crate::html::Layout;
 use crate::input::Job;
 use crate::printer::Printer;
 use crate::record::{Record, Subject};
@@ -41,6 +42,13 @@ impl Task for Question {
             classic * VARIANT_WEIGHT
         } else {
             classic
+        }
+    }
+
+    fn layout(&self) -> Layout {
+        match self {
+            Self::Solve | Self::Convert => Layout::Booklet,
+            _ => Layout::Report,
         }
     }
 

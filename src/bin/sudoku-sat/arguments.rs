@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{Cell, Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
 
@@ -16,6 +16,7 @@ Examples:
   sudoku-sat check --format svg draft.txt > draft.svg
   sudoku-sat explain --steps 1 game.sdk
   sudoku-sat explain --why r3c6=4 game.sdk
+  sudoku-sat explain --format html game.sdk > steps.html
   sudoku-sat rate puzzles.csv
   sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
   sudoku-sat generate --from killer.json --format fpuzzles
@@ -142,6 +143,9 @@ pub struct Settings {
     /// The form of the results [default: grid on a terminal, else line]
     #[arg(short, long)]
     pub format: Option<Format>,
+    /// The puzzles on each page of an html booklet
+    #[arg(long, value_name = "N", default_value = "4", value_parser = page_counts())]
+    pub per_page: usize,
     /// The shape of one box, such as 2x3 in a 6x6 grid [default: as square as possible]
     #[arg(long = "box", value_name = "ROWSxCOLUMNS", value_parser = parse_box)]
     pub shape: Option<Shape>,
@@ -177,6 +181,8 @@ pub enum Format {
     Svg,
     /// An f-puzzles link, rules included
     Fpuzzles,
+    /// One web page: a booklet to print, or steps to walk through
+    Html,
 }
 
 impl Settings {
@@ -214,6 +220,10 @@ pub fn wants_color(stream: &impl IsTerminal) -> bool {
 
 fn positive() -> RangedU64ValueParser {
     clap::value_parser!(u64).range(1..)
+}
+
+fn page_counts() -> impl TypedValueParser<Value = usize> {
+    PossibleValuesParser::new(["1", "2", "4", "6"]).try_map(|count| count.parse::<usize>())
 }
 
 fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {

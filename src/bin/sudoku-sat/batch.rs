@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use sudoku_sat::{Interrupter, Solver};
 
-use crate::arguments::Settings;
+use crate::arguments::{Format, Settings};
+use crate::html::{Document, Layout};
 use crate::input::Step;
 use crate::output::{Output, say};
 use crate::printer::Printer;
@@ -29,6 +30,11 @@ pub trait Task: Sync {
     /// A guess at the job's cost, where a classic 9x9 is 1.
     fn weight(job: &Self::Job) -> usize;
 
+    /// How the records are laid out as a web page.
+    fn layout(&self) -> Layout {
+        Layout::Booklet
+    }
+
     fn perform(&self, job: Self::Job, solver: &mut Solver, printer: &mut Printer<'_>);
 }
 
@@ -48,8 +54,10 @@ pub fn run<T: Task>(
     let start = Instant::now();
     let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
     progress.start(solvers.iter().map(Solver::monitor).collect());
+    let document = (settings.format() == Format::Html)
+        .then(|| Document::new(task.layout(), settings.per_page));
     let shared = Arc::new(Shared {
-        output: Output::new(progress),
+        output: Output::new(progress, document),
         pages_taken: AtomicU64::new(0),
         is_cancelled: AtomicBool::new(false),
     });
@@ -74,7 +82,7 @@ pub fn run<T: Task>(
             .chain(steps),
     );
     let run_worker = |solver: Solver| {
-        let printer = Printer::new(&shared.output, settings);
+        let printer = Printer::new(&shared.output, settings, task.layout());
         work(task, &steps, solver.with_threads(threads), printer, &shared);
     };
     std::thread::scope(|scope| {

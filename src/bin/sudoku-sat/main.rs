@@ -5,6 +5,7 @@ mod answer;
 mod arguments;
 mod batch;
 mod generate;
+mod html;
 mod input;
 mod json;
 mod output;

@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use crate::html::{Document, Item};
 use crate::progress::Progress;
 use crate::tally::{EXIT_INVALID, Tally};
 
@@ -42,6 +43,8 @@ pub struct Page {
     /// The page's place in the output, from 0.
     pub number: u64,
     pub records: Vec<u8>,
+    /// The records, if they go into a web page.
+    pub items: Vec<Item>,
     pub messages: Vec<String>,
     pub tally: Tally,
     /// The rest of this page was interrupted, so later pages would leave a gap.
@@ -49,8 +52,9 @@ pub struct Page {
 }
 
 impl Page {
-    fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.records.len()
+            + self.items.iter().map(Item::bytes).sum::<usize>()
             + self.messages.iter().map(String::len).sum::<usize>()
             + size_of::<Self>()
     }
@@ -63,6 +67,7 @@ struct Queue {
     parked_bytes: usize,
     tally: Tally,
     is_closed: bool,
+    document: Option<Document>,
 }
 
 pub struct Output {
@@ -72,9 +77,12 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(progress: Progress) -> Self {
+    pub fn new(progress: Progress, document: Option<Document>) -> Self {
         Self {
-            queue: Mutex::default(),
+            queue: Mutex::new(Queue {
+                document,
+                ..Queue::default()
+            }),
             advanced: Condvar::new(),
             progress,
         }
@@ -119,6 +127,11 @@ impl Output {
         let (mut queue, _) = waited.unwrap_or_else(PoisonError::into_inner);
         queue.is_closed = true;
         self.progress.finish();
+        if let Some(document) = queue.document.take() {
+            if let Err(error) = write_out(document.finish().as_bytes()) {
+                exit_after_write_error(error.kind(), &error, queue.tally.exit_status());
+            }
+        }
         conclude(&queue.tally)
     }
 
@@ -139,13 +152,20 @@ impl Output {
             for message in &page.messages {
                 say(message);
             }
-            let mut out = io::stdout().lock();
-            out.write_all(&page.records)?;
-            out.flush()
+            match &mut queue.document {
+                Some(document) => write_out(document.add(&page.items).as_bytes()),
+                None => write_out(&page.records),
+            }
         });
         if let Err(error) = written {
             self.progress.finish();
             exit_after_write_error(error.kind(), &error, queue.tally.exit_status());
         }
     }
+}
+
+fn write_out(bytes: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes)?;
+    out.flush()
 }

@@ -3,9 +3,10 @@
 use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
-use sudoku_sat::{Error, View};
+use sudoku_sat::{Error, Solver, View};
 
 use crate::arguments::{Format, Settings, wants_color};
+use crate::html::{Item, Layout, booklet_item, report_item};
 use crate::input::describe_error;
 use crate::json;
 use crate::output::{Output, Page};
@@ -21,17 +22,24 @@ pub struct Printer<'a> {
     pub page: Page,
     output: &'a Output,
     format: Format,
+    layout: Layout,
+    settings: &'a Settings,
+    /// Rates and solves the puzzles of a booklet.
+    solver: Option<Solver>,
     has_color: bool,
     last_flow: Instant,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(output: &'a Output, settings: &Settings) -> Self {
+    pub fn new(output: &'a Output, settings: &'a Settings, layout: Layout) -> Self {
         let has_color = wants_color(&std::io::stdout());
         Self {
             page: Page::default(),
             output,
             format: settings.format(),
+            layout,
+            settings,
+            solver: None,
             has_color,
             last_flow: Instant::now(),
         }
@@ -60,6 +68,10 @@ impl<'a> Printer<'a> {
             Format::Json => {
                 json::write_unreadable(&mut self.page.records, source, *line, *column, message)
             }
+            Format::Html => self
+                .page
+                .items
+                .push(Item::unreadable(&describe_error(source, error))),
             Format::Svg => self.paragraph("<!-- invalid -->"),
             _ => self.paragraph(Status::Invalid.word()),
         }
@@ -75,7 +87,7 @@ impl<'a> Printer<'a> {
         }
         if record.status == Status::Read
             && subject.puzzle.is_variant()
-            && !matches!(self.format, Format::Fpuzzles | Format::Svg)
+            && !matches!(self.format, Format::Fpuzzles | Format::Svg | Format::Html)
         {
             return Err(Error::Invalid(
                 "this format cannot hold the puzzle's rules or regions; use --format fpuzzles or svg".into(),
@@ -113,7 +125,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn keep_flowing(&mut self) {
-        let is_full = self.page.records.len() > MAX_HELD_BYTES;
+        let is_full = self.page.bytes() > MAX_HELD_BYTES;
         if is_full || self.last_flow.elapsed() > FLOW_INTERVAL {
             self.output.deliver_so_far(&mut self.page, is_full);
             self.last_flow = Instant::now();
@@ -126,7 +138,7 @@ impl<'a> Printer<'a> {
         if let Some(all) = record
             .steps
             .as_deref()
-            .filter(|_| self.format != Format::Json)
+            .filter(|_| !matches!(self.format, Format::Json | Format::Html))
         {
             let paragraphs = match self.format {
                 Format::Grid => steps::drawings(subject, all, |view, text| {
@@ -146,6 +158,7 @@ impl<'a> Printer<'a> {
         }
         let text = match self.format {
             Format::Json => return json::write_record(&mut self.page.records, subject, record),
+            Format::Html => return self.write_item(subject, record),
             Format::Line => headline.unwrap_or_else(|| view.to_line()),
             Format::Fpuzzles if record.candidates.is_some() => view.to_line(),
             Format::Fpuzzles => headline.unwrap_or_else(|| view.to_link()),
@@ -153,6 +166,17 @@ impl<'a> Printer<'a> {
             Format::Grid => boards(headline, record, &view),
         };
         self.paragraph(&text);
+    }
+
+    fn write_item(&mut self, subject: Subject<'_>, record: &Record) {
+        let item = match self.layout {
+            Layout::Booklet => {
+                let solver = self.solver.get_or_insert_with(|| self.settings.solver());
+                booklet_item(subject, record, solver)
+            }
+            Layout::Report => report_item(subject, record),
+        };
+        self.page.items.push(item);
     }
 
     fn paragraph(&mut self, text: &str) {

@@ -73,12 +73,7 @@ impl Record {
     /// The answer in words, unless a grid says it all.
     pub fn headline(&self) -> Option<String> {
         if let Some(rating) = &self.rating {
-            return Some(format!(
-                "effort {:.1}, hardest {:.1} ({})",
-                rating.effort(),
-                rating.hardest(),
-                rating.technique()
-            ));
+            return Some(rating_in_words(rating));
         }
         match (self.count, &self.reason) {
             _ if self.is_the_puzzle() || self.status == Status::Solved => None,
@@ -91,6 +86,15 @@ impl Record {
             (Some(count), _) => Some(count.to_string()),
             (None, Some(reason)) => Some(format!("{} {reason}", self.status.word())),
             (None, None) => Some(self.status.word().into()),
+        }
+    }
+
+    /// The headline, with the message of a failure.
+    pub fn outcome(&self) -> Option<String> {
+        let headline = self.headline()?;
+        match &self.message {
+            Some(message) => Some(format!("{headline}: {message}")),
+            None => Some(headline),
         }
     }
 
@@ -117,4 +121,13 @@ impl Record {
         }
         view
     }
+}
+
+pub fn rating_in_words(rating: &Rating) -> String {
+    format!(
+        "effort {:.1}, hardest {:.1} ({})",
+        rating.effort(),
+        rating.hardest(),
+        rating.technique()
+    )
 }
