@@ -204,7 +204,7 @@ fn browse(page: &str, folder: &Path, action: &str) -> Option<String> {
         return Some(String::from_utf8(output.stdout).unwrap());
     }
     // The harness would swallow `eprintln!` from a test that passes.
-    writeln!(std::io::stderr(), "skipped: no chromium on the PATH").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: no chromium on the PATH");
     None
 }
 
