@@ -444,7 +444,7 @@ fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
                 .map(|row| row.split_whitespace().nth(2).unwrap().to_owned()),
         )
     };
-    assert_eq!(counts(&["--check"], 0), ["100", "14"]);
+    assert_eq!(counts(&["--check"], 0), ["100", "16"]);
     assert_eq!(
         counts(
             &[

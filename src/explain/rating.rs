@@ -50,7 +50,7 @@ impl Solver {
     /// ```
     /// use sudoku_sat::Solver;
     ///
-    /// let rating = Solver::new().rate(&"1.3...1..1.3..21".parse()?)?.expect("it is unique");
+    /// let rating = Solver::new().rate(&".1....3..24.....".parse()?)?.expect("it is unique");
     /// assert_eq!((rating.hardest(), rating.technique()), (1.2, "hidden single"));
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```

@@ -17,7 +17,7 @@ impl Solver {
     /// ```
     /// use sudoku_sat::{Puzzle, Solver};
     ///
-    /// let puzzle: Puzzle = "1.3...1..1.3..21".parse()?;
+    /// let puzzle: Puzzle = ".1....3..24.....".parse()?;
     /// let hint = Solver::new().explain(&puzzle)?.next().expect("there is a step")?;
     /// assert_eq!(hint.technique(), "hidden single");
     /// println!("{}", hint.text());

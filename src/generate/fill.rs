@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::{Search, solution_by_local_search};
 
-/// Puts every candidate ahead of the variables that the encoder would have decided first.
-const CANDIDATE_ACTIVITY: f64 = 4.0;
+/// Above any activity that the encoder can give. Its own first decisions would fix the whole grid.
+const CANDIDATE_ACTIVITY: f64 = 65_536.0;
 
 /// `None`: the draft has no solution.
 pub(super) fn random_solution(
