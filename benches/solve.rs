@@ -11,7 +11,7 @@ use std::time::Duration;
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use oorandom::Rand32;
-use sudoku_sat::{Encoding, Grid, Puzzle, Recipe, Shape, Solver};
+use sudoku_sat::{Encoding, Grid, Kind, Puzzle, Recipe, Shape, Solver};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
@@ -163,10 +163,20 @@ fn count(criterion: &mut Criterion) {
 
 fn generate(criterion: &mut Criterion) {
     let mut solver = Solver::new();
-    for (size, count) in [(9, 50), (16, 1)] {
-        let recipe = Recipe::new(Shape::for_size(size).unwrap());
+    let of_kind = |kind| Recipe::of_kind(kind, Shape::CLASSIC);
+    for (name, recipe, count) in [
+        ("9x9", of_kind(Kind::Classic), 50),
+        ("16x16", Recipe::new(Shape::for_size(16).unwrap()), 1),
+        ("jigsaw", of_kind(Kind::Jigsaw), 20),
+        ("killer", of_kind(Kind::Killer), 20),
+        (
+            "hardest 4-6",
+            of_kind(Kind::Classic).with_hardest(4.0..=6.0),
+            20,
+        ),
+    ] {
         let seeds: Vec<u64> = (0..count).collect();
-        let mut group = group(criterion, &format!("generate {size}x{size}"), seeds.len());
+        let mut group = group(criterion, &format!("generate {name}"), seeds.len());
         time_each(&mut group, "any", &seeds, |&seed| {
             solver.generate(&recipe, seed).unwrap()
         });

@@ -67,7 +67,7 @@ pub use encode::Encoding;
 pub use error::Error;
 pub use explain::{Rating, Steps, Why};
 pub use format::{Entry, Reader, Symbols, View};
-pub use generate::{Generated, Recipe, Symmetry};
+pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
     Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Position, Puzzle, Rule, Shape, Step,

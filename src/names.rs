@@ -14,7 +14,7 @@ macro_rules! named_values {
         impl std::str::FromStr for $type {
             type Err = $crate::error::Error;
 
-            fn from_str(name: &str) -> Result<Self, Self::Err> {
+            fn from_str(name: &str) -> std::result::Result<Self, Self::Err> {
                 match name {
                     $($name => Ok(Self::$variant),)+
                     _ => {

@@ -25,5 +25,6 @@ mod why;
 mod words;
 
 pub use rating::Rating;
+pub(crate) use rating::rate_until;
 pub use steps::Steps;
 pub use why::Why;

@@ -60,13 +60,25 @@ impl Solver {
     pub fn rate(&mut self, puzzle: &Puzzle) -> Result<Option<Rating>> {
         self.search.begin_call()?;
         match &first_solutions(puzzle, 2, &mut self.search)?[..] {
-            [solution] => rate_unique(puzzle, solution, &mut self.search).map(Some),
+            [solution] => {
+                let mut rating = rate_until(puzzle, solution, &mut self.search, |_| false)?;
+                if puzzle.rules().is_empty() {
+                    rating.difficulty = Some(difficulty_of(puzzle, &mut self.search)?);
+                }
+                Ok(Some(rating))
+            }
             _ => Ok(None),
         }
     }
 }
 
-fn rate_unique(puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<Rating> {
+/// The numbers of a unique puzzle. They only rise, so a caller may stop once it has seen enough.
+pub(crate) fn rate_until(
+    puzzle: &Puzzle,
+    solution: &Grid,
+    search: &mut Search,
+    is_enough: impl Fn(&Rating) -> bool,
+) -> Result<Rating> {
     let mut path = Path::new(puzzle, std::slice::from_ref(solution), search)?;
     let mut rng = Rand32::new(SEED);
     let mut rating = Rating {
@@ -80,6 +92,9 @@ fn rate_unique(puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<
             rating.hardest = finding.level();
             rating.technique = tell::technique_name(&finding, &path);
         }
+        if is_enough(&rating) {
+            break;
+        }
         let is_single = finding.placed.is_some();
         if !is_single {
             rating.effort += effort::of_step(&finding, &path.board);
@@ -91,9 +106,6 @@ fn rate_unique(puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<
     }
     rating.effort = (rating.effort * 10.0).round() / 10.0;
     rating.hardest = (rating.hardest * 10.0).round() / 10.0;
-    if puzzle.rules().is_empty() {
-        rating.difficulty = Some(difficulty_of(puzzle, search)?);
-    }
     Ok(rating)
 }
 

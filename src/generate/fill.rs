@@ -35,3 +35,8 @@ pub(super) fn shuffle<T>(items: &mut [T], rng: &mut Rand32) {
         items.swap(index, rng.rand_range(0..index as u32 + 1) as usize);
     }
 }
+
+/// There must be an item.
+pub(super) fn pick<T: Copy>(items: &[T], rng: &mut Rand32) -> T {
+    items[rng.rand_range(0..items.len() as u32) as usize]
+}

@@ -3,15 +3,15 @@
 use oorandom::Rand32;
 
 use super::fill::random_solution;
-use super::recipe::Recipe;
-use super::thin::thin_out;
-use crate::deduce::Difficulty;
+use super::killer::Killer;
+use super::recipe::{Kind, Recipe};
+use super::regions::random_jigsaw;
+use super::steer::Steering;
+use super::target::Target;
+use super::thin::Thinned;
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::Solver;
-
-/// Small grids, and some drafts, have no puzzle of a given difficulty at all.
-const MAX_ATTEMPTS: usize = 3000;
 
 /// A new puzzle with its only solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Solver {
     ///
     /// No added given, or symmetric set of them, can be removed without losing uniqueness or
     /// exceeding the difficulty. Above 12x12, a given also stays if a short search cannot prove it
-    /// spare.
+    /// spare. A range of ratings, or a difficulty for a puzzle with rules, may take spare givens.
     ///
     /// ```
     /// use sudoku_sat::{Difficulty, Recipe, Shape, Solver, Symmetry, Verdict};
@@ -51,34 +51,43 @@ impl Solver {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] if 3,000 attempts give no puzzle of the difficulty, or if a draft with
-    /// variant rules asks for one. Otherwise as for [`Self::solve`].
+    /// [`Error::Invalid`] if the kind does not come in this size, if a range is empty, or if 3,000
+    /// attempts, or 30 seconds of rating them, give no puzzle that is accepted. Otherwise as for
+    /// [`Self::solve`].
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
-        self.search.begin_call()?;
-        let mut rng = Rand32::new(seed);
+        let search = &mut self.search;
+        search.begin_call()?;
+        let rng = &mut Rand32::new(seed);
+        let draft = recipe.draft_of_kind()?;
+        let mut steering = Steering::new(Target::of(recipe)?);
 
-        if recipe.difficulty != Difficulty::Any && !recipe.draft.rules().is_empty() {
-            return Err(Error::Invalid(
-                "difficulties are defined only for puzzles without variant rules".into(),
-            ));
-        }
-        for _ in 0..MAX_ATTEMPTS {
-            let Some(solution) = random_solution(&recipe.draft, &mut self.search, &mut rng)? else {
+        while steering.may_try_again() {
+            let start = match recipe.kind {
+                Kind::Jigsaw => random_jigsaw(draft.shape(), search, rng)?,
+                _ => random_solution(&draft, search, rng)?.map(|grid| (draft.clone(), grid)),
+            };
+            let Some((draft, solution)) = start else {
                 return Ok(None);
             };
-            let puzzle = thin_out(recipe, &solution, &mut self.search, &mut rng)?;
-            let is_too_easy = match recipe.difficulty.too_weak() {
-                Some(techniques) => self.search.yields_to(&puzzle, techniques)?,
-                None => false,
+            let puzzle = if recipe.kind == Kind::Killer {
+                match Killer::random(&solution, recipe.symmetry, search, rng)? {
+                    Some(killer) => steering.steer(killer, &solution, search, rng)?,
+                    None => None,
+                }
+            } else {
+                let difficulty = steering.target.difficulty;
+                let thinned =
+                    Thinned::random(&draft, &solution, recipe.symmetry, difficulty, search, rng)?;
+                steering.steer(thinned, &solution, search, rng)?
             };
-            if !is_too_easy {
+            if let Some(puzzle) = puzzle {
                 return Ok(Some(Generated { puzzle, solution }));
             }
         }
-        let difficulty = recipe.difficulty;
-        let size = recipe.draft.shape().size();
         Err(Error::Invalid(format!(
-            "no {difficulty} {size}x{size} puzzle turned up in {MAX_ATTEMPTS} attempts"
+            "no {} turned up in {} attempts",
+            recipe.description(),
+            steering.attempts
         )))
     }
 }

@@ -1,11 +1,17 @@
-//! Makes new puzzles: fills a grid at random, then takes away every given that can be spared.
+//! Makes new puzzles: fills a grid at random, gives it few givens or a layout of cages, and steers
+//! those toward the ratings that were asked for.
 //!
-//! It only asks questions of `solve`, so whatever that can solve, this can generate.
+//! It only asks questions of `solve` and `explain`, so whatever they can solve, this can generate.
 
+mod cages;
 mod fill;
 mod generated;
+mod killer;
 mod recipe;
+mod regions;
+mod steer;
+mod target;
 mod thin;
 
 pub use generated::Generated;
-pub use recipe::{Recipe, Symmetry};
+pub use recipe::{Kind, Recipe, Symmetry};

@@ -49,6 +49,13 @@ pub(crate) struct Search {
     earlier_work: Statistics,
 }
 
+/// Whether a puzzle has a second solution.
+pub(crate) enum Second {
+    None,
+    Found(Grid),
+    Unknown,
+}
+
 impl Search {
     pub(super) fn new(memory_limit: u64) -> Self {
         Self {
@@ -268,6 +275,25 @@ impl Search {
             Reduction::Unsolvable => true,
             Reduction::Solved(_) => false,
             Reduction::Open => self.satisfy_within(&[], conflicts)? == Some(false),
+        })
+    }
+
+    /// Looks for a solution besides the known one, near it first, within this many conflicts.
+    pub(crate) fn second_solution(
+        &mut self,
+        puzzle: &Puzzle,
+        known: &Grid,
+        conflicts: u64,
+    ) -> Result<Second> {
+        if !matches!(self.load(puzzle)?, Reduction::Open) {
+            return Ok(Second::None);
+        }
+        self.block(known)?;
+        self.prefer(known.digits())?;
+        Ok(match self.satisfy_within(&[], Some(conflicts))? {
+            Some(true) => Second::Found(self.solution()?),
+            Some(false) => Second::None,
+            None => Second::Unknown,
         })
     }
 

@@ -2,11 +2,12 @@
 
 use std::ffi::OsString;
 use std::io::IsTerminal;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use sudoku_sat::{Cell, Difficulty, Encoding, Shape, Solver, Symbols, Symmetry};
+use sudoku_sat::{Cell, Difficulty, Encoding, Kind, Shape, Solver, Symbols, Symmetry};
 
 const BYTES_PER_MIB: u64 = 1 << 20;
 const EXAMPLES: &str = "\
@@ -123,19 +124,28 @@ pub struct Generating {
     /// Keep this draft's clues and rules, and add givens until it is unique
     #[arg(long, value_name = "PUZZLE", conflicts_with = "size", value_hint = ValueHint::FilePath)]
     pub from: Option<OsString>,
+    /// classic, diagonal, jigsaw or killer
+    #[arg(long, default_value_t, conflicts_with = "from")]
+    pub kind: Kind,
     /// How many puzzles to make
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     pub count: usize,
     /// The same seed gives the same puzzles [default: random]
     #[arg(long)]
     pub seed: Option<u64>,
-    /// The pattern of the givens: none, rotational, quarter, mirror or diagonal
+    /// The pattern of the givens or cages: none, rotational, quarter, mirror or diagonal
     #[arg(long, default_value_t)]
     pub symmetry: Symmetry,
     /// any; easy (singles); medium (locked candidates); hard (pairs, triples, X-wing, swordfish);
     /// expert (more)
     #[arg(long, default_value_t)]
     pub difficulty: Difficulty,
+    /// The range of the hardest step, as `rate` gives it, such as 4-6
+    #[arg(long, value_name = "A-B", value_parser = parse_range)]
+    pub hardest: Option<RangeInclusive<f64>>,
+    /// The range of the effort, as `rate` gives it
+    #[arg(long, value_name = "A-B", value_parser = parse_range)]
+    pub effort: Option<RangeInclusive<f64>>,
 }
 
 #[derive(Args)]
@@ -232,6 +242,14 @@ fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {
     match (cell.parse(), digit.parse()) {
         (Ok(cell), Ok(digit @ 1..)) => Ok((cell, digit)),
         _ => Err(EXPECTED),
+    }
+}
+
+fn parse_range(text: &str) -> Result<RangeInclusive<f64>, &'static str> {
+    let (low, high) = text.split_once('-').unwrap_or((text, text));
+    match (low.trim().parse(), high.trim().parse()) {
+        (Ok(low), Ok(high)) if low <= high => Ok(low..=high),
+        _ => Err("expected two numbers with the lower first, such as 4-6 or 2.5-3"),
     }
 }
 

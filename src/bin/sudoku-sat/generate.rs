@@ -3,7 +3,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use sudoku_sat::{Entry, Error, Grid, Puzzle, Recipe, Shape, Solver, Symbols};
+use sudoku_sat::{Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbols};
 
 use crate::arguments::{Format, Generating, Settings, box_advice};
 use crate::batch::{self, Task};
@@ -31,15 +31,14 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
     let Some(draft) = draft(wishes, &settings) else {
         return EXIT_INVALID;
     };
-    if draft.is_variant() && settings.format() == Format::Line {
+    let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
+    if is_variant && settings.format() == Format::Line {
         match settings.format {
             None => settings.format = Some(Format::Fpuzzles),
             Some(_) => say("a line shows the givens alone; --format fpuzzles keeps the rules"),
         }
     }
-    let recipe = Recipe::from_draft(draft.clone())
-        .with_symmetry(wishes.symmetry)
-        .with_difficulty(wishes.difficulty);
+    let recipe = recipe(wishes, &draft);
     let seed = wishes
         .seed
         .unwrap_or_else(|| RandomState::new().hash_one(()));
@@ -52,6 +51,23 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
     let progress = Progress::new(Some(wishes.count as u64));
     let numbers = progress.stepping(1..=wishes.count).map(Step::Job);
     batch::run(&generation, progress, numbers, &settings)
+}
+
+fn recipe(wishes: &Generating, draft: &Puzzle) -> Recipe {
+    let plain = match wishes.kind {
+        Kind::Classic => Recipe::from_draft(draft.clone()),
+        kind => Recipe::of_kind(kind, draft.shape()),
+    };
+    let mut recipe = plain
+        .with_symmetry(wishes.symmetry)
+        .with_difficulty(wishes.difficulty);
+    if let Some(range) = &wishes.hardest {
+        recipe = recipe.with_hardest(range.clone());
+    }
+    if let Some(range) = &wishes.effort {
+        recipe = recipe.with_effort(range.clone());
+    }
+    recipe
 }
 
 fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {

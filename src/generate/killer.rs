@@ -1,0 +1,115 @@
+//! Makes a killer unique by redrawing its cages where a second solution differs.
+
+use oorandom::Rand32;
+
+use super::cages::Cages;
+use super::fill::pick;
+use super::recipe::Symmetry;
+use super::steer::Design;
+use crate::error::Result;
+use crate::puzzle::{Cell, Grid, Puzzle};
+use crate::solve::{Search, Second};
+
+const USUAL_SIZES: &[usize] = &[2, 2, 2, 3, 3, 3, 4, 4, 5];
+const SMALL_SIZES: &[usize] = &[2, 2, 2, 3];
+const LARGE_SIZES: &[usize] = &[3, 4, 4, 5];
+/// A layout that takes more to settle gets smaller cages instead.
+const CONFLICTS_FOR_PROOF: u64 = 3000;
+const MAX_REPAIRS: usize = 200;
+const DRAWINGS_FOR_EACH_REPAIR: usize = 30;
+/// One cell alone in a cage is as good as a given, so there is at most one in this many.
+const CELLS_FOR_EACH_LONE: usize = 16;
+
+pub(super) struct Killer<'a> {
+    cages: Cages<'a>,
+    solution: &'a Grid,
+    puzzle: Puzzle,
+}
+
+impl<'a> Killer<'a> {
+    /// `None`: this layout could not be made unique.
+    pub(super) fn random(
+        solution: &'a Grid,
+        symmetry: Symmetry,
+        search: &mut Search,
+        rng: &mut Rand32,
+    ) -> Result<Option<Self>> {
+        let cages = Cages::random(solution, symmetry, USUAL_SIZES, rng);
+        Self::made_unique(cages, solution, search, rng)
+    }
+
+    fn made_unique(
+        mut cages: Cages<'a>,
+        solution: &'a Grid,
+        search: &mut Search,
+        rng: &mut Rand32,
+    ) -> Result<Option<Self>> {
+        let most_lone = solution.shape().cell_count() / CELLS_FOR_EACH_LONE;
+        for _ in 0..MAX_REPAIRS {
+            search.budget().check_time()?;
+            if cages.lone_cells() > most_lone {
+                let mut lone = cages.lists();
+                lone.retain(|cells| cells.len() == 1);
+                cages = cages.redrawn_at(pick(&lone.concat(), rng), USUAL_SIZES, rng);
+                continue;
+            }
+            let puzzle = cages.to_puzzle()?;
+            cages = match search.second_solution(&puzzle, solution, CONFLICTS_FOR_PROOF)? {
+                Second::None => {
+                    return Ok(Some(Self {
+                        cages,
+                        solution,
+                        puzzle,
+                    }));
+                }
+                Second::Found(other) => ruling_out(&other, cages, solution, rng)?,
+                Second::Unknown => with_smaller_cages(&cages, rng),
+            };
+        }
+        Ok(None)
+    }
+}
+
+impl Design for Killer<'_> {
+    fn puzzle(&self) -> &Puzzle {
+        &self.puzzle
+    }
+
+    fn eased(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
+        let cages = with_smaller_cages(&self.cages, rng);
+        Self::made_unique(cages, self.solution, search, rng)
+    }
+
+    fn hardened(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
+        let cell = pick(&self.cages.lists().concat(), rng);
+        let cages = self.cages.redrawn_at(cell, LARGE_SIZES, rng);
+        Self::made_unique(cages, self.solution, search, rng)
+    }
+}
+
+/// Returns the cages unchanged if no drawing rules out the other solution.
+fn ruling_out<'a>(
+    other: &Grid,
+    cages: Cages<'a>,
+    solution: &Grid,
+    rng: &mut Rand32,
+) -> Result<Cages<'a>> {
+    let cells = solution.shape().cells();
+    let differing: Vec<Cell> = cells
+        .filter(|&cell| other.get(cell) != solution.get(cell))
+        .collect();
+    for _ in 0..DRAWINGS_FOR_EACH_REPAIR {
+        let redrawn = cages.redrawn_at(pick(&differing, rng), USUAL_SIZES, rng);
+        if redrawn.lone_cells() <= cages.lone_cells() && !redrawn.to_puzzle()?.is_solved_by(other) {
+            return Ok(redrawn);
+        }
+    }
+    Ok(cages)
+}
+
+fn with_smaller_cages<'a>(cages: &Cages<'a>, rng: &mut Rand32) -> Cages<'a> {
+    let mut lists = cages.lists();
+    let largest = lists.iter().map(Vec::len).max();
+    lists.retain(|cells| Some(cells.len() + 1) >= largest);
+    cages.redrawn_at(pick(&lists.concat(), rng), SMALL_SIZES, rng)
+}

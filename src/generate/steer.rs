@@ -1,0 +1,87 @@
+//! Moves a unique puzzle toward the ratings that were asked for, by small changes to its clues.
+
+use std::time::{Duration, Instant};
+
+use oorandom::Rand32;
+
+use super::target::{Fit, Target};
+use crate::error::Result;
+use crate::puzzle::{Grid, Puzzle};
+use crate::solve::Search;
+
+/// Small grids, and some drafts, have no puzzle of a given difficulty at all.
+const MAX_ATTEMPTS: usize = 3000;
+/// Rating a variant can take seconds. Running out of time is an error, never another puzzle, so
+/// the result of a seed does not depend on the machine.
+const MAX_STEERING_TIME: Duration = Duration::from_secs(30);
+/// After this many changes, another grid is the better hope.
+const CHANGES_FOR_EACH_GRID: usize = 60;
+
+/// A unique puzzle whose clues can change while its solution stays. A change may fail.
+pub(super) trait Design: Sized {
+    fn puzzle(&self) -> &Puzzle;
+    fn eased(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>>;
+    fn hardened(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>>;
+}
+
+pub(super) struct Steering {
+    pub(super) target: Target,
+    pub(super) attempts: usize,
+    started: Instant,
+}
+
+impl Steering {
+    pub(super) fn new(target: Target) -> Self {
+        Self {
+            target,
+            attempts: 0,
+            started: Instant::now(),
+        }
+    }
+
+    /// Counts an attempt, unless there are none left.
+    pub(super) fn may_try_again(&mut self) -> bool {
+        let is_late = self.target.needs_rating() && self.started.elapsed() > MAX_STEERING_TIME;
+        if is_late || self.attempts == MAX_ATTEMPTS {
+            return false;
+        }
+        self.attempts += 1;
+        true
+    }
+
+    /// `None`: the target was not reached from this start.
+    pub(super) fn steer(
+        &mut self,
+        mut design: impl Design,
+        solution: &Grid,
+        search: &mut Search,
+        rng: &mut Rand32,
+    ) -> Result<Option<Puzzle>> {
+        let mut fit = self.target.fit(design.puzzle(), solution, search)?;
+        // Only a rating says how near a puzzle is.
+        let changes = if self.target.needs_rating() {
+            CHANGES_FOR_EACH_GRID
+        } else {
+            0
+        };
+        for _ in 0..changes {
+            if fit == Fit::Within || !self.may_try_again() {
+                break;
+            }
+            let changed = match fit {
+                Fit::TooHard => design.eased(search, rng)?,
+                _ => design.hardened(search, rng)?,
+            };
+            let Some(changed) = changed else {
+                continue;
+            };
+            let new_fit = self.target.fit(changed.puzzle(), solution, search)?;
+            let is_worse =
+                matches!((fit, new_fit), (Fit::TooEasy(old), Fit::TooEasy(new)) if new > old);
+            if !is_worse {
+                (design, fit) = (changed, new_fit);
+            }
+        }
+        Ok((fit == Fit::Within).then(|| design.puzzle().clone()))
+    }
+}
