@@ -30,7 +30,7 @@ impl Solver {
     /// use sudoku_sat::{Puzzle, Solver, Why};
     ///
     /// let puzzle: Puzzle = ".1....3..24.....".parse()?;
-    /// let Why::RuledOut(steps) = Solver::new().why(&puzzle, "r1c2".parse()?, 4)? else { panic!() };
+    /// let Why::RuledOut(steps) = Solver::new().why(&puzzle, "r1c1".parse()?, 4)? else { panic!() };
     /// println!("{}", steps[0].text());
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```

@@ -114,16 +114,11 @@ pub fn brute_force(puzzle: &Puzzle) -> Vec<Grid> {
         let Some((&cell, rest)) = open.split_first() else {
             return found.extend(puzzle.is_solved_by(grid).then(|| grid.clone()));
         };
-        let box_of = |cell: Cell| {
-            (
-                cell.row() / shape.box_rows(),
-                cell.column() / shape.box_columns(),
-            )
-        };
+        let region = puzzle.region_of(cell);
         let sees = |other: &Cell| {
             other.row() == cell.row()
                 || other.column() == cell.column()
-                || box_of(*other) == box_of(cell)
+                || (region.is_some() && puzzle.region_of(*other) == region)
         };
         let taken: Vec<u16> = shape
             .cells()
