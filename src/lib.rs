@@ -33,9 +33,10 @@
 //! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
 //! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
 //! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
+//! | state a rule of your own | [`Rule::Count`], [`Rule::WeightedSum`], [`Rule::Labelled`] |
 //! | get a hint, an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
 //! | make a puzzle | [`Solver::generate`] |
-//! | read text, JSON or f-puzzles links | `str::parse` for one puzzle, [`Reader`] for many |
+//! | read text, JSON, or f-puzzles and Sudoku Maker links | `str::parse` for one puzzle, [`Reader`] for many |
 //! | write a line, a board, a picture or a link | [`View`] |
 //! | solve any other SAT problem | [`minisat`] |
 //!
@@ -59,6 +60,10 @@ mod solve;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rules.md")]
+struct RulesExamples;
 
 use std::cell::RefCell;
 

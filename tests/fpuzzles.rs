@@ -48,7 +48,7 @@ fn every_rule_survives_a_link_and_can_be_drawn() {
             .find(|&cell| puzzle.givens().get(cell).is_none())
             .unwrap();
         puzzle.restrict(open, [1, 3]).unwrap();
-        for kind in 0..KINDS {
+        for kind in 0..FPUZZLES_KINDS {
             puzzle.add_rule(random_rule(&mut rng, shape, kind)).unwrap();
         }
 
@@ -127,10 +127,7 @@ fn links_that_cannot_be_read_say_why_and_spare_their_neighbours() {
         ("https://f-puzzles.com/?id=y2hq8x3v", "short link"),
         ("https://tinyurl.com/y2hq8x3v", "export it as"),
         (&format!("https://sudokupad.app/scl{payload}"), "picture"),
-        (
-            "https://sudokumaker.app/?puzzle=N4IgZg9gTgtg",
-            "Sudoku Maker",
-        ),
+        ("https://sudokumaker.app/?puzzle=N4IgZg9gTgtg", "cut short"),
         (&payload[..30], "cut short"),
         (
             &lz_str::compress_to_base64("{\"other\": 1}"),

@@ -23,7 +23,7 @@ impl Puzzle {
 }
 
 /// Works in UTF-16, since JSON writes some characters as two escapes.
-fn unescape(text: &str) -> String {
+pub(super) fn unescape(text: &str) -> String {
     let mut units = Vec::new();
     let mut characters = text.chars();
     while let Some(mut character) = characters.next() {

@@ -1,8 +1,8 @@
 //! Text to puzzles and back. Nothing here knows of SAT.
 
 mod about;
+mod editor;
 mod entry;
-mod fpuzzles;
 mod read;
 #[cfg(feature = "serde")]
 mod stored;

@@ -6,6 +6,7 @@ mod clue;
 mod definition;
 mod digit_set;
 mod grid;
+mod mark;
 mod nested;
 mod outside;
 mod position;
@@ -30,3 +31,6 @@ pub use shape::Shape;
 pub use step::{Fact, Step};
 
 pub(crate) use digit_set::DigitSet;
+pub(crate) use mark::{Ban, Mark, Neighbours, Relation};
+pub(crate) use outside::NEIGHBOUR_STEPS;
+pub(crate) use validate::MAX_RULE_CELLS;

@@ -35,6 +35,8 @@ pub enum Direction {
 /// Rows down, then columns right.
 pub(crate) type Step = (isize, isize);
 
+pub(crate) const NEIGHBOUR_STEPS: [Step; 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
+
 impl Edge {
     /// The nearest cell, and the step away from the clue.
     pub(crate) fn entry(self, shape: Shape) -> (Cell, Step) {

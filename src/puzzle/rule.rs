@@ -147,4 +147,61 @@ pub enum Rule {
         /// The total.
         sum: u32,
     },
+    /// With X the nearest digit, the X-th cell from the edge holds this.
+    NumberedRoom(Edge, u32),
+
+    /// The number of cells that hold one of the digits is one of the counts.
+    Count {
+        /// The cells. One that is listed twice counts twice.
+        cells: Vec<Cell>,
+        /// The digits that are counted.
+        digits: Vec<u16>,
+        /// The results that are allowed.
+        counts: Vec<u32>,
+    },
+    /// The digits, each times its weight, add up to the total.
+    WeightedSum {
+        /// Each cell with its weight, from -1,000 to 1,000.
+        terms: Vec<(Cell, i32)>,
+        /// What they add up to.
+        total: i32,
+    },
+    /// The digits, each times its weight, do not add up to the total.
+    ForbiddenSum {
+        /// Each cell with its weight, from -1,000 to 1,000.
+        terms: Vec<(Cell, i32)>,
+        /// What they must not add up to.
+        total: i32,
+    },
+    /// Several rules that count as one clue, under a name of their own.
+    ///
+    /// ```
+    /// use sudoku_sat::{Cell, Grid, Puzzle, Rule, Shape, Solver, Verdict};
+    ///
+    /// // The middle digit is the mean of the two ends, and none of the three is a 5.
+    /// let line = Cell::parse_list("r1c1 r1c2 r1c3")?;
+    /// let terms = vec![(line[0], 1), (line[1], -2), (line[2], 1)];
+    /// let parts = vec![
+    ///     Rule::WeightedSum { terms, total: 0 },
+    ///     Rule::Count { cells: line.clone(), digits: vec![5], counts: vec![0] },
+    /// ];
+    /// let mut puzzle = Puzzle::from(Grid::empty(Shape::CLASSIC));
+    /// puzzle.add_rule(Rule::Labelled { label: "mean line".into(), parts, lines: vec![line] })?;
+    /// puzzle.set_given("r1c2".parse()?, 9)?;
+    ///
+    /// let Verdict::Unsolvable(clash) = Solver::new().check(&puzzle)? else { panic!("9 is no mean") };
+    /// assert_eq!(puzzle.describe(clash[1]), "the mean line at r1c1");
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    Labelled {
+        /// A noun for clashes, steps and pictures, such as "sequence line". It has from 1 to 100
+        /// characters, and no control character.
+        label: String,
+        /// The rules that must all hold. None may be labelled itself, or be a negative rule, a mark
+        /// between two cells, a minimum or a maximum, since those depend on the other clues.
+        parts: Vec<Rule>,
+        /// The lines to draw, which demand nothing. Without any, a rule whose parts all have the
+        /// same cells is drawn around those, and another is only named under the picture.
+        lines: Vec<Vec<Cell>>,
+    },
 }

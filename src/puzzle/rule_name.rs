@@ -2,17 +2,17 @@
 
 use std::fmt;
 
-use super::{Cell, Rule, Shape};
+use super::{Cell, Edge, Rule, Shape};
 
 impl Rule {
     /// The cells that the rule marks or looks along. A rule of the whole grid has none.
     pub(crate) fn cells(&self, shape: Shape) -> Vec<Cell> {
+        if let Some((edge, _)) = self.outside_clue() {
+            return shape.ray(edge.entry(shape));
+        }
         match *self {
             Self::RisingDiagonal => shape.ray((Cell::new(shape.size() - 1, 0), (-1, 1))),
             Self::FallingDiagonal => shape.ray((Cell::new(0, 0), (1, 1))),
-            Self::Sandwich(edge, _) | Self::XSum(edge, _) | Self::Skyscraper(edge, _) => {
-                shape.ray(edge.entry(shape))
-            }
             Self::LittleKiller {
                 start, direction, ..
             } => shape.ray((start, direction.step())),
@@ -24,16 +24,44 @@ impl Rule {
                 circle: ref cells,
                 shaft: ref more,
             } => [&cells[..], more].concat(),
+            _ => self.place(),
+        }
+    }
+
+    /// The rule itself, or the parts of a labelled one.
+    pub(crate) fn parts(&self) -> &[Self] {
+        match self {
+            Self::Labelled { parts, .. } => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The cells after which the rule is named.
+    fn place(&self) -> Vec<Cell> {
+        match self {
+            Self::WeightedSum { terms, .. } | Self::ForbiddenSum { terms, .. } => {
+                terms.iter().map(|&(cell, _)| cell).collect()
+            }
+            Self::Labelled { lines, .. } if !lines.is_empty() => lines.concat(),
+            Self::Labelled { parts, .. } => {
+                let mut places = parts.iter().map(Self::place);
+                let first = places.next().unwrap_or_default();
+                if places.all(|place| place == first) {
+                    first
+                } else {
+                    Vec::new()
+                }
+            }
             _ => self.noun_and_cells().1.to_vec(),
         }
     }
 
     /// What this kind of rule is called.
-    pub(crate) fn noun(&self) -> &'static str {
+    pub(crate) fn noun(&self) -> &str {
         self.noun_and_cells().0
     }
 
-    fn noun_and_cells(&self) -> (&'static str, &[Cell]) {
+    fn noun_and_cells(&self) -> (&str, &[Cell]) {
         use std::slice::from_ref as one;
         match self {
             Self::RisingDiagonal => ("rising diagonal", &[]),
@@ -80,6 +108,22 @@ impl Rule {
             Self::XSum(..) => ("X-sum", &[]),
             Self::Skyscraper(..) => ("skyscraper", &[]),
             Self::LittleKiller { start, .. } => ("little killer", one(start)),
+            Self::NumberedRoom(..) => ("numbered room", &[]),
+            Self::Count { cells, .. } => ("count", cells),
+            Self::WeightedSum { .. } => ("weighted sum", &[]),
+            Self::ForbiddenSum { .. } => ("forbidden sum", &[]),
+            Self::Labelled { label, .. } => (label, &[]),
+        }
+    }
+
+    /// The place and the number of a clue that looks along a row or a column.
+    pub(crate) fn outside_clue(&self) -> Option<(Edge, u32)> {
+        match *self {
+            Self::Sandwich(edge, value)
+            | Self::XSum(edge, value)
+            | Self::Skyscraper(edge, value)
+            | Self::NumberedRoom(edge, value) => Some((edge, value)),
+            _ => None,
         }
     }
 
@@ -114,13 +158,20 @@ impl fmt::Display for Rule {
 impl Rule {
     /// The noun, with the number that the rule shows: "17-cage".
     fn write_title(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (noun, _) = self.noun_and_cells();
+        let noun = self.noun();
+        if let Some((edge, value)) = self.outside_clue() {
+            return write!(formatter, "{noun} {value} {edge}");
+        }
         match self {
             Self::Cage { sum: Some(sum), .. } => write!(formatter, "{sum}-{noun}"),
-            Self::Sandwich(edge, value)
-            | Self::XSum(edge, value)
-            | Self::Skyscraper(edge, value) => write!(formatter, "{noun} {value} {edge}"),
             Self::LittleKiller { sum, .. } | Self::Sum(_, sum) => write!(formatter, "{noun} {sum}"),
+            Self::WeightedSum { total, .. } | Self::ForbiddenSum { total, .. } => {
+                write!(formatter, "{noun} {total}")
+            }
+            Self::Count { digits, .. } if !digits.is_empty() => {
+                let digits: Vec<_> = digits.iter().map(u16::to_string).collect();
+                write!(formatter, "{noun} of {}", digits.join("/"))
+            }
             _ => formatter.write_str(noun),
         }
     }
@@ -130,7 +181,7 @@ impl Rule {
         if let Some([one, other]) = self.pair() {
             return write!(formatter, " between {one} and {other}");
         }
-        let (_, cells) = self.noun_and_cells();
+        let cells = self.place();
         // Lines can share a first cell, so both ends are named.
         let end = match self {
             Self::Arrow { shaft, .. } => shaft.last(),
@@ -139,8 +190,12 @@ impl Rule {
         if let (Some(start), Some(end)) = (cells.first(), end) {
             return write!(formatter, " from {start} to {end}");
         }
-        match cells.iter().min() {
-            Some(top_left) => write!(formatter, " at {top_left}"),
+        let anchor = match self {
+            Self::Labelled { lines, .. } if !lines.is_empty() => cells.first(),
+            _ => cells.iter().min(),
+        };
+        match anchor {
+            Some(anchor) => write!(formatter, " at {anchor}"),
             None => Ok(()),
         }
     }

@@ -7,10 +7,20 @@ use crate::error::{Error, Result};
 
 /// Six digits of up to 512, written one after another, still fit in 64 bits.
 const MAX_PILL_CELLS: usize = 6;
-const MAX_RULE_CELLS: usize = 1024;
+pub(crate) const MAX_RULE_CELLS: usize = 1024;
+/// The clauses of a sum grow with the number of totals that it can reach.
+const MAX_WEIGHT: u32 = 1000;
+const MAX_LABEL_CHARACTERS: usize = 100;
 
 /// `regions` has the region of each cell, unless the regions are the boxes.
 pub(super) fn rule(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Result<()> {
+    if let Rule::Labelled { label, parts, .. } = rule {
+        // The label is not fit to be shown until it has passed.
+        if let Some(fault) = label_fault(label).or_else(|| parts.iter().find_map(part_fault)) {
+            let label: String = label.chars().take(MAX_LABEL_CHARACTERS).collect();
+            return Err(Error::Invalid(format!("the rule {label:?}: {fault}")));
+        }
+    }
     match fault(rule, shape, regions) {
         Some(fault) => Err(Error::Invalid(format!("the {rule}: {fault}"))),
         None => Ok(()),
@@ -30,14 +40,49 @@ fn fault(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Option<S
     if let Some(fault) = fault {
         return Some(fault.into());
     }
-    if let Rule::Quadruple { digits, .. } = rule {
-        for &digit in digits {
-            if let Err(error) = shape.check_digit(cells[0], digit) {
-                return Some(error.to_string());
+    match rule {
+        Rule::Quadruple { digits, .. } | Rule::Count { digits, .. } => {
+            for &digit in digits {
+                if let Err(error) = shape.check_digit(cells[0], digit) {
+                    return Some(error.to_string());
+                }
             }
         }
+        Rule::Labelled { parts, .. } => {
+            for part in parts {
+                if let Some(fault) = self::fault(part, shape, regions) {
+                    return Some(format!("the {part}: {fault}"));
+                }
+            }
+        }
+        _ => {}
     }
     None
+}
+
+fn label_fault(label: &str) -> Option<&'static str> {
+    if label.trim().is_empty() || label.chars().count() > MAX_LABEL_CHARACTERS {
+        return Some("a label has from 1 to 100 characters");
+    }
+    let has_control = label.contains(char::is_control);
+    has_control.then_some("a label cannot hold a control character")
+}
+
+/// A part must mean the same as it would as a clue of its own.
+fn part_fault(part: &Rule) -> Option<&'static str> {
+    const DEPENDS: &str =
+        "a negative rule, a mark between two cells, a minimum or a maximum cannot be a part";
+    match part {
+        Rule::Labelled { .. } => Some("a part cannot be labelled itself"),
+        Rule::NonConsecutive
+        | Rule::NegativeRatio
+        | Rule::NegativeDifference
+        | Rule::NegativeXv
+        | Rule::NegativeSum
+        | Rule::Minimum(_)
+        | Rule::Maximum(_) => Some(DEPENDS),
+        _ => part.mark().map(|_| DEPENDS),
+    }
 }
 
 /// Too many cells, too few, or one of them twice.
@@ -64,7 +109,14 @@ fn count_fault(rule: &Rule, cells: &[Cell], shape: Shape) -> Option<&'static str
         {
             Some("it names a cell twice")
         }
-        Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Clone { .. } if cells.is_empty() => {
+        Rule::Cage { .. }
+        | Rule::ExtraRegion(_)
+        | Rule::Clone { .. }
+        | Rule::Count { .. }
+        | Rule::WeightedSum { .. }
+        | Rule::ForbiddenSum { .. }
+            if cells.is_empty() =>
+        {
             Some("it has no cells")
         }
         _ if rule.line().is_some_and(<[Cell]>::is_empty) => Some("it has no cells"),
@@ -80,6 +132,15 @@ fn form_fault(rule: &Rule, shape: Shape) -> Option<&'static str> {
         }
         Rule::Clone { cells, copies } if cells.len() != copies.len() => {
             Some("its two parts differ in size")
+        }
+        Rule::WeightedSum { terms, .. } | Rule::ForbiddenSum { terms, .. } => {
+            let is_too_large = |&(_, weight): &(Cell, i32)| weight.unsigned_abs() > MAX_WEIGHT;
+            let has_large = terms.iter().any(is_too_large);
+            has_large.then_some("a weight is beyond the limit of 1,000")
+        }
+        Rule::Labelled { parts, .. } if parts.is_empty() => Some("it has no parts"),
+        Rule::Labelled { lines, .. } if lines.iter().any(Vec::is_empty) => {
+            Some("one of its lines has no cells")
         }
         Rule::Ratio(_, 0) => Some("a ratio cannot be 0"),
         Rule::Arrow { circle, shaft } if circle.is_empty() || shaft.is_empty() => {

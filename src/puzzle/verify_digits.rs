@@ -26,6 +26,11 @@ pub(super) fn includes(digits: &[u64], listed: &[u16]) -> bool {
     })
 }
 
+pub(super) fn count_among(digits: &[u64], counted: &[u16]) -> u32 {
+    let is_counted = |digit: &&u64| counted.contains(&(**digit as u16));
+    digits.iter().filter(is_counted).count() as u32
+}
+
 /// Whether the digits, written one after another, read as this number.
 pub(super) fn spells(digits: &[u64], number: u64) -> bool {
     digits.iter().map(u64::to_string).collect::<String>() == number.to_string()

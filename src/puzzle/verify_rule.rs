@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::outside::Step;
 use super::verify_digits::{
-    all_differ, all_equal, along, are_two_apart, count_visible, in_threes_differ, includes,
-    is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
+    all_differ, all_equal, along, are_two_apart, count_among, count_visible, in_threes_differ,
+    includes, is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
 };
 use super::{Cell, Edge, Grid, Puzzle, Rule, Shape};
 
@@ -82,6 +82,15 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::Sandwich(_, sum) => sandwich_sum(&digits, size) == Some(u64::from(*sum)),
         Rule::XSum(_, sum) => digits.iter().take(first as usize).sum::<u64>() == u64::from(*sum),
         Rule::Skyscraper(_, visible) => count_visible(&digits) == u64::from(*visible),
+        Rule::NumberedRoom(_, digit) => digits[first as usize - 1] == u64::from(*digit),
+        Rule::Count {
+            digits: counted,
+            counts,
+            ..
+        } => counts.contains(&count_among(&digits, counted)),
+        Rule::WeightedSum { terms, total } => board.weighted_sum(terms) == i64::from(*total),
+        Rule::ForbiddenSum { terms, total } => board.weighted_sum(terms) != i64::from(*total),
+        Rule::Labelled { parts, .. } => parts.iter().all(|part| holds(part, puzzle, grid)),
     }
 }
 
@@ -108,6 +117,11 @@ impl Board<'_> {
 
     fn sum(&self, cells: &[Cell]) -> u64 {
         cells.iter().map(|&cell| self.at(cell)).sum()
+    }
+
+    fn weighted_sum(&self, terms: &[(Cell, i32)]) -> i64 {
+        let product = |&(cell, weight): &(Cell, i32)| self.at(cell) as i64 * i64::from(weight);
+        terms.iter().map(product).sum()
     }
 
     fn differs_at(&self, steps: &[Step]) -> bool {

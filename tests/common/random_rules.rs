@@ -6,7 +6,9 @@ use sudoku_sat::{Cell, Direction, Edge, Rule, Shape};
 
 use crate::common::{below, shuffled};
 
-pub const KINDS: usize = 44;
+pub const KINDS: usize = 49;
+/// The first so many are those that f-puzzles can hold.
+pub const FPUZZLES_KINDS: usize = 44;
 
 pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
     let size = shape.size();
@@ -86,7 +88,7 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
         40 => Rule::Sandwich(edge, (large - 1) / 2),
         41 => Rule::XSum(edge, large),
         42 => Rule::Skyscraper(edge, small),
-        _ => {
+        43 => {
             let (start, direction, length) = match small {
                 1 => (Cell::new(0, column), Direction::DownRight, size - column),
                 2 => (Cell::new(size - 1, column), Direction::UpLeft, column + 1),
@@ -98,11 +100,38 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
                 sum: sum_of(length),
             }
         }
+        44 => Rule::NumberedRoom(edge, sum_of(1)),
+        45 => Rule::Count {
+            digits: (0..small).map(|_| sum_of(1) as u16).collect(),
+            counts: (0..=large % 2)
+                .map(|_| below(rng, line.len() + 1) as u32)
+                .collect(),
+            cells: line,
+        },
+        46 | 47 => {
+            let terms: Vec<_> = line
+                .iter()
+                .map(|&cell| (cell, below(rng, 7) as i32 - 3))
+                .collect();
+            let term = |&(_, weight): &(Cell, i32)| weight * (1 + below(rng, size) as i32);
+            let total = terms.iter().map(term).sum();
+            match kind {
+                46 => Rule::WeightedSum { terms, total },
+                _ => Rule::ForbiddenSum { terms, total },
+            }
+        }
+        _ => Rule::Labelled {
+            label: "<odd> \"clue\"".into(),
+            parts: [47, [10, 17, 28, 45, 46][below(rng, 5)]]
+                .map(|kind| random_rule(rng, shape, kind))
+                .to_vec(),
+            lines: vec![line; small as usize - 1],
+        },
     }
 }
 
 /// A king's walk, which may cross itself.
-fn walk(rng: &mut Rand32, size: usize, shortest: usize, longest: usize) -> Vec<Cell> {
+pub fn walk(rng: &mut Rand32, size: usize, shortest: usize, longest: usize) -> Vec<Cell> {
     let length = shortest + below(rng, longest - shortest + 1);
     let mut cells = vec![Cell::new(below(rng, size), below(rng, size))];
     while cells.len() < length {

@@ -6,13 +6,18 @@ const GRID: &str = r#"{"version":1,"box":"4x1","rows":[[1,0,0,0],[0,0,0,0],[0,0,
 const PUZZLE: &str = concat!(
     r#"{"version":1,"box":"2x2","givens":[[1,0,0,0],[0,0,0,0],[0,0,0,0],[0,0,0,0]],"#,
     r#""pencil_marks":[{"cell":"r1c2","digits":[2,3]}],"regions":[["r1c1","r1c2","r1c3","r2c1"]],"#,
-    r#""rules":[{"kind":"cage","cells":[["r2c1","r2c2"]],"numbers":[7],"direction":null},"#,
-    r#"{"kind":"x-sum","cells":[["r4c2"]],"numbers":[5],"direction":"up"}],"#,
+    r#""rules":[{"kind":"cage","cells":[["r2c1","r2c2"]],"numbers":[7],"direction":null,"label":null},"#,
+    r#"{"kind":"x-sum","cells":[["r4c2"]],"numbers":[5],"direction":"up","label":null},"#,
+    r#"{"kind":"labelled","cells":[["r3c1"]],"numbers":[2],"direction":null,"label":"own"},"#,
+    r#"{"kind":"count","cells":[["r3c1"]],"numbers":[2,1,3,0],"direction":null,"label":null},"#,
+    r#"{"kind":"weighted-sum","cells":[["r3c2"]],"numbers":[-4,-1],"direction":null,"label":null}],"#,
     r#""about":[{"key":"title","text":"A \\\"B\\\""}]}"#
 );
 const POSTCARD: &[u8] = b"\x01\x032x2\x04\x04\x01\0\0\0\x04\0\0\0\0\x04\0\0\0\0\x04\0\0\0\0\
     \x01\x04r1c2\x02\x02\x03\x01\x01\x04\x04r1c1\x04r1c2\x04r1c3\x04r2c1\
-    \x02\x04cage\x01\x02\x04r2c1\x04r2c2\x01\x07\0\x05x-sum\x01\x01\x04r4c2\x01\x05\x01\x02up\
+    \x05\x04cage\x01\x02\x04r2c1\x04r2c2\x01\x0e\0\0\x05x-sum\x01\x01\x04r4c2\x01\x0a\x01\x02up\0\
+    \x08labelled\x01\x01\x04r3c1\x01\x04\0\x01\x03own\x05count\x01\x01\x04r3c1\x04\x04\x02\x06\0\0\0\
+    \x0cweighted-sum\x01\x01\x04r3c2\x02\x07\x01\0\0\
     \x01\x05title\x07A \\\"B\\\"";
 
 #[test]
@@ -30,7 +35,21 @@ fn the_form_is_pinned() {
         cells: cells("r2c1 r2c2"),
         sum: Some(7),
     };
-    let expected = with_rules(expected, [cage, Rule::XSum(Edge::Bottom(1), 5)]);
+    let count = Rule::Count {
+        cells: cells("r3c1"),
+        digits: vec![1, 3],
+        counts: vec![0],
+    };
+    let sum = Rule::WeightedSum {
+        terms: vec![(Cell::new(2, 1), -1)],
+        total: -4,
+    };
+    let own = Rule::Labelled {
+        label: "own".into(),
+        parts: vec![count, sum],
+        lines: vec![cells("r3c1")],
+    };
+    let expected = with_rules(expected, [cage, Rule::XSum(Edge::Bottom(1), 5), own]);
     assert_eq!(serde_json::to_string(&expected).unwrap(), PUZZLE);
     assert_eq!(serde_json::from_str::<Puzzle>(PUZZLE).unwrap(), expected);
     assert_eq!(postcard::to_allocvec(&expected).unwrap(), POSTCARD);
@@ -80,7 +99,10 @@ fn what_is_unknown_or_does_not_fit_is_refused() {
         ("[2,3]", "[0]", "cannot hold 0"),
         ("r1c3", "r1c1", "in a region already"),
         ("cage", "fog", "rule 1: no known rule"),
-        ("null", "\"up\"", "rule 1: no known rule"),
+        ("[7]", "[-7]", "rule 1: no known rule"),
+        ("n\":null", "n\":\"up\"", "rule 1: no known rule"),
+        ("l\":null", "l\":\"own\"", "rule 1: no known rule"),
+        ("[2],", "[3],", "rule 3: no known rule"),
         ("r4c2", "r3c2", "rule 2: no known rule"),
         ("r2c2", "r2c5", "outside"),
         ("title", "grid", "not a key"),

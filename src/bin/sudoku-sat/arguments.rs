@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use sudoku_sat::{Cell, Difficulty, Encoding, Kind, Shape, Solver, Symbols, Symmetry};
+use sudoku_sat::{
+    Cell, Difficulty, Encoding, Kind, Puzzle, Shape, Solver, Symbols, Symmetry, View,
+};
 
 const BYTES_PER_MIB: u64 = 1 << 20;
 const EXAMPLES: &str = "\
@@ -109,7 +111,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Common {
-    /// Files, puzzles or f-puzzles links; none, or -, is standard input
+    /// Files, puzzles, or links of f-puzzles or Sudoku Maker; none, or -, is standard input
     #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     pub inputs: Vec<OsString>,
     #[command(flatten)]
@@ -191,8 +193,20 @@ pub enum Format {
     Svg,
     /// An f-puzzles link, rules included
     Fpuzzles,
+    /// A Sudoku Maker link, rules included
+    Sudokumaker,
     /// One web page: a booklet to print, or steps to walk through
     Html,
+}
+
+impl Format {
+    /// The kind of link that holds the puzzle's rules.
+    pub fn link_for(puzzle: &Puzzle) -> Self {
+        match View::new(puzzle).to_fpuzzles() {
+            Ok(_) => Self::Fpuzzles,
+            Err(_) => Self::Sudokumaker,
+        }
+    }
 }
 
 impl Settings {

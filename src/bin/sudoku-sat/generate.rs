@@ -34,8 +34,10 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
     let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
     if is_variant && settings.format() == Format::Line {
         match settings.format {
-            None => settings.format = Some(Format::Fpuzzles),
-            Some(_) => say("a line shows the givens alone; --format fpuzzles keeps the rules"),
+            None => settings.format = Some(Format::link_for(&draft)),
+            Some(_) => say(
+                "a line shows the givens alone; --format fpuzzles or sudokumaker keeps the rules",
+            ),
         }
     }
     let recipe = recipe(wishes, &draft);

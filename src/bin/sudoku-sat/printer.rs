@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
-use sudoku_sat::{Error, Solver, View};
+use sudoku_sat::{Error, Solver, Step, View};
 
 use crate::arguments::{Format, Settings, wants_color};
 use crate::html::{Item, Layout, booklet_item, report_item};
@@ -85,19 +85,29 @@ impl<'a> Printer<'a> {
                 "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
             ));
         }
-        if record.status == Status::Read
-            && subject.puzzle.is_variant()
-            && !matches!(self.format, Format::Fpuzzles | Format::Svg | Format::Html)
-        {
-            return Err(Error::Invalid(
-                "this format cannot hold the puzzle's rules or regions; use --format fpuzzles or svg".into(),
-            ));
-        }
+        let format = self.format_for(subject, record)?;
         for note in subject.further_notes(record) {
             self.note(subject, note);
         }
-        self.write(subject, record);
+        self.write(format, subject, record)?;
         Ok(record.status)
+    }
+
+    /// A variant is never converted to its givens alone.
+    fn format_for(&self, subject: Subject<'_>, record: &Record) -> Result<Format, Error> {
+        let holds_rules = !matches!(self.format, Format::Line | Format::Grid | Format::Json);
+        if holds_rules || record.status != Status::Read || !subject.puzzle.is_variant() {
+            return Ok(self.format);
+        }
+        let is_pipe_default = self.settings.format.is_none() && self.format == Format::Line;
+        let link = match Format::link_for(subject.puzzle) {
+            Format::Sudokumaker if is_pipe_default => return Ok(Format::Sudokumaker),
+            Format::Sudokumaker => "sudokumaker",
+            _ => "fpuzzles",
+        };
+        Err(Error::Invalid(format!(
+            "this format cannot hold the puzzle's rules or regions; use --format {link} or svg"
+        )))
     }
 
     /// Ends a puzzle: tallies it, and writes the record for a failure.
@@ -112,13 +122,12 @@ impl<'a> Printer<'a> {
                     Status::Invalid
                 };
                 self.note(subject, &error.to_string());
-                self.write(
-                    subject,
-                    &Record {
-                        message: Some(error.to_string()),
-                        ..Record::new(status)
-                    },
-                );
+                let record = Record {
+                    message: Some(error.to_string()),
+                    ..Record::new(status)
+                };
+                // Only a link can fail, and this record has a headline in its place.
+                let _ = self.write(self.format, subject, &record);
                 self.page.tally.count(status);
             }
         }
@@ -132,40 +141,53 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn write(&mut self, subject: Subject<'_>, record: &Record) {
+    fn write(
+        &mut self,
+        format: Format,
+        subject: Subject<'_>,
+        record: &Record,
+    ) -> Result<(), Error> {
         let view = record.view(subject).with_color(self.has_color);
         let headline = record.headline();
-        if let Some(all) = record
-            .steps
-            .as_deref()
-            .filter(|_| !matches!(self.format, Format::Json | Format::Html))
-        {
-            let paragraphs = match self.format {
-                Format::Grid => steps::drawings(subject, all, |view, text| {
-                    format!("{text}\n{}", view.with_color(self.has_color).to_board())
-                }),
-                Format::Svg => {
-                    steps::drawings(subject, all, |view, text| view.with_caption(text).to_svg())
+        if let Some(all) = &record.steps {
+            if !matches!(format, Format::Json | Format::Html) {
+                self.write_steps(subject, all);
+                if headline.is_none() {
+                    return Ok(());
                 }
-                _ => steps::sentences(all, std::io::stdout().is_terminal()),
-            };
-            for paragraph in paragraphs {
-                self.paragraph(&paragraph);
-            }
-            if headline.is_none() {
-                return;
             }
         }
-        let text = match self.format {
-            Format::Json => return json::write_record(&mut self.page.records, subject, record),
-            Format::Html => return self.write_item(subject, record),
-            Format::Line => headline.unwrap_or_else(|| view.to_line()),
-            Format::Fpuzzles if record.candidates.is_some() => view.to_line(),
-            Format::Fpuzzles => headline.unwrap_or_else(|| view.to_link()),
-            Format::Svg => view.with_caption(&headline.unwrap_or_default()).to_svg(),
-            Format::Grid => boards(headline, record, &view),
+        match (format, headline) {
+            (Format::Json, _) => json::write_record(&mut self.page.records, subject, record),
+            (Format::Html, _) => self.write_item(subject, record),
+            (Format::Grid, headline) => self.paragraph(&boards(headline, record, &view)),
+            (Format::Svg, headline) => {
+                self.paragraph(&view.with_caption(&headline.unwrap_or_default()).to_svg());
+            }
+            (Format::Fpuzzles | Format::Sudokumaker, _) if record.candidates.is_some() => {
+                self.paragraph(&view.to_line());
+            }
+            (_, Some(headline)) => self.paragraph(&headline),
+            (Format::Line, None) => self.paragraph(&view.to_line()),
+            (Format::Fpuzzles, None) => self.paragraph(&view.to_fpuzzles()?),
+            (Format::Sudokumaker, None) => self.paragraph(&view.to_sudoku_maker()?),
+        }
+        Ok(())
+    }
+
+    fn write_steps(&mut self, subject: Subject<'_>, all: &[Step]) {
+        let paragraphs = match self.format {
+            Format::Grid => steps::drawings(subject, all, |view, text| {
+                format!("{text}\n{}", view.with_color(self.has_color).to_board())
+            }),
+            Format::Svg => {
+                steps::drawings(subject, all, |view, text| view.with_caption(text).to_svg())
+            }
+            _ => steps::sentences(all, std::io::stdout().is_terminal()),
         };
-        self.paragraph(&text);
+        for paragraph in paragraphs {
+            self.paragraph(&paragraph);
+        }
     }
 
     fn write_item(&mut self, subject: Subject<'_>, record: &Record) {

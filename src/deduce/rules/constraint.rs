@@ -8,7 +8,7 @@ use crate::deduce::layout::{CellIndex, HouseIndex};
 use crate::puzzle::DigitSet;
 
 /// Whether two digits may stand in the two cells of a pair, in this order.
-pub(crate) type Relation = Rc<dyn Fn(u16, u16) -> bool>;
+pub(crate) type Related = Rc<dyn Fn(u16, u16) -> bool>;
 
 pub(crate) enum Constraint {
     /// The cell holds one of these digits.
@@ -16,7 +16,7 @@ pub(crate) enum Constraint {
     /// No digit occurs twice.
     Distinct(Vec<CellIndex>),
     /// The two digits are related.
-    Pair(CellIndex, CellIndex, Relation),
+    Pair(CellIndex, CellIndex, Related),
     /// The cells, which another constraint keeps distinct, hold exactly one of these sets of
     /// digits.
     OneOfSets(Vec<CellIndex>, Vec<DigitSet>),

@@ -111,13 +111,16 @@ impl Equation {
     }
 
     pub(super) fn into_constraint(self) -> Sourced {
-        let constraint = Constraint::EqualSums(vec![self.side(1), self.side(-1)]);
         Sourced {
-            constraint,
+            constraint: Constraint::EqualSums(self.sides()),
             rules: self.rules,
             is_implied: true,
             houses: self.houses,
         }
+    }
+
+    pub(super) fn sides(&self) -> Vec<Sum> {
+        vec![self.side(1), self.side(-1)]
     }
 
     /// What stands on the left (1) or on the right (-1), once nothing is negative.

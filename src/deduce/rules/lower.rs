@@ -9,14 +9,13 @@ use super::constraint::Constraint::{
 use super::constraint::{Sum, Term};
 use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum};
 use super::relations::{difference, have_ratio, mirrored, pairs_apart, related};
-use super::{digit_sets, negative, patterns};
+use super::{digit_sets, general, patterns};
 use crate::deduce::layout::CellIndex;
-use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, Shape};
+use crate::puzzle::{Ban, Cell, DigitSet, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, Shape};
 
 const KNIGHT_MOVES: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
 /// A king's other moves stay within a row or a column.
 const KING_MOVES: [(isize, isize); 2] = [(1, -1), (1, 1)];
-const NEIGHBOURS: [(isize, isize); 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
 /// Up to this digit, each cell of a pill is one figure of its number.
 const LARGEST_FIGURE: usize = 9;
 
@@ -40,7 +39,9 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
         | Rule::NegativeRatio
         | Rule::NegativeDifference
         | Rule::NegativeXv
-        | Rule::NegativeSum => negative::lower(rule, puzzle),
+        | Rule::NegativeSum => {
+            Ban::of(rule, puzzle.rules()).map_or(Vec::new(), |ban| banned(ban, shape))
+        }
         Rule::Odd(_) => vec![Allowed(cells[0], Box::new((1..=top).step_by(2).collect()))],
         Rule::Even(_) => vec![Allowed(cells[0], Box::new((2..=top).step_by(2).collect()))],
         Rule::Minimum(cell) => extreme(puzzle, cell, Rule::Minimum, |own, other| own < other),
@@ -107,6 +108,17 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
             ),
         },
         Rule::Skyscraper(_, visible) => sequence(cells, Skyscraper { size: top, visible }),
+        Rule::NumberedRoom(_, digit) => points_to(cells[0], cells, digit),
+        Rule::Count {
+            ref digits,
+            ref counts,
+            ..
+        } => general::count(cells, digits, counts),
+        Rule::WeightedSum { ref terms, total } => general::weighted_sum(terms, total, shape),
+        Rule::ForbiddenSum { ref terms, total } => general::forbidden_sum(terms, total, shape),
+        Rule::Labelled { ref parts, .. } => {
+            parts.iter().flat_map(|part| lower(part, puzzle)).collect()
+        }
     }
 }
 
@@ -146,6 +158,27 @@ fn differing(shape: Shape, moves: &[(isize, isize)]) -> Vec<Constraint> {
     pairs.iter().map(|pair| Distinct(pair.to_vec())).collect()
 }
 
+fn banned(ban: Ban, shape: Shape) -> Vec<Constraint> {
+    let pairs = ban.banned_neighbours(shape);
+    let Ban {
+        relation, values, ..
+    } = ban;
+    let allows = Rc::new(move |a, b| match relation {
+        Relation::Difference => !values.contains(&difference(a, b)),
+        Relation::Ratio => !values.iter().any(|&ratio| have_ratio(a, b, ratio)),
+        Relation::Sum => !values.contains(&u32::from(a + b)),
+    });
+    let mut constraints = Vec::new();
+    for [one, other] in pairs {
+        constraints.push(Pair(
+            shape.index_of(one),
+            shape.index_of(other),
+            allows.clone(),
+        ));
+    }
+    constraints
+}
+
 fn disjoint_groups(puzzle: &Puzzle) -> Vec<Constraint> {
     let shape = puzzle.shape();
     let regions = puzzle.region_lists();
@@ -161,7 +194,7 @@ fn extreme(
 ) -> Vec<Constraint> {
     let shape = puzzle.shape();
     let mut constraints = Vec::new();
-    for other in NEIGHBOURS
+    for other in NEIGHBOUR_STEPS
         .iter()
         .filter_map(|&step| shape.step_from(cell, step))
     {
@@ -176,15 +209,20 @@ fn extreme(
     constraints
 }
 
-/// The house holds the indexer's own position just once, so the implication runs both ways.
 fn indexer(shape: Shape, cell: Cell, house: impl Iterator<Item = Cell>) -> Vec<Constraint> {
     let house = indices(shape, house);
     let cell = shape.index_of(cell);
-    let own_position = house.iter().take_while(|&&other| other != cell).count() as u16 + 1;
+    let own_position = house.iter().take_while(|&&other| other != cell).count() as u32 + 1;
+    points_to(cell, house, own_position)
+}
+
+/// The pointer's digit is the position in the house that holds `wanted`. The house holds it just
+/// once, so the implication runs both ways.
+fn points_to(pointer: CellIndex, house: Vec<CellIndex>, wanted: u32) -> Vec<Constraint> {
     let mut constraints = Vec::new();
     for (position, target) in (1..).zip(house) {
-        let points_back = move |index, digit| (index == position) == (digit == own_position);
-        constraints.push(Pair(cell, target, Rc::new(points_back)));
+        let agree = move |index, digit| (index == position) == (u32::from(digit) == wanted);
+        constraints.push(Pair(pointer, target, Rc::new(agree)));
     }
     constraints
 }

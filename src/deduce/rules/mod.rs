@@ -7,10 +7,10 @@ mod automaton;
 mod constraint;
 pub(crate) mod digit_sets;
 mod equation;
+mod general;
 mod implied;
 mod lower;
 mod machines;
-mod negative;
 mod patterns;
 mod relations;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::constraint::{Constraint, Relation};
+use super::constraint::{Constraint, Related};
 use crate::deduce::layout::CellIndex;
 use crate::puzzle::Shape;
 
@@ -30,7 +30,7 @@ pub(super) fn related(
     gaps: impl IntoIterator<Item = usize>,
     relation: impl Fn(u16, u16) -> bool + 'static,
 ) -> Vec<Constraint> {
-    let relation: Relation = Rc::new(relation);
+    let relation: Related = Rc::new(relation);
     let mut constraints = Vec::new();
     for gap in gaps {
         for (&one, &other) in cells.iter().zip(cells.iter().skip(gap)) {

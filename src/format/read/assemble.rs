@@ -12,7 +12,7 @@ use super::results::Results;
 use super::row::{Row, is_blank};
 use super::table::Table;
 use super::thresholds::FEWEST_CELLS;
-use crate::format::fpuzzles::{find_link, read_link};
+use crate::format::editor::{find_link, read_link};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::parts::{Named, Version};
-use super::rule::StoredRule;
+use super::rule::{StoredRule, store_rules, take_rule};
 use crate::error::Error;
-use crate::format::fpuzzles::ABOUT;
+use crate::format::editor::ABOUT;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
 #[derive(Serialize, Deserialize)]
@@ -90,7 +90,7 @@ impl StoredPuzzle {
             givens: puzzle.givens().into(),
             pencil_marks: Vec::new(),
             regions: None,
-            rules: Vec::new(),
+            rules: store_rules(puzzle.rules(), shape),
             about: Vec::new(),
         };
         for (&cell, allowed) in puzzle.marks() {
@@ -102,9 +102,6 @@ impl StoredPuzzle {
         if puzzle.irregular_regions().is_some() {
             let regions = puzzle.region_lists();
             stored.regions = Some(regions.iter().map(|cells| Named::list(cells)).collect());
-        }
-        for rule in puzzle.rules() {
-            stored.rules.push(StoredRule::of(rule, shape));
         }
         for (key, text) in &puzzle.about {
             stored.about.push(About {
@@ -125,9 +122,11 @@ impl StoredPuzzle {
             let regions: Vec<_> = regions.iter().map(|cells| Named::values(cells)).collect();
             puzzle.set_regions(&regions)?;
         }
-        for (index, stored) in self.rules.iter().enumerate() {
-            let refuse = |error| Error::Invalid(format!("rule {}: {error}", index + 1));
-            let rule = stored.to_rule(shape).map_err(refuse)?;
+        let mut records = &self.rules[..];
+        while !records.is_empty() {
+            let number = self.rules.len() - records.len() + 1;
+            let refuse = |error| Error::Invalid(format!("rule {number}: {error}"));
+            let rule = take_rule(&mut records, shape).map_err(refuse)?;
             puzzle.add_rule(rule).map_err(refuse)?;
         }
         for About { key, text } in self.about {

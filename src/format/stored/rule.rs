@@ -23,12 +23,39 @@ const DIRECTIONS: [(&str, (isize, isize)); 8] = [
 pub(super) struct StoredRule {
     kind: String,
     cells: Vec<Vec<Named<Cell>>>,
-    numbers: Vec<u32>,
+    numbers: Vec<i64>,
     direction: Option<String>,
+    label: Option<String>,
+}
+
+/// The parts of a labelled rule follow it in the list. Nesting them would let hostile data
+/// overflow the stack.
+pub(super) fn store_rules(rules: &[Rule], shape: Shape) -> Vec<StoredRule> {
+    let mut records = Vec::new();
+    for rule in rules {
+        records.push(StoredRule::of(rule, shape));
+        if let Rule::Labelled { parts, .. } = rule {
+            records.extend(parts.iter().map(|part| StoredRule::of(part, shape)));
+        }
+    }
+    records
+}
+
+/// Takes one rule, with its parts, from the front of the records.
+pub(super) fn take_rule(records: &mut &[StoredRule], shape: Shape) -> Result<Rule> {
+    let record = &records[0];
+    let part_count = match record.numbers[..] {
+        [count] if record.label.is_some() => (count as usize).min(records.len() - 1),
+        _ => 0,
+    };
+    let (parts, rest) = records[1..].split_at(part_count);
+    *records = rest;
+    let parts = parts.iter().map(|part| part.to_rule(Vec::new(), shape));
+    record.to_rule(parts.collect::<Result<_>>()?, shape)
 }
 
 impl StoredRule {
-    pub(super) fn of(rule: &Rule, shape: Shape) -> Self {
+    fn of(rule: &Rule, shape: Shape) -> Self {
         match rule {
             Rule::RisingDiagonal => Self::new("rising-diagonal", &[], &[]),
             Rule::FallingDiagonal => Self::new("falling-diagonal", &[], &[]),
@@ -83,24 +110,52 @@ impl StoredRule {
                 let digits: Vec<u32> = digits.iter().copied().map(u32::from).collect();
                 Self::new("quadruple", &[cells], &digits)
             }
+            Rule::NumberedRoom(edge, digit) => {
+                Self::outside("numbered-room", edge.entry(shape), *digit)
+            }
+            Rule::Count {
+                cells,
+                digits,
+                counts,
+            } => {
+                let mut numbers = vec![digits.len() as u32];
+                numbers.extend(digits.iter().copied().map(u32::from));
+                numbers.extend(counts);
+                Self::new("count", &[cells], &numbers)
+            }
+            Rule::WeightedSum { terms, total } => Self::weighted("weighted-sum", terms, *total),
+            Rule::ForbiddenSum { terms, total } => Self::weighted("forbidden-sum", terms, *total),
+            Rule::Labelled {
+                label,
+                parts,
+                lines,
+            } => {
+                let lines: Vec<_> = lines.iter().map(Vec::as_slice).collect();
+                Self {
+                    label: Some(label.clone()),
+                    ..Self::new("labelled", &lines, &[parts.len() as u32])
+                }
+            }
         }
     }
 
-    pub(super) fn to_rule(&self, shape: Shape) -> Result<Rule> {
+    fn to_rule(&self, parts: Vec<Rule>, shape: Shape) -> Result<Rule> {
         // Storing it again shows any part that the rule has no use for, and would silently drop.
-        match self.candidate() {
+        match self.candidate(parts) {
             Some(rule) if Self::of(&rule, shape) == *self => Ok(rule),
             _ => Err(Error::Invalid(format!(
-                "no known rule is called {:?} and has these cells, numbers and direction",
+                "no known rule is called {:?} and has these cells, numbers, direction and label",
                 self.kind
             ))),
         }
     }
 
-    fn candidate(&self) -> Option<Rule> {
+    fn candidate(&self, parts: Vec<Rule>) -> Option<Rule> {
         let lists: Vec<Vec<Cell>> = self.cells.iter().map(|list| Named::values(list)).collect();
         let lists: Vec<&[Cell]> = lists.iter().map(Vec::as_slice).collect();
-        Some(match (self.kind.as_str(), &lists[..], &self.numbers[..]) {
+        // A number that does not fit changes here, and is then found out by storing it again.
+        let numbers: Vec<_> = self.numbers.iter().map(|&number| number as u32).collect();
+        Some(match (self.kind.as_str(), &lists[..], &numbers[..]) {
             ("rising-diagonal", [], []) => Rule::RisingDiagonal,
             ("falling-diagonal", [], []) => Rule::FallingDiagonal,
             ("anti-knight", [], []) => Rule::AntiKnight,
@@ -155,14 +210,33 @@ impl StoredRule {
             },
             ("cage", [cells], [] | [_]) => Rule::Cage {
                 cells: cells.to_vec(),
-                sum: self.numbers.first().copied(),
+                sum: numbers.first().copied(),
             },
             ("quadruple", [cells], digits) => Rule::Quadruple {
                 cells: (*cells).try_into().ok()?,
-                digits: digits
-                    .iter()
-                    .map(|&digit| u16::try_from(digit).ok())
-                    .collect::<Option<_>>()?,
+                digits: digits.iter().map(|&digit| digit as u16).collect(),
+            },
+            ("numbered-room", [[start]], [digit]) => Rule::NumberedRoom(self.edge(*start)?, *digit),
+            ("count", [cells], [digit_count, rest @ ..]) => {
+                let (digits, counts) = rest.split_at_checked(*digit_count as usize)?;
+                Rule::Count {
+                    cells: cells.to_vec(),
+                    digits: digits.iter().map(|&digit| digit as u16).collect(),
+                    counts: counts.to_vec(),
+                }
+            }
+            ("weighted-sum", [cells], [total, weights @ ..]) => Rule::WeightedSum {
+                terms: terms(cells, weights),
+                total: *total as i32,
+            },
+            ("forbidden-sum", [cells], [total, weights @ ..]) => Rule::ForbiddenSum {
+                terms: terms(cells, weights),
+                total: *total as i32,
+            },
+            ("labelled", lines, _) => Rule::Labelled {
+                label: self.label.clone()?,
+                parts,
+                lines: lines.iter().map(|line| line.to_vec()).collect(),
             },
             _ => return None,
         })
@@ -172,8 +246,17 @@ impl StoredRule {
         Self {
             kind: kind.into(),
             cells: cells.iter().map(|list| Named::list(list)).collect(),
-            numbers: numbers.to_vec(),
+            numbers: numbers.iter().copied().map(i64::from).collect(),
             direction: None,
+            label: None,
+        }
+    }
+
+    fn weighted(kind: &str, terms: &[(Cell, i32)], total: i32) -> Self {
+        let (cells, weights): (Vec<_>, Vec<_>) = terms.iter().copied().unzip();
+        Self {
+            numbers: [total].into_iter().chain(weights).map(i64::from).collect(),
+            ..Self::new(kind, &[&cells], &[])
         }
     }
 
@@ -204,4 +287,9 @@ impl StoredRule {
             _ => None,
         }
     }
+}
+
+fn terms(cells: &[Cell], weights: &[u32]) -> Vec<(Cell, i32)> {
+    let weights = weights.iter().map(|&weight| weight as i32);
+    cells.iter().copied().zip(weights).collect()
 }

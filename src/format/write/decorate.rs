@@ -3,8 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::canvas::{Canvas, Point, centre};
+use super::general;
 use super::palette::{ALERT, GREY, INK, PAPER, PEN, line_color};
 use crate::puzzle::{Cell, Rule, Shape};
+
+const LINE_WIDTH: f64 = 0.22;
+const TRANSLUCENT: &str = r#" stroke-opacity="0.85""#;
 
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
 #[derive(Default)]
@@ -40,14 +44,70 @@ pub(in crate::format) fn shaft_origin(circle: &[Cell], shaft: &[Cell]) -> Cell {
 }
 
 pub(super) fn is_outside(rule: &Rule) -> bool {
-    matches!(
-        rule,
-        Rule::Sandwich(..) | Rule::XSum(..) | Rule::Skyscraper(..) | Rule::LittleKiller { .. }
-    )
+    let is_outside =
+        |part: &Rule| part.outside_clue().is_some() || matches!(part, Rule::LittleKiller { .. });
+    rule.parts().iter().any(is_outside)
 }
 
 /// Rules of the whole grid have no drawing, and are named under the picture instead.
 pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
+    if !general::needs_name(rule) {
+        return draw_usual(rule, is_marked, shape, layers);
+    }
+    if let Rule::Labelled { lines, .. } = rule {
+        for line in lines {
+            // The first point stands twice, so that a line of one cell shows as a dot.
+            let points: Vec<_> = line[..1]
+                .iter()
+                .chain(line)
+                .map(|&cell| centre(cell))
+                .collect();
+            layers
+                .lines
+                .lines([points], line_color(rule), LINE_WIDTH, TRANSLUCENT);
+        }
+        if !lines.is_empty() {
+            return;
+        }
+    }
+    let (general, usual): (Vec<_>, Vec<_>) = rule
+        .parts()
+        .iter()
+        .partition(|part| general::needs_name(part));
+    for part in usual {
+        draw_usual(part, is_marked, shape, layers);
+    }
+    if !general.is_empty() {
+        draw_general(rule, is_marked, shape, layers);
+    }
+}
+
+/// Circles, or a cage with the numbers in its corner and the weights in its cells.
+fn draw_general(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
+    let cells = rule.cells(shape);
+    let ink = if is_marked { ALERT } else { INK };
+    if general::is_counting_circles(rule) {
+        for &cell in &cells {
+            layers.lines.circle(centre(cell), 0.39, "none", ink);
+        }
+        return;
+    }
+    cage(
+        &cells,
+        &general::corner_text(rule),
+        shape,
+        ink,
+        &mut layers.labels,
+    );
+    if let [Rule::WeightedSum { terms, .. } | Rule::ForbiddenSum { terms, .. }] = rule.parts() {
+        for &(cell, weight) in terms.iter().filter(|&&(_, weight)| weight != 1) {
+            let corner = shifted(centre(cell), (0.2, 0.31), 1.0);
+            layers.labels.text(corner, 0.18, ink, format!("×{weight}"));
+        }
+    }
+}
+
+fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
     let Layers {
         shading,
         lines,
@@ -120,7 +180,10 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
         Rule::BoxIndexer(_) => shade("#DDF3D9"),
         Rule::ExtraRegion(_) => shade("#E6E6E6"),
         Rule::Clone { .. } => shade("#E9E2F5"),
-        Rule::Cage { sum, .. } => cage(&cells, *sum, shape, ink, labels),
+        Rule::Cage { sum, .. } => {
+            let sum = sum.map(|sum| sum.to_string()).unwrap_or_default();
+            cage(&cells, &sum, shape, ink, labels);
+        }
         Rule::Quadruple { digits, .. } => quadruple(middle, digits, ink, labels),
         Rule::Difference(_, gap) => on_edge(0.12, PAPER, ink, unless(*gap, 1)),
         Rule::Ratio(_, ratio) => on_edge(0.12, ink, ink, unless(*ratio, 2)),
@@ -158,16 +221,15 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
             lines.lines([&points], color, 0.1, "");
             for (x, y) in [first, last] {
                 match rule {
-                    Rule::Lockout(_) => lines.polygon(
-                        &[(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)],
-                        PAPER,
-                        pen,
-                    ),
+                    Rule::Lockout(_) => lines.polygon(&diamond((x, y)), PAPER, pen),
                     _ => lines.circle((x, y), 0.39, PAPER, pen),
                 }
             }
         }
-        Rule::Sandwich(edge, value) | Rule::XSum(edge, value) | Rule::Skyscraper(edge, value) => {
+        Rule::Sandwich(edge, value)
+        | Rule::XSum(edge, value)
+        | Rule::Skyscraper(edge, value)
+        | Rule::NumberedRoom(edge, value) => {
             let (down, right) = edge.entry(shape).1;
             let (x, y) = shifted(first, (right as f64, down as f64), -1.0);
             match rule {
@@ -184,6 +246,7 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
                         pen,
                     );
                 }
+                Rule::NumberedRoom(..) => labels.polygon(&diamond((x, y)), "none", pen),
                 _ => {}
             }
             labels.text((x, y), 0.42, ink, value);
@@ -195,13 +258,12 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
             labels.lines([[shifted(first, step, -0.8), tip]], ink, 0.025, "");
             arrowhead(labels, tip, towards((0.0, 0.0), step), 0.09, ink);
         }
-        _ => lines.lines(
-            [&points],
-            line_color(rule),
-            0.22,
-            r#" stroke-opacity="0.85""#,
-        ),
+        _ => lines.lines([&points], line_color(rule), LINE_WIDTH, TRANSLUCENT),
     }
+}
+
+fn diamond((x, y): Point) -> [Point; 4] {
+    [(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)]
 }
 
 fn shifted((x, y): Point, (across, down): Point, times: f64) -> Point {
@@ -229,8 +291,8 @@ fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str
     );
 }
 
-/// A dashed outline just inside the cells, with the sum in the top left corner.
-fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mut Canvas) {
+/// A dashed outline just inside the cells, with the text in the top left corner.
+fn cage(cells: &[Cell], text: &str, shape: Shape, color: &str, canvas: &mut Canvas) {
     const REACH: f64 = 0.42;
     let has = |cell, step| {
         shape
@@ -264,12 +326,11 @@ fn cage(cells: &[Cell], sum: Option<u32>, shape: Shape, color: &str, canvas: &mu
         }
     }
     canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
-    if let (Some(sum), Some(&corner)) = (sum, cells.iter().min()) {
-        let sum = sum.to_string();
+    if let Some(&corner) = cells.iter().min().filter(|_| !text.is_empty()) {
         let (x, y) = centre(corner);
-        let width = 0.135 * sum.len() as f64 + 0.02;
+        let width = 0.135 * text.chars().count() as f64 + 0.02;
         canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
-        canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, sum);
+        canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, text);
     }
 }
 

@@ -24,6 +24,11 @@ pub(in crate::format) fn line_color(rule: &Rule) -> &'static str {
         Rule::RegionSum(_) => "#8FD3F7",
         Rule::Modular(_) => "#7FD1C7",
         Rule::Entropic(_) => "#FFC9A3",
+        Rule::Labelled { parts, .. } => match &parts[0] {
+            Rule::Count { .. } => "#F2B8B8",
+            Rule::WeightedSum { .. } | Rule::ForbiddenSum { .. } => "#B8C9A3",
+            part => line_color(part),
+        },
         _ => GREY,
     }
 }

@@ -3,6 +3,7 @@
 
 use super::canvas::{Canvas, centre, pixels};
 use super::decorate::{self, Layers};
+use super::general;
 use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, PLACED, SOLVED};
 use super::view::{Content, View};
 use crate::puzzle::{Cell, Clue, DigitSet, Rule};
@@ -31,13 +32,13 @@ impl View<'_> {
         } else {
             MARGIN
         };
-        let undrawn: Vec<String> = rules
+        let named: Vec<String> = rules
             .iter()
-            .filter(|rule| rule.cells(self.puzzle.shape()).is_empty())
+            .filter(|rule| rule.cells(self.puzzle.shape()).is_empty() || general::needs_name(rule))
             .map(Rule::to_string)
             .collect();
         let letters_a_line = (side / CAPTION_LETTER_WIDTH) as usize;
-        let mut caption = wrap(&undrawn.join(", "), letters_a_line);
+        let mut caption = wrap(&named.join(", "), letters_a_line);
         caption.extend(wrap(self.caption, letters_a_line));
         let mut layers = Layers::default();
         for (index, rule) in rules.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Ways of writing a grid that only a document has, and whether a value may hold a grid at all.
 
 use super::value::Value;
-use crate::format::fpuzzles::{Link, find_link};
+use crate::format::editor::{Link, find_link};
 use crate::format::read::classify::{Kind, classify};
 use crate::format::read::digits::with_marks;
 use crate::format::read::interpret::Interpreter;

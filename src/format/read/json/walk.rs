@@ -8,7 +8,7 @@ use super::rules::{self, RuleMember};
 use super::value::Value;
 use super::{clues, grids};
 use crate::format::Entry;
-use crate::format::fpuzzles::{import, is_fpuzzles};
+use crate::format::editor::Editor;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::classify::Kind;
 use crate::format::read::extras::Extra;
@@ -135,8 +135,8 @@ impl<'a> Walker<'a> {
             self.settled = self.found();
             return;
         }
-        if is_fpuzzles(object.text, object.node) {
-            results.push_whole(import(
+        if let Some(editor) = Editor::of(object.text, object.node) {
+            results.push_whole(editor.import(
                 object.text,
                 object.node,
                 results.ignores_unknown_rules,
@@ -279,14 +279,9 @@ fn is_row(value: Value<'_>) -> bool {
 /// Why the object is refused, if it is another program's file.
 fn foreign_format(object: Value<'_>) -> Option<&'static str> {
     let has = |key| object.member(&[key]).is_some();
-    let puzzle = object.member(&["puzzle"]);
     if has("cellSize") && has("cells") {
         Some(
             "this is SudokuPad's scl JSON, which holds a picture, not the rules; use the puzzle's f-puzzles link or JSON",
-        )
-    } else if has("formatVersion") && puzzle.is_some_and(Value::is_object) {
-        Some(
-            "this is a file saved by Sudoku Maker, which is not read; use the puzzle's f-puzzles link or JSON",
         )
     } else if ["version", "box", "pencil_marks", "rules", "about"]
         .into_iter()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use super::refusal::{has_cells, is_aside, refuse};
 use crate::error::Error;
-use crate::format::fpuzzles::find_link;
+use crate::format::editor::find_link;
 use crate::format::read::assemble::Assembler;
 use crate::format::text::Text;
 
@@ -16,7 +16,8 @@ pub(super) const LAYOUT: Layout = Layout {
     read,
 };
 
-const ADVICE: &str = "give the puzzle as text, as an f-puzzles link or as f-puzzles JSON instead";
+const ADVICE: &str =
+    "give the puzzle as text, or as a link or JSON of f-puzzles or Sudoku Maker instead";
 const UNKNOWN: &str = "this link is of no kind that is read, and sudoku-sat never goes online";
 /// Longer than a commit's hash or a shared document's id.
 const SHORTEST_PAYLOAD: usize = 48;

@@ -1,43 +1,45 @@
-//! Writes a puzzle as an f-puzzles link, the only output that keeps its rules and reads back as the
-//! same puzzle.
+//! Writes a puzzle as f-puzzles JSON.
 
 use super::drawings::drawing;
 use super::keys::{DIRECTIONS, INDEXERS, LINES, NEGATIVES, OUTSIDE, SINGLE_CELLS, SWITCHES};
-use super::names::{list, name, names, outside_name};
+use super::names::{name, names, outside_name};
+use crate::error::Error;
 use crate::format::View;
+use crate::format::editor::json_text::{cannot_hold, list, written_sum};
 use crate::format::write::shaft_origin;
 use crate::puzzle::{Cell, Puzzle, Rule, Shape};
 
-const BASE64_GROUP: usize = 4;
+/// No reader knows this key, so a document that lacks a rule is not taken for the whole puzzle.
+const LOSS_MEMBER: &str = r#""a rule that f-puzzles cannot hold":true"#;
 
-impl View<'_> {
-    /// An f-puzzles link that holds the whole puzzle, rules included, and the solution if one is
-    /// shown.
-    ///
-    /// ```
-    /// use sudoku_sat::{Puzzle, Rule, View};
-    ///
-    /// let mut puzzle: Puzzle = "1..............4".parse()?;
-    /// puzzle.add_rule(Rule::AntiKnight)?;
-    /// assert_eq!(View::new(&puzzle).to_link().parse::<Puzzle>()?, puzzle);
-    /// # Ok::<(), sudoku_sat::Error>(())
-    /// ```
-    pub fn to_link(&self) -> String {
-        let puzzle = self.puzzle;
-        let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
-        for (key, text) in &puzzle.about {
-            members.push(format!("\"{key}\":\"{text}\""));
-        }
-        members.push(format!("\"grid\":{}", grid(puzzle)));
-        members.extend(rule_members(puzzle));
-        if let Some(solution) = self.solution {
-            members.push(format!("\"solution\":{}", list(solution.digits())));
-        }
-        let payload = lz_str::compress_to_base64(format!("{{{}}}", members.join(",")).as_str());
-        // The crate pads with one `=` more than lz-string itself does.
-        let payload = payload.trim_end_matches('=');
-        let padding = "=".repeat(payload.len().next_multiple_of(BASE64_GROUP) - payload.len());
-        format!("https://www.f-puzzles.com/?load={payload}{padding}")
+pub(in crate::format::editor) struct Export {
+    pub(in crate::format::editor) json: String,
+    /// Names the first rule that the format cannot hold.
+    pub(in crate::format::editor) loss: Option<Error>,
+}
+
+pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
+    let puzzle = view.puzzle;
+    let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
+    for (key, text) in &puzzle.about {
+        members.push(format!("\"{key}\":\"{text}\""));
+    }
+    members.push(format!("\"grid\":{}", grid(puzzle)));
+    members.extend(rule_members(puzzle));
+    if let Some(solution) = view.solution {
+        members.push(format!("\"solution\":{}", list(solution.digits())));
+    }
+    let has_no_entry = |part| entry(part, puzzle.shape()).is_none();
+    let lost = puzzle
+        .rules()
+        .iter()
+        .find(|rule| rule.parts().iter().any(has_no_entry));
+    if lost.is_some() {
+        members.push(LOSS_MEMBER.into());
+    }
+    Export {
+        json: format!("{{{}}}", members.join(",")),
+        loss: lost.map(|rule| cannot_hold("f-puzzles", rule)),
     }
 }
 
@@ -68,7 +70,7 @@ fn grid(puzzle: &Puzzle) -> String {
 
 /// One member for each key, in the order in which the keys first occur.
 fn rule_members(puzzle: &Puzzle) -> Vec<String> {
-    let mut rules = puzzle.rules().to_vec();
+    let mut rules = Vec::from_iter(puzzle.rules().iter().flat_map(Rule::parts).cloned());
     for &cell in puzzle.marks().keys() {
         if puzzle.allowed_in(cell).is_empty() {
             rules.extend([Rule::Odd(cell), Rule::Even(cell)]);
@@ -99,7 +101,7 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
     members
 }
 
-/// A rule's key, and its entry there. Every rule has one, which a test holds true.
+/// A rule's key, and its entry there. The general rules and numbered rooms have none.
 fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
     let cells = rule.cells(shape);
     let valued = |value: &dyn std::fmt::Display| {
@@ -208,9 +210,4 @@ fn entry_from_tables(rule: &Rule, cells: &[Cell]) -> Option<(&'static str, Strin
         }
     }
     None
-}
-
-/// A sum of 0 would be read as no sum. One above any possible total is just as unsolvable.
-fn written_sum(sum: u32) -> u32 {
-    if sum == 0 { u32::MAX } else { sum }
 }

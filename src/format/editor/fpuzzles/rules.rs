@@ -1,11 +1,12 @@
 //! Reads the rules under one key. Most keys share a form and come from the tables in `keys`; each
 //! of the others has its reading here.
 
-use super::keys::{ALIASES, DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES, look_up};
-use super::limits::MAX_COPIED_PILL_CELLS;
+use super::keys::{ALIASES, DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES};
 use super::oddities::{Oddity, oddity};
-use super::value::Value;
 use crate::error::Result;
+use crate::format::editor::keyed::look_up;
+use crate::format::editor::limits::MAX_COPIED_PILL_CELLS;
+use crate::format::editor::value::Value;
 use crate::puzzle::{Cell, Direction, Edge, Rule, Shape};
 
 /// Turns one entry of a list into its rules.

@@ -1,18 +1,18 @@
 //! Recognises links, and unpacks those that can be read offline. The others get an error that says
 //! what to export instead.
 
-use super::import::{import, is_fpuzzles};
+use super::document::Editor;
 use super::lz::decompress;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::text::Text;
 use crate::format::tree::Parser;
 
-const ADVICE: &str =
-    "export it as an f-puzzles link (f-puzzles.com/?load=...) or as f-puzzles JSON instead";
+const ADVICE: &str = "export it as an f-puzzles or Sudoku Maker link, or as their JSON, instead";
 /// Hosts whose other links only name a puzzle that is kept on a server.
-const KEY_HOSTS: [&str; 8] = [
+const KEY_HOSTS: [&str; 9] = [
     "f-puzzles.com",
+    "sudokumaker.",
     "sudokupad.",
     "crackingthecryptic.",
     "tinyurl.com",
@@ -81,28 +81,22 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
     let is_host = |name| host.starts_with(name) || host.contains(&format!(".{name}"));
     match path {
         "" => None,
-        _ if is_host(&"sudokumaker.") => Some(Link::Unreadable(
-            "Sudoku Maker links use a format of their own",
-        )),
         _ => KEY_HOSTS.iter().any(is_host).then_some(Link::Unreadable(
             "a short link is only a key to a server, and sudoku-sat never goes online",
         )),
     }
 }
 
-/// The f-puzzles payload in `id`, which follows `before` in an address.
+/// The payload in `id`, which follows `before` in an address.
 fn payload_in<'a>(before: &str, id: &'a str) -> Option<&'a str> {
-    // Sudoku Maker compresses a format of its own in the same way.
-    if before.ends_with("?puzzle=") {
-        return None;
-    }
     for prefix in ["fpuzzles", "fpuz", ""] {
         let payload = id.strip_prefix(prefix).unwrap_or_default();
         if payload.starts_with(PAYLOAD_START) {
             return Some(payload);
         }
     }
-    before.ends_with("load=").then_some(id)
+    let is_sudoku_makers = before.contains("sudokumaker.") && before.ends_with("puzzle=");
+    (before.ends_with("load=") || is_sudoku_makers).then_some(id)
 }
 
 /// Errors and the entry are placed at the link, since positions inside it mean nothing to the user.
@@ -123,17 +117,17 @@ pub(in crate::format) fn read_link(
     let mut parser = Parser::new(0);
     parser.advance(&text);
     let (tree, fault) = parser.finish(&text);
-    let root = match tree.roots().next() {
-        Some(root) if fault.is_none() && is_fpuzzles(&text, root) => root,
-        _ => {
-            let message = format!("this link does not hold f-puzzles JSON; {ADVICE}");
-            return Err(at_link(message));
-        }
+    let root = tree.roots().next().filter(|_| fault.is_none());
+    let Some((root, editor)) = root.and_then(|root| Some((root, Editor::of(&text, root)?))) else {
+        let message = format!("this link does not hold f-puzzles or Sudoku Maker JSON; {ADVICE}");
+        return Err(at_link(message));
     };
-    import(&text, root, ignores_unknown_rules).map_err(|error| match error {
-        Error::Parse { message, .. } => at_link(message),
-        other => other,
-    })
+    editor
+        .import(&text, root, ignores_unknown_rules)
+        .map_err(|error| match error {
+            Error::Parse { message, .. } => at_link(message),
+            other => other,
+        })
 }
 
 /// Undoes percent-encoding on the way, and ends at the first character that is not base64.
@@ -150,7 +144,7 @@ fn sextets(payload: &str) -> impl Iterator<Item = u8> {
             b'a'..=b'z' => Some(byte - b'a' + 26),
             b'0'..=b'9' => Some(byte - b'0' + 52),
             b'+' | b' ' => Some(62),
-            b'/' => Some(63),
+            b'/' | b'-' => Some(63),
             _ => None,
         }
     })

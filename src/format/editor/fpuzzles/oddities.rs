@@ -1,8 +1,9 @@
 //! Finds the clues that editors let a setter draw, but that are no rule as they stand: marks off
 //! the grid, and labels that are no number.
 
-use super::keys::{OUTSIDE, SINGLE_CELLS, look_up};
-use super::value::{Value, shortened};
+use super::keys::{OUTSIDE, SINGLE_CELLS};
+use crate::format::editor::keyed::look_up;
+use crate::format::editor::value::{Value, shortened};
 use crate::puzzle::Shape;
 
 const PAIR_MARKS: [&str; 4] = ["difference", "ratio", "sum", "xv"];

@@ -100,10 +100,3 @@ pub(super) const WITHOUT_RULES: [&str; 9] = [
     "foglight",
     "triggereffect",
 ];
-
-pub(super) fn look_up<T: Clone>(table: &[(&str, T)], key: &str) -> Option<T> {
-    table
-        .iter()
-        .find(|(known, _)| *known == key)
-        .map(|(_, item)| item.clone())
-}

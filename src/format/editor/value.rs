@@ -1,32 +1,64 @@
 //! Typed access to parsed JSON, with errors that say where.
 
 use crate::error::{Error, Result};
+use crate::format::about::unescape;
 use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
 use crate::puzzle::Cell;
 
 /// How much of the input an error message quotes.
 const MAX_QUOTED_CHARACTERS: usize = 40;
+const MAX_NAME_CHARACTERS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     pub(super) text: &'a Text,
     pub(super) node: Node<'a>,
-    /// The top-level key that the value is under.
+    /// The key by which errors say where the value is.
     pub(super) key: &'a str,
 }
 
 impl<'a> Value<'a> {
+    pub(super) fn root(text: &'a Text, node: Node<'a>) -> Self {
+        Self {
+            text,
+            node,
+            key: "",
+        }
+    }
+
     /// The value as written, without its quotes.
     pub(super) fn source(self) -> &'a str {
         self.text.get(&self.node.span())
     }
 
+    /// The start of a string, for a message.
+    pub(super) fn plain_text(self) -> String {
+        unescape(self.source())
+            .chars()
+            .take(MAX_NAME_CHARACTERS)
+            .collect()
+    }
+
     pub(super) fn error(self, message: impl std::fmt::Display) -> Error {
-        self.text.error_at(
-            self.node.span().start,
-            format!("in {:?}: {message}", shortened(self.key)),
-        )
+        self.bare_error(format!("in {:?}: {message}", shortened(self.key)))
+    }
+
+    /// An error that needs no key to be understood.
+    pub(super) fn bare_error(self, message: impl Into<String>) -> Error {
+        self.text.error_at(self.node.span().start, message.into())
+    }
+
+    /// Whether the value is valid between double quotes as it stands.
+    pub(super) fn is_whole_string(self) -> bool {
+        let before = &self.text.as_str()[..self.node.span().start];
+        let backslashes = self
+            .source()
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\');
+        let ends_in_escape = backslashes.count() % 2 == 1;
+        self.node.form() == Form::Quoted && before.ends_with('"') && !ends_in_escape
     }
 
     /// Null, false, an empty string and an empty list all mean the same as no value.
@@ -92,6 +124,39 @@ impl<'a> Value<'a> {
         self.member(name).filter(|value| value.is_set())
     }
 
+    /// As [`Self::get`], and errors then name this key.
+    pub(super) fn field(self, key: &'static str) -> Option<Self> {
+        self.get(key).map(|value| Self { key, ..value })
+    }
+
+    /// A missing list is an empty one.
+    pub(super) fn list_at(self, key: &'static str) -> Result<Vec<Self>> {
+        self.field(key).map_or(Ok(Vec::new()), Self::items)
+    }
+
+    pub(super) fn objects_at(self, key: &'static str) -> Result<Vec<Self>> {
+        let items = self.list_at(key)?;
+        match items.iter().find(|item| !item.is_object()) {
+            Some(item) => Err(item.expected("an object")),
+            None => Ok(items),
+        }
+    }
+
+    pub(super) fn number_at<T: std::str::FromStr>(
+        self,
+        key: &'static str,
+        default: T,
+    ) -> Result<T> {
+        self.field(key).map_or(Ok(default), Self::number)
+    }
+
+    pub(super) fn switch_at(self, key: &'static str, default: bool) -> Result<bool> {
+        match self.member(key).filter(|value| value.source() != "null") {
+            Some(value) => Self { key, ..value }.flag(),
+            None => Ok(default),
+        }
+    }
+
     pub(super) fn require(self, name: &str) -> Result<Self> {
         self.member(name)
             .ok_or_else(|| self.error(format!("an entry lacks {name:?}")))
@@ -124,7 +189,7 @@ impl<'a> Value<'a> {
     pub(super) fn flag(self) -> Result<bool> {
         match self.source() {
             "true" | "1" => Ok(true),
-            "0" => Ok(false),
+            "false" | "0" => Ok(false),
             _ => Err(self.expected("true or false")),
         }
     }

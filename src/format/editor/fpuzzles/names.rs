@@ -1,11 +1,7 @@
 //! Cells and lists as f-puzzles JSON writes them, for the rules and for their drawings.
 
+use crate::format::editor::json_text::list;
 use crate::puzzle::Cell;
-
-pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    format!("[{}]", items.join(","))
-}
 
 pub(super) fn name(cell: &Cell) -> String {
     format!("\"{cell}\"").to_uppercase()

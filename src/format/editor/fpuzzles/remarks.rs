@@ -1,10 +1,10 @@
 //! Tells the user what a document holds that is not applied: a player's work, and the text and
 //! colours in which a setter may have put a rule.
 
-use super::value::Value;
-use crate::format::Entry;
+use crate::format::editor::draft::Draft;
+use crate::format::editor::value::Value;
 
-pub(super) fn add_remarks(root: Value<'_>, entry: &mut Entry) {
+pub(super) fn add_remarks(root: Value<'_>, draft: &mut Draft) {
     let mut has_entries = false;
     let mut has_marks = false;
     let mut has_colors = false;
@@ -21,27 +21,8 @@ pub(super) fn add_remarks(root: Value<'_>, entry: &mut Entry) {
             has_colors |= has("c") || has("cArray");
         }
     }
-    if has_entries {
-        entry
-            .notes
-            .push("a player's entries, the digits not marked as given, are ignored".into());
-    }
-    if has_marks {
-        entry
-            .notes
-            .push("a player's centre and corner pencil marks are ignored".into());
-    }
-    if has_rules_text(root) {
-        entry.notes_unless_unique.push(
-            "the rules text (ruleset) is not interpreted; a rule only it states is not applied"
-                .into(),
-        );
-    }
-    if has_colors {
-        entry.notes_unless_unique.push(
-            "the cells' colours are taken as decoration; a rule they show is not applied".into(),
-        );
-    }
+    draft.note_player(has_entries, has_marks);
+    draft.note_possible_rules(has_rules_text(root).then_some("ruleset"), has_colors);
 }
 
 /// SudokuPad also keeps the text in `metadata`, or in the label of a drawn cage.

@@ -1,0 +1,115 @@
+//! The general rules, counts and weighted sums, as constraints.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::automaton::Machine;
+use super::constraint::Constraint::{self, Allowed, EqualSums, Pair, Sequence};
+use super::constraint::Term;
+use super::equation::Equation;
+use crate::deduce::layout::CellIndex;
+use crate::puzzle::{Cell, DigitSet, Shape};
+
+pub(super) fn count(cells: Vec<CellIndex>, digits: &[u16], counts: &[u32]) -> Vec<Constraint> {
+    let mut is_allowed = vec![false; cells.len() + 1];
+    for &count in counts {
+        if let Some(slot) = is_allowed.get_mut(count as usize) {
+            *slot = true;
+        }
+    }
+    let tally = Tally {
+        digits: digits.iter().copied().collect(),
+        is_allowed,
+    };
+    vec![Sequence(cells, Box::new(tally))]
+}
+
+pub(super) fn weighted_sum(terms: &[(Cell, i32)], total: i32, shape: Shape) -> Vec<Constraint> {
+    let equation = Equation {
+        terms: merged(terms, shape),
+        total: total.into(),
+        ..Equation::default()
+    };
+    match equation.terms[..] {
+        [term] => {
+            let fits = |&digit: &u16| term.weight * i64::from(digit) == equation.total;
+            let digits = DigitSet::up_to(shape.size()).iter().filter(fits);
+            vec![Allowed(term.cell, Box::new(digits.collect()))]
+        }
+        _ => vec![EqualSums(equation.sides())],
+    }
+}
+
+pub(super) fn forbidden_sum(terms: &[(Cell, i32)], total: i32, shape: Shape) -> Vec<Constraint> {
+    let terms = merged(terms, shape);
+    let total = i64::from(total);
+    if let [one, other] = terms[..] {
+        let misses = move |a, b| one.weight * i64::from(a) + other.weight * i64::from(b) != total;
+        return vec![Pair(one.cell, other.cell, Rc::new(misses))];
+    }
+    let cells = terms.iter().map(|term| term.cell).collect();
+    vec![Sequence(cells, Box::new(Avoid { terms, total }))]
+}
+
+/// One term for each cell. If all weights cancel, one term of weight 0 keeps the rule in its place.
+fn merged(terms: &[(Cell, i32)], shape: Shape) -> Vec<Term> {
+    let mut weights = BTreeMap::new();
+    for &(cell, weight) in terms {
+        *weights.entry(shape.index_of(cell)).or_insert(0) += i64::from(weight);
+    }
+    let mut merged = Vec::new();
+    for (cell, weight) in weights {
+        if weight != 0 {
+            merged.push(Term { cell, weight });
+        }
+    }
+    if merged.is_empty() {
+        merged.push(Term::of(shape.index_of(terms[0].0)).times(0));
+    }
+    merged
+}
+
+/// Counts the digits of a set.
+struct Tally {
+    digits: DigitSet,
+    /// Indexed by the count.
+    is_allowed: Vec<bool>,
+}
+
+impl Machine for Tally {
+    type State = usize;
+
+    fn starts(&self) -> Vec<usize> {
+        vec![0]
+    }
+
+    fn step(&self, count: usize, _: usize, digit: u16) -> Option<usize> {
+        Some(count + usize::from(self.digits.contains(digit)))
+    }
+
+    fn accepts(&self, count: usize) -> bool {
+        self.is_allowed[count]
+    }
+}
+
+/// Keeps a running sum, which must not end at the total.
+struct Avoid {
+    terms: Vec<Term>,
+    total: i64,
+}
+
+impl Machine for Avoid {
+    type State = i64;
+
+    fn starts(&self) -> Vec<i64> {
+        vec![0]
+    }
+
+    fn step(&self, sum: i64, position: usize, digit: u16) -> Option<i64> {
+        Some(sum + self.terms[position].weight * i64::from(digit))
+    }
+
+    fn accepts(&self, sum: i64) -> bool {
+        sum != self.total
+    }
+}

@@ -1,0 +1,120 @@
+//! The entry that an importer fills. It keeps to the limit on rules, and knows what to do about
+//! a rule that is not understood.
+
+use super::limits::MAX_RULES;
+use super::value::Value;
+use crate::error::Result;
+use crate::format::Entry;
+use crate::puzzle::{Cell, Grid, Puzzle, Rule, Shape};
+
+pub(super) struct Draft {
+    pub(super) entry: Entry,
+    ignores_unknown_rules: bool,
+    /// Each part of a labelled rule counts.
+    rule_count: usize,
+}
+
+impl Draft {
+    pub(super) fn new(puzzle: Puzzle, root: Value<'_>, ignores_unknown_rules: bool) -> Self {
+        Self {
+            entry: Entry::new(puzzle, root.text.line_at(root.node.span().start)),
+            ignores_unknown_rules,
+            rule_count: 0,
+        }
+    }
+
+    pub(super) fn shape(&self) -> Shape {
+        self.entry.puzzle.shape()
+    }
+
+    pub(super) fn add(&mut self, rule: Rule, place: Value<'_>) -> Result<()> {
+        self.check_room(rule.parts().len(), place)?;
+        self.rule_count += rule.parts().len();
+        let puzzle = &mut self.entry.puzzle;
+        puzzle.add_rule(rule).map_err(|error| place.error(error))
+    }
+
+    pub(super) fn add_if_any(&mut self, rule: Option<Rule>, place: Value<'_>) -> Result<()> {
+        rule.map_or(Ok(()), |rule| self.add(rule, place))
+    }
+
+    pub(super) fn check_room(&self, more_rules: usize, place: Value<'_>) -> Result<()> {
+        if self.rule_count + more_rules > MAX_RULES {
+            return Err(place.error("the puzzle has more than the limit of 20,000 rules"));
+        }
+        Ok(())
+    }
+
+    /// An error by default, since leaving out a rule would make it another puzzle. `fault` says what
+    /// is wrong, and `what` names the rule in a note.
+    pub(super) fn leave_out(&mut self, what: &str, fault: &str, place: Value<'_>) -> Result<()> {
+        if !self.ignores_unknown_rules {
+            let message = format!("{fault}; --ignore-unknown-rules goes on without it");
+            return Err(place.bare_error(message));
+        }
+        self.entry.notes.push(format!("going on without {what}"));
+        Ok(())
+    }
+
+    pub(super) fn note_player(&mut self, has_entries: bool, has_marks: bool) {
+        let notes = &mut self.entry.notes;
+        if has_entries {
+            notes.push("a player's entries, the digits not marked as given, are ignored".into());
+        }
+        if has_marks {
+            notes.push("a player's centre and corner pencil marks are ignored".into());
+        }
+    }
+
+    /// A setter may have put a rule in the text under this key, or in colours.
+    pub(super) fn note_possible_rules(&mut self, text_key: Option<&str>, has_colors: bool) {
+        let notes = &mut self.entry.notes_unless_unique;
+        if let Some(key) = text_key {
+            notes.push(format!(
+                "the rules text ({key}) is not interpreted; a rule only it states is not applied"
+            ));
+        }
+        if has_colors {
+            notes.push(
+                "the cells' colours are taken as decoration; a rule they show is not applied"
+                    .into(),
+            );
+        }
+    }
+
+    /// Keeps a title or the like, to be written back as it stands.
+    pub(super) fn keep_text(&mut self, key: &'static str, value: Value<'_>) {
+        if value.is_whole_string() {
+            let text = value.source().to_owned();
+            self.entry.puzzle.about.push((key, text));
+        }
+    }
+}
+
+/// An empty puzzle with these regions. Where they are boxes, it has their shape instead of `usual`.
+pub(super) fn puzzle_with_regions(regions: &[Vec<Cell>], usual: Shape) -> Result<Puzzle> {
+    let shape = shape_with_boxes(regions, usual.size()).unwrap_or(usual);
+    let mut puzzle = Puzzle::from(Grid::empty(shape));
+    puzzle.set_regions(regions)?;
+    Ok(puzzle)
+}
+
+/// The shape whose boxes these regions are, if there is one.
+fn shape_with_boxes(regions: &[Vec<Cell>], size: usize) -> Option<Shape> {
+    if regions.len() != size {
+        return None;
+    }
+    for rows in (1..=size).filter(|rows| size % rows == 0) {
+        let Ok(shape) = Shape::new(rows, size / rows) else {
+            continue;
+        };
+        let is_in_one_box = |region: &Vec<Cell>| {
+            let first = shape.box_of(region[0]);
+            region.iter().all(|&cell| shape.box_of(cell) == first)
+        };
+        if regions.iter().all(is_in_one_box) {
+            return Some(shape);
+        }
+    }
+    None
+}

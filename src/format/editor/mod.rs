@@ -1,0 +1,20 @@
+//! The formats of the editors in which setters make variant puzzles: f-puzzles and Sudoku Maker.
+//! Each is JSON, with links that carry it compressed. They are the only formats here that hold
+//! every kind of rule.
+
+mod document;
+mod draft;
+mod fpuzzles;
+mod json_text;
+mod keyed;
+mod limits;
+mod link;
+mod lz;
+mod sudokumaker;
+mod value;
+mod write;
+
+pub(super) use document::Editor;
+#[cfg(feature = "serde")]
+pub(super) use fpuzzles::ABOUT;
+pub(super) use link::{Link, find_link, read_link};

@@ -1,0 +1,165 @@
+//! Reads a Sudoku Maker document, and hands each constraint to the code for its type.
+
+use super::compound::{Regions, SMALL_REGION, labelled};
+use super::grid::{self, Constraint};
+use super::read_marks::Marks;
+use super::types::{self, Type};
+use super::{read_clues, read_lines};
+use crate::error::Result;
+use crate::format::Entry;
+use crate::format::editor::draft::{Draft, puzzle_with_regions};
+use crate::format::editor::value::{Value, shortened};
+use crate::puzzle::Rule;
+
+/// In this version, 0 stands for no digit and no clue.
+const FIRST_VERSION: &str = "1.0.0";
+const NEWEST_KNOWN_MINOR_VERSION: u32 = 6;
+/// One of these tells a puzzle from that of another program which has a `formatVersion`.
+const TELLING_KEYS: [&str; 2] = ["constraints", "maxDigit"];
+const OTHER_KEYS: [&str; 6] = ["type", "size", "name", "author", "comment", "export"];
+
+pub(in crate::format::editor) fn is_document(root: Value<'_>) -> bool {
+    let Some(puzzle) = root.member("formatVersion").and_then(|_| puzzle_in(root)) else {
+        return false;
+    };
+    let cells = puzzle.member("cells");
+    let first_cell = cells.and_then(|cells| cells.node.children().next());
+    first_cell.is_some_and(|node| Value { node, ..puzzle }.is_object())
+        || puzzle.members().any(|(key, _)| TELLING_KEYS.contains(&key))
+        || puzzle.members().all(|(key, _)| OTHER_KEYS.contains(&key))
+}
+
+fn puzzle_in(root: Value<'_>) -> Option<Value<'_>> {
+    let puzzle = root.member("puzzle").or(root.member("sudoku"))?;
+    puzzle.is_object().then_some(Value {
+        key: "puzzle",
+        ..puzzle
+    })
+}
+
+pub(in crate::format::editor) fn import(
+    root: Value<'_>,
+    ignores_unknown_rules: bool,
+) -> Result<Entry> {
+    let version = root.require("formatVersion")?;
+    let version_note = check_version(version)?;
+    let zero_is_none = version.source() == FIRST_VERSION;
+    let document = puzzle_in(root).ok_or_else(|| root.expected("a Sudoku Maker document"))?;
+    let constraints = enabled_constraints(document)?;
+    let usual = grid::read_shape(document, &constraints)?;
+    let regions = grid::read_regions(&constraints, usual)?;
+
+    let lists = grid::region_lists(&regions).into_iter();
+    let (small, full): (Vec<_>, Vec<_>) = lists.partition(|list| list.len() < usual.size());
+    let puzzle = puzzle_with_regions(&full, usual).map_err(|error| document.error(error))?;
+    let mut draft = Draft::new(puzzle, root, ignores_unknown_rules);
+    draft.entry.notes.extend(version_note);
+    grid::read_givens(document, zero_is_none, &mut draft)?;
+    for cells in small {
+        let region = labelled(SMALL_REGION, vec![Rule::ExtraRegion(cells)], Vec::new());
+        draft.add_if_any(region, document)?;
+    }
+    for (key, about) in types::TEXTS {
+        if let Some(text) = document.get(key) {
+            draft.keep_text(about, text);
+        }
+    }
+
+    let mut importer = Importer {
+        draft,
+        regions,
+        zero_is_none,
+        marks: Marks::default(),
+    };
+    for (kind, constraint) in constraints {
+        importer.read(kind, constraint)?;
+    }
+    importer.marks.finish(&mut importer.draft)?;
+    Ok(importer.draft.entry)
+}
+
+/// Returns a note for a version that is newer than any known.
+fn check_version(version: Value<'_>) -> Result<Option<String>> {
+    let rest = version.source().strip_prefix("1.");
+    let minor = rest.and_then(|rest| rest.split('.').next()?.parse::<u32>().ok());
+    let name = shortened(version.source());
+    match minor {
+        Some(..=NEWEST_KNOWN_MINOR_VERSION) => Ok(None),
+        Some(_) => Ok(Some(format!(
+            "Sudoku Maker's format version {name:?} is newer than any known, and is read like them"
+        ))),
+        None => Err(version.bare_error(format!(
+            "Sudoku Maker's format version {name:?} is not known"
+        ))),
+    }
+}
+
+fn enabled_constraints(document: Value<'_>) -> Result<Vec<Constraint<'_>>> {
+    let mut constraints = Vec::new();
+    for constraint in document.objects_at("constraints")? {
+        if !constraint.switch_at("disabled", false)? {
+            constraints.push((constraint.require("type")?.number()?, constraint));
+        }
+    }
+    Ok(constraints)
+}
+
+struct Importer<'a> {
+    draft: Draft,
+    regions: Regions,
+    zero_is_none: bool,
+    marks: Marks<'a>,
+}
+
+impl<'a> Importer<'a> {
+    fn read(&mut self, kind: Type, constraint: Value<'a>) -> Result<()> {
+        let draft = &mut self.draft;
+        if kind == types::GIVENS || types::FOG.contains(&kind) {
+            return Ok(());
+        }
+        let name = name_of(kind, constraint);
+        if types::DRAWINGS.contains(&kind) {
+            draft.entry.notes_unless_unique.push(format!(
+                "the drawing {name} is taken as decoration; a rule that it stands for is not applied"
+            ));
+            return Ok(());
+        }
+        if kind == types::CUSTOM_CODE {
+            let what = format!("the custom constraint {name}");
+            return draft.leave_out(
+                &what,
+                &format!("{what} is code that cannot be run here"),
+                constraint,
+            );
+        }
+        let is_known = [types::REGIONS, types::ROWS_AND_COLUMNS].contains(&kind)
+            || self.marks.read(kind, constraint, draft)?
+            || read_lines::read(kind, constraint, &self.regions, draft)?
+            || read_clues::read(kind, constraint, &self.regions, draft)?
+            || read_clues::read_outside(kind, constraint, self.zero_is_none, draft)?;
+        if !is_known {
+            let what = format!("the unknown constraint {name}");
+            return draft.leave_out(
+                &what,
+                &format!("the constraint {name} is not known"),
+                constraint,
+            );
+        }
+        if constraint.switch_at("solverIgnored", false)? {
+            draft.entry.notes.push(format!(
+                "the constraint {name} is applied, though Sudoku Maker's solver is set to ignore it \
+                 (solverIgnored)"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// `"Magic square" of type 1000`
+fn name_of(kind: Type, constraint: Value<'_>) -> String {
+    let of_definition = || constraint.get("definition")?.get("name");
+    match constraint.get("name").or_else(of_definition) {
+        Some(name) => format!("{:?} of type {kind}", name.plain_text()),
+        None => format!("of type {kind}"),
+    }
+}

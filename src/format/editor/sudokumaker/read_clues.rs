@@ -1,0 +1,170 @@
+//! Reads the constraints of the whole grid, those of groups of cells, and those outside the grid.
+
+use super::compound::{self, Regions, labelled};
+use super::grid::region_lists;
+use super::lines::once_each;
+use super::positions::{self, read_cell, read_cells, read_cells_at};
+use super::read_lines::group_label;
+use super::types::{self, Type};
+use crate::error::Result;
+use crate::format::editor::draft::Draft;
+use crate::format::editor::keyed::look_up;
+use crate::format::editor::value::Value;
+use crate::puzzle::{Rule, Shape};
+
+/// A look-and-say cage has no use for more than one pair for each figure.
+const MAX_SAID_FIGURES: usize = 200;
+
+/// Returns whether the type is one of those that are read here.
+pub(super) fn read(
+    kind: Type,
+    constraint: Value<'_>,
+    regions: &Regions,
+    draft: &mut Draft,
+) -> Result<bool> {
+    let shape = draft.shape();
+    match kind {
+        types::DISJOINT_GROUPS => {
+            let rule = disjoint_groups(constraint, regions, shape)?;
+            draft.add_if_any(rule, constraint)?;
+        }
+        types::SQUARES => {
+            let groups = positions::read_groups(constraint, shape)?;
+            draft.check_room((shape.size() - 1).pow(2) * groups.len(), constraint)?;
+            if !groups.is_empty() {
+                let label = group_label("2x2 rule", &groups, shape);
+                let rule = labelled(&label, compound::squares(&groups, shape), Vec::new());
+                draft.add_if_any(rule, constraint)?;
+            }
+        }
+        types::CAGES | types::LOOK_AND_SAY => {
+            for cage in constraint.objects_at("cages")? {
+                draft.add_if_any(read_cage(kind, cage, shape)?, cage)?;
+            }
+        }
+        types::CLONES => {
+            for group in constraint.list_at("groups")? {
+                draft.add_if_any(read_clone(group, shape)?, group)?;
+            }
+        }
+        types::QUADRUPLES => {
+            for clue in constraint.objects_at("clues")? {
+                let cells = positions::read_corner(clue.require("corner")?, shape)?;
+                let digits = clue.list_at("digits")?.into_iter().map(Value::number);
+                let digits = digits.collect::<Result<_>>()?;
+                draft.add(Rule::Quadruple { cells, digits }, clue)?;
+            }
+        }
+        types::EXTRA_REGION | types::COUNTING_CIRCLES => {
+            let cells = once_each(read_cells_at(constraint, "cells", shape)?);
+            let rule = match kind {
+                _ if cells.is_empty() => None,
+                types::EXTRA_REGION => Some(Rule::ExtraRegion(cells)),
+                _ => {
+                    let parts = compound::counting_circles(&cells, shape);
+                    labelled("set of counting circles", parts, Vec::new())
+                }
+            };
+            draft.add_if_any(rule, constraint)?;
+        }
+        _ => return read_simple(kind, constraint, draft),
+    }
+    Ok(true)
+}
+
+fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<bool> {
+    if let Some(rule) = look_up(&types::SWITCHES, kind) {
+        draft.add(rule, constraint)?;
+    } else if let Some(make) = look_up(&types::SINGLE_CELLS, kind) {
+        for cell in constraint.list_at("cells")? {
+            draft.add(make(read_cell(cell, draft.shape())?), cell)?;
+        }
+    } else {
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+fn disjoint_groups(constraint: Value<'_>, regions: &Regions, shape: Shape) -> Result<Option<Rule>> {
+    let lists = region_lists(regions);
+    let length = lists.first().map_or(0, Vec::len);
+    if lists.iter().any(|list| list.len() != length) {
+        return Err(constraint.error("disjoint groups (type 14) need regions of one size"));
+    }
+    if length == shape.size() && lists.len() == length {
+        return Ok(Some(Rule::DisjointGroups));
+    }
+    let group = |position| Rule::ExtraRegion(lists.iter().map(|list| list[position]).collect());
+    let parts = (0..length).map(group).collect();
+    Ok(labelled(Rule::DisjointGroups.noun(), parts, Vec::new()))
+}
+
+fn read_cage(kind: Type, cage: Value<'_>, shape: Shape) -> Result<Option<Rule>> {
+    let cells = once_each(read_cells_at(cage, "cells", shape)?);
+    if cells.is_empty() {
+        return Ok(None);
+    }
+    if kind == types::CAGES {
+        let sum = Some(cage.number_at("value", 0)?).filter(|&sum| sum > 0);
+        return Ok(Some(Rule::Cage { cells, sum }));
+    }
+    let Some(value) = cage.field("value") else {
+        return Ok(None);
+    };
+    let figures = value.source().as_bytes();
+    let is_pairs = figures.len() % 2 == 0 && figures.iter().all(u8::is_ascii_digit);
+    if !is_pairs || figures.len() > MAX_SAID_FIGURES {
+        return Err(value.expected("up to 100 pairs of a count and a digit"));
+    }
+    let pair = |pair: &[u8]| (u32::from(pair[0] - b'0'), u16::from(pair[1] - b'0'));
+    let pairs: Vec<_> = figures.chunks(2).map(pair).collect();
+    let parts = compound::look_and_say(&cells, &pairs, shape);
+    Ok(labelled("look-and-say cage", parts, Vec::new()))
+}
+
+/// All cells of a list are equal, so each is the copy of the one before.
+fn read_clone(group: Value<'_>, shape: Shape) -> Result<Option<Rule>> {
+    let cells = read_cells(group, shape)?;
+    Ok((cells.len() > 1).then(|| Rule::Clone {
+        cells: cells[..cells.len() - 1].to_vec(),
+        copies: cells[1..].to_vec(),
+    }))
+}
+
+/// Returns whether the type is one of the clues outside the grid.
+pub(super) fn read_outside(
+    kind: Type,
+    constraint: Value<'_>,
+    zero_is_none: bool,
+    draft: &mut Draft,
+) -> Result<bool> {
+    let shape = draft.shape();
+    let make = look_up(&types::OUTSIDE, kind);
+    if make.is_none() && kind != types::LITTLE_KILLERS {
+        return Ok(false);
+    }
+    for clue in constraint.objects_at("clues")? {
+        let Some(value) = clue.field("value").map(Value::number).transpose()? else {
+            continue;
+        };
+        if value == 0 && zero_is_none && kind != types::SANDWICHES {
+            continue;
+        }
+        let rule = match make {
+            Some(make) => make(
+                positions::read_outside(clue.require("outerCell")?, shape)?,
+                value,
+            ),
+            None => {
+                let (start, direction) = positions::read_diagonal(clue, shape)?;
+                Rule::LittleKiller {
+                    start,
+                    direction,
+                    sum: value,
+                }
+            }
+        };
+        draft.add(rule, clue)?;
+    }
+    Ok(true)
+}

@@ -1,0 +1,84 @@
+//! The numbers of the constraint types. Import and export both read these tables.
+
+use crate::puzzle::{Cell, Edge, Relation, Rule};
+
+pub(super) type Type = u32;
+type Typed<Input> = (Type, fn(Input) -> Rule);
+type TypedWithNumber<Input> = (Type, fn(Input, u32) -> Rule);
+
+pub(super) const GIVENS: Type = 0;
+pub(super) const REGIONS: Type = 1;
+pub(super) const DISJOINT_GROUPS: Type = 14;
+pub(super) const NON_CONSECUTIVE: Type = 15;
+pub(super) const SQUARES: Type = 16;
+pub(super) const MAXIMUM: Type = 102;
+pub(super) const MINIMUM: Type = 103;
+pub(super) const THERMOMETERS: Type = 300;
+pub(super) const CAGES: Type = 301;
+pub(super) const CLONES: Type = 302;
+pub(super) const QUADRUPLES: Type = 303;
+pub(super) const LOOK_AND_SAY: Type = 304;
+pub(super) const EXTRA_REGION: Type = 305;
+pub(super) const COUNTING_CIRCLES: Type = 306;
+pub(super) const RENBAN: Type = 400;
+pub(super) const WHISPERS: Type = 401;
+pub(super) const REGION_SUM: Type = 404;
+pub(super) const SEQUENCE: Type = 405;
+pub(super) const GROUP_LINES: Type = 406;
+pub(super) const ARROWS: Type = 408;
+pub(super) const LITTLE_KILLERS: Type = 500;
+pub(super) const SANDWICHES: Type = 501;
+pub(super) const CUSTOM_CODE: Type = 1000;
+pub(super) const ROWS_AND_COLUMNS: Type = 2003;
+
+pub(super) const DRAWINGS: [Type; 3] = [2000, 2001, 2002];
+pub(super) const FOG: [Type; 2] = [4000, 4001];
+
+/// Types without fields.
+pub(super) const SWITCHES: [(Type, Rule); 4] = [
+    (10, Rule::FallingDiagonal),
+    (11, Rule::RisingDiagonal),
+    (12, Rule::AntiKing),
+    (13, Rule::AntiKnight),
+];
+
+/// `cells`, each of which is a rule of its own.
+pub(super) const SINGLE_CELLS: [Typed<Cell>; 6] = [
+    (100, Rule::Even),
+    (101, Rule::Odd),
+    (MAXIMUM, Rule::Maximum),
+    (MINIMUM, Rule::Minimum),
+    (600, Rule::RowIndexer),
+    (601, Rule::ColumnIndexer),
+];
+
+/// `clues: [{edge, value}]` and `negative`, with the switch by which the dots lift the negative rule
+/// of the other colour.
+pub(super) const DOTS: [(Type, Relation, Option<&str>); 3] = [
+    (200, Relation::Difference, Some("overrideNegativeRatios")),
+    (201, Relation::Ratio, Some("overrideNegativeDifferences")),
+    (202, Relation::Sum, None),
+];
+
+/// `lines`, with no other field.
+pub(super) const LINES: [Typed<Vec<Cell>>; 4] = [
+    (402, Rule::Palindrome),
+    (403, Rule::Between),
+    (407, Rule::Lockout),
+    (409, Rule::DoubleArrow),
+];
+
+/// `clues: [{outerCell, value}]`
+pub(super) const OUTSIDE: [TypedWithNumber<Edge>; 4] = [
+    (SANDWICHES, Rule::Sandwich),
+    (502, Rule::XSum),
+    (503, Rule::Skyscraper),
+    (504, Rule::NumberedRoom),
+];
+
+/// The keys of the texts for people, each with its key in [`Puzzle::about`](crate::Puzzle::about).
+pub(super) const TEXTS: [(&str, &str); 3] = [
+    ("name", "title"),
+    ("author", "author"),
+    ("comment", "ruleset"),
+];
