@@ -10,7 +10,10 @@ use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle};
 
 const SEED: u64 = 0;
-const FIRST_CONFLICTS: u64 = 600;
+const FEWEST_FIRST_CONFLICTS: u64 = 600;
+/// Even an easy grid costs MiniSat conflicts in proportion to its size. Its first turn must cover
+/// those, since local search then overwrites the guesses that the encoder gave it.
+const OPEN_CELLS_PER_FIRST_CONFLICT: u64 = 2;
 /// Local search gets as many steps as MiniSat made propagations, which takes about as long, when
 /// this many candidates are open. Its share grows with their square, up to a limit.
 const CANDIDATES_FOR_EVEN_SHARE: f64 = 1500.0;
@@ -82,7 +85,8 @@ impl Turns<'_> {
         let share = (domains.open_candidates() as f64 / CANDIDATES_FOR_EVEN_SHARE)
             .powi(2)
             .min(LARGEST_SHARE);
-        let mut conflicts = FIRST_CONFLICTS;
+        let by_size = self.local.open_cells() as u64 / OPEN_CELLS_PER_FIRST_CONFLICT;
+        let mut conflicts = by_size.max(FEWEST_FIRST_CONFLICTS);
         let mut blocked = 0;
         loop {
             for solution in &self.found[blocked..] {

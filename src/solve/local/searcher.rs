@@ -19,9 +19,10 @@ const WALK_STEPS_PER_CELL: f32 = 4000.0;
 /// With more candidates in a cell than this, each step costs more and far fewer are needed.
 const TIGHT_CANDIDATES: f32 = 10.0;
 const FEWEST_STEPS_PER_CELL: f32 = 200.0;
-/// With fewer candidates in an open cell, the walk nearly always stalls, and only gives the repair
-/// its start.
-const FEWEST_CANDIDATES_TO_WALK: f32 = 6.5;
+/// Where more than this share of the open cells have so few candidates, the walk nearly always
+/// stalls, and only gives the repair its start. The mean would hide them among emptier parts.
+const MOST_NARROW_SHARE_TO_WALK: f32 = 0.07;
+const NARROW_CANDIDATES: usize = 3;
 /// After its own steps, the walk has one slice in this many.
 const SLICES_PER_WALK: u64 = 8;
 /// The limits are looked at after each slice of steps.
@@ -47,7 +48,7 @@ pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
 pub(in crate::solve) struct LocalSearch<'a> {
     puzzle: &'a Puzzle,
     cover: Cover,
-    candidates: usize,
+    first_turn: u64,
     rng: Rand32,
     walk: Walk,
     repair: Option<Repair>,
@@ -80,8 +81,8 @@ impl<'a> LocalSearch<'a> {
         Ok(Self {
             puzzle,
             walk: Walk::new(&cover),
+            first_turn: steps_to_walk(&cover),
             cover,
-            candidates,
             rng: Rand32::new(seed),
             repair: None,
             slices: 0,
@@ -92,13 +93,11 @@ impl<'a> LocalSearch<'a> {
 
     /// The steps that the walk has to itself.
     pub(in crate::solve) fn first_turn(&self) -> u64 {
-        let open_cells = self.cover.open_cells().count() as f32;
-        let per_cell = self.candidates as f32 / open_cells;
-        if per_cell < FEWEST_CANDIDATES_TO_WALK {
-            return SLICE;
-        }
-        let steps = WALK_STEPS_PER_CELL * (TIGHT_CANDIDATES / per_cell).powi(2);
-        (open_cells * steps.clamp(FEWEST_STEPS_PER_CELL, WALK_STEPS_PER_CELL)) as u64
+        self.first_turn
+    }
+
+    pub(in crate::solve) fn open_cells(&self) -> usize {
+        self.cover.open_cells().count()
     }
 
     pub(in crate::solve) fn best(&self) -> &[u16] {
@@ -112,7 +111,7 @@ impl<'a> LocalSearch<'a> {
         budget: Budget<'_>,
         monitor: &Monitor,
     ) -> Result<Option<Grid>> {
-        let walk_slices = self.first_turn() / SLICE;
+        let walk_slices = self.first_turn / SLICE;
         for _ in 0..steps.div_ceil(SLICE) {
             budget.check_time()?;
             self.slices += 1;
@@ -148,4 +147,22 @@ impl<'a> LocalSearch<'a> {
         let grid = Grid::from_valid(self.puzzle.shape(), self.best.clone());
         self.puzzle.is_solved_by(&grid).then_some(grid)
     }
+}
+
+fn steps_to_walk(cover: &Cover) -> u64 {
+    let mut open_cells = 0.0;
+    let mut narrow_cells = 0.0;
+    let mut candidates = 0;
+    for cell in cover.open_cells() {
+        let count = cover.options(cover.need_of_cell(cell)).len();
+        open_cells += 1.0;
+        narrow_cells += f32::from(count <= NARROW_CANDIDATES);
+        candidates += count;
+    }
+    if narrow_cells > MOST_NARROW_SHARE_TO_WALK * open_cells {
+        return SLICE;
+    }
+    let per_cell = candidates as f32 / open_cells;
+    let steps = WALK_STEPS_PER_CELL * (TIGHT_CANDIDATES / per_cell).powi(2);
+    (open_cells * steps.clamp(FEWEST_STEPS_PER_CELL, WALK_STEPS_PER_CELL)) as u64
 }
