@@ -19,6 +19,8 @@ pub(super) struct Finder<'a> {
     facts: &'a Facts,
     rules: &'a Rules,
     trial: Trial<'a>,
+    /// The targets against which the last search found a step as small as the one that it took.
+    pub(super) tied: Vec<Candidate>,
 }
 
 /// What one rule removes by itself or, if none does, one implied sum. Of several, it takes the one
@@ -94,6 +96,7 @@ impl<'a> Finder<'a> {
             facts,
             rules,
             trial: Trial::new(board, facts, rules),
+            tied: Vec::new(),
         }
     }
 
@@ -124,6 +127,7 @@ impl<'a> Finder<'a> {
                 break;
             }
         }
+        self.tied = ties.iter().map(|&(target, _)| target).collect();
         let alternatives = ties.len();
         let named = ties.into_iter().map(|(target, used)| {
             let technique = Technique::of(&used, target, self.facts, &self.trial.options);

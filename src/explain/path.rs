@@ -23,6 +23,9 @@ pub(super) struct Path<'a> {
     possible: Candidates,
     /// Whether those are all such candidates.
     knows_all_possible: bool,
+    /// With rules, a step seldom removes more than one candidate, and dozens tie for the smallest.
+    /// Those are worked off before all candidates are tried again, which is several times as fast.
+    shortlist: Vec<Candidate>,
 }
 
 impl<'a> Path<'a> {
@@ -44,6 +47,7 @@ impl<'a> Path<'a> {
             board,
             possible,
             knows_all_possible: solutions.len() == 1,
+            shortlist: Vec::new(),
         })
     }
 
@@ -52,6 +56,7 @@ impl<'a> Path<'a> {
     pub(super) fn find(&mut self, search: &mut Search) -> Result<Option<Finding>> {
         search.budget().check_time()?;
         if let Some(single) = self.single() {
+            self.shortlist.clear();
             return Ok(Some(single));
         }
         if self.board.empty_cells == 0 {
@@ -61,7 +66,14 @@ impl<'a> Path<'a> {
             return Ok(Some(finding));
         }
         let mut finder = Finder::new(&self.board, &self.facts, &self.rules);
+        self.shortlist.retain(|&target| self.board.has(target));
+        if let Some(finding) = finder.smallest(&self.shortlist, search.budget())? {
+            return Ok(Some(finding));
+        }
         if let Some(finding) = finder.smallest(&self.targets(), search.budget())? {
+            if !self.rules.nodes.is_empty() {
+                self.shortlist = finder.tied;
+            }
             return Ok(Some(finding));
         }
         if !self.knows_all_possible {
