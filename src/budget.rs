@@ -10,7 +10,11 @@ pub(crate) struct Budget<'a> {
     pub(crate) memory: u64,
 }
 
-impl Budget<'_> {
+impl<'a> Budget<'a> {
+    pub(crate) fn new(limits: &'a Limits, memory: u64) -> Self {
+        Self { limits, memory }
+    }
+
     pub(crate) fn check_time(self) -> Result<()> {
         self.limits.check().map_err(Error::stopped_by)
     }

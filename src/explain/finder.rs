@@ -1,14 +1,13 @@
-//! Finds the step that rests on the fewest facts, when no single is left.
+//! Finds the step that rests on the fewest facts, when neither a single nor one rule will do.
 
 use super::board::Board;
 use super::facts::{Candidate, Claim, FactId, Facts};
 use super::finding::Finding;
 use super::pigeonhole::{self, Pigeonholes};
-use super::rules::{self, Rules, Runner};
+use super::rules::Rules;
 use super::technique::Technique;
 use super::trial::{Link, MOST_FACTS, Trial};
 use crate::budget::Budget;
-use crate::deduce::propagate::mask;
 use crate::error::Result;
 
 /// Trials are made with each of these limits in turn, since most steps are small.
@@ -21,72 +20,6 @@ pub(super) struct Finder<'a> {
     trial: Trial<'a>,
     /// The targets against which the last search found a step as small as the one that it took.
     pub(super) tied: Vec<Candidate>,
-}
-
-/// What one rule removes by itself or, if none does, one implied sum. Of several, it takes the one
-/// that leaves the most cells with one candidate, and then the one that removes most.
-pub(super) fn by_one_rule(board: &Board, facts: &Facts, rules: &Rules) -> Option<Finding> {
-    if rules.nodes.is_empty() {
-        return None;
-    }
-    let start = rules::masks(board);
-    let mut digits = start.clone();
-    let mut runner = Runner::default();
-    let mut best = None;
-    let mut alternatives = 0;
-    for (index, node) in rules.nodes.iter().enumerate() {
-        let is_implied = !rules.facts[node.fact - facts.of_grid()].sides.is_empty();
-        if is_implied && best.is_some_and(|(_, _, was_implied): (_, _, bool)| !was_implied) {
-            break;
-        }
-        let mut removed = Vec::new();
-        runner.run(node, &mut digits, &mut removed);
-        let singles = removed
-            .iter()
-            .filter(|gone| mask::is_single(digits[gone.cell]))
-            .count();
-        for gone in &removed {
-            digits[gone.cell] = start[gone.cell];
-        }
-        let merit = (singles, removed.len());
-        alternatives += usize::from(!removed.is_empty());
-        if !removed.is_empty() && best.is_none_or(|(most, _, _)| merit > most) {
-            best = Some((merit, index, is_implied));
-        }
-    }
-    let (_, index, is_implied) = best?;
-    let node = &rules.nodes[index];
-    // Of a rule of the whole grid, one step takes only what surrounds one cell.
-    let centre = node
-        .propagator
-        .cells
-        .iter()
-        .min_by_key(|&&cell| start[cell].count_ones())?;
-    let is_everywhere = rules.facts[node.fact - facts.of_grid()].cells.len() > facts.cell_count();
-    let is_part = |other: &&rules::Node| {
-        other.fact == node.fact && (!is_everywhere || other.propagator.cells.contains(centre))
-    };
-    let mut removed = Vec::new();
-    loop {
-        let before = removed.len();
-        for other in rules.nodes.iter().filter(is_part) {
-            runner.run(other, &mut digits, &mut removed);
-        }
-        if removed.len() == before {
-            break;
-        }
-    }
-    removed.sort_unstable();
-    let technique = if is_implied {
-        Technique::ImpliedSum
-    } else {
-        Technique::Rule
-    };
-    Some(Finding {
-        alternatives,
-        centre: Some(*centre),
-        ..Finding::new(technique, vec![node.fact], removed)
-    })
 }
 
 impl<'a> Finder<'a> {
@@ -169,7 +102,7 @@ impl<'a> Finder<'a> {
         if let (Technique::Rule, Claim::OfRules(index)) =
             (finding.technique, self.facts.claim(finding.facts[0]))
         {
-            if !self.rules.facts[index].sides.is_empty() {
+            if self.rules.facts[index].is_implied() {
                 finding.technique = Technique::ImpliedSum;
             }
         }

@@ -2,11 +2,11 @@
 
 use super::board::Board;
 use super::facts::{Candidate, Claim, Facts, HouseKind};
-use super::finder::{self, Finder};
+use super::finder::Finder;
 use super::finding::Finding;
-use super::net;
 use super::rules::Rules;
 use super::technique::Technique;
+use super::{net, one_rule};
 use crate::error::Result;
 use crate::puzzle::{Candidates, Grid, Puzzle};
 use crate::solve::{self, Search};
@@ -62,7 +62,7 @@ impl<'a> Path<'a> {
         if self.board.empty_cells == 0 {
             return Ok(None);
         }
-        if let Some(finding) = finder::by_one_rule(&self.board, &self.facts, &self.rules) {
+        if let Some(finding) = one_rule::find(&self.board, &self.facts, &self.rules) {
             return Ok(Some(finding));
         }
         let mut finder = Finder::new(&self.board, &self.facts, &self.rules);

@@ -22,6 +22,12 @@ pub(super) struct RuleFact {
     pub(super) cells: Vec<CellIndex>,
 }
 
+impl RuleFact {
+    pub(super) fn is_implied(&self) -> bool {
+        !self.sides.is_empty()
+    }
+}
+
 /// One constraint of a fact.
 pub(super) struct Node {
     pub(super) fact: FactId,

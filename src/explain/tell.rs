@@ -5,14 +5,11 @@ use super::finding::Finding;
 use super::path::Path;
 use super::rules::RuleFact;
 use super::technique::Technique;
+use super::tell_rules;
 use super::trial::Link;
 use super::words::{self, are, capitalised, grouped, joined, listed, sorted};
 use crate::deduce::HouseIndex;
-use crate::deduce::rules::{Sum, digit_sets};
-use crate::puzzle::{DigitSet, Fact, Rule, Step};
-
-/// A cage's sets of digits are listed if they are no more than this.
-const MOST_SETS_LISTED: usize = 4;
+use crate::puzzle::{Fact, Step};
 
 /// The path must not have applied the finding yet.
 pub(super) fn step(finding: &Finding, path: &Path<'_>) -> Step {
@@ -77,7 +74,7 @@ impl Teller<'_> {
         let own_houses = self.houses(&self.houses_used(), "and");
         let reason = match self.finding.technique {
             Technique::Rule | Technique::ImpliedSum if self.finding.links.is_empty() => {
-                return self.rule_alone();
+                return tell_rules::rule_alone(self.finding, self.path);
             }
             Technique::Pointing | Technique::Claiming => {
                 format!("in {own_houses}, the {digits} is in {}", cells("or"))
@@ -183,7 +180,7 @@ impl Teller<'_> {
             ),
             (Claim::OfRules(index), _) if is_last => format!(
                 "{} could not be met",
-                self.rule(&self.path.rules.facts[index])
+                tell_rules::name(&self.path.rules.facts[index], self.path)
             ),
             (Claim::OfRules(index), _) => {
                 let taken = |(cells, digits)| {
@@ -192,143 +189,11 @@ impl Teller<'_> {
                 let removed = grouped(&link.removed, facts).into_iter().map(taken);
                 format!(
                     "{} would take {}",
-                    self.rule(&self.path.rules.facts[index]),
+                    tell_rules::name(&self.path.rules.facts[index], self.path),
                     listed(removed, "and")
                 )
             }
         }
-    }
-
-    /// Says for each cell what goes, or what is left if that is less.
-    fn rule_alone(&self) -> String {
-        let facts = &self.path.facts;
-        let fact = &self.path.rules.facts[self.finding.facts[0] - facts.of_grid()];
-        let mut gone = Vec::new();
-        let mut left = Vec::new();
-        let mut removed = self.finding.removed.clone();
-        removed.sort_unstable();
-        for in_cell in removed.chunk_by(|one, other| one.cell == other.cell) {
-            let mut staying: Vec<_> = self.path.board.options(in_cell[0].cell, facts).collect();
-            staying.retain(|candidate| !in_cell.contains(candidate));
-            if staying.len() <= in_cell.len() {
-                left.extend(staying)
-            } else {
-                gone.extend(in_cell)
-            }
-        }
-        let mut clauses = are(&left, "", facts);
-        clauses.extend(are(&gone, "not ", facts));
-        if !fact.sides.is_empty() {
-            return format!(
-                "{} and the rules there show that {}, so {}",
-                self.area(fact),
-                self.equation(&fact.sides),
-                joined(clauses)
-            );
-        }
-        match self.cage_sets(fact) {
-            Some(sets) => format!(
-                "{} can only be {sets}, so {}",
-                self.rule(fact),
-                joined(clauses)
-            ),
-            None => format!(
-                "{}{} means that {}",
-                self.trigger(fact),
-                self.rule(fact),
-                joined(clauses)
-            ),
-        }
-    }
-
-    /// For a rule of the whole grid, the cell that the removals are near, with its candidates.
-    fn trigger(&self, fact: &RuleFact) -> String {
-        let Path { facts, board, .. } = self.path;
-        let Some(centre) = self
-            .finding
-            .centre
-            .filter(|_| fact.cells.len() > facts.cell_count())
-        else {
-            return String::new();
-        };
-        format!(
-            "{} is {}, so ",
-            facts.cell(centre),
-            listed(board.sets[centre].iter(), "or")
-        )
-    }
-
-    /// "1+5 or 2+4"
-    fn cage_sets(&self, fact: &RuleFact) -> Option<String> {
-        let Rule::Cage {
-            cells,
-            sum: Some(sum),
-        } = &self.path.puzzle.rules()[fact.rules[0]]
-        else {
-            return None;
-        };
-        let candidates: Vec<_> = fact
-            .cells
-            .iter()
-            .map(|&cell| self.path.board.sets[cell])
-            .collect();
-        let pool = candidates
-            .iter()
-            .fold(DigitSet::EMPTY, |pool, &digits| pool | digits);
-        let mut sets = digit_sets::with_sum(pool, cells.len(), i64::from(*sum)..=i64::from(*sum))?;
-        sets.retain(|&set| candidates.iter().all(|&digits| !(digits & set).is_empty()));
-        let added = |set: &DigitSet| {
-            set.iter()
-                .map(|digit| digit.to_string())
-                .collect::<Vec<_>>()
-                .join("+")
-        };
-        (sets.len() <= MOST_SETS_LISTED).then(|| listed(sets.iter().map(added), "or"))
-    }
-
-    fn rule(&self, fact: &RuleFact) -> String {
-        if fact.sides.is_empty() {
-            return format!("the {}", self.path.puzzle.rules()[fact.rules[0]]);
-        }
-        format!(
-            "the sum {} from {}",
-            self.equation(&fact.sides),
-            self.area(fact)
-        )
-    }
-
-    fn area(&self, fact: &RuleFact) -> String {
-        if fact.houses.is_empty() {
-            return sorted(
-                fact.rules
-                    .iter()
-                    .map(|&rule| format!("the {}", self.path.puzzle.rules()[rule])),
-                "and",
-            );
-        }
-        self.houses(&fact.houses, "and")
-    }
-
-    /// "r1c9 + r2c9 = r3c1 + 4"
-    fn equation(&self, sides: &[Sum]) -> String {
-        let mut sides: Vec<_> = sides.iter().collect();
-        sides.sort_by_key(|side| side.terms.is_empty());
-        let written = |side: &&Sum| {
-            let mut parts = Vec::new();
-            for term in &side.terms {
-                let factor = if term.weight == 1 {
-                    String::new()
-                } else {
-                    format!("{} x ", term.weight)
-                };
-                parts.push(format!("{factor}{}", self.path.facts.cell(term.cell)));
-            }
-            if side.constant != 0 || parts.is_empty() {
-                parts.push(side.constant.to_string());
-            }
-            parts.join(" + ")
-        };
-        sides.iter().map(written).collect::<Vec<_>>().join(" = ")
     }
 
     /// The facts by name if they are few, and otherwise their number.

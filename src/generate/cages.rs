@@ -3,8 +3,8 @@
 use oorandom::Rand32;
 
 use super::fill::{pick, shuffle};
-use super::recipe::Symmetry;
 use super::regions::neighbours;
+use super::symmetry::Symmetry;
 use crate::error::Result;
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rule};
 

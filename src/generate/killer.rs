@@ -4,8 +4,8 @@ use oorandom::Rand32;
 
 use super::cages::Cages;
 use super::fill::pick;
-use super::recipe::Symmetry;
 use super::steer::Design;
+use super::symmetry::Symmetry;
 use crate::error::Result;
 use crate::puzzle::{Cell, Grid, Puzzle};
 use crate::solve::{Search, Second};

@@ -3,6 +3,7 @@
 //!
 //! It only asks questions of `solve` and `explain`, so whatever they can solve, this can generate.
 
+mod band;
 mod cages;
 mod fill;
 mod generated;
@@ -10,8 +11,10 @@ mod killer;
 mod recipe;
 mod regions;
 mod steer;
+mod symmetry;
 mod target;
 mod thin;
 
 pub use generated::Generated;
-pub use recipe::{Kind, Recipe, Symmetry};
+pub use recipe::{Kind, Recipe};
+pub use symmetry::Symmetry;

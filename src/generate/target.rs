@@ -1,7 +1,6 @@
 //! The ratings that a recipe accepts, and on which side of them a puzzle lies.
 
-use std::ops::RangeInclusive;
-
+use super::band::Band;
 use super::recipe::Recipe;
 use crate::deduce::Difficulty;
 use crate::error::{Error, Result};
@@ -11,67 +10,6 @@ use crate::solve::Search;
 
 /// The top of the scale of [`Rating::hardest`].
 const HARDEST_POSSIBLE: f64 = 12.0;
-/// Keeps a bound such as 2.3, which no float holds exactly, on its own tenth.
-const ROUNDING_SLACK: f64 = 1e-6;
-
-/// A range of ratings, in the tenths to which they are rounded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Band {
-    low: i32,
-    high: i32,
-}
-
-impl Band {
-    pub(super) const ANY: Self = Self {
-        low: 0,
-        high: i32::MAX,
-    };
-    const NONE: Self = Self { low: 1, high: 0 };
-
-    pub(super) fn new(range: RangeInclusive<f64>) -> Self {
-        if range.is_empty() {
-            return Self::NONE;
-        }
-        Self {
-            low: (range.start() * 10.0 - ROUNDING_SLACK).ceil().max(0.0) as i32,
-            high: (range.end() * 10.0 + ROUNDING_SLACK).floor() as i32,
-        }
-    }
-
-    /// The hardest step that each difficulty stands for in a puzzle with rules.
-    fn of_difficulty(difficulty: Difficulty) -> Self {
-        match difficulty {
-            Difficulty::Any => Self::ANY,
-            Difficulty::Easy => Self::new(0.0..=2.3),
-            Difficulty::Medium => Self::new(2.4..=3.0),
-            Difficulty::Hard => Self::new(3.1..=5.4),
-            Difficulty::Expert => Self::new(5.5..=f64::INFINITY),
-        }
-    }
-
-    fn and(self, other: Self) -> Self {
-        Self {
-            low: self.low.max(other.low),
-            high: self.high.min(other.high),
-        }
-    }
-
-    fn is_empty(self) -> bool {
-        self.low > self.high
-    }
-
-    fn shortfall(self, rating: f64) -> i64 {
-        (i64::from(self.low) - tenths(rating)).max(0)
-    }
-
-    fn is_exceeded_by(self, rating: f64) -> bool {
-        tenths(rating) > i64::from(self.high)
-    }
-}
-
-fn tenths(rating: f64) -> i64 {
-    (rating * 10.0).round() as i64
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fit {

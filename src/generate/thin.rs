@@ -3,8 +3,8 @@
 use oorandom::Rand32;
 
 use super::fill::shuffle;
-use super::recipe::Symmetry;
 use super::steer::Design;
+use super::symmetry::Symmetry;
 use crate::deduce::Difficulty;
 use crate::error::Result;
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};

@@ -7,8 +7,8 @@ use super::{Cell, Rule, Shape};
 
 /// What a black dot means when it has no number.
 const USUAL_RATIO: u32 = 2;
-const V_SUM: u32 = 5;
-const X_SUM: u32 = 10;
+pub(crate) const V_SUM: u32 = 5;
+pub(crate) const X_SUM: u32 = 10;
 
 /// Two cells, in reading order.
 pub(crate) type Neighbours = [Cell; 2];

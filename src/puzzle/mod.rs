@@ -31,6 +31,7 @@ pub use shape::Shape;
 pub use step::{Fact, Step};
 
 pub(crate) use digit_set::DigitSet;
-pub(crate) use mark::{Ban, Mark, Neighbours, Relation};
+pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
 pub(crate) use outside::NEIGHBOUR_STEPS;
+pub(crate) use shape::LARGEST_FIGURE;
 pub(crate) use validate::MAX_RULE_CELLS;

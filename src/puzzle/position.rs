@@ -3,7 +3,7 @@
 use super::{Cell, DigitSet, Grid, Puzzle, Step};
 
 /// The digits placed so far, and the candidates of each cell.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     pub(crate) digits: Grid,
     pub(crate) sets: Vec<DigitSet>,

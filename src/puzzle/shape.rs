@@ -6,6 +6,9 @@ use std::str::FromStr;
 use super::Cell;
 use crate::error::{Error, Result};
 
+/// Up to this, a digit is one figure, so digits can be written side by side.
+pub(crate) const LARGEST_FIGURE: usize = 9;
+
 /// The dimensions of a box, which fix the size of the grid: 2x3 boxes make a 6x6.
 ///
 /// As text, too, a shape is that of one box. The classic grid is `"3x3"`, and `"9x9"` is an 81x81

@@ -22,7 +22,7 @@ pub enum Fact {
 }
 
 /// One deduction. What it places and removes follows from its facts and the candidates before it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Step {
     pub(crate) technique: String,
     pub(crate) text: String,

@@ -25,5 +25,6 @@ pub use solver::Solver;
 
 pub(crate) use candidates::true_candidates;
 pub(crate) use hunt::first_solutions;
-pub(crate) use search::{Search, Second};
+pub(crate) use search::Search;
+pub(crate) use search::run::Second;
 pub(crate) use turns::solution_by_local_search;

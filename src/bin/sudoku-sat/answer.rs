@@ -1,11 +1,12 @@
 //! Asks the library each command's question, and says what goes into the record.
 
-use sudoku_sat::{Cell, Clue, Error, Grid, Puzzle, Solver, Verdict, Why};
+use sudoku_sat::{Cell, Error, Grid, Puzzle, Solver, Verdict, Why};
 
 use crate::batch::Task;
 use crate::html::Layout;
 use crate::input::Job;
 use crate::printer::Printer;
+use crate::reasons::{exclusion, verdict_record};
 use crate::record::{Record, Subject};
 use crate::tally::Status;
 
@@ -13,9 +14,6 @@ use crate::tally::Status;
 const VARIANT_WEIGHT: usize = 64;
 /// Cost grows with about the fourth power of the side, taken in steps that make a 9x9 weigh 1.
 const SIZE_STEP: usize = 5;
-/// Up to this many differing cells are all named. Of more, only the first few are.
-const MAX_NAMED_CELLS: usize = 8;
-const FIRST_FEW_CELLS: usize = 6;
 
 pub enum Question {
     Solve,
@@ -93,12 +91,12 @@ impl Question {
             },
             Self::Check {
                 lists_redundant: false,
-            } => explain(puzzle, solver.check(puzzle)?, None),
+            } => verdict_record(puzzle, solver.check(puzzle)?, None),
             Self::Check {
                 lists_redundant: true,
             } => {
                 let (verdict, redundant) = solver.check_with_redundant(puzzle)?;
-                explain(puzzle, verdict, Some(redundant))
+                verdict_record(puzzle, verdict, Some(redundant))
             }
             Self::Candidates => {
                 let candidates = solver.candidates(puzzle)?;
@@ -125,7 +123,7 @@ impl Question {
                     rating: Some(rating),
                     ..Record::new(Status::Rated)
                 },
-                None => explain(puzzle, solver.check(puzzle)?, None),
+                None => verdict_record(puzzle, solver.check(puzzle)?, None),
             },
             Self::Convert => Record::new(Status::Read),
         };
@@ -143,7 +141,7 @@ fn list_steps(puzzle: &Puzzle, limit: Option<u64>, solver: &mut Solver) -> Resul
         Err(Error::Timeout) => return Ok(timed_out()),
         path => path?,
     };
-    let mut record = explain(puzzle, path.verdict().clone(), None);
+    let mut record = verdict_record(puzzle, path.verdict().clone(), None);
     if record.status == Status::Unique {
         record = Record::new(Status::Explained);
     }
@@ -170,25 +168,9 @@ fn why(puzzle: &Puzzle, cell: Cell, digit: u16, solver: &mut Solver) -> Result<R
             solution: Some(solution),
             ..Record::new(Status::Possible)
         },
-        Why::Unsolvable(clash) => explain(puzzle, Verdict::Unsolvable(clash), None),
+        Why::Unsolvable(clash) => verdict_record(puzzle, Verdict::Unsolvable(clash), None),
         _ => Record::new(Status::Invalid),
     })
-}
-
-/// Names the given or the marks that keep a digit out of a cell from the start.
-fn exclusion(puzzle: &Puzzle, cell: Cell, digit: u16) -> String {
-    if let Some(given) = puzzle.givens().get(cell) {
-        return format!("by the given {cell}={given}");
-    }
-    let region = puzzle.region_of(cell);
-    for other in puzzle.shape().cells() {
-        let shares_region = region.is_some() && puzzle.region_of(other) == region;
-        let is_seen = shares_region || other.row() == cell.row() || other.column() == cell.column();
-        if is_seen && puzzle.givens().get(other) == Some(digit) {
-            return format!("by the given {other}={digit}, which {cell} sees");
-        }
-    }
-    format!("by the pencil marks of {cell}, which lack {digit}")
 }
 
 fn solved(solution: Grid) -> Record {
@@ -212,93 +194,5 @@ fn solve_all(
     match status {
         Some(status) => Ok(status),
         None => printer.print(subject, &Record::new(Status::Unsolvable)),
-    }
-}
-
-fn explain(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> Record {
-    match verdict {
-        Verdict::Unique(solution) => {
-            let reason = redundant.as_deref().map(|clues| match clues {
-                [] => "and no clue can be removed".into(),
-                _ => format!("even without {}", in_words(puzzle, clues, "or")),
-            });
-            Record {
-                solution: Some(solution),
-                reason,
-                redundant,
-                ..Record::new(Status::Unique)
-            }
-        }
-        Verdict::Multiple(one, other) => {
-            let reason = format!(
-                "because two solutions differ in {}",
-                differing_cells(&one, &other)
-            );
-            Record {
-                solution: Some(one),
-                other: Some(other),
-                reason: Some(reason),
-                ..Record::new(Status::Multiple)
-            }
-        }
-        Verdict::Unsolvable(clash) => {
-            let reason = match clash.len() {
-                0 => "because no grid fits these regions".into(),
-                1 => format!("because no grid fits {}", in_words(puzzle, &clash, "and")),
-                _ => format!("because {} clash", in_words(puzzle, &clash, "and")),
-            };
-            Record {
-                clash: Some(clash),
-                reason: Some(reason),
-                ..Record::new(Status::Unsolvable)
-            }
-        }
-        _ => Record::new(Status::Invalid),
-    }
-}
-
-fn differing_cells(one: &Grid, other: &Grid) -> String {
-    let mut names = Vec::new();
-    for cell in one.shape().cells() {
-        if one.get(cell) != other.get(cell) {
-            names.push(cell.to_string());
-        }
-    }
-    if names.len() <= MAX_NAMED_CELLS {
-        return listed(names, "and");
-    }
-    let (named, rest) = names.split_at(FIRST_FEW_CELLS);
-    format!("{} and {} more cells", named.join(", "), rest.len())
-}
-
-/// "the 17-cage at r4c5 and the givens r1c1, r1c2 and r2c4"
-fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
-    let mut phrases = Vec::new();
-    let mut givens = Vec::new();
-    for &clue in clues {
-        match clue {
-            Clue::Cell(cell) if puzzle.givens().get(cell).is_some() => {
-                givens.push(cell.to_string())
-            }
-            _ => phrases.push(puzzle.describe(clue)),
-        }
-    }
-    if !givens.is_empty() {
-        let noun = if givens.len() > 1 && conjunction == "and" {
-            "givens"
-        } else {
-            "given"
-        };
-        phrases.push(format!("the {noun} {}", listed(givens, conjunction)));
-    }
-    listed(phrases, conjunction)
-}
-
-fn listed(mut items: Vec<String>, conjunction: &str) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() {
-        last
-    } else {
-        format!("{} {conjunction} {last}", items.join(", "))
     }
 }

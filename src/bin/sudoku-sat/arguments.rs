@@ -29,8 +29,8 @@ Examples:
 Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
 unsolvable (for check, explain and rate: not unique; count treats 0 as an answer); else 0.";
 
-/// Solves, checks and generates sudoku of any size with MiniSat. The format of the input is
-/// detected.
+/// Solves, checks, explains, rates and generates sudoku of any size, with variant rules. The format
+/// of the input is detected.
 #[derive(Parser)]
 #[command(name = "sudoku-sat", version, after_help = EXAMPLES, max_term_width = 120)]
 pub struct Arguments {

@@ -12,6 +12,7 @@ mod output;
 mod pipe;
 mod printer;
 mod progress;
+mod reasons;
 mod record;
 mod steps;
 mod tally;

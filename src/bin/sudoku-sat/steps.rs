@@ -44,7 +44,13 @@ pub fn to_json(puzzle: &Puzzle, steps: &[Step]) -> Vec<Value> {
             .iter()
             .map(|&fact| puzzle.describe_fact(fact))
             .collect();
-        objects.push(json!({"technique": step.technique(), "text": step.text(), "uses": uses, "places": names(step.places()), "removes": names(step.removes())}));
+        objects.push(json!({
+            "technique": step.technique(),
+            "text": step.text(),
+            "uses": uses,
+            "places": names(step.places()),
+            "removes": names(step.removes()),
+        }));
     }
     objects
 }

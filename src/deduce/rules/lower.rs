@@ -11,13 +11,14 @@ use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum
 use super::relations::{difference, have_ratio, mirrored, pairs_apart, related};
 use super::{digit_sets, general, patterns};
 use crate::deduce::layout::CellIndex;
-use crate::puzzle::{Ban, Cell, DigitSet, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, Shape};
+use crate::puzzle::{
+    Ban, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, Shape, V_SUM,
+    X_SUM,
+};
 
 const KNIGHT_MOVES: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
 /// A king's other moves stay within a row or a column.
 const KING_MOVES: [(isize, isize); 2] = [(1, -1), (1, 1)];
-/// Up to this digit, each cell of a pill is one figure of its number.
-const LARGEST_FIGURE: usize = 9;
 
 pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
     let shape = puzzle.shape();
@@ -67,8 +68,8 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
         Rule::Clone { .. } => related(&cells, [cells.len() / 2], |a, b| a == b),
         Rule::Difference(_, gap) => related(&cells, [1], move |a, b| difference(a, b) == gap),
         Rule::Ratio(_, ratio) => related(&cells, [1], move |a, b| have_ratio(a, b, ratio)),
-        Rule::X(_) => adds_up_to(&cells, 10),
-        Rule::V(_) => adds_up_to(&cells, 5),
+        Rule::X(_) => adds_up_to(&cells, X_SUM),
+        Rule::V(_) => adds_up_to(&cells, V_SUM),
         Rule::Sum(_, total) | Rule::LittleKiller { sum: total, .. } => adds_up_to(&cells, total),
         Rule::Arrow { ref circle, .. } => arrow(cells, circle.len(), size),
         Rule::Thermometer(_) => related(&cells, [1], |a, b| a < b),

@@ -4,6 +4,7 @@
 mod board;
 mod canvas;
 mod decorate;
+mod figures;
 mod general;
 mod line;
 mod palette;

@@ -6,10 +6,7 @@ use super::constraints::Constraints;
 use super::lines::{Line, joined, once_each};
 use super::positions::{cell_numbers, group_numbers};
 use super::types;
-use crate::puzzle::{Rule, Shape};
-
-/// A count and a digit of a look-and-say cage are one figure each.
-const LARGEST_FIGURE: u16 = 9;
+use crate::puzzle::{LARGEST_FIGURE, Rule, Shape};
 
 /// Returns whether there is such a type, and so whether the rule was added.
 pub(super) fn add(
@@ -101,7 +98,8 @@ fn said_pair(part: &Rule) -> Option<(u32, u16)> {
     };
     let count = *counts.first()?;
     let digit = digits.first().copied().unwrap_or(0);
-    (count <= LARGEST_FIGURE.into() && digit <= LARGEST_FIGURE).then_some((count, digit))
+    let are_figures = count.max(digit.into()) as usize <= LARGEST_FIGURE;
+    are_figures.then_some((count, digit))
 }
 
 fn add_line(

@@ -8,12 +8,10 @@ use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::keyed::look_up;
 use crate::format::editor::value::Value;
-use crate::puzzle::{Rule, Shape};
+use crate::puzzle::{LARGEST_FIGURE, Rule, Shape};
 
 /// Whatever the size of the grid.
 const DEFAULT_WHISPERS_GAP: u32 = 5;
-/// Up to this size, digits can be written side by side.
-const LARGEST_FIGURE: usize = 9;
 
 /// Returns whether the type is one of those that are read here.
 pub(super) fn read(

@@ -1,0 +1,96 @@
+//! The figures that the drawings of rules are made of. Lengths are in cells.
+
+use super::canvas::{Canvas, Point, centre};
+use super::palette::PAPER;
+use crate::puzzle::{Cell, Shape};
+
+pub(super) fn diamond((x, y): Point) -> [Point; 4] {
+    [(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)]
+}
+
+pub(super) fn square(middle: Point, reach: f64) -> [Point; 4] {
+    let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
+    corners.map(|way| shifted(middle, way, reach))
+}
+
+pub(super) fn shifted((x, y): Point, (across, down): Point, times: f64) -> Point {
+    (x + times * across, y + times * down)
+}
+
+/// The direction from one point to another, with length 1.
+pub(super) fn towards(from: Point, to: Point) -> Point {
+    let step = shifted(to, from, -1.0);
+    shifted((0.0, 0.0), step, 1.0 / step.0.hypot(step.1).max(0.01))
+}
+
+pub(super) fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, color: &str) {
+    let base = shifted(tip, way, -size);
+    let across = (-way.1, way.0);
+    canvas.lines(
+        [[
+            shifted(base, across, size),
+            tip,
+            shifted(base, across, -size),
+        ]],
+        color,
+        0.028,
+        "",
+    );
+}
+
+/// A dashed outline just inside the cells, with the text in the top left corner.
+pub(super) fn cage(cells: &[Cell], text: &str, shape: Shape, color: &str, canvas: &mut Canvas) {
+    const REACH: f64 = 0.42;
+    let has = |cell, step| {
+        shape
+            .step_from(cell, step)
+            .is_some_and(|other| cells.contains(&other))
+    };
+    let mut sides = Vec::new();
+    for &cell in cells {
+        for out in [(0, 1), (1, 0), (0, -1), (-1, 0)] {
+            if has(cell, out) {
+                continue;
+            }
+            // Each end stops short at a corner, meets the next cell's side, or runs on into an
+            // inner corner.
+            let end = |along| {
+                let length = match (
+                    has(cell, along),
+                    has(cell, (along.0 + out.0, along.1 + out.1)),
+                ) {
+                    (false, _) => REACH,
+                    (true, false) => 0.5,
+                    (true, true) => 1.0 - REACH,
+                };
+                shifted(
+                    shifted(centre(cell), (out.1 as f64, out.0 as f64), REACH),
+                    (along.1 as f64, along.0 as f64),
+                    length,
+                )
+            };
+            sides.push([end((out.1, out.0)), end((-out.1, -out.0))]);
+        }
+    }
+    canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
+    if let Some(&corner) = cells.iter().min().filter(|_| !text.is_empty()) {
+        let (x, y) = centre(corner);
+        let width = 0.135 * text.chars().count() as f64 + 0.02;
+        canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
+        canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, text);
+    }
+}
+
+/// A circle on the corner, with its digits two to a row.
+pub(super) fn quadruple(corner: Point, digits: &[u16], color: &str, canvas: &mut Canvas) {
+    canvas.circle(corner, 0.25, PAPER, color);
+    for (index, row) in digits.chunks(2).enumerate() {
+        let lift = if digits.len() > 2 {
+            0.19 * index as f64 - 0.095
+        } else {
+            0.0
+        };
+        let words: Vec<_> = row.iter().map(u16::to_string).collect();
+        canvas.text((corner.0, corner.1 + lift), 0.18, color, words.join(" "));
+    }
+}

@@ -1,0 +1,122 @@
+//! One puzzle's formula inside MiniSat, under the caller's limits.
+//!
+//! This is the only place where sudoku meets the solver. The questions say what they want in terms
+//! of puzzles, grids and literals, and never touch the engine. This file keeps the limits and the
+//! statistics of a call, `load` fills the engine, and `run` searches.
+
+mod load;
+pub(super) mod run;
+
+use std::time::{Duration, Instant};
+
+use super::local;
+use super::monitor::Monitor;
+use crate::budget::Budget;
+use crate::encode::{Choices, Encoder, Encoding};
+use crate::error::{Error, Result};
+use crate::minisat::{Engine, Formula, Interrupter, Limits, Options, Statistics};
+use crate::puzzle::{Puzzle, Shape};
+
+/// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
+const LARGEST_REUSED_BYTES: u64 = 64 << 20;
+
+#[derive(Debug)]
+pub(crate) struct Search {
+    pub(super) encoding: Encoding,
+    pub(super) time_limit: Option<Duration>,
+    pub(super) memory_limit: u64,
+    pub(super) threads: usize,
+    pub(super) monitor: Monitor,
+    limits: Limits,
+    encoder: Encoder,
+    /// Made when first needed: many puzzles never reach MiniSat.
+    engine: Option<Engine>,
+    options: Options,
+    shape: Shape,
+    is_loaded: bool,
+    /// The work on formulas that this call has already replaced.
+    earlier_work: Statistics,
+}
+
+impl Search {
+    pub(super) fn new(memory_limit: u64) -> Self {
+        Self {
+            encoding: Encoding::default(),
+            time_limit: None,
+            memory_limit,
+            threads: 1,
+            monitor: Monitor::new(),
+            limits: Limits::default(),
+            encoder: Encoder::default(),
+            engine: None,
+            options: Options::default(),
+            shape: Shape::CLASSIC,
+            is_loaded: false,
+            earlier_work: Statistics::default(),
+        }
+    }
+
+    pub(super) fn count_work(&mut self, work: Statistics) {
+        self.earlier_work = self.earlier_work.plus(work);
+    }
+
+    pub(super) fn interrupter(&self) -> Interrupter {
+        self.limits.interrupter()
+    }
+
+    pub(super) fn statistics(&self) -> Statistics {
+        match &self.engine {
+            Some(engine) if self.is_loaded => self.earlier_work.plus(engine.statistics()),
+            _ => self.earlier_work,
+        }
+    }
+
+    /// Starts the clock and the statistics of a public call.
+    pub(crate) fn begin_call(&mut self) -> Result<()> {
+        self.unload();
+        self.earlier_work = Statistics::default();
+        self.monitor.reset();
+        self.limits.deadline = self
+            .time_limit
+            .and_then(|limit| Instant::now().checked_add(limit));
+        self.limits.check().map_err(Error::stopped_by)
+    }
+
+    pub(super) fn formula(&self) -> &Formula {
+        self.encoder.formula()
+    }
+
+    /// The literals of the formula that stand for digits in cells.
+    pub(crate) fn choices(&self) -> &Choices {
+        self.encoder.choices()
+    }
+
+    pub(super) fn may_search_locally(&self, puzzle: &Puzzle) -> bool {
+        self.encoding == Encoding::Reduced && local::applies_to(puzzle)
+    }
+
+    pub(crate) fn budget(&self) -> Budget<'_> {
+        Budget::new(&self.limits, self.memory_limit)
+    }
+
+    fn unload(&mut self) {
+        if !self.is_loaded {
+            return;
+        }
+        self.earlier_work = self.statistics();
+        self.is_loaded = false;
+        if self.formula().bytes() > LARGEST_REUSED_BYTES {
+            self.encoder = Encoder::default();
+            self.engine = None;
+        } else if self.encoding != Encoding::Reduced {
+            self.engine = None;
+        }
+    }
+}
+
+fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()> {
+    match engine.load(formula, limits)? {
+        Some(stop) => Err(Error::stopped_by(stop)),
+        None => Ok(()),
+    }
+}
