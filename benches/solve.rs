@@ -5,13 +5,12 @@
 mod common;
 
 use std::hint::black_box;
-
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use oorandom::Rand32;
-use sudoku_sat::{Encoding, Grid, Kind, Puzzle, Recipe, Shape, Solver};
+use sudoku_sat::{Encoding, Grid, Kind, Puzzle, Reader, Recipe, Shape, Solver};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
@@ -122,6 +121,17 @@ fn solve_large(criterion: &mut Criterion) {
     }
 }
 
+fn solve_empty(criterion: &mut Criterion) {
+    let mut solver = Solver::new();
+    let mut group = group(criterion, "solve empty", 1);
+    for side in [36, 64, 100] {
+        let empty = [Grid::empty(Shape::for_size(side).unwrap()).into()];
+        time_each(&mut group, &format!("{side}x{side}"), &empty, |puzzle| {
+            solver.solve(puzzle).unwrap()
+        });
+    }
+}
+
 fn check(criterion: &mut Criterion) {
     let mut solver = Solver::new();
     for (name, puzzles) in classic_sets() {
@@ -183,13 +193,57 @@ fn generate(criterion: &mut Criterion) {
     }
 }
 
+fn explain(criterion: &mut Criterion) {
+    let mut solver = Solver::new();
+    for kind in [Kind::Classic, Kind::Killer] {
+        let recipe = Recipe::of_kind(kind, Shape::CLASSIC);
+        let mut puzzles = Vec::new();
+        for seed in 0..10 {
+            puzzles.push(
+                solver
+                    .generate(&recipe, seed)
+                    .unwrap()
+                    .unwrap()
+                    .puzzle()
+                    .clone(),
+            );
+        }
+        let mut group = group(criterion, &format!("explain {kind}"), puzzles.len());
+        time_each(&mut group, "steps", &puzzles, |puzzle| {
+            solver.explain(puzzle).unwrap().map(Result::unwrap).count()
+        });
+        time_each(&mut group, "rating", &puzzles, |puzzle| {
+            solver.rate(puzzle).unwrap()
+        });
+    }
+}
+
+fn read(criterion: &mut Criterion) {
+    let rows = include_str!("../tests/data/sudokumaker.tsv")
+        .lines()
+        .skip(1);
+    let links: Vec<_> = rows.filter_map(|row| row.rsplit('\t').next()).collect();
+    for (name, text) in [
+        ("lines", common::HARD),
+        ("f-puzzles links", include_str!("variants.txt")),
+        ("Sudoku Maker links", &links.join("\n")),
+    ] {
+        let read = |text: &&str| Reader::new(text.as_bytes()).count();
+        let mut group = group(criterion, &format!("read {name}"), read(&text));
+        time_each(&mut group, "detected", &[text], read);
+    }
+}
+
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();
     solve_classic(&mut criterion);
     solve_large(&mut criterion);
+    solve_empty(&mut criterion);
     check(&mut criterion);
     check_variants(&mut criterion);
     count(&mut criterion);
     generate(&mut criterion);
+    explain(&mut criterion);
+    read(&mut criterion);
     criterion.final_summary();
 }

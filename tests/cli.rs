@@ -365,6 +365,40 @@ fn a_seed_gives_the_same_puzzles_on_any_number_of_threads() {
 }
 
 #[test]
+fn each_kind_is_generated_within_the_ratings_asked_for() {
+    for (kind, field, low, high) in [
+        ("classic", "effort", 60.0, 90.0),
+        ("diagonal", "hardest", 2.3, 4.5),
+        ("jigsaw", "hardest", 2.6, 7.0),
+        ("killer", "hardest", 2.3, 3.0),
+    ] {
+        let kind_flag = format!("--kind={kind}");
+        let range = format!("--{field}={low}-{high}");
+        let made = run(
+            &[
+                "generate", "--size=6", "-n3", "--seed=1", &kind_flag, &range,
+            ],
+            "",
+        );
+        let ratings = run(&["rate", "-fjson"], &made.out).json();
+        assert_eq!(ratings.len(), 3, "{}", made.err);
+        for (line, rating) in made.lines().into_iter().zip(ratings) {
+            assert_eq!(
+                line.parse::<Puzzle>().unwrap().is_variant(),
+                kind != "classic"
+            );
+            assert!(
+                (low..=high).contains(&rating[field].as_f64().unwrap()),
+                "{rating}"
+            );
+        }
+    }
+    for bad in ["--hardest=6-4", "--hardest=20-30", "--kind=arrow"] {
+        assert_eq!(run(&["generate", bad], "").status, 2, "{bad}");
+    }
+}
+
+#[test]
 fn every_command_takes_a_link() {
     let mut draft = puzzle("................");
     draft

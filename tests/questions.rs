@@ -210,3 +210,15 @@ fn counts_of_loose_grids_match_the_listing_and_the_sudoku_crate() {
     }
     assert!(exact_and_many >= 3, "{exact_and_many}");
 }
+
+/// Losing one of these would break programs, yet no signature shows it.
+#[test]
+fn public_types_can_cross_threads() {
+    use sudoku_sat::{Monitor, Position, Rating, Solutions, Step, Steps, Why};
+
+    fn movable<T: Send>() {}
+    fn shareable<T: Send + Sync>() {}
+    movable::<(Solver, Solutions<'_>, Steps<'_>)>();
+    shareable::<(Puzzle, Verdict, Monitor, Position, Rating, Step, Why)>();
+    shareable::<(sudoku_sat::Error, sudoku_sat::minisat::DimacsError)>();
+}

@@ -11,6 +11,8 @@ mod foreign;
 mod json;
 #[path = "read/layouts.rs"]
 mod layouts;
+#[path = "read/version1.rs"]
+mod version1;
 
 use common::*;
 use oorandom::Rand32;

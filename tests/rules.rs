@@ -470,10 +470,57 @@ fn threads_change_no_answer_and_keep_the_limits() {
     let mut shared = Solver::new().with_threads(3).with_time_limit(limit);
     assert_eq!(shared.check(&endless), Err(Error::Timeout));
     shared.set_time_limit(None);
-    let interrupter = shared.interrupter();
-    std::thread::spawn(move || {
-        std::thread::sleep(limit);
-        interrupter.interrupt();
-    });
+    let interrupt_soon = |solver: &Solver| {
+        let interrupter = solver.interrupter();
+        std::thread::spawn(move || {
+            std::thread::sleep(limit);
+            interrupter.interrupt();
+        });
+    };
+    interrupt_soon(&shared);
     assert_eq!(shared.check(&endless), Err(Error::Interrupted));
+    // Any thread may be the one that sees the interrupt. A lost one would end in the timeout.
+    shared.set_time_limit(Some(120 * limit));
+    for _ in 0..4 {
+        interrupt_soon(&shared);
+        assert_eq!(shared.solve(&endless), Err(Error::Interrupted));
+    }
+}
+
+#[test]
+fn extreme_weights_and_totals_are_judged_like_any_other() {
+    let base = puzzle("................");
+    let grids = brute_force(&base);
+    let cells = Vec::from_iter(base.shape().cells());
+    for weights in [
+        &[1000, -1000][..],
+        &[0],
+        &[999, 1000, -1, 7, -998],
+        &[-1000; 16],
+    ] {
+        let terms = Vec::from_iter(cells.iter().copied().zip(weights.iter().copied()));
+        let term = |&(cell, weight): &(Cell, i32)| weight * i32::from(grids[5][cell]);
+        for total in [i32::MIN, 0, terms.iter().map(term).sum(), i32::MAX] {
+            let (one, other) = (terms.clone(), terms.clone());
+            let equal = Rule::WeightedSum { terms: one, total };
+            let unequal = Rule::ForbiddenSum {
+                terms: other,
+                total,
+            };
+            let mut found = 0;
+            for rule in [equal, unequal] {
+                let puzzle = with_rules(base.clone(), [rule]);
+                let expected = accepted(&puzzle, &grids);
+                found += expected.len();
+                for encoding in [Encoding::Reduced, Encoding::Extended] {
+                    assert_matches(
+                        &mut Solver::new().with_encoding(encoding),
+                        &puzzle,
+                        &expected,
+                    );
+                }
+            }
+            assert_eq!(found, grids.len());
+        }
+    }
 }

@@ -20,9 +20,8 @@ pub(super) fn find(board: &Board, facts: &Facts, rules: &Rules) -> Option<Findin
     let centre = *cells
         .iter()
         .min_by_key(|&&cell| digits[cell].count_ones())?;
-    let is_everywhere = fact.cells.len() > facts.cell_count();
     let is_part = |other: &&Node| {
-        other.fact == node.fact && (!is_everywhere || other.propagator.cells.contains(&centre))
+        other.fact == node.fact && (!fact.is_everywhere || other.propagator.cells.contains(&centre))
     };
     let mut runner = Runner::default();
     let mut removed = Vec::new();

@@ -20,6 +20,8 @@ pub(super) struct RuleFact {
     pub(super) houses: Vec<HouseIndex>,
     pub(super) sides: Vec<Sum>,
     pub(super) cells: Vec<CellIndex>,
+    /// Whether it is a rule of the whole grid, with many constraints on each cell.
+    pub(super) is_everywhere: bool,
 }
 
 impl RuleFact {
@@ -54,6 +56,7 @@ impl Rules {
             houses,
             sides,
             cells: Vec::new(),
+            is_everywhere: false,
         };
         let mut all = Self {
             facts: (0..puzzle.rules().len())
@@ -76,6 +79,10 @@ impl Rules {
                 ));
             }
             all.facts[*index].cells.extend(sourced.constraint.cells());
+        }
+        for (fact, rule) in all.facts.iter_mut().zip(puzzle.rules()) {
+            fact.is_everywhere =
+                fact.cells.len() > facts.cell_count() && rule.cells(puzzle.shape()).is_empty();
         }
         if propagate::applies_to(puzzle) {
             // A step may take for granted only that the cells of a house differ.

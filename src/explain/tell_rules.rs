@@ -55,10 +55,7 @@ pub(super) fn rule_alone(finding: &Finding, path: &Path<'_>) -> String {
 /// For a rule of the whole grid, the cell that the removals are near, with its candidates.
 fn trigger(finding: &Finding, fact: &RuleFact, path: &Path<'_>) -> String {
     let Path { facts, board, .. } = path;
-    let Some(centre) = finding
-        .centre
-        .filter(|_| fact.cells.len() > facts.cell_count())
-    else {
+    let Some(centre) = finding.centre.filter(|_| fact.is_everywhere) else {
         return String::new();
     };
     format!(

@@ -9,7 +9,8 @@ impl Solver {
     /// Requires that no two of `lits` hold. A literal that is listed twice counts twice.
     ///
     /// This may add helper variables, which show in [`Self::var_count`] and in models, and take
-    /// the next DIMACS numbers.
+    /// the next DIMACS numbers. Your variables need not fix their values, so to list solutions,
+    /// block only your own.
     ///
     /// # Errors
     /// Those of [`Self::add_clauses`] and [`Self::new_vars`].

@@ -266,7 +266,8 @@ impl Engine {
         Ok(unsafe { borrowed(sudoku_sat_assumptions(self.handle, &mut count), count) })
     }
 
-    /// Keeps the first `kept` assumptions of the last call, adds `more`, and only propagates.
+    /// Keeps the first `kept` assumptions of the last call, adds `more`, and only propagates. A
+    /// conflict does not change the failed assumptions, which stay those of the last search.
     pub(crate) fn follow(
         &mut self,
         kept: usize,

@@ -1,9 +1,10 @@
 //! Remembers how many ways there are to finish a grid, for when a count meets the same remainder
 //! again.
 //!
-//! With no variant rules, the reduced formula only says "exactly one of these", and propagation
-//! closes each group that has its one. So which variables are open tells all that is left to
-//! solve, however the rest was filled. Keys are compared in full: a collision costs only time.
+//! With no variant rules, all of the reduced formula follows from its "exactly one of these", and
+//! propagation closes each group that has its one. So which variables are open tells all that is
+//! left to solve, however the rest was filled. Keys are compared in full: a collision costs only
+//! time.
 
 use crate::minisat::Values;
 

@@ -77,7 +77,9 @@ impl Split {
             }
             let mut outcome = Ok(false);
             if keeps_searching {
-                outcome = search.gather_while(&mut found, wanted, || !self.is_proved());
+                // An interrupt reaches only the thread that sees it first, which stops the others.
+                let is_needed = || !self.is_proved() && !self.is_stopped.load(Ordering::SeqCst);
+                outcome = search.gather_while(&mut found, wanted, is_needed);
                 self.is_stopped.store(true, Ordering::SeqCst);
             }
             for worker in workers {
