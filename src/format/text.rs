@@ -48,6 +48,10 @@ impl Text {
         start..start + slice.len()
     }
 
+    pub(super) fn line_count(&self) -> usize {
+        self.later_line_starts.len() + 1
+    }
+
     pub(super) fn line_at(&self, offset: usize) -> usize {
         self.first_line
             + self
@@ -58,6 +62,11 @@ impl Text {
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
         let (line, column) = self.locate(offset);
         Error::parse(line, column, message)
+    }
+
+    /// An error at the start of a slice that was cut from this text.
+    pub(super) fn error_on(&self, slice: &str, message: impl Into<String>) -> Error {
+        self.error_at(self.span_of(slice).start, message)
     }
 
     /// The line and column, from 1.

@@ -6,8 +6,8 @@
 use super::text::{Span, Text};
 use crate::error::Error;
 
-/// Readers of the tree recurse, so depth must not be able to exhaust the stack.
-const MAX_DEPTH: usize = 64;
+/// Readers of this tree and of XML's recurse, so depth must not be able to exhaust the stack.
+pub(super) const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Form {

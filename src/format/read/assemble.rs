@@ -12,6 +12,7 @@ use super::results::Results;
 use super::row::{Row, is_blank};
 use super::table::Table;
 use super::thresholds::FEWEST_CELLS;
+use crate::error::Error;
 use crate::format::editor::{find_link, read_link};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
@@ -41,6 +42,14 @@ pub(super) struct Assembler {
 impl Assembler {
     pub(super) fn results(&mut self) -> &mut Results {
         &mut self.interpreter.results
+    }
+
+    pub(super) fn fail(&mut self, error: Error) {
+        self.results().fail(error);
+    }
+
+    pub(super) fn attach(&mut self, place: Place, extra: Extra) {
+        self.results().attach(place, extra);
     }
 
     /// Returns whether the line was an ordinary 9x9, which needs no further look.
@@ -154,8 +163,7 @@ impl Assembler {
         match self.table.and_then(|table| table.rule_field(line)) {
             Some(field) if leftovers::map_in(field).is_none() => {
                 let what = "a column of cages, regions or rules".into();
-                self.results()
-                    .attach(Place::of(text, field), Extra::Unread(what));
+                self.attach(Place::of(text, field), Extra::Unread(what));
             }
             _ => leftovers::judge_beside_puzzle(text, without_comment(line), cells, self.results()),
         }
@@ -171,10 +179,7 @@ impl Assembler {
             (_, Kind::Puzzles(puzzles)) if puzzles[0].words().any(is_blank) => {
                 self.push_kind(Kind::Puzzles(puzzles))
             }
-            _ => self.interpreter.fail(text.error_at(
-                text.span_of(field).start,
-                "the puzzle column holds no puzzle here",
-            )),
+            _ => self.fail(text.error_on(field, "the puzzle column holds no puzzle here")),
         }
     }
 

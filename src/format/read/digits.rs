@@ -2,6 +2,7 @@
 //! blank in another, so the whole grid decides, and doubt is an error.
 
 use super::row::{Row, Spacing, is_blank, is_blank_character, number};
+use super::slices::{characters, shortened};
 use super::tags::{is_candidate_set, without_tags};
 use crate::error::{Error, Result};
 use crate::format::Symbols;
@@ -38,11 +39,9 @@ impl<'a> Token<'a> {
     }
 
     fn error(self, complaint: &str) -> Error {
-        let word: String = self.word.chars().take(MAX_QUOTED_CHARACTERS).collect();
-        self.text.error_at(
-            self.text.span_of(self.word).start,
-            format!("{word:?} {complaint}"),
-        )
+        let word = shortened(self.word, MAX_QUOTED_CHARACTERS);
+        self.text
+            .error_on(self.word, format!("{word:?} {complaint}"))
     }
 }
 
@@ -173,8 +172,9 @@ fn read_marks(word: &str, size: usize, symbols: Symbols) -> Option<DigitSet> {
         None | Some("") => word,
         Some(rest) => rest,
     };
-    let characters = marks.split_inclusive(|_| true);
-    let allowed = characters.map(digit_of).collect::<Option<DigitSet>>()?;
+    let allowed = characters(marks)
+        .map(digit_of)
+        .collect::<Option<DigitSet>>()?;
     // A word that repeats a figure is some other number.
     let figures = word.bytes().filter(u8::is_ascii_digit).count();
     (allowed.len() == figures).then_some(allowed)

@@ -46,9 +46,7 @@ pub(super) fn route(
         Some(Document::Nested(text, _) | Document::Markup(text, _))
             if text.as_str().len() > MAX_DOCUMENT_BYTES =>
         {
-            assembler
-                .interpreter
-                .fail(text.error_at(0, "this document is larger than the limit of 32 MiB"));
+            assembler.fail(text.error_at(0, "this document is larger than the limit of 32 MiB"));
             *open = Some(Document::Refused);
             false
         }
@@ -81,7 +79,7 @@ impl Document {
                     .any(|end| so_far.trim_end().ends_with(end));
                 starts_record(line)
                     && so_far.starts_with(&line[..2])
-                    && text.line_at(so_far.len()) == text.line_at(0)
+                    && text.line_count() == 1
                     && !awaits_element
             }
             Self::Markup(..) => line.starts_with("<?xml "),
@@ -95,7 +93,7 @@ impl Document {
                 let (tree, fault) = parser.finish(&text);
                 json::read(&Arc::new(text), &tree, assembler);
                 if let Some(error) = fault {
-                    assembler.interpreter.fail(error);
+                    assembler.fail(error);
                 }
             }
             Self::Markup(text, _) => markup::read(&Arc::new(text), assembler),

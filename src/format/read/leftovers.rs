@@ -7,6 +7,7 @@ use super::extras::{Extra, Map, Place};
 use super::lexer::words;
 use super::results::Results;
 use super::row::{Row, is_blank_character};
+use super::slices::characters;
 use super::table::is_solution_name;
 use super::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use crate::format::text::Text;
@@ -75,7 +76,7 @@ pub(super) fn map_in(word: &str) -> Option<Map> {
     if word.len() < FEWEST_CELLS {
         return None;
     }
-    Map::recognise(&word.split_inclusive(|_| true).collect::<Vec<_>>())
+    Map::recognise(&characters(word).collect::<Vec<_>>())
 }
 
 fn is_cell_list(line: &str, words: &[&str]) -> bool {

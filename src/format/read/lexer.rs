@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::row::{Row, are_even, is_blank, is_blank_character, number};
+use super::slices::DELIMITERS;
 use super::tags::is_tagged_row;
 use super::thresholds::{
     CELLS_PER_FAULT, CHARACTERS_PER_STRAY, CLASSIC_CELLS, FEWEST_CELLS, FEWEST_DOTS_IN_SHORT_RUN,
@@ -39,7 +40,7 @@ impl Lexer<'_> {
 
     /// A row in which an empty field is a blank: CSV, or a bar after every cell.
     pub(super) fn delimited_row(&self) -> Option<Row> {
-        [',', ';', '\t', '|']
+        DELIMITERS
             .into_iter()
             .find_map(|delimiter| self.row_delimited_by(delimiter))
     }

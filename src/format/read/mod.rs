@@ -24,6 +24,8 @@ mod results;
 mod router;
 mod row;
 mod signatures;
+mod slices;
+mod square;
 mod strokes;
 mod table;
 mod tags;

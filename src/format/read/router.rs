@@ -118,7 +118,7 @@ impl Router {
         if piece.is_refused {
             self.assembler.end_block();
             let message = format!("this {} is larger than the limit of 16 MiB", layout.name);
-            self.assembler.results().fail(text.error_at(0, message));
+            self.assembler.fail(text.error_at(0, message));
         } else if (layout.read)(&text, &mut self.assembler) == Claim::Declined {
             for (number, line) in (text.line_at(0)..).zip(text.as_str().split('\n')) {
                 self.route(piece.layout + 1, number, line);

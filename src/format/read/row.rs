@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::slices::characters;
 use crate::error::Error;
 use crate::format::text::{Span, Text};
 
@@ -99,17 +100,14 @@ impl Row {
     }
 
     pub(super) fn of_characters(text: &Arc<Text>, line: &str, groups: &[&str]) -> Self {
-        let characters: Vec<&str> = groups
-            .iter()
-            .flat_map(|group| group.split_inclusive(|_| true))
-            .collect();
+        let cells: Vec<_> = groups.iter().flat_map(|group| characters(group)).collect();
         Self {
             spacing: if are_even(groups) {
                 Spacing::Packed
             } else {
                 Spacing::Ragged
             },
-            ..Self::of_words(text, line, &characters)
+            ..Self::of_words(text, line, &cells)
         }
     }
 

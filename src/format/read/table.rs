@@ -1,6 +1,7 @@
 //! CSV headers, which say in what column the puzzle is, so that a solution beside it is not read
 //! instead. JSON and XML use the same names.
 
+use super::slices::DELIMITERS;
 use super::thresholds::FEWEST_CELLS;
 
 /// The figures in a number of cages.
@@ -31,7 +32,7 @@ const RULE_NAMES: [&str; 7] = [
     "zone",
 ];
 
-fn is_rule_name(name: &str) -> bool {
+pub(super) fn is_rule_name(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     RULE_NAMES.iter().any(|known| name.starts_with(known))
 }
@@ -53,7 +54,7 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn from_header(line: &str) -> Option<Self> {
-        [',', ';', '\t', '|'].into_iter().find_map(|delimiter| {
+        DELIMITERS.into_iter().find_map(|delimiter| {
             let names: Vec<&str> = fields(line, delimiter).collect();
             let ranked = names
                 .iter()

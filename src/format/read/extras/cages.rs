@@ -81,9 +81,3 @@ impl Numbering {
         }
     }
 }
-
-/// The side of the grid that these cages cover, if they cover a square.
-pub(super) fn size_covered(positions: &[Position]) -> Option<usize> {
-    let size = positions.len().isqrt();
-    (size * size == positions.len()).then_some(size)
-}

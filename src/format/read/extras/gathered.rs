@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::mem::discriminant;
 
-use super::cages::{Cage, Numbering, Position, size_covered};
+use super::cages::{Cage, Numbering, Position};
 use super::map::Map;
 use super::place::Place;
 use crate::error::{Error, Result};
 use crate::format::Entry;
+use crate::format::read::square::side_of;
 use crate::puzzle::{Grid, Puzzle, Rule, Shape};
 
 /// As in an f-puzzles document.
@@ -113,8 +114,7 @@ impl Extras {
 
     /// Whether the cages cover a whole grid. Fewer may overlap within one puzzle.
     fn are_cages_whole(&self) -> bool {
-        let size = self.caged.len().isqrt();
-        size >= Shape::MIN_SIZE && size * size == self.caged.len()
+        side_of(self.caged.len()).is_some_and(|size| size >= Shape::MIN_SIZE)
     }
 
     fn cages(&self) -> impl Iterator<Item = (Place, &Cage)> {
@@ -132,7 +132,7 @@ impl Extras {
 
     /// A killer needs no givens, but its cages must then show its size.
     fn empty_grid(&self) -> Result<Puzzle> {
-        let mut size = size_covered(&self.positions());
+        let mut size = side_of(self.positions().len());
         for (_, extra) in &self.list {
             if let Extra::CageMap(map) = extra {
                 size = Some(map.size);

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::format::read::row::is_blank;
+use crate::format::read::square::side_of;
 use crate::puzzle::{Cell, Shape};
 
 /// In a map most cells have a neighbour with their label. In a grid of digits none should, so one
@@ -19,7 +20,7 @@ pub(in crate::format::read) struct Map {
 impl Map {
     /// For labels, row by row, that are known to be a map. `None`: they are not a square.
     pub(in crate::format::read) fn new(labels: &[&str]) -> Option<Self> {
-        let size = side_of(labels)?;
+        let size = size_of_map(labels)?;
         let mut numbers = HashMap::new();
         let mut groups = Vec::new();
         for (index, &label) in labels.iter().enumerate() {
@@ -34,7 +35,7 @@ impl Map {
 
     /// For labels that may as well be the cells of a grid.
     pub(in crate::format::read) fn recognise(labels: &[&str]) -> Option<Self> {
-        let size = side_of(labels)?;
+        let size = size_of_map(labels)?;
         let mut across = 0;
         let mut down = 0;
         for (index, &label) in labels.iter().enumerate() {
@@ -88,8 +89,6 @@ impl Map {
     }
 }
 
-fn side_of(labels: &[&str]) -> Option<usize> {
-    let size = labels.len().isqrt();
-    (size * size == labels.len() && (Shape::MIN_SIZE..=Shape::MAX_SIZE).contains(&size))
-        .then_some(size)
+fn size_of_map(labels: &[&str]) -> Option<usize> {
+    side_of(labels.len()).filter(|size| (Shape::MIN_SIZE..=Shape::MAX_SIZE).contains(size))
 }

@@ -6,6 +6,8 @@ use crate::format::read::classify::{Kind, classify};
 use crate::format::read::digits::with_marks;
 use crate::format::read::interpret::Interpreter;
 use crate::format::read::row::{Row, is_blank_character, number};
+use crate::format::read::slices::{characters, split_words};
+use crate::format::read::square::side_of;
 use crate::format::read::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use crate::format::tree::Form;
 use crate::puzzle::{DigitSet, Puzzle, Shape};
@@ -34,9 +36,9 @@ pub(super) fn is_link(value: Value<'_>) -> bool {
 
 /// A string of a whole grid, in which spaces are blanks.
 pub(super) fn spaced_line(value: Value<'_>) -> Option<Row> {
-    let size = value.source().len().isqrt();
-    let is_square = size >= Shape::MIN_SIZE && size * size == value.source().len();
-    if !is_square || !value.source().contains(' ') || value.source().contains(is_blank_character) {
+    let source = value.source();
+    let size = side_of(source.len())?;
+    if size < Shape::MIN_SIZE || !source.contains(' ') || source.contains(is_blank_character) {
         return None;
     }
     row_of_characters(value, size)
@@ -61,7 +63,7 @@ fn row_of_characters(value: Value<'_>, size: usize) -> Option<Row> {
     if value.form() != Form::Quoted || !source.chars().all(is_cell) {
         return None;
     }
-    let cells: Vec<_> = source.split_inclusive(|_| true).map(str::trim).collect();
+    let cells: Vec<_> = characters(source).map(str::trim).collect();
     Some(Row::of_words(value.text, source, &cells))
 }
 
@@ -72,9 +74,8 @@ pub(super) fn lists_small_puzzles(list: Value<'_>) -> bool {
         let width = item
             .cells()
             .map_or(item.source().len(), |cells| cells.len());
-        let size = width.isqrt();
         width != count
-            && size * size == width
+            && side_of(width).is_some()
             && (FEWEST_CELLS..SHORTEST_PUZZLE_RUN).contains(&width)
     })
 }
@@ -127,8 +128,8 @@ pub(super) fn labels(value: Value<'_>) -> Vec<&str> {
 
 fn push_labels<'a>(line: &'a str, labels: &mut Vec<&'a str>) {
     if line.contains([' ', ',']) {
-        labels.extend(line.split([' ', ',']).filter(|label| !label.is_empty()));
+        labels.extend(split_words(line, [' ', ',']));
     } else {
-        labels.extend(line.split_inclusive(|_| true));
+        labels.extend(characters(line));
     }
 }

@@ -5,6 +5,7 @@ use super::names::{Name, is_in, switched_rule, variants_in};
 use super::value::Value;
 use crate::error::Result;
 use crate::format::read::extras::{Cage, Extra, Map, Place, Position};
+use crate::format::read::slices::shortened;
 use crate::format::tree::Form;
 use crate::puzzle::{Cell, Rule, Shape};
 
@@ -58,11 +59,11 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Result<Vec<(Place, Extra)>> {
 }
 
 fn unread(member: RuleMember<'_>) -> Extra {
-    let shorten = |text: &str| text.chars().take(LONGEST_QUOTED_KEY).collect::<String>();
-    let key = shorten(member.key);
+    let key = shortened(member.key, LONGEST_QUOTED_KEY);
     Extra::Unread(match member.name {
         Name::Variant => {
-            let variants = shorten(&variants(member).join(" "));
+            let variants = variants(member).join(" ");
+            let variants = shortened(&variants, LONGEST_QUOTED_KEY);
             format!("the variant {variants:?} named under {key:?}")
         }
         Name::Mask => format!("a list of the given cells under {key:?}"),

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::format::read::extras::{Place, Position};
 use crate::format::read::lexer::is_cell;
 use crate::format::read::row::number;
+use crate::format::read::slices::split_words;
 use crate::format::read::thresholds::FEWEST_CELLS;
 use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
@@ -114,10 +115,7 @@ impl<'a> Value<'a> {
     /// A list of cells, which may also be numbered row by row, or named in one string.
     pub(super) fn positions(self) -> Option<Vec<Position>> {
         let positions: Option<Vec<_>> = if self.form() == Form::Quoted {
-            let names = self
-                .source()
-                .split([' ', ','])
-                .filter(|name| !name.is_empty());
+            let names = split_words(self.source(), [' ', ',']);
             let numbers = names.map(Cell::numbers_in);
             numbers
                 .map(|pair| pair.map(|(row, column)| Position::Named(row, column)))

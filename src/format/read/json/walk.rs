@@ -210,7 +210,6 @@ impl<'a> Walker<'a> {
         };
         if let Some(value) = unread.filter(is_refused) {
             self.assembler
-                .interpreter
                 .fail(value.error("this value is not a puzzle"));
             self.settle();
         }
@@ -231,7 +230,6 @@ impl<'a> Walker<'a> {
         if fresh > 1 {
             let what = "a rule for several puzzles that are written together".into();
             self.assembler
-                .results()
                 .attach(rule.value.place(), Extra::Unread(what));
         }
         self.attach_rules();

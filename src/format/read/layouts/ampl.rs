@@ -7,6 +7,7 @@ use super::layout::{Claim, Extent, Layout};
 use super::triples::{self, FEWEST_TRIPLES};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::{Row, number};
+use crate::format::read::slices::{before, split_words};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -20,11 +21,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     if piece.is_none() && !line.trim_start().starts_with("param ") {
         return Extent::Before;
     }
-    if code_of(line).contains(';') {
-        Extent::With
-    } else {
-        Extent::Beyond
-    }
+    Extent::ends_if(before(line, "#").contains(';'))
 }
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
@@ -51,7 +48,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         let message = format!(
             "this AMPL table needs {size} rows of a label and {size} cells, with labels in order"
         );
-        assembler.results().fail(piece.error_at(0, message));
+        assembler.fail(piece.error_at(0, message));
         return Claim::Read;
     }
     let is_transposed = name.contains("(tr)");
@@ -87,12 +84,12 @@ fn are_in_order(labels: &[&str]) -> bool {
 }
 
 fn words_of(text: &str) -> Vec<&str> {
-    let words = text
-        .lines()
-        .flat_map(|line| code_of(line).split([' ', '\t', ',', ';', '[', ']']));
-    words.filter(|word| !word.is_empty()).collect()
-}
-
-fn code_of(line: &str) -> &str {
-    line.split_once('#').map_or(line, |(code, _)| code)
+    let mut words = Vec::new();
+    for line in text.lines() {
+        words.extend(split_words(
+            before(line, "#"),
+            [' ', '\t', ',', ';', '[', ']'],
+        ));
+    }
+    words
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::extras::{Cage, Extra, Place, Position};
+use crate::format::read::slices::before;
 use crate::format::text::Text;
 use crate::puzzle::Cell;
 
@@ -34,15 +35,13 @@ fn read_cage(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         return Claim::Declined;
     };
     assembler.end_block();
-    assembler
-        .results()
-        .attach(Place::of(piece, piece.as_str()), Extra::Cage(cage));
+    assembler.attach(Place::of(piece, piece.as_str()), Extra::Cage(cage));
     Claim::Read
 }
 
 /// One sum and some cells, in either order, and nothing else.
 fn cage_in(line: &str) -> Option<Cage> {
-    let line = line.split('#').next()?;
+    let line = before(line, "#");
     let mut numbers = Vec::new();
     let mut cells = Vec::new();
     let mut rest = line;
@@ -98,11 +97,7 @@ fn named_cell(text: &str) -> Option<(Position, &str)> {
 }
 
 fn takes_sums(_: Option<&Text>, line: &str) -> Extent {
-    if line.contains(['=', ':']) && sums_in(line).is_some() {
-        Extent::Beyond
-    } else {
-        Extent::Before
-    }
+    Extent::goes_on_if(line.contains(['=', ':']) && sums_in(line).is_some())
 }
 
 fn read_sums(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
@@ -120,9 +115,7 @@ fn read_sums(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     }
     assembler.end_block();
     for (label, sum) in sums {
-        assembler
-            .results()
-            .attach(Place::of(piece, label), Extra::CageSum(label.into(), sum));
+        assembler.attach(Place::of(piece, label), Extra::CageSum(label.into(), sum));
     }
     Claim::Read
 }

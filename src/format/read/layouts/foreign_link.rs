@@ -8,6 +8,7 @@ use super::refusal::{has_cells, is_aside, refuse};
 use crate::error::Error;
 use crate::format::editor::find_link;
 use crate::format::read::assemble::Assembler;
+use crate::format::read::slices::split_words;
 use crate::format::text::Text;
 
 pub(super) const LAYOUT: Layout = Layout {
@@ -68,8 +69,7 @@ fn find_foreign(line: &str) -> Option<(&str, &'static str)> {
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', '"', '<', '>'])
-        .filter(|word| !word.is_empty())
+    split_words(line, [' ', '\t', '"', '<', '>'])
 }
 
 fn is_link(word: &str) -> bool {

@@ -9,6 +9,7 @@ use crate::format::Entry;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::leftovers;
 use crate::format::read::row::Row;
+use crate::format::read::slices::characters;
 use crate::format::read::thresholds::{CLASSIC_CELLS, FEWEST_CELLS};
 use crate::format::text::Text;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
@@ -36,7 +37,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     let Some(word) = word_with_placed_digits(line) else {
         return Claim::Declined;
     };
-    let mut cells: Vec<_> = word.split_inclusive(|_| true).collect();
+    let mut cells: Vec<_> = characters(word).collect();
     cells.retain(|&cell| cell != "+");
     let row = Row::of_characters(piece, word, &cells);
     assembler.end_block();
@@ -100,7 +101,7 @@ fn library_entry(text: &Text, cells: &str, deleted: &str, shape: Shape) -> Resul
         .map_err(|error| text.error_at(start, error.to_string()))?;
     let mut puzzle = Puzzle::from(givens);
     for word in deleted.split_whitespace() {
-        let refuse = |message: String| text.error_at(text.span_of(word).start, message);
+        let refuse = |message: String| text.error_on(word, message);
         let &[digit @ b'1'..=b'9', row @ b'1'..=b'9', column @ b'1'..=b'9'] = word.as_bytes()
         else {
             return Err(refuse(

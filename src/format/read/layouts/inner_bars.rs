@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::Row;
+use crate::format::read::slices::cell_at;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -25,11 +26,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
         .bytes()
         .all(|byte| matches!(byte, b' ' | b'|' | b'1'..=b'9'))
         && (1..=MOST_BARS).contains(&line.matches('|').count());
-    if is_row || piece.is_some() && is_border(line) {
-        Extent::Beyond
-    } else {
-        Extent::Before
-    }
+    Extent::goes_on_if(is_row || piece.is_some() && is_border(line))
 }
 
 fn is_border(line: &str) -> bool {
@@ -101,6 +98,8 @@ fn column_offsets(bars: &[usize], size: usize, step: usize, padding: usize) -> O
 }
 
 fn cells_at<'a>(line: &'a str, columns: &[usize]) -> Vec<&'a str> {
-    let cell_at = |&at: &usize| line.get(at..=at).unwrap_or(&line[line.len()..]).trim();
-    columns.iter().map(cell_at).collect()
+    columns
+        .iter()
+        .map(|&offset| cell_at(line, offset))
+        .collect()
 }

@@ -9,6 +9,7 @@ use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::extras::{Map, Place};
 use crate::format::read::row::{Row, is_blank};
+use crate::format::read::slices::{characters, split_words};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -41,16 +42,12 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     };
     let first_line = piece.as_str().lines().next().unwrap_or_default();
     let width = labels_in(first_line).len();
-    let height = piece.line_at(piece.as_str().len()) - piece.line_at(0) + 2;
+    let height = piece.line_count() + 1;
     if labels.len() != width {
         return Extent::Before;
     }
     let is_whole = height == width || 2 * height == width && is_pair(piece, line);
-    if is_whole {
-        Extent::With
-    } else {
-        Extent::Beyond
-    }
+    Extent::ends_if(is_whole)
 }
 
 fn is_pair(piece: &Text, last_line: &str) -> bool {
@@ -80,9 +77,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         let givens: Vec<_> = givens.iter().map(row).collect();
         assembler.interpreter.read_block(&givens, None);
     }
-    assembler
-        .results()
-        .attach(Place::of(piece, piece.as_str()), map.into());
+    assembler.attach(Place::of(piece, piece.as_str()), map.into());
     Claim::Read
 }
 
@@ -101,8 +96,7 @@ fn side_by_side<'a>(rows: &'a [Vec<&'a str>]) -> Option<(Map, Vec<&'a [&'a str]>
 
 /// The cells of a line: its words, or its characters if it has no more than two words of them.
 fn labels_in(line: &str) -> Vec<&str> {
-    let mut words: Vec<_> = line.split([' ', '\t', ',', ';', '|']).collect();
-    words.retain(|word| !word.is_empty());
+    let words: Vec<_> = split_words(line, [' ', '\t', ',', ';', '|']).collect();
     let is_label_character = |c: char| c.is_ascii_alphanumeric() || ".-_*".contains(c);
     if !words
         .iter()
@@ -113,8 +107,5 @@ fn labels_in(line: &str) -> Vec<&str> {
     if words.len() >= Shape::MIN_SIZE && words.iter().all(|word| word.len() <= LONGEST_LABEL) {
         return words;
     }
-    words
-        .iter()
-        .flat_map(|word| word.split_inclusive(|_| true))
-        .collect()
+    words.iter().flat_map(|word| characters(word)).collect()
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::{Row, number};
+use crate::format::read::slices::split_words;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -17,19 +18,15 @@ pub(super) const LAYOUT: Layout = Layout {
 
 fn takes(piece: Option<&Text>, line: &str) -> Extent {
     let Some(piece) = piece else {
-        return shape_in(line).map_or(Extent::Before, |_| Extent::Beyond);
+        return Extent::goes_on_if(shape_in(line).is_some());
     };
     let shape = piece.as_str().lines().next().and_then(shape_in);
     let Some(shape) = shape.filter(|_| line.trim_start().starts_with(['+', '|'])) else {
         return Extent::Before;
     };
-    let height = piece.line_at(piece.as_str().len()) - piece.line_at(0);
+    let lines_below_caption = piece.line_count() - 1;
     let bands = shape.size() / shape.box_rows();
-    if height == shape.size() + bands {
-        Extent::With
-    } else {
-        Extent::Beyond
-    }
+    Extent::ends_if(lines_below_caption == shape.size() + bands)
 }
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
@@ -39,13 +36,12 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         .lines()
         .filter(|line| line.trim_start().starts_with('|'))
     {
-        let mut words: Vec<_> = line.split([' ', '|', '[', ']']).collect();
-        words.retain(|word| !word.is_empty());
+        let words: Vec<_> = split_words(line, [' ', '|', '[', ']']).collect();
         rows.push(Row::of_words(piece, line, &words));
     }
     assembler.end_block();
     if rows.is_empty() {
-        assembler.results().fail(piece.error_at(
+        assembler.fail(piece.error_at(
             0,
             "no drawn board follows this caption; pass its shape with --box",
         ));

@@ -41,4 +41,14 @@ impl Extent {
     pub(super) fn one_line_if(is_taken: bool) -> Self {
         if is_taken { Self::With } else { Self::Before }
     }
+
+    /// For a line that cannot end its piece.
+    pub(super) fn goes_on_if(is_taken: bool) -> Self {
+        if is_taken { Self::Beyond } else { Self::Before }
+    }
+
+    /// For a line that is known to be part of the piece.
+    pub(super) fn ends_if(is_last: bool) -> Self {
+        if is_last { Self::With } else { Self::Beyond }
+    }
 }

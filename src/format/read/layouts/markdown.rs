@@ -17,13 +17,9 @@ pub(super) const LAYOUT: Layout = Layout {
 };
 
 fn takes(piece: Option<&Text>, line: &str) -> Extent {
-    let is_second = piece.is_some_and(|piece| !piece.as_str().contains('\n'));
+    let is_second = piece.is_some_and(|piece| piece.line_count() == 1);
     let is_row = line.matches('|').nth(Shape::MIN_SIZE - 2).is_some();
-    if is_row && (!is_second || is_separator(line)) {
-        Extent::Beyond
-    } else {
-        Extent::Before
-    }
+    Extent::goes_on_if(is_row && (!is_second || is_separator(line)))
 }
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {

@@ -7,6 +7,8 @@ use super::triples::{self, FEWEST_TRIPLES};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::extras::{Extra, Place};
 use crate::format::read::row::{Row, is_blank, number};
+use crate::format::read::slices::{before, split_words};
+use crate::format::read::square::side_of;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -35,13 +37,9 @@ fn takes_r(piece: Option<&Text>, line: &str) -> Extent {
             true => Extent::With,
         };
     };
-    let height = piece.line_at(piece.as_str().len()) - piece.line_at(0);
+    let height = piece.line_count() - 1;
     let is_closed = || depth(code) < 0 && depth(piece.as_str()) + depth(code) <= 0;
-    if height > MOST_LINES_IN_CALL || is_closed() {
-        Extent::With
-    } else {
-        Extent::Beyond
-    }
+    Extent::ends_if(height > MOST_LINES_IN_CALL || is_closed())
 }
 
 fn read_r(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
@@ -73,19 +71,16 @@ fn read_r(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         // Its list was read row by row, so the grid that is meant is the mirror image.
         let what = "R's matrix() of an earlier list, column by column".into();
         assembler.end_block();
-        assembler
-            .results()
-            .attach(Place::at(piece, 0), Extra::Unread(what));
+        assembler.attach(Place::at(piece, 0), Extra::Unread(what));
         return Claim::Read;
     }
     assembler.end_block();
-    let size = cells.len().isqrt();
-    if size * size != cells.len() {
+    if side_of(cells.len()).is_none() {
         let message = format!(
             "this R matrix has {} cells, but a grid is square",
             cells.len()
         );
-        assembler.results().fail(piece.error_at(0, message));
+        assembler.fail(piece.error_at(0, message));
         return Claim::Read;
     }
     let is_by_row = ["byrow=T", ",TRUE)", ",T)", "rbind("]
@@ -183,9 +178,7 @@ fn push(piece: &Arc<Text>, cells: &[&str], is_by_column: bool, assembler: &mut A
 
 /// R writes `NA` for a blank, and `5L` for a whole number.
 fn cells_of(code: &str) -> impl Iterator<Item = &str> {
-    let words = code
-        .split([' ', '\t', ',', ';'])
-        .filter(|word| !word.is_empty());
+    let words = split_words(code, [' ', '\t', ',', ';']);
     words.map(|word| {
         if word == "NA" {
             &word[..0]
@@ -201,8 +194,4 @@ fn depth(text: &str) -> isize {
         depth += code.matches('(').count() as isize - code.matches(')').count() as isize;
     }
     depth
-}
-
-fn before<'a>(text: &'a str, mark: &str) -> &'a str {
-    text.split_once(mark).map_or(text, |(start, _)| start)
 }

@@ -7,6 +7,7 @@ use super::layout::{Claim, Extent, Layout};
 use crate::error::Result;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::{Row, number};
+use crate::format::read::slices::shortened;
 use crate::format::text::Text;
 
 pub(super) const LAYOUT: Layout = Layout {
@@ -24,18 +25,14 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     let signature = line.trim().split('/').next().unwrap_or_default();
     let is_signature = matches!(signature, "pzprv3" | "pzprv3.1");
     let Some(piece) = piece else {
-        return if is_signature {
-            Extent::Beyond
-        } else {
-            Extent::Before
-        };
+        return Extent::goes_on_if(is_signature);
     };
     if is_signature || line.trim().is_empty() {
         return Extent::Before;
     }
     let text = piece.as_str();
     let header = text.get(..MAX_HEADER_BYTES).unwrap_or(text);
-    let height = piece.line_at(text.len()) - piece.line_at(0) + 1;
+    let height = piece.line_count();
     let is_whole = match fields(header)[..] {
         [_, "sudoku", size, ..] => {
             number(size).is_some_and(|size| height >= HEADER_LINES + 2 * size)
@@ -56,7 +53,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     assembler.end_block();
     match givens(piece) {
         Ok(rows) => assembler.interpreter.read_block(&rows, None),
-        Err(error) => assembler.results().fail(error),
+        Err(error) => assembler.fail(error),
     }
     Claim::Read
 }
@@ -68,17 +65,14 @@ fn givens(piece: &Arc<Text>) -> Result<Vec<Row>> {
         return Err(cut_off());
     };
     if *kind != "sudoku" {
-        let kind: String = kind.chars().take(MAX_HEADER_BYTES).collect();
+        let kind = shortened(kind, MAX_HEADER_BYTES);
         return Err(piece.error_at(
             0,
             format!("this pzprv3 file holds a {kind:?} puzzle; only its sudoku is read"),
         ));
     }
     let Some(size) = number(size).filter(|&size| size > 0) else {
-        return Err(piece.error_at(
-            piece.span_of(size).start,
-            "a pzprv3 file has the size of its grid here",
-        ));
+        return Err(piece.error_on(size, "a pzprv3 file has the size of its grid here"));
     };
     let mut rows = Vec::new();
     for line in rest.get(..size).ok_or_else(cut_off)? {

@@ -10,7 +10,7 @@ use crate::format::text::Text;
 /// Makes the piece one error, placed at `word`, which is a slice of it.
 pub(super) fn refuse(piece: &Text, word: &str, message: &str, assembler: &mut Assembler) -> Claim {
     assembler.end_block();
-    let error = piece.error_at(piece.span_of(word).start, message);
+    let error = piece.error_on(word, message);
     assembler.results().push_whole(Err(error));
     Claim::Read
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::Row;
+use crate::format::read::slices::cell_at;
 use crate::format::read::thresholds::CLASSIC_CELLS;
 use crate::format::text::Text;
 
@@ -36,7 +37,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     if is_evenly_spaced {
         return Claim::Declined;
     }
-    let cells: Vec<_> = (0..CLASSIC_CELLS).map(|at| line[at..=at].trim()).collect();
+    let cells: Vec<_> = (0..CLASSIC_CELLS).map(|at| cell_at(line, at)).collect();
     assembler.end_block();
     assembler
         .interpreter

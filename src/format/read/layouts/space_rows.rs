@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::Row;
+use crate::format::read::slices::cell_at;
 use crate::format::text::Text;
 
 const SIZES: [usize; 4] = [4, 6, 8, 9];
@@ -46,7 +47,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
             "this looks like a grid with spaces for blanks, but has {size} rows of up to {width} \
              cells; write an empty row as dots"
         );
-        assembler.results().fail(piece.error_at(0, message));
+        assembler.fail(piece.error_at(0, message));
         return Claim::Read;
     }
     // Only a 9x9 is believed with its last column empty, since the rest may be a 9x9 cut short.
@@ -55,8 +56,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     }
     let mut rows = Vec::new();
     for line in lines {
-        let cell_at = |at| line.get(at..=at).unwrap_or(&line[line.len()..]).trim();
-        let cells: Vec<_> = (0..size).map(cell_at).collect();
+        let cells: Vec<_> = (0..size).map(|at| cell_at(line, at)).collect();
         rows.push(Row::of_words(piece, line, &cells));
     }
     assembler.end_block();

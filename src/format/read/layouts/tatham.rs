@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::layout::{Claim, Extent, Layout};
 use super::refusal::{is_aside, refuse};
 use crate::format::read::assemble::Assembler;
+use crate::format::read::square::side_of;
 use crate::format::text::Text;
 
 pub(super) const GAME_ID: Layout = Layout {
@@ -67,7 +68,7 @@ fn is_id(word: &str) -> bool {
     }
     // A letter stands for a run of blanks. Cells that are written one by one use 0, x or a dot.
     let has_runs = description.contains(|c: char| c.is_ascii_lowercase() && c != 'x');
-    let is_one_by_one = description.len().isqrt().pow(2) == description.len()
+    let is_one_by_one = side_of(description.len()).is_some()
         && (description.starts_with('0') || description.contains("00"));
     has_runs
         && !is_one_by_one
@@ -87,11 +88,7 @@ fn takes_save(piece: Option<&Text>, line: &str) -> Extent {
                     .all(|byte| byte.is_ascii_uppercase() || byte == b' ')
         }),
     };
-    if is_taken {
-        Extent::Beyond
-    } else {
-        Extent::Before
-    }
+    Extent::goes_on_if(is_taken)
 }
 
 fn read_save(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {

@@ -8,6 +8,7 @@ use super::layout::{Claim, Extent, Layout};
 use crate::format::Entry;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::row::number;
+use crate::format::read::slices::{DELIMITERS, split_words};
 use crate::format::text::Text;
 use crate::puzzle::{Grid, Shape};
 
@@ -209,14 +210,8 @@ fn sizes_in(words: &[&str]) -> Option<Vec<usize>> {
 
 fn words_of(line: &str) -> Vec<&str> {
     // A spreadsheet's row with empty fields is a row of a grid, however few digits it has.
-    let fields = line
-        .trim_matches(' ')
-        .matches([',', ';', '\t', '|'])
-        .count();
-    let words: Vec<_> = line
-        .split(|c| " \t,;:=()\"".contains(c))
-        .filter(|word| !word.is_empty())
-        .collect();
+    let fields = line.trim_matches(' ').matches(DELIMITERS).count();
+    let words: Vec<_> = split_words(line, [' ', '\t', ',', ';', ':', '=', '(', ')', '"']).collect();
     let has_trailing_comma = line.trim_end().ends_with("),");
     if fields >= words.len() + usize::from(has_trailing_comma) {
         return Vec::new();

@@ -43,26 +43,18 @@ type Slot<'a> = (&'a str, usize);
 
 fn takes(piece: Option<&Text>, line: &str) -> Extent {
     let Some(piece) = piece else {
-        return if is_edge(line) {
-            Extent::Beyond
-        } else {
-            Extent::Before
-        };
+        return Extent::goes_on_if(is_edge(line));
     };
     let text = piece.as_str();
     // A line with no walls is empty, if the drawing has no corners.
     let is_gap = line.trim().is_empty() && text.ends_with('|');
     let is_drawn = line.trim_start().starts_with('|') || is_wall_line(line) || is_gap;
-    let height = piece.line_at(text.len()) - piece.line_at(0);
+    let height = piece.line_count() - 1;
     if !is_drawn || height > MOST_LINES || line.len() > LONGEST_LINE || height == 0 && is_edge(line)
     {
         return Extent::Before;
     }
-    if is_edge(line) && Board::of(text.lines().chain([line])).is_some() {
-        Extent::With
-    } else {
-        Extent::Beyond
-    }
+    Extent::ends_if(is_edge(line) && Board::of(text.lines().chain([line])).is_some())
 }
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
@@ -81,9 +73,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     let rows: Vec<_> = board.cells.chunks(board.size()).map(row).collect();
     assembler.end_block();
     assembler.interpreter.read_block(&rows, None);
-    assembler
-        .results()
-        .attach(Place::of(piece, piece.as_str()), Extra::Regions(map));
+    assembler.attach(Place::of(piece, piece.as_str()), Extra::Regions(map));
     Claim::Read
 }
 

@@ -53,7 +53,7 @@ pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
                 .is_some_and(|outer| outer.rows.iter().any(|row| row.1.len() > 1))
             {
                 let message = "tables within a table are not read; use one table for the grid";
-                return assembler.results().fail(text.error_at(start, message));
+                return assembler.fail(text.error_at(start, message));
             }
             let is_solution = lower.split(['"', '\'', ' ', '=']).any(is_solution_name);
             open = Some(Table {
@@ -68,7 +68,7 @@ pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
         }
     }
     if let Some(table) = open {
-        assembler.results().fail(text.error_at(
+        assembler.fail(text.error_at(
             table.start,
             "this HTML table is cut off before its </table>",
         ));
@@ -127,9 +127,7 @@ impl Table {
         self.borders.dedup();
         if self.has_rules || self.borders.len() > MOST_BORDER_PATTERNS {
             let what = Extra::Unread("cages or regions in an HTML table".into());
-            assembler
-                .results()
-                .attach(Place::at(text, self.start), what);
+            assembler.attach(Place::at(text, self.start), what);
         }
     }
 }

@@ -5,8 +5,7 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 use super::entities::decode;
 use crate::error::Error;
 use crate::format::text::Text;
-
-const MAX_DEPTH: usize = 64;
+use crate::format::tree::MAX_DEPTH;
 
 /// An element, or an attribute as a child with only text.
 #[derive(Default)]

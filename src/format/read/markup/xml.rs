@@ -8,26 +8,14 @@ use crate::format::read::assemble::Assembler;
 use crate::format::read::classify::{Kind, classify};
 use crate::format::read::extras::{Extra, Map, Place};
 use crate::format::read::row::Row;
-use crate::format::read::table::{is_solution_name, puzzle_name_rank};
+use crate::format::read::table::{is_rule_name, is_solution_name, puzzle_name_rank};
 use crate::format::text::Text;
-
-/// Parts of the names under which rules are kept.
-const RULE_NAMES: [&str; 8] = [
-    "region",
-    "jigsaw",
-    "cage",
-    "thermo",
-    "arrow",
-    "constraint",
-    "zone",
-    "killer",
-];
 
 pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
     let (document, fault) = tree::parse(text);
     read_element(text, &document, assembler);
     if let Some(error) = fault {
-        assembler.interpreter.fail(error);
+        assembler.fail(error);
     }
 }
 
@@ -76,9 +64,7 @@ fn read_cells(text: &Text, parent: &Element, cells: &[Cell<'_>], assembler: &mut
     let grid = match cells::arrange(cells, size) {
         Ok(grid) => grid,
         Err(message) => {
-            return assembler
-                .results()
-                .fail(text.error_at(parent.start, message));
+            return assembler.fail(text.error_at(parent.start, message));
         }
     };
     let mut rows = Vec::new();
@@ -101,23 +87,19 @@ fn read_cells(text: &Text, parent: &Element, cells: &[Cell<'_>], assembler: &mut
         report(text, rule, assembler);
     }
     if let Some(map) = map {
-        assembler
-            .results()
-            .attach(Place::at(text, parent.start), Extra::Regions(map));
+        assembler.attach(Place::at(text, parent.start), Extra::Regions(map));
     }
 }
 
 fn is_rule(element: &Element) -> bool {
     let is_void =
         element.children.is_empty() && ["", "false", "none"].contains(&element.text.trim());
-    !is_void && RULE_NAMES.iter().any(|name| element.name.starts_with(name))
+    !is_void && (is_rule_name(&element.name) || element.name.starts_with("killer"))
 }
 
 fn report(text: &Text, rule: &Element, assembler: &mut Assembler) {
     let what = Extra::Unread(format!("a rule in XML, {:?}", rule.name));
-    assembler
-        .results()
-        .attach(Place::at(text, rule.start), what);
+    assembler.attach(Place::at(text, rule.start), what);
 }
 
 fn read_value(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
@@ -139,9 +121,7 @@ fn read_value(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
     push_lines(text, element, assembler);
     assembler.end_block();
     if name == "data" && assembler.results().count() == before {
-        assembler
-            .results()
-            .fail(text.error_at(element.text_start, "this value is not a puzzle"));
+        assembler.fail(text.error_at(element.text_start, "this value is not a puzzle"));
     }
 }
 
