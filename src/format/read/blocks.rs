@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::boxes::declared_shape;
 use super::interpret::Interpreter;
 use super::leftovers;
 use super::row::{Row, Spacing, is_blank, number};
@@ -199,21 +200,6 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, interpreter: &mut 
             }
         }
     }
-}
-
-/// Two numbers above a grid, whose product is its side, give the height and width of a box.
-fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
-    let numbers: Vec<usize> = headings
-        .iter()
-        .flat_map(Row::words)
-        .map(number)
-        .collect::<Option<_>>()?;
-    let [rows @ 2..=usize::MAX, columns @ 2..=usize::MAX] = numbers[..] else {
-        return None;
-    };
-    Shape::new(rows, columns)
-        .ok()
-        .filter(|shape| shape.size() == size)
 }
 
 /// In a drawn board that writes nothing for a blank, a digit's place between the bars gives its

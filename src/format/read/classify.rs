@@ -3,12 +3,13 @@
 
 use std::sync::Arc;
 
-use super::lexer::{Lexer, words};
+use super::lexer::Lexer;
 use super::row::{Row, Spacing, is_blank};
 use super::tags::has_hash_tags;
 use super::thresholds::{
     LONGEST_LABEL_NUMBER, LONGEST_SPREADSHEET_ERROR, SHORTEST_DAMAGED_RUN, SHORTEST_PUZZLE_RUN,
 };
+use super::words::words;
 use crate::format::Symbols;
 use crate::format::text::Text;
 

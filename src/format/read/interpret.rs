@@ -1,25 +1,20 @@
 //! Turns the cells of one grid into a puzzle: its size, its boxes and its digits. Every layout but
 //! f-puzzles ends here, so that what the user said applies to all of them alike.
 
+use super::boxes::{box_advice, drawn_shape, reconsider_boxes};
+use super::classic_line;
 use super::digits::{Token, infer_symbols, read_candidate_line, read_cells};
 use super::extras::{Map, Place};
 use super::results::Results;
 use super::row::{Row, Spacing, number};
-use super::thresholds::{CLASSIC_CELLS, SHORTEST_DAMAGED_RUN, SHORTEST_LETTERED_RUN};
+use super::thresholds::SHORTEST_LETTERED_RUN;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::Symbols;
-use crate::puzzle::{Grid, Puzzle, Shape};
-
-/// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
-/// typos.
-const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
+use crate::puzzle::Shape;
 
 /// A line this many cells short of a small puzzle, or over, is a damaged one.
 const CELLS_LOST_OR_GAINED: usize = 2;
-
-/// In a 9x9, only the last digit of a row can equal the next.
-const MOST_RUNS_IN_GRID: u8 = 8;
 
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {
@@ -37,50 +32,16 @@ impl Interpreter {
         self.results.fail(error);
     }
 
-    /// The fast path for the commonest input: 81 figures with one kind of blank, and perhaps a
-    /// rating or the solution after them.
+    /// Returns whether the line was an ordinary 9x9, which needs no further look.
     pub(super) fn read_classic_line(&mut self, number: usize, line: &str) -> bool {
-        let Some((bytes, rest)) = line.as_bytes().split_first_chunk::<CLASSIC_CELLS>() else {
+        if self.symbols.is_some() || self.shape.is_some_and(|shape| shape != Shape::CLASSIC) {
+            return false;
+        }
+        let Some(givens) = classic_line::read(line) else {
             return false;
         };
-        // Unlike `all`, these folds have no early exit, so they compile to vector code.
-        let has_no_other_puzzle = match rest {
-            [] => true,
-            [b' ' | b'\t' | b',' | b';', solution @ ..] if solution.len() == CLASSIC_CELLS => {
-                solution
-                    .iter()
-                    .fold(true, |all, byte| all & matches!(byte, b'1'..=b'9'))
-                    && !has_many_runs(solution)
-            }
-            [b' ' | b'\t' | b',' | b';', rating @ ..] => {
-                rating.len() < SHORTEST_DAMAGED_RUN
-                    && rating
-                        .iter()
-                        .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))
-            }
-            _ => false,
-        };
-        let uses_blank = |blank| {
-            bytes.iter().fold(true, |all, &byte| {
-                all & (byte == blank || matches!(byte, b'1'..=b'9'))
-            })
-        };
-        let is_classic = has_no_other_puzzle
-            && self.symbols.is_none()
-            && self.shape.is_none_or(|shape| shape == Shape::CLASSIC)
-            && (uses_blank(b'.') || uses_blank(b'0'))
-            && !has_many_runs(bytes);
-        if is_classic {
-            let digits = bytes
-                .iter()
-                .map(|byte| u16::from(byte.saturating_sub(b'0')))
-                .collect();
-            self.results.push(Ok(Entry::new(
-                Grid::from_valid(Shape::CLASSIC, digits).into(),
-                number,
-            )));
-        }
-        is_classic
+        self.results.push(Ok(Entry::new(givens.into(), number)));
+        true
     }
 
     /// Whether the row looks like a whole small puzzle, damaged or not, rather than part of a large
@@ -216,73 +177,4 @@ impl Interpreter {
         }
         Ok(entry)
     }
-}
-
-/// Whether digits often follow their equals, as the labels of a map do.
-fn has_many_runs(bytes: &[u8]) -> bool {
-    let mut runs = 0;
-    for (&byte, &next) in bytes.iter().zip(&bytes[1..]) {
-        runs += u8::from((byte == next) & (byte > b'0'));
-    }
-    runs > MOST_RUNS_IN_GRID
-}
-
-/// The boxes that bars show, if every row has them at the same intervals.
-fn drawn_shape(rows: &[Row]) -> Option<Shape> {
-    let size = rows.len();
-    let columns = rows[0].cells_between_bars()?;
-    let agrees = |row: &Row| row.cells_between_bars() == Some(columns);
-    if !(2..size).contains(&columns) || !rows.iter().all(agrees) {
-        return None;
-    }
-    Shape::new(size / columns, columns).ok()
-}
-
-/// A size such as 12 has several box shapes, and the text seldom says which is meant.
-fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>) {
-    let usual = entry.puzzle.shape();
-    let size = usual.size();
-    if usual.box_rows() == 1 {
-        return entry.notes.push(format!(
-            "a {size}x{size} grid has no boxes, so it is read as a Latin square"
-        ));
-    }
-    if usual.box_rows() == usual.box_columns() {
-        return;
-    }
-    let repeats = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).count();
-    let usual_repeats = repeats(&entry.puzzle);
-    if usual_repeats == 0 {
-        return;
-    }
-    let mut fitting = Vec::new();
-    for rows in (2..=size / 2).filter(|rows| size % rows == 0) {
-        match Shape::new(rows, size / rows).and_then(&read_as) {
-            Ok(puzzle) if repeats(&puzzle) == 0 => fitting.push(puzzle),
-            _ => {}
-        }
-    }
-    let Some(other) = fitting.pop() else {
-        return;
-    };
-    let shape = other.shape();
-    if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
-        entry.notes.push(format!(
-            "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"
-        ));
-        entry.puzzle = other;
-    } else {
-        entry.notes.push(format!(
-            "the givens clash in the usual {usual} boxes; \
-             if the boxes are {shape}, pass --box {shape}"
-        ));
-    }
-}
-
-/// What to add to an error if `stated` looks like the size of the grid, given as that of a box.
-fn box_advice(stated: Shape, usual: Shape) -> String {
-    if stated.box_rows() != usual.size() || stated.box_columns() != usual.size() {
-        return String::new();
-    }
-    format!("; --box is the shape of one box, not of the grid, so you probably mean --box {usual}")
 }

@@ -1,7 +1,7 @@
 //! Tells the headings of a Markdown or HTML table from its cells.
 
-use super::lexer::is_cell;
 use super::row::{Row, is_blank, number};
+use super::words::is_cell;
 use crate::puzzle::Shape;
 
 /// The rows without their headings. `None`: the table holds something other than a grid's cells.

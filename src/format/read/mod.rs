@@ -8,6 +8,8 @@
 
 mod assemble;
 mod blocks;
+mod boxes;
+mod classic_line;
 mod classify;
 mod digits;
 mod document;
@@ -24,12 +26,14 @@ mod results;
 mod router;
 mod row;
 mod signatures;
+mod simplify;
 mod slices;
 mod square;
 mod strokes;
 mod table;
 mod tags;
 mod thresholds;
+mod words;
 
 use std::io::{BufRead, ErrorKind};
 use std::str::FromStr;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use crate::error::Error;
 use crate::format::read::extras::{Place, Position};
-use crate::format::read::lexer::is_cell;
 use crate::format::read::row::number;
 use crate::format::read::slices::split_words;
 use crate::format::read::thresholds::FEWEST_CELLS;
+use crate::format::read::words::is_cell;
 use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
 use crate::puzzle::Cell;

@@ -4,9 +4,10 @@
 use std::sync::Arc;
 
 use super::layout::{Claim, Extent, Layout};
+use super::matrix;
 use super::triples::{self, FEWEST_TRIPLES};
 use crate::format::read::assemble::Assembler;
-use crate::format::read::row::{Row, number};
+use crate::format::read::row::number;
 use crate::format::read::slices::{before, split_words};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
@@ -51,20 +52,12 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         assembler.fail(piece.error_at(0, message));
         return Claim::Read;
     }
-    let is_transposed = name.contains("(tr)");
-    let mut rows = Vec::new();
-    for row in 0..size {
-        let cell = |column: usize| {
-            if is_transposed {
-                table[column][row + 1]
-            } else {
-                table[row][column + 1]
-            }
-        };
-        let words: Vec<_> = (0..size).map(cell).collect();
-        rows.push(Row::of_words(piece, words[0], &words));
+    let mut cells = Vec::new();
+    for row in table {
+        cells.extend_from_slice(&row[1..]);
     }
-    assembler.interpreter.read_block(&rows, None);
+    let is_transposed = name.contains("(tr)");
+    matrix::read(piece, &cells, is_transposed, assembler);
     Claim::Read
 }
 

@@ -13,8 +13,10 @@ mod label_map;
 mod latin;
 mod layout;
 mod markdown;
+mod matlab;
 mod matrix;
 mod pzprv3;
+mod r;
 mod refusal;
 mod sadman;
 mod space_line;
@@ -36,8 +38,8 @@ pub(super) const ALL: &[Layout] = &[
     sadman::LAYOUT,
     pzprv3::LAYOUT,
     ampl::LAYOUT,
-    matrix::R,
-    matrix::MATLAB,
+    r::LAYOUT,
+    matlab::LAYOUT,
     latin::LAYOUT,
     walls::LAYOUT,
     triples::LAYOUT,

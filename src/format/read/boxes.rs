@@ -1,0 +1,86 @@
+//! Works out the shape of a grid's boxes. A size such as 12 allows several, so bars, headings and
+//! the givens themselves are all taken as evidence.
+
+use super::row::{Row, number};
+use crate::error::Result;
+use crate::format::Entry;
+use crate::puzzle::{Puzzle, Shape};
+
+/// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
+/// typos.
+const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
+
+/// Two numbers above a grid, whose product is its side, give the height and width of a box.
+pub(super) fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
+    let numbers: Vec<usize> = headings
+        .iter()
+        .flat_map(Row::words)
+        .map(number)
+        .collect::<Option<_>>()?;
+    let [rows @ 2..=usize::MAX, columns @ 2..=usize::MAX] = numbers[..] else {
+        return None;
+    };
+    Shape::new(rows, columns)
+        .ok()
+        .filter(|shape| shape.size() == size)
+}
+
+/// The boxes that bars show, if every row has them at the same intervals.
+pub(super) fn drawn_shape(rows: &[Row]) -> Option<Shape> {
+    let size = rows.len();
+    let columns = rows[0].cells_between_bars()?;
+    let agrees = |row: &Row| row.cells_between_bars() == Some(columns);
+    if !(2..size).contains(&columns) || !rows.iter().all(agrees) {
+        return None;
+    }
+    Shape::new(size / columns, columns).ok()
+}
+
+/// For a grid whose text does not say which boxes are meant, and that was read with the usual ones.
+pub(super) fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Result<Puzzle>) {
+    let usual = entry.puzzle.shape();
+    let size = usual.size();
+    if usual.box_rows() == 1 {
+        return entry.notes.push(format!(
+            "a {size}x{size} grid has no boxes, so it is read as a Latin square"
+        ));
+    }
+    if usual.box_rows() == usual.box_columns() {
+        return;
+    }
+    let repeats = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).count();
+    let usual_repeats = repeats(&entry.puzzle);
+    if usual_repeats == 0 {
+        return;
+    }
+    let mut fitting = Vec::new();
+    for rows in (2..=size / 2).filter(|rows| size % rows == 0) {
+        match Shape::new(rows, size / rows).and_then(&read_as) {
+            Ok(puzzle) if repeats(&puzzle) == 0 => fitting.push(puzzle),
+            _ => {}
+        }
+    }
+    let Some(other) = fitting.pop() else {
+        return;
+    };
+    let shape = other.shape();
+    if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
+        entry.notes.push(format!(
+            "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"
+        ));
+        entry.puzzle = other;
+    } else {
+        entry.notes.push(format!(
+            "the givens clash in the usual {usual} boxes; \
+             if the boxes are {shape}, pass --box {shape}"
+        ));
+    }
+}
+
+/// What to add to an error if `stated` looks like the size of the grid, given as that of a box.
+pub(super) fn box_advice(stated: Shape, usual: Shape) -> String {
+    if stated.box_rows() != usual.size() || stated.box_columns() != usual.size() {
+        return String::new();
+    }
+    format!("; --box is the shape of one box, not of the grid, so you probably mean --box {usual}")
+}

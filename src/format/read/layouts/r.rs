@@ -1,0 +1,100 @@
+//! A matrix in R. It is filled by column unless the call says otherwise, so a line of the source
+//! need not be a row of the grid.
+
+use std::sync::Arc;
+
+use super::layout::{Claim, Extent, Layout};
+use super::matrix::{self, cells_of};
+use crate::format::read::assemble::Assembler;
+use crate::format::read::extras::{Extra, Place};
+use crate::format::read::slices::before;
+use crate::format::read::square::side_of;
+use crate::format::read::thresholds::FEWEST_CELLS;
+use crate::format::text::Text;
+
+pub(super) const LAYOUT: Layout = Layout {
+    name: "R matrix",
+    takes,
+    read,
+};
+
+const CALLS: [&str; 3] = ["matrix(", "rbind(", "cbind("];
+/// Brackets are counted anew for each line that may be the last, so a call must end somewhere.
+const MOST_LINES_IN_CALL: usize = 200;
+
+fn takes(piece: Option<&Text>, line: &str) -> Extent {
+    let code = before(line, "#");
+    let Some(piece) = piece else {
+        if !CALLS.iter().any(|call| code.contains(call)) {
+            return Extent::Before;
+        }
+        return Extent::ends_if(depth(code) <= 0);
+    };
+    let height = piece.line_count() - 1;
+    let is_closed = || depth(code) < 0 && depth(piece.as_str()) + depth(code) <= 0;
+    Extent::ends_if(height > MOST_LINES_IN_CALL || is_closed())
+}
+
+fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+    let lines: Vec<_> = piece
+        .as_str()
+        .lines()
+        .map(|line| before(line, "#"))
+        .collect();
+    let code = lines.concat().replace([' ', '\t'], "");
+    let cells = cells_in_vectors(&lines);
+    if cells.len() < FEWEST_CELLS {
+        if !code.contains("<-matrix(") || code.contains("byrow") || code.contains("matrix(0") {
+            return Claim::Declined;
+        }
+        // Its list was read row by row, so the grid that is meant is the mirror image.
+        let what = "R's matrix() of an earlier list, column by column".into();
+        assembler.end_block();
+        assembler.attach(Place::at(piece, 0), Extra::Unread(what));
+        return Claim::Read;
+    }
+    assembler.end_block();
+    if side_of(cells.len()).is_none() {
+        let message = format!(
+            "this R matrix has {} cells, but a grid is square",
+            cells.len()
+        );
+        assembler.fail(piece.error_at(0, message));
+        return Claim::Read;
+    }
+    let is_by_row = ["byrow=T", ",TRUE)", ",T)", "rbind("]
+        .iter()
+        .any(|sign| code.contains(sign));
+    let is_transposed = code
+        .match_indices("t(")
+        .any(|(at, _)| !code[..at].ends_with(char::is_alphabetic));
+    matrix::read(piece, &cells, is_by_row == is_transposed, assembler);
+    Claim::Read
+}
+
+/// The items of every `c(...)` in these lines.
+fn cells_in_vectors<'a>(lines: &[&'a str]) -> Vec<&'a str> {
+    let mut cells = Vec::new();
+    let mut is_in_vector = false;
+    for line in lines {
+        for part in line.split_inclusive(['(', ')']) {
+            if is_in_vector {
+                cells.extend(cells_of(part.trim_end_matches(')')));
+            }
+            if part.ends_with(['(', ')']) {
+                is_in_vector = part
+                    .strip_suffix("c(")
+                    .is_some_and(|rest| !rest.ends_with(char::is_alphabetic));
+            }
+        }
+    }
+    cells
+}
+
+fn depth(text: &str) -> isize {
+    let mut depth = 0;
+    for code in text.lines().map(|line| before(line, "#")) {
+        depth += code.matches('(').count() as isize - code.matches(')').count() as isize;
+    }
+    depth
+}
