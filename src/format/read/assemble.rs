@@ -11,7 +11,7 @@ use super::leftovers;
 use super::results::Results;
 use super::row::{Row, is_blank};
 use super::table::Table;
-use super::thresholds::FEWEST_CELLS;
+use super::thresholds::{CELLS_LOST_OR_GAINED, FEWEST_CELLS};
 use crate::error::Error;
 use crate::format::editor::{find_link, read_link};
 use crate::format::text::Text;
@@ -73,12 +73,8 @@ impl Assembler {
             self.end_block();
             let (number, column) = text.locate(text.span_of(line).start + offset);
             let results = self.results();
-            results.push_whole(read_link(
-                link,
-                number,
-                column,
-                results.ignores_unknown_rules,
-            ));
+            let entry = read_link(link, number, column, results.ignores_unknown_rules);
+            results.push_whole(entry);
             return;
         }
         let kind = classify(text, line, self.interpreter.symbols);
@@ -130,17 +126,19 @@ impl Assembler {
 
     /// The writer is waiting for an answer, so rows that make whole puzzles are taken as they are.
     pub(super) fn pause(&mut self) {
-        if !self.rows.is_empty()
-            && self
-                .rows
-                .iter()
-                .all(|row| self.interpreter.could_be_whole(row))
-        {
+        if !self.rows.is_empty() && self.could_be_list() {
             self.end_block();
             self.is_list = true;
         } else if self.is_one_grid() {
             self.end_block();
         }
+    }
+
+    /// Whether each pending row could be a puzzle by itself.
+    fn could_be_list(&self) -> bool {
+        self.rows
+            .iter()
+            .all(|row| self.interpreter.could_be_whole(row))
     }
 
     fn is_one_grid(&self) -> bool {
@@ -149,7 +147,7 @@ impl Assembler {
             && self
                 .rows
                 .iter()
-                .all(|row| row.width() == size && !blocks::is_rule(row, &self.rows))
+                .all(|row| row.width() == size && !blocks::is_drawn_rule(row, &self.rows))
     }
 
     pub(super) fn end_block(&mut self) {
@@ -196,12 +194,8 @@ impl Assembler {
             return self.interpreter.read_line(&row);
         }
         // More such lines than each has cells cannot be the rows of one grid.
-        let proves_list = could_be_whole
-            && self.rows.len() == row.width() + 1
-            && self
-                .rows
-                .iter()
-                .all(|row| self.interpreter.could_be_whole(row));
+        let proves_list =
+            could_be_whole && self.rows.len() == row.width() + 1 && self.could_be_list();
         self.pending_cells += row.width().max(MIN_CELLS_CHARGED);
         self.pending_bytes += row.span.len();
         self.rows.push(row);
@@ -231,10 +225,7 @@ impl Assembler {
         // A band may be a row short or over, and must still count as one band.
         let awaits_band = 2 * height <= width
             && count_real(&self.rows) + usize::from(height > 1) < width
-            && !self
-                .rows
-                .iter()
-                .all(|row| self.interpreter.could_be_whole(row));
+            && !self.could_be_list();
         if awaits_band {
             self.paragraph_start = self.rows.len();
         } else {
@@ -248,7 +239,9 @@ impl Assembler {
         let (bands, latest) = self.rows.split_at(self.paragraph_start);
         if !bands.is_empty() && !latest.is_empty() {
             let width = usual_width(bands);
-            if 2 * count_real(latest) > width || usual_width(latest).abs_diff(width) > 2 {
+            if 2 * count_real(latest) > width
+                || usual_width(latest).abs_diff(width) > CELLS_LOST_OR_GAINED
+            {
                 self.release(self.paragraph_start);
             }
         }
@@ -270,6 +263,6 @@ impl Assembler {
 
 fn count_real(rows: &[Row]) -> usize {
     rows.iter()
-        .filter(|row| !blocks::is_rule(row, rows))
+        .filter(|row| !blocks::is_drawn_rule(row, rows))
         .count()
 }

@@ -7,12 +7,19 @@ use super::boxes::declared_shape;
 use super::interpret::Interpreter;
 use super::leftovers;
 use super::row::{Row, Spacing, is_blank, number};
+use super::thresholds::{CELLS_LOST_OR_GAINED, FEWEST_CELLS};
 use crate::puzzle::Shape;
 
 /// Rows vote on the width. One of real cells outvotes many that may be drawn rules or headings.
 const REAL_ROW_VOTES: usize = 1000;
 /// How many rows are searched for the way the grid writes blanks, so that long blocks stay cheap.
 const ROWS_COMPARED: usize = 16;
+/// A stray row of this width may be what is left of a 9x9, so it is reported.
+const CLASSIC_WIDTH: usize = 9;
+/// A row by itself that is this wide is a 4x4 on one line, perhaps a damaged one.
+const SHORTEST_LONE_PUZZLE: usize = FEWEST_CELLS - CELLS_LOST_OR_GAINED;
+/// Labels count from 0, from 1, or from `A`, which is read as 10.
+const FIRST_LABELS: [usize; 3] = [0, 1, 10];
 
 pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
     drop_rules(&mut rows);
@@ -32,35 +39,40 @@ pub(super) fn read(mut rows: Vec<Row>, interpreter: &mut Interpreter) {
         leftovers::judge_short_rows(&rows, &mut interpreter.results);
         return;
     }
-    let mut rest: &[Row] = &rows;
+    let mut rest = rows.as_slice();
     while !rest.is_empty() {
-        let is_heading = |at: usize| {
-            let precedes_grid = || {
-                rest.get(at + 1..=at + width)
-                    .is_some_and(|grid| grid.iter().all(|row| row.fits(width)))
-            };
-            !rest[at].fits(width)
-                && (rest[at].width().abs_diff(width) > 2
-                    || precedes_grid() && (rest.len() - at) % width != 0)
-        };
-        let (headings, body) =
-            rest.split_at((0..rest.len()).take_while(|&at| is_heading(at)).count());
-        let length = (width..body.len())
-            .step_by(width)
-            .find(|&at| is_heading(headings.len() + at))
-            .unwrap_or(body.len());
+        let mut start = 0;
+        while start < rest.len() && starts_with_heading(&rest[start..], width) {
+            start += 1;
+        }
+        let mut end = start + width;
+        while end < rest.len() && !starts_with_heading(&rest[end..], width) {
+            end += width;
+        }
+        let end = end.min(rest.len());
+        let headings = &rest[..start];
         if headings.len() < rows.len() {
             // They may be puzzles of another size.
             read(headings.to_vec(), interpreter);
         }
-        read_run(
-            &body[..length],
-            width,
-            declared_shape(headings, width),
-            interpreter,
-        );
-        rest = &body[length..];
+        let shape = declared_shape(headings, width);
+        read_run(&rest[start..end], width, shape, interpreter);
+        rest = &rest[end..];
     }
+}
+
+/// Whether the first row stands above a grid of this width, rather than being a damaged row of it.
+fn starts_with_heading(rows: &[Row], width: usize) -> bool {
+    if rows[0].fits(width) {
+        return false;
+    }
+    if rows[0].width().abs_diff(width) > CELLS_LOST_OR_GAINED {
+        return true;
+    }
+    let precedes_grid = rows
+        .get(1..=width)
+        .is_some_and(|grid| grid.iter().all(|row| row.fits(width)));
+    precedes_grid && rows.len() % width != 0
 }
 
 /// The width that most cells' rows have.
@@ -81,17 +93,20 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
     // Separators at the end of every row make the rows look wider than the grid.
     let filled = rows.iter().map(Row::filled_width).max().unwrap_or(0);
     let count = rows.iter().filter(|row| row.filler().is_none()).count();
-    let trimmed = [count, rows.len(), filled].into_iter().find(|&trimmed| {
-        (filled.max(Shape::MIN_SIZE)..width).contains(&trimmed)
-            && (count % trimmed == 0 || rows.len() % trimmed == 0)
-    });
-    trimmed
-        .filter(|_| count % width.max(1) != 0 && rows.len() != width && width > filled)
-        .unwrap_or(width)
+    if count % width.max(1) == 0 || rows.len() == width {
+        return width;
+    }
+    for trimmed in [count, rows.len(), filled] {
+        let is_possible = (filled.max(Shape::MIN_SIZE)..width).contains(&trimmed);
+        if is_possible && (count % trimmed == 0 || rows.len() % trimmed == 0) {
+            return trimmed;
+        }
+    }
+    width
 }
 
 /// A row of dashes, stars or the like is a drawn rule, unless the grid writes its blanks that way.
-pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
+pub(super) fn is_drawn_rule(row: &Row, rows: &[Row]) -> bool {
     let Some(filler) = row.filler() else {
         return false;
     };
@@ -113,7 +128,7 @@ pub(super) fn is_rule(row: &Row, rows: &[Row]) -> bool {
 fn drop_rules(rows: &mut Vec<Row>) {
     let mut is_kept = Vec::new();
     for row in rows.iter() {
-        is_kept.push(!is_rule(row, rows));
+        is_kept.push(!is_drawn_rule(row, rows));
     }
     let mut is_kept = is_kept.into_iter();
     rows.retain(|_| is_kept.next() == Some(true));
@@ -164,7 +179,7 @@ fn read_list(rows: &[Row], interpreter: &mut Interpreter) {
             .all(|cell| is_blank(cell.1) || in_columns.insert(cell));
     if !is_also_one_grid {
         for row in rows {
-            if row.width() >= 9 {
+            if row.width() >= CLASSIC_WIDTH {
                 interpreter.read_line(row);
             }
         }
@@ -184,8 +199,9 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, interpreter: &mut 
     match rows {
         [] => {}
         // A number or a date by itself is a title.
-        [only] if only.spacing == Spacing::Ragged || width != 9 && width < 14 => {}
-        [only] if width > 9 => interpreter.read_line(only),
+        [only] if only.spacing == Spacing::Ragged => {}
+        [only] if width >= SHORTEST_LONE_PUZZLE => interpreter.read_line(only),
+        [_] if width != CLASSIC_WIDTH => {}
         _ if rows.len() % width != 0 => {
             let noun = if rows.len() == 1 { "row" } else { "rows" };
             let message = format!(
@@ -255,17 +271,6 @@ fn with_spaces_as_blanks(rows: &[Row]) -> Option<Vec<Row>> {
 
 /// Drops a first row and a first column that only count, as data frames and drawn boards have.
 fn drop_labels(rows: &mut Vec<Row>) {
-    fn count_up<'a>(labels: impl Iterator<Item = &'a str>) -> bool {
-        let values: Option<Vec<usize>> = labels
-            .map(|label| number(label).or_else(|| usize::from_str_radix(label, 36).ok()))
-            .collect();
-        values.is_some_and(|values| {
-            matches!(values.first(), Some(0 | 1 | 10))
-                && values
-                    .windows(2)
-                    .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
-        })
-    }
     let size = rows.len() - 1;
     let column_labels: Vec<&str> = rows[0].words().skip_while(|word| word.is_empty()).collect();
     if size >= Shape::MIN_SIZE && column_labels.len() == size && count_up(column_labels.into_iter())
@@ -287,4 +292,16 @@ fn drop_labels(rows: &mut Vec<Row>) {
             row.cells.remove(0);
         }
     }
+}
+
+fn count_up<'a>(labels: impl Iterator<Item = &'a str>) -> bool {
+    let value_of = |label| number(label).or_else(|| usize::from_str_radix(label, 36).ok());
+    let Some(values) = labels.map(value_of).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    let is_step = |pair: &[usize]| pair[0].checked_add(1) == Some(pair[1]);
+    values
+        .first()
+        .is_some_and(|first| FIRST_LABELS.contains(first))
+        && values.windows(2).all(is_step)
 }

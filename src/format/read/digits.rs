@@ -4,6 +4,7 @@
 use super::row::{Row, Spacing, is_blank, is_blank_character, number};
 use super::slices::{characters, shortened};
 use super::tags::{is_candidate_set, without_tags};
+use super::thresholds::LARGEST_FIGURE;
 use crate::error::{Error, Result};
 use crate::format::Symbols;
 use crate::format::text::Text;
@@ -71,8 +72,9 @@ pub(super) fn infer_symbols(
         return Ok(run(b'A').unwrap_or_default());
     }
 
-    let uses_letters =
-        size > 9 && !has_long_numbers && (letters > 0 || figures > 0 && spacing != Spacing::Apart);
+    let uses_letters = size > LARGEST_FIGURE
+        && !has_long_numbers
+        && (letters > 0 || figures > 0 && spacing != Spacing::Apart);
     let from_one = if uses_letters {
         run(b'1').or(run(b'0')).unwrap_or_default()
     } else {
@@ -116,7 +118,7 @@ pub(super) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
             .count()
             > 1
     };
-    let allows_tags = || size <= 9 && has_pencil_marks();
+    let allows_tags = || size <= LARGEST_FIGURE && has_pencil_marks();
 
     let mut digits = vec![0; tokens.len()];
     let mut marks = Vec::new();
@@ -164,7 +166,7 @@ fn read_marks(word: &str, size: usize, symbols: Symbols) -> Option<DigitSet> {
     if word == "∅" {
         return Some(DigitSet::EMPTY);
     }
-    if size > 9 {
+    if size > LARGEST_FIGURE {
         return word.split('/').map(digit_of).collect();
     }
     // SudoCue puts `u` before a player's entry.
@@ -203,7 +205,7 @@ pub(super) fn with_marks(
 /// Reads N characters for each cell, the k-th being k or a blank. `None`: the line is not of that
 /// kind.
 pub(super) fn read_candidate_line(row: &Row, stated: Option<Shape>) -> Result<Option<Puzzle>> {
-    let size = (Shape::MIN_SIZE..=9).find(|size| size.pow(3) == row.width());
+    let size = (Shape::MIN_SIZE..=LARGEST_FIGURE).find(|size| size.pow(3) == row.width());
     let Some(size) = size.filter(|&size| stated.is_none_or(|shape| shape.size() == size)) else {
         return Ok(None);
     };

@@ -114,15 +114,13 @@ fn opening_bracket(line: &str) -> Option<usize> {
         .skip(1)
         .step_by(2)
         .any(|string| string.len() > LONGEST_QUOTED_CELL);
-    let is_flat = inside
-        .find([']', '}'])
-        .is_some_and(|end| !inside[..end].contains(['[', '{', '(', ':']));
-    let is_label = is_flat
-        && inside
-            .split([']', '}'])
-            .next()
-            .is_some_and(|label| !label.contains(['"', '\'']));
-    (!(is_label || is_flat && !has_long_string)).then_some(start)
+    let Some(end) = inside.find([']', '}']) else {
+        return Some(start);
+    };
+    let items = &inside[..end];
+    let is_flat = !items.contains(['[', '{', '(', ':']);
+    let has_quotes = items.contains(['"', '\'']);
+    (!is_flat || has_quotes && has_long_string).then_some(start)
 }
 
 /// Whether the bracket at `at` has code or nothing before it, and a value or a key after it.

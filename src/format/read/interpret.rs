@@ -7,14 +7,11 @@ use super::digits::{Token, infer_symbols, read_candidate_line, read_cells};
 use super::extras::{Map, Place};
 use super::results::Results;
 use super::row::{Row, Spacing, number};
-use super::thresholds::SHORTEST_LETTERED_RUN;
+use super::thresholds::{CELLS_LOST_OR_GAINED, SHORTEST_LETTERED_RUN};
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::Symbols;
 use crate::puzzle::Shape;
-
-/// A line this many cells short of a small puzzle, or over, is a damaged one.
-const CELLS_LOST_OR_GAINED: usize = 2;
 
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {

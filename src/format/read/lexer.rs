@@ -9,9 +9,9 @@ use super::slices::DELIMITERS;
 use super::tags::is_tagged_row;
 use super::thresholds::{
     CELLS_PER_FAULT, CHARACTERS_PER_STRAY, CLASSIC_CELLS, FEWEST_CELLS, FEWEST_DOTS_IN_SHORT_RUN,
-    FEWEST_PADDED_CELLS, FEWEST_WORDS_IN_LARGE_PUZZLE, FEWEST_WORDS_IN_LARGE_ROW, LONG_RUN,
-    PERCENT_PLAIN_IN_FIELD, PERCENT_PLAIN_IN_ROW, SHORTEST_DAMAGED_RUN, SHORTEST_LETTERED_ROW,
-    SHORTEST_LETTERED_RUN, SHORTEST_PUZZLE_RUN, WIDEST_BARRED_CELL,
+    FEWEST_PADDED_CELLS, FEWEST_WORDS_IN_LARGE_PUZZLE, FEWEST_WORDS_IN_LARGE_ROW, LARGEST_FIGURE,
+    LONG_RUN, PERCENT_PLAIN_IN_FIELD, PERCENT_PLAIN_IN_ROW, SHORTEST_DAMAGED_RUN,
+    SHORTEST_LETTERED_ROW, SHORTEST_LETTERED_RUN, SHORTEST_PUZZLE_RUN, WIDEST_BARRED_CELL,
 };
 use super::words::{is_cell, words};
 use crate::format::Symbols;
@@ -246,21 +246,26 @@ fn are_mostly_cells(words: &[&str]) -> bool {
     strays * 4 <= words.len() && strays * 2 <= written && !is_labelled
 }
 
-/// Up to nine cells, each a blank or a set of digits. SudoCue puts `u` before a player's entry.
+/// Up to ten cells, each a blank or a set of digits. SudoCue puts `u` before a player's entry.
 fn is_pencil_row(words: &[&str]) -> bool {
     let is_even = are_even(words);
-    let highest = b'0' + if is_even { words.len().min(9) as u8 } else { 9 };
+    let size = if is_even {
+        words.len().min(LARGEST_FIGURE)
+    } else {
+        LARGEST_FIGURE
+    };
+    let highest = b'0' + size as u8;
     let is_marks = |word: &&str| {
         let marks = word.strip_prefix('u').unwrap_or(word).as_bytes();
         let is_set = if is_even {
             marks.is_sorted_by(|a, b| a < b)
         } else {
-            marks.len() <= 9
+            marks.len() <= LARGEST_FIGURE
         };
         word.chars().count() == 1
             || is_set && marks.iter().all(|mark| (b'1'..=highest).contains(mark))
     };
-    (4..=10).contains(&words.len()) && words.iter().all(is_marks)
+    (Shape::MIN_SIZE..=LARGEST_FIGURE + 1).contains(&words.len()) && words.iter().all(is_marks)
 }
 
 /// A packed row of a lettered grid has one case, letters within the grid's range, and few repeats.

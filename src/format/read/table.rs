@@ -54,19 +54,25 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn from_header(line: &str) -> Option<Self> {
-        DELIMITERS.into_iter().find_map(|delimiter| {
-            let names: Vec<&str> = fields(line, delimiter).collect();
-            let ranked = names
-                .iter()
-                .enumerate()
-                .filter_map(|(column, name)| Some((puzzle_name_rank(name)?, column)));
-            let (_, puzzle_column) = ranked.min()?;
-            (names.len() > 1).then_some(Self {
-                delimiter,
-                columns: names.len(),
-                puzzle_column,
-                rule_column: names.iter().position(|name| is_rule_name(name)),
-            })
+        for delimiter in DELIMITERS {
+            let names: Vec<_> = fields(line, delimiter).collect();
+            if names.len() > 1 {
+                if let Some(table) = Self::with_columns(&names, delimiter) {
+                    return Some(table);
+                }
+            }
+        }
+        None
+    }
+
+    fn with_columns(names: &[&str], delimiter: char) -> Option<Self> {
+        let rank = |(column, name): (usize, &&str)| Some((puzzle_name_rank(name)?, column));
+        let (_, puzzle_column) = names.iter().enumerate().filter_map(rank).min()?;
+        Some(Self {
+            delimiter,
+            columns: names.len(),
+            puzzle_column,
+            rule_column: names.iter().position(|name| is_rule_name(name)),
         })
     }
 

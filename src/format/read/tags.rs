@@ -2,16 +2,15 @@
 //! `58-3`. They explain a step, and say nothing about the puzzle.
 
 use super::row::{are_even, is_blank};
+use super::thresholds::LARGEST_FIGURE;
 use crate::puzzle::Shape;
 
 const SIGNS: &str = "*#@+-^%$~";
 const MOST_TAGS: usize = 3;
-/// Larger grids join their pencil marks with slashes.
-const WIDEST_ROW: usize = 9;
 
 /// The figures of a tagged cell. `None`: the word is not one.
 pub(super) fn without_tags(word: &str) -> Option<String> {
-    if word.len() > WIDEST_ROW + MOST_TAGS || is_blank(word) {
+    if word.len() > LARGEST_FIGURE + MOST_TAGS || is_blank(word) {
         return None;
     }
     let (figures, tags): (String, String) = word.chars().partition(char::is_ascii_digit);
@@ -41,7 +40,7 @@ pub(super) fn is_candidate_set(word: &str) -> bool {
 pub(super) fn is_tagged_row(words: &[&str]) -> bool {
     let is_tagged = |word: &&str| without_tags(word).is_some();
     let is_cell = |word: &&str| word.len() == 1 || is_candidate_set(word) || is_tagged(word);
-    (Shape::MIN_SIZE..=WIDEST_ROW).contains(&words.len())
+    (Shape::MIN_SIZE..=LARGEST_FIGURE).contains(&words.len())
         && !are_even(words)
         && words.iter().any(is_tagged)
         && words.iter().all(is_cell)
@@ -49,7 +48,7 @@ pub(super) fn is_tagged_row(words: &[&str]) -> bool {
 
 /// Whether each `#` among the line's words is a tag, rather than the start of a comment.
 pub(super) fn has_hash_tags(line: &str, words: &[&str]) -> bool {
-    let is_full_row = words.len() == WIDEST_ROW
+    let is_full_row = words.len() == LARGEST_FIGURE
         && (line.contains(['|', '!']) || !line.trim_start().starts_with('#'));
     let is_tag = |word: &&str| word.len() > 1 && (is_full_row || !word.starts_with('#'));
     is_tagged_row(words) && words.iter().filter(|word| word.contains('#')).all(is_tag)

@@ -5,6 +5,10 @@
 pub(super) const FEWEST_CELLS: usize = 16;
 /// A 9x9.
 pub(super) const CLASSIC_CELLS: usize = 81;
+/// Up to this size a digit is one figure, so pencil marks need nothing between them.
+pub(super) const LARGEST_FIGURE: usize = 9;
+/// A row or a small puzzle that is this many cells short, or over, is a damaged one.
+pub(super) const CELLS_LOST_OR_GAINED: usize = 2;
 /// No row of single characters is this wide, so such a run is a whole puzzle: a 6x6 or larger.
 pub(super) const SHORTEST_PUZZLE_RUN: usize = 36;
 /// A 4x4 that has lost a cell is still reported. Anything shorter is an id or a rating.

@@ -54,7 +54,8 @@ impl Numbering {
         }
         if is_numbered && !has_zero && !has_last {
             return Err(
-                "nothing shows whether these cages count their cells from 0 or from 1; name the cells as r1c2",
+                "nothing shows whether these cages count their cells from 0 or from 1; \
+                 name the cells as r1c2",
             );
         }
         let first = usize::from(!has_zero);

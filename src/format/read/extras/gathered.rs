@@ -142,11 +142,15 @@ impl Extras {
             return Ok(Grid::empty(shape).into());
         }
         let (place, first) = &self.list[0];
-        Err(match first {
-            Extra::Regions(_) => place.error("this looks like a map of regions, but no givens stand with it"),
-            Extra::Unread(what) => place.error(format!("this looks like {what}, but no puzzle stands with it")),
-            _ => place.error("these cages or rules have no givens with them, and do not cover a grid; add the grid, even an empty one"),
-        })
+        let message = match first {
+            Extra::Regions(_) => "this looks like a map of regions, but no givens stand with it",
+            Extra::Unread(what) => &format!("this looks like {what}, but no puzzle stands with it"),
+            _ => {
+                "these cages or rules have no givens with them, and do not cover a grid; \
+                 add the grid, even an empty one"
+            }
+        };
+        Err(place.error(message))
     }
 
     fn apply_maps(&self, entry: &mut Entry) -> Result<()> {
@@ -198,14 +202,8 @@ impl Extras {
                 .iter()
                 .map(|&position| numbering.cell(position))
                 .collect();
-            add(
-                &mut entry.puzzle,
-                Rule::Cage {
-                    cells,
-                    sum: cage.sum,
-                },
-                place,
-            )?;
+            let sum = cage.sum;
+            add(&mut entry.puzzle, Rule::Cage { cells, sum }, place)?;
         }
         entry.notes.extend(numbering.note);
         Ok(())
@@ -230,18 +228,16 @@ fn add_labelled_cages(
 ) -> Result<()> {
     for (label, cells) in &map.groups {
         match sums.remove(label.as_str()) {
-            Some((_, sum)) => add(
-                puzzle,
-                Rule::Cage {
-                    cells: cells.clone(),
-                    sum: Some(sum),
-                },
-                place,
-            )?,
+            Some((_, sum)) => {
+                let cells = cells.clone();
+                let sum = Some(sum);
+                add(puzzle, Rule::Cage { cells, sum }, place)?;
+            }
             None if matches!(label.as_str(), "." | "-" | "_" | "0") => {}
             None => {
                 return Err(place.error(format!(
-                    "this looks like a map of killer cages, but no sum such as {label}=15 is given for {label:?}"
+                    "this looks like a map of killer cages, \
+                     but no sum such as {label}=15 is given for {label:?}"
                 )));
             }
         }
@@ -255,7 +251,8 @@ fn add(puzzle: &mut Puzzle, rule: Rule, place: Place) -> Result<()> {
 
 fn unread(place: Place, what: &str) -> Error {
     place.error(format!(
-        "this looks like {what}, which may be a rule and is not read; --ignore-unknown-rules goes on without it"
+        "this looks like {what}, which may be a rule and is not read; \
+         --ignore-unknown-rules goes on without it"
     ))
 }
 

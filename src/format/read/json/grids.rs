@@ -16,7 +16,7 @@ use crate::puzzle::{DigitSet, Puzzle, Shape};
 pub(super) fn may_hold_puzzle(value: Value<'_>, interpreter: &Interpreter) -> bool {
     match value.form() {
         Form::Word | Form::Key => false,
-        Form::Quoted if is_link(value) || value.source().contains("\\n") => true,
+        Form::Quoted if is_editor_link(value) || value.source().contains("\\n") => true,
         Form::Quoted if spaced_line(value).is_some() => true,
         Form::Quoted => match classify(value.text, value.source(), interpreter.symbols) {
             Kind::Row(row) => interpreter.could_be_whole(&row),
@@ -30,7 +30,7 @@ pub(super) fn may_hold_puzzle(value: Value<'_>, interpreter: &Interpreter) -> bo
     }
 }
 
-pub(super) fn is_link(value: Value<'_>) -> bool {
+pub(super) fn is_editor_link(value: Value<'_>) -> bool {
     matches!(find_link(value.source()), Some((_, Link::Payload(_))))
 }
 

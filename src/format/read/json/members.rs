@@ -1,7 +1,7 @@
 //! Accounts for each member of an object: it may hold the puzzle, may be a rule, or is harmless.
 
 use super::clues::clues_in;
-use super::grids::{is_link, labels, may_hold_puzzle, spaced_rows};
+use super::grids::{is_editor_link, labels, may_hold_puzzle, spaced_rows};
 use super::names::{Name, name_of};
 use super::rules::{RuleMember, regions, variants};
 use super::value::Value;
@@ -36,7 +36,10 @@ impl<'a> Members<'a> {
     pub(super) fn of(object: Value<'a>, interpreter: &Interpreter) -> Self {
         let mut members = Self::default();
         // A link carries its own rules.
-        if let Some(link) = object.member(&["link"]).filter(|&link| is_link(link)) {
+        if let Some(link) = object
+            .member(&["link"])
+            .filter(|&link| is_editor_link(link))
+        {
             members.sources.push((Role::Link, link));
             return members;
         }

@@ -43,14 +43,13 @@ pub(super) enum Name {
 pub(super) fn name_of(key: &str) -> Name {
     if let Some(rank) = puzzle_name_rank(key) {
         let is_start = has_any(&words_of(key), START_WORDS);
-        let outranks_start = puzzle_name_rank("given").is_some_and(|given| rank < given);
-        return Name::Puzzle(
-            2 * if is_start && !outranks_start {
-                start_rank()
-            } else {
-                rank
-            },
-        );
+        let rank = if is_start {
+            rank.min(start_rank())
+        } else {
+            rank
+        };
+        // Doubling leaves a rank free, just after `given`, for names such as `start_grid`.
+        return Name::Puzzle(2 * rank);
     }
     let words = words_of(key);
     match words.concat().as_str() {

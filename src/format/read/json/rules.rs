@@ -45,7 +45,7 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Result<Vec<(Place, Extra)>> {
         let found = match member.name {
             Name::Regions => regions(value).map(|map| vec![(value.place(), Extra::Regions(map))]),
             Name::Cages => cages(member)?,
-            Name::CageSums if !has_cages => Some(Vec::new()).filter(|_| value.form() != Form::List),
+            Name::CageSums if !has_cages => (value.form() != Form::List).then(Vec::new),
             Name::CageSums => sums(value, members),
             Name::Zones if member.is_ipuz => value.children().map(zone).collect(),
             Name::Variant => variants(member).iter().all(is_present).then(Vec::new),
@@ -122,16 +122,13 @@ fn regions_by_cells(value: Value<'_>) -> Option<Map> {
 /// `None`: they are in no shape that is read.
 fn cages(member: RuleMember<'_>) -> Result<Option<Vec<(Place, Extra)>>> {
     let mut cages = Vec::new();
-    for item in member
-        .value
-        .children()
-        .filter(|item| item.form() != Form::Key)
-    {
+    for item in member.value.children() {
+        if item.form() == Form::Key {
+            continue;
+        }
         let is_sum = |operator: &Value<'_>| operator.is_one_of(&["+", "", "null", "sum", "add"]);
-        if let Some(operator) = item
-            .member(&OPERATOR_KEYS)
-            .filter(|operator| !is_sum(operator))
-        {
+        let operator = item.member(&OPERATOR_KEYS);
+        if let Some(operator) = operator.filter(|operator| !is_sum(operator)) {
             return Err(operator.error(
                 "this cage has an operator, as in KenKen; only the sums of killer cages are read",
             ));

@@ -7,6 +7,7 @@ use super::names::Name;
 use super::rules::{self, RuleMember};
 use super::value::Value;
 use super::{clues, grids};
+use crate::error::Result;
 use crate::format::Entry;
 use crate::format::editor::Editor;
 use crate::format::read::assemble::Assembler;
@@ -129,20 +130,12 @@ impl<'a> Walker<'a> {
 
     fn object(&mut self, object: Value<'a>) {
         self.end_block();
-        let results = self.assembler.results();
         if let Some(message) = foreign_format(object) {
-            results.push_whole(Err(object.error(message)));
-            self.settled = self.found();
-            return;
+            return self.push_whole(Err(object.error(message)));
         }
         if let Some(editor) = Editor::of(object.text, object.node) {
-            results.push_whole(editor.import(
-                object.text,
-                object.node,
-                results.ignores_unknown_rules,
-            ));
-            self.settled = self.found();
-            return;
+            let ignores_unknown = self.assembler.results().ignores_unknown_rules;
+            return self.push_whole(editor.import(object.text, object.node, ignores_unknown));
         }
         let outer_shape = self.assembler.interpreter.declared_shape;
         let outer_size = self.size;
@@ -183,11 +176,7 @@ impl<'a> Walker<'a> {
             if role == Role::State {
                 let message = "this looks like a player's progress, and no givens stand with it; \
                                if it is the puzzle, name it \"puzzle\"";
-                self.assembler
-                    .results()
-                    .push_whole(Err(first.error(message)));
-                self.settled = self.found();
-                return;
+                return self.push_whole(Err(first.error(message)));
             }
             for &(_, value) in tier {
                 self.value(value);
@@ -213,6 +202,12 @@ impl<'a> Walker<'a> {
                 .fail(value.error("this value is not a puzzle"));
             self.settle();
         }
+    }
+
+    /// Adds a result to which the rules of the enclosing objects do not apply.
+    fn push_whole(&mut self, result: Result<Entry>) {
+        self.assembler.results().push_whole(result);
+        self.settled = self.found();
     }
 
     fn end_block(&mut self) {
@@ -279,7 +274,8 @@ fn foreign_format(object: Value<'_>) -> Option<&'static str> {
     let has = |key| object.member(&[key]).is_some();
     if has("cellSize") && has("cells") {
         Some(
-            "this is SudokuPad's scl JSON, which holds a picture, not the rules; use the puzzle's f-puzzles link or JSON",
+            "this is SudokuPad's scl JSON, which holds a picture, not the rules; \
+             use the puzzle's f-puzzles link or JSON",
         )
     } else if ["version", "box", "pencil_marks", "rules", "about"]
         .into_iter()

@@ -79,10 +79,8 @@ fn are_in_order(labels: &[&str]) -> bool {
 fn words_of(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for line in text.lines() {
-        words.extend(split_words(
-            before(line, "#"),
-            [' ', '\t', ',', ';', '[', ']'],
-        ));
+        let code = before(line, "#");
+        words.extend(split_words(code, [' ', '\t', ',', ';', '[', ']']));
     }
     words
 }

@@ -57,13 +57,8 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
                 continue;
             };
             let cells: Vec<_> = lines.iter().map(|line| cells_at(line, &columns)).collect();
-            if cells
-                .iter()
-                .flatten()
-                .filter(|cell| !cell.is_empty())
-                .count()
-                == digits
-            {
+            let found = cells.iter().flatten().filter(|cell| !cell.is_empty());
+            if found.count() == digits {
                 readings.push(cells);
             }
         }

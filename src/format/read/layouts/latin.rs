@@ -31,11 +31,10 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
 
 fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     let mut rows = Vec::new();
-    for line in piece
-        .as_str()
-        .lines()
-        .filter(|line| line.trim_start().starts_with('|'))
-    {
+    for line in piece.as_str().lines() {
+        if !line.trim_start().starts_with('|') {
+            continue;
+        }
         let words: Vec<_> = split_words(line, [' ', '|', '[', ']']).collect();
         rows.push(Row::of_words(piece, line, &words));
     }

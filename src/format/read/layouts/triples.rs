@@ -122,7 +122,8 @@ fn grid_of(triples: &[Triple], size: Option<usize>, shape: Option<Shape>) -> Res
     }
     if first == 1 && extent < size {
         return Err(format!(
-            "no row or column is 0 or {size}, so they may count from 0 or from 1; write the grid out"
+            "no row or column is 0 or {size}, so they may count from 0 or from 1; \
+             write the grid out"
         ));
     }
     // No digit occurs more often than the grid has rows, so more zeros than that are blanks.

@@ -84,11 +84,11 @@ impl<'a> Board<'a> {
         if size < Shape::MIN_SIZE {
             return None;
         }
-        let writes_blanks = ranks.iter().all(|rank| words_of(rank.line).len() == size);
+        let writes_blanks = ranks.iter().all(|rank| word_slots(rank.line).len() == size);
         let mut board = Self::default();
         for Rank { line, above } in ranks {
             let slots = if writes_blanks {
-                words_of(line)
+                word_slots(line)
             } else {
                 even_slots(line, size)?
             };
@@ -195,7 +195,7 @@ fn ranks_of<'a>(lines: &[&'a str]) -> Vec<Rank<'a>> {
 }
 
 /// Brackets mark a cell, as in a board that shows a clash.
-fn words_of(line: &str) -> Vec<Slot<'_>> {
+fn word_slots(line: &str) -> Vec<Slot<'_>> {
     let mut slots = Vec::new();
     let mut offset = 0;
     let mut extra_bytes = 0;

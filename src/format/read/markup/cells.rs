@@ -58,23 +58,7 @@ pub(super) fn arrange<'a>(
 ) -> Result<Vec<Option<&'a Cell<'a>>>, String> {
     let positions: Option<Vec<_>> = cells.iter().map(Cell::position).collect();
     let Some(positions) = positions else {
-        let side = cells.len().isqrt();
-        let is_row = |group: &Element| {
-            ROW_NAMES.contains(&group.name.as_str())
-                && group.elements().filter(|cell| is_cell(cell)).count() == side
-        };
-        let has_position = |cell: &Cell<'_>| cell.position().is_some();
-        if side * side != cells.len()
-            || side > Shape::MAX_SIZE
-            || cells.iter().any(has_position)
-            || !cells.iter().all(|cell| cell.group.is_none_or(is_row))
-        {
-            return Err(format!(
-                "these {} cells are not the rows of a square grid",
-                cells.len()
-            ));
-        }
-        return Ok(cells.iter().map(Some).collect());
+        return in_written_order(cells);
     };
     let numbers = || positions.iter().flat_map(|&(row, column)| [row, column]);
     let first = usize::from(numbers().all(|number| number > 0));
@@ -87,7 +71,9 @@ pub(super) fn arrange<'a>(
     };
     let size = size.unwrap_or(usual);
     if reach > size || size > Shape::MAX_SIZE || first == 1 && reach != size {
-        return Err("the size of this grid, or whether it counts from 0 or 1, is not clear; list every cell".into());
+        let doubt = "the size of this grid, or whether it counts from 0 or 1, is not clear; \
+                     list every cell";
+        return Err(doubt.into());
     }
     let mut grid = vec![None; size * size];
     for (cell, (row, column)) in cells.iter().zip(positions) {
@@ -99,6 +85,27 @@ pub(super) fn arrange<'a>(
         }
     }
     Ok(grid)
+}
+
+/// For cells that do not say where they are.
+fn in_written_order<'a>(cells: &'a [Cell<'a>]) -> Result<Vec<Option<&'a Cell<'a>>>, String> {
+    let side = cells.len().isqrt();
+    let is_row = |group: &Element| {
+        ROW_NAMES.contains(&group.name.as_str())
+            && group.elements().filter(|cell| is_cell(cell)).count() == side
+    };
+    let has_position = |cell: &Cell<'_>| cell.position().is_some();
+    if side * side != cells.len()
+        || side > Shape::MAX_SIZE
+        || cells.iter().any(has_position)
+        || !cells.iter().all(|cell| cell.group.is_none_or(is_row))
+    {
+        return Err(format!(
+            "these {} cells are not the rows of a square grid",
+            cells.len()
+        ));
+    }
+    Ok(cells.iter().map(Some).collect())
 }
 
 impl Cell<'_> {
