@@ -349,3 +349,60 @@ fn regions_that_show_only_in_the_weight_of_borders_are_not_dropped() {
         }
     }
 }
+
+#[test]
+fn a_rule_in_a_column_or_an_attribute_is_not_dropped() {
+    let refusals = |text: &str| Vec::from_iter(entries(text.as_bytes()).iter().map(Result::is_err));
+    for (name, value, is_rule) in [
+        ("killer", "3:0 1;15:2 3 4", true),
+        ("antiknight", "true", true),
+        ("anti_king", "1", true),
+        ("non_consecutive", "Yes", true),
+        ("is_diagonal", "TRUE", true),
+        ("variant", "diagonal", true),
+        ("type", "Killer Sudoku", true),
+        ("type", "jigsaw", true),
+        ("antiknight", "false", false),
+        ("variant", "classic", false),
+        ("type", "9x9", false),
+        ("line", "1", false),
+        ("diagonal_symmetry", "true", false),
+    ] {
+        let csv = format!("puzzle,cages,{name}\n{CLASSIC},,{value}\n{CLASSIC},,");
+        assert_eq!(refusals(&csv), [is_rule, false], "{csv}");
+        let grid = format!("<puzzle>{CLASSIC}</puzzle>");
+        for xml in [
+            format!("<sudoku {name}='{value}'>{grid}</sudoku>"),
+            format!("<sudoku>{grid}<{name}>{value}</{name}></sudoku>"),
+            format!("<sudoku><meta {name}='{value}'/>{grid}</sudoku>"),
+            format!("<game data='{CLASSIC}' {name}='{value}'/>"),
+        ] {
+            let pack = format!("<pack>{grid}{xml}{grid}</pack>");
+            assert_eq!(refusals(&pack), [false, is_rule, false], "{pack}");
+        }
+    }
+    let pack = format!("<puzzle>{CLASSIC}</puzzle>").repeat(3);
+    assert_eq!(
+        refusals(&format!("<pack variant='windoku'>{pack}</pack>")),
+        [true; 3]
+    );
+    assert!(only(&format!("puzzle,type,regions\n{CLASSIC},jigsaw,{REGIONS}")).is_variant());
+}
+
+#[test]
+fn an_r_matrix_is_filled_the_way_that_its_call_says() {
+    let call = |rest| format!("m <- matrix(c(1,2,0,0, 0,0,0,0, 0,0,0,0, 0,0,0,4), {rest})");
+    for rest in [
+        "4, 4, byrow=1",
+        "4, 4, TRUE, NULL",
+        "nrow=4, 4, T",
+        "by = TRUE, 4",
+    ] {
+        assert_eq!(only(&call(rest)), puzzle("12.............4"), "{rest}");
+    }
+    for rest in ["4", "4, 4", "4, 4, FALSE", "ncol=4, byrow=0"] {
+        assert_eq!(only(&call(rest)), puzzle("1...2..........4"), "{rest}");
+    }
+    let error = call("4, byrow=flag").parse::<Puzzle>().unwrap_err();
+    assert!(error.to_string().contains("byrow"), "{error}");
+}

@@ -54,7 +54,7 @@ impl Assembler {
 
     /// Returns whether the line was an ordinary 9x9, which needs no further look.
     pub(super) fn push_classic_line(&mut self, number: usize, line: &str) -> bool {
-        let field = match self.table {
+        let field = match &self.table {
             Some(table) if table.has_rule_column() => return false,
             Some(table) => table.puzzle_field(line).unwrap_or(line),
             None => line,
@@ -86,7 +86,12 @@ impl Assembler {
             Kind::Puzzles(puzzles) => Some(puzzles[0].width()),
             _ => None,
         };
-        match (self.table.and_then(|table| table.puzzle_field(line)), kind) {
+        match (
+            self.table
+                .as_ref()
+                .and_then(|table| table.puzzle_field(line)),
+            kind,
+        ) {
             (Some(field), kind) if header.is_none() && !matches!(kind, Kind::Row(_)) => {
                 self.push_record(text, field, kind)
             }
@@ -104,7 +109,7 @@ impl Assembler {
         if let Some(cells) = cells {
             self.judge_other_fields(text, line, cells);
         }
-        self.table = header.or(self.table);
+        self.table = header.or(self.table.take());
     }
 
     pub(super) fn push_kind(&mut self, kind: Kind) {
@@ -158,12 +163,18 @@ impl Assembler {
 
     /// What stands beside a puzzle of this many cells may be its regions, or rules.
     fn judge_other_fields(&mut self, text: &Text, line: &str, cells: usize) {
-        match self.table.and_then(|table| table.rule_field(line)) {
-            Some(field) if leftovers::map_in(field).is_none() => {
+        match self
+            .table
+            .as_ref()
+            .and_then(|table| table.unread_rule(line))
+        {
+            Some(field) => {
                 let what = "a column of cages, regions or rules".into();
                 self.attach(Place::of(text, field), Extra::Unread(what));
             }
-            _ => leftovers::judge_beside_puzzle(text, without_comment(line), cells, self.results()),
+            None => {
+                leftovers::judge_beside_puzzle(text, without_comment(line), cells, self.results())
+            }
         }
     }
 

@@ -4,10 +4,10 @@
 //! over, or the answer would be to a puzzle that the user did not give.
 
 use super::extras::{Extra, Map, Place};
+use super::names::is_solution_name;
 use super::results::Results;
 use super::row::{Row, is_blank_character};
 use super::slices::characters;
-use super::table::is_solution_name;
 use super::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use super::words::words;
 use crate::format::text::Text;

@@ -22,6 +22,7 @@ mod leftovers;
 mod lexer;
 mod lines;
 mod markup;
+mod names;
 mod results;
 mod router;
 mod row;

@@ -2,12 +2,11 @@
 
 use super::clues::clues_in;
 use super::grids::{is_editor_link, labels, may_hold_puzzle, spaced_rows};
-use super::names::{Name, name_of};
 use super::rules::{RuleMember, regions, variants};
 use super::value::Value;
 use crate::format::read::extras::Map;
 use crate::format::read::interpret::Interpreter;
-use crate::format::read::table::puzzle_name_rank;
+use crate::format::read::names::{Name, name_of, puzzle_name_rank};
 use crate::format::tree::Form;
 use crate::puzzle::Shape;
 

@@ -4,7 +4,6 @@
 mod clues;
 mod grids;
 mod members;
-mod names;
 mod rules;
 mod value;
 mod walk;

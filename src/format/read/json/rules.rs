@@ -1,10 +1,10 @@
 //! Reads the members that hold regions, cages and other rules.
 
 use super::grids::labels;
-use super::names::{Name, is_in, switched_rule, variants_in};
 use super::value::Value;
 use crate::error::Result;
 use crate::format::read::extras::{Cage, Extra, Map, Place, Position};
+use crate::format::read::names::{JIGSAW_WORDS, Name, is_in, switched_rule, variants_in};
 use crate::format::read::slices::shortened;
 use crate::format::tree::Form;
 use crate::puzzle::{Cell, Rule, Shape};
@@ -34,7 +34,7 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Result<Vec<(Place, Extra)>> {
     let is_present = |variant: &String| {
         if is_in(variant, "killer cage sum") {
             has_cages
-        } else if is_in(variant, "jigsaw irregular squiggly nonomino region") {
+        } else if is_in(variant, JIGSAW_WORDS) {
             has_regions
         } else {
             has_others

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::members::{Members, Role, holds_grid};
-use super::names::Name;
 use super::rules::{self, RuleMember};
 use super::value::Value;
 use super::{clues, grids};
@@ -13,6 +12,7 @@ use crate::format::editor::Editor;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::classify::Kind;
 use crate::format::read::extras::Extra;
+use crate::format::read::names::Name;
 use crate::format::read::row::Row;
 use crate::format::read::thresholds::SHORTEST_PUZZLE_RUN;
 use crate::format::text::Text;

@@ -62,14 +62,60 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         assembler.fail(piece.error_at(0, message));
         return Claim::Read;
     }
-    let is_by_row = ["byrow=T", ",TRUE)", ",T)", "rbind("]
-        .iter()
-        .any(|sign| code.contains(sign));
+    let Some(is_by_row) = is_by_row(&code) else {
+        let message = "this R matrix may be filled by row or by column: byrow is not TRUE or FALSE";
+        assembler.fail(piece.error_at(0, message));
+        return Claim::Read;
+    };
     let is_transposed = code
         .match_indices("t(")
         .any(|(at, _)| !code[..at].ends_with(char::is_alphabetic));
     matrix::read(piece, &cells, is_by_row == is_transposed, assembler);
     Claim::Read
+}
+
+/// `code` has no spaces. `None`: `byrow` is an expression.
+fn is_by_row(code: &str) -> Option<bool> {
+    let arguments = code
+        .split_once("matrix(")
+        .map_or(Vec::new(), |(_, call)| arguments(call));
+    // R takes any start of a parameter's name, and gives the others out by position.
+    let named = |parameter: &str| {
+        let mut pairs = arguments
+            .iter()
+            .filter_map(|argument| argument.split_once('='));
+        pairs.find_map(|(name, value)| parameter.starts_with(name).then_some(value))
+    };
+    let earlier = ["data", "nrow", "ncol"].map(named);
+    let position = earlier.iter().filter(|value| value.is_none()).count();
+    let mut unnamed = arguments.iter().filter(|argument| !argument.contains('='));
+    match named("byrow").or(unnamed.nth(position).copied()) {
+        None | Some("" | "FALSE" | "F" | "0" | "0L") => Some(code.contains("rbind(")),
+        Some("TRUE" | "T" | "1" | "1L") => Some(true),
+        Some(_) => None,
+    }
+}
+
+/// The arguments of the call whose opening bracket stands just before `call`.
+fn arguments(call: &str) -> Vec<&str> {
+    let mut arguments = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    for (at, mark) in call.match_indices(['(', ')', ',']) {
+        match mark {
+            "(" => depth += 1,
+            ")" if depth > 0 => depth -= 1,
+            _ if depth > 0 => {}
+            _ => {
+                arguments.push(&call[start..at]);
+                start = at + 1;
+                if mark == ")" {
+                    break;
+                }
+            }
+        }
+    }
+    arguments
 }
 
 /// The items of every `c(...)` in these lines.

@@ -7,8 +7,8 @@ use super::extent::tag_name;
 use crate::format::read::assemble::Assembler;
 use crate::format::read::extras::{Extra, Place};
 use crate::format::read::labels::grid_in_table;
+use crate::format::read::names::is_solution_name;
 use crate::format::read::row::Row;
-use crate::format::read::table::is_solution_name;
 use crate::format::text::Text;
 
 const SIDE_BORDERS: [&str; 2] = ["border-left", "border-right"];

@@ -10,7 +10,7 @@ mod xml;
 use std::sync::Arc;
 
 use super::assemble::Assembler;
-use super::table::is_solution_name;
+use super::names::is_solution_name;
 use crate::format::text::Text;
 pub(super) use entities::plain_text;
 pub(super) use extent::Extent;

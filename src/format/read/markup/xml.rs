@@ -7,19 +7,30 @@ use super::tree::{self, Element};
 use crate::format::read::assemble::Assembler;
 use crate::format::read::classify::{Kind, classify};
 use crate::format::read::extras::{Extra, Map, Place};
+use crate::format::read::names::{
+    is_in, is_rule_name, is_solution_name, puzzle_name_rank, turns_on_rule,
+};
 use crate::format::read::row::Row;
-use crate::format::read::table::{is_rule_name, is_solution_name, puzzle_name_rank};
 use crate::format::text::Text;
+
+/// What such an element says holds for its parent.
+const DESCRIPTIONS: &str = "meta metadata info header settings options properties config rules";
 
 pub(super) fn read(text: &Arc<Text>, assembler: &mut Assembler) {
     let (document, fault) = tree::parse(text);
-    read_element(text, &document, assembler);
+    read_element(text, &document, None, assembler);
     if let Some(error) = fault {
         assembler.fail(error);
     }
 }
 
-fn read_element(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) {
+/// `inherited` is a setting of an enclosing element that turns on a rule for all puzzles in it.
+fn read_element(
+    text: &Arc<Text>,
+    element: &Element,
+    inherited: Option<&Element>,
+    assembler: &mut Assembler,
+) {
     if is_solution_name(&element.name)
         || element
             .field(&["type", "kind"])
@@ -42,20 +53,60 @@ fn read_element(text: &Arc<Text>, element: &Element, assembler: &mut Assembler) 
             assembler.end_block();
         }
     }
+    let own_setting = setting(element);
+    let setting = own_setting.or(inherited);
+    if let Some(setting) = setting.filter(|_| assembler.results().count() > before) {
+        report(text, setting, assembler);
+    }
     for child in &element.children {
         let is_read =
             is_row(&child) || cells.is_some() && (cells::is_cell(child) || cells::is_group(child));
         if !is_read && !is_rule(child) {
-            read_element(text, child, assembler);
+            read_element(text, child, setting, assembler);
         }
     }
     // Rules come last, so that they join this element's puzzle wherever they stand in it.
-    if let Some(rule) = element.children.iter().find(|child| is_rule(child)) {
+    let has_puzzle = assembler.results().count() > before;
+    if let Some(rule) = properties(element).into_iter().find(|child| is_rule(child)) {
         report(text, rule, assembler);
-        if assembler.results().count() > before {
+        if has_puzzle {
             assembler.results().close();
         }
+    } else if let Some(setting) = own_setting.filter(|_| !has_puzzle) {
+        // The element only describes a puzzle that stands beside it.
+        report(text, setting, assembler);
     }
+}
+
+/// The children that may say something about an element, with those of its descriptions.
+fn properties(element: &Element) -> Vec<&Element> {
+    fn gather<'a>(element: &'a Element, found: &mut Vec<&'a Element>) {
+        for child in &element.children {
+            found.push(child);
+            if is_in(&child.name, DESCRIPTIONS) {
+                gather(child, found);
+            }
+        }
+    }
+    let mut found = Vec::new();
+    if !is_in(&element.name, DESCRIPTIONS) {
+        gather(element, &mut found);
+    }
+    found
+}
+
+/// An attribute or a child such as `antiknight="true"` or `<variant>diagonal</variant>`.
+fn setting(element: &Element) -> Option<&Element> {
+    let turns_on = |child: &Element, has_regions| {
+        child.children.is_empty() && turns_on_rule(&child.name, child.text.trim(), has_regions)
+    };
+    let mut children = properties(element).into_iter();
+    children.find(|child| turns_on(child, false) && turns_on(child, names_regions(element)))
+}
+
+fn names_regions(element: &Element) -> bool {
+    cells::REGION_NAMES.contains(&element.name.as_str())
+        || element.children.iter().any(names_regions)
 }
 
 fn read_cells(text: &Text, parent: &Element, cells: &[Cell<'_>], assembler: &mut Assembler) {
@@ -94,7 +145,7 @@ fn read_cells(text: &Text, parent: &Element, cells: &[Cell<'_>], assembler: &mut
 fn is_rule(element: &Element) -> bool {
     let is_void =
         element.children.is_empty() && ["", "false", "none"].contains(&element.text.trim());
-    !is_void && (is_rule_name(&element.name) || element.name.starts_with("killer"))
+    !is_void && is_rule_name(&element.name)
 }
 
 fn report(text: &Text, rule: &Element, assembler: &mut Assembler) {

@@ -1,7 +1,25 @@
-//! What the name of a key, or of a variant, says.
+//! What the name of a key, a column, an element or a variant says. JSON, CSV and XML share these
+//! words, so that none of them passes over a rule that another would notice.
 
-use crate::format::read::table::{is_solution_name, puzzle_name_rank};
 use crate::puzzle::Rule;
+
+/// What people call the puzzle, most telling first.
+const PUZZLE_NAMES: [&str; 11] = [
+    "puzzle", "quiz", "quizze", "question", "mission", "problem", "given", "grid", "board",
+    "sudoku", "initial",
+];
+
+/// Parts of the names under which people keep regions, cages and other rules.
+const RULE_NAMES: [&str; 8] = [
+    "region",
+    "jigsaw",
+    "cage",
+    "killer",
+    "thermo",
+    "arrow",
+    "constraint",
+    "zone",
+];
 
 /// These outrank `board` and `grid`, which beside them hold a player's progress.
 const START_WORDS: &str = "initial original start starting given clue";
@@ -17,6 +35,13 @@ const RULE_WORDS: &str = "thermo thermometer arrow line constraint diagonal diag
     quadruple clone killer jigsaw cage region zone extraregion anti argyle asterisk comparison \
     greater futoshiki kenken calcudoku samurai toroidal operator";
 const OTHER_VARIANT_WORDS: &str = "x sudokux xsudoku irregular squiggly nonomino sum";
+pub(super) const JIGSAW_WORDS: &str = "jigsaw irregular squiggly nonomino region";
+/// These may stand beside a rule's name in that of a switch, as in `is_diagonal`. Like all
+/// words here, they lack a final `s`.
+const SWITCH_WORDS: &str = "i ha use with sudoku rule extra group move";
+/// As the name of a switch, these are more likely about the drawing or the file.
+const VAGUE_RULE_WORDS: &str = "line dot";
+const ON_WORDS: &str = "true t yes y on 1";
 const PLAIN_VARIANT_WORDS: &str = "classic standard normal regular plain vanilla default basic \
     traditional sudoku mini easy medium hard expert";
 
@@ -86,6 +111,52 @@ pub(super) fn name_of(key: &str) -> Name {
     }
 }
 
+/// The rank of a column or key whose name means "puzzle", in the singular or the plural.
+pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
+    let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
+    PUZZLE_NAMES
+        .iter()
+        .position(|known| singular.eq_ignore_ascii_case(known))
+}
+
+pub(super) fn is_rule_name(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    RULE_NAMES.iter().any(|known| name.starts_with(known))
+}
+
+pub(super) fn is_solution_name(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    ["solution", "solved", "answer"]
+        .iter()
+        .any(|known| name.starts_with(known) || name.ends_with(known))
+}
+
+/// Whether a column or an attribute of this name can turn on a rule with a short value.
+pub(super) fn is_setting(name: &str) -> bool {
+    is_switch(name) || name_of(name) == Name::Variant
+}
+
+/// Whether such a setting does, as in `antiknight=true` or `variant=diagonal`. Calling the puzzle a
+/// jigsaw adds nothing if it has its regions.
+pub(super) fn turns_on_rule(name: &str, value: &str, has_regions: bool) -> bool {
+    let is_news = |word: &String| !(has_regions && is_in(word, JIGSAW_WORDS));
+    if is_switch(name) {
+        let mut words = words_of(name);
+        words.retain(|word| !is_in(word, SWITCH_WORDS));
+        return is_in(&value.to_ascii_lowercase(), ON_WORDS) && words.iter().any(is_news);
+    }
+    name_of(name) == Name::Variant && variant_words(value, false).iter().any(is_news)
+}
+
+fn is_switch(name: &str) -> bool {
+    let mut words = words_of(name);
+    words.retain(|word| !is_in(word, SWITCH_WORDS));
+    let joined = words.concat();
+    let is_rule = |word: &String| is_in(word, RULE_WORDS);
+    !is_in(&joined, VAGUE_RULE_WORDS)
+        && (is_rule(&joined) || !words.is_empty() && words.iter().all(is_rule))
+}
+
 fn start_rank() -> usize {
     puzzle_name_rank("given").unwrap_or_default()
 }
@@ -102,7 +173,10 @@ pub(super) fn switched_rule(key: &str) -> Option<Rule> {
 
 /// The words of `label` that name variants. Under the key `variant`, any unfamiliar word does.
 pub(super) fn variants_in(key: &str, label: &str) -> Vec<String> {
-    let is_strict = words_of(key) == ["variant"];
+    variant_words(label, words_of(key) == ["variant"])
+}
+
+fn variant_words(label: &str, is_strict: bool) -> Vec<String> {
     let is_prose = label.split(' ').nth(3).is_some();
     let mut variants = Vec::new();
     for word in words_of(label) {
