@@ -12,6 +12,8 @@ pub const CLASSIC: &str =
 pub const CLASSIC_SOLUTION: &str =
     "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
 pub const HARD: &str = include_str!("../../benches/hard.txt");
+/// `{"size":"` and 9 MiB of `a` through `lz_str::compress_to_base64`, which takes 20 s.
+pub const BOMB: &str = include_str!("../data/bomb.txt").trim_ascii_end();
 
 pub fn puzzle(text: &str) -> Puzzle {
     text.parse::<Grid>().unwrap().into()

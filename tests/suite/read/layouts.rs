@@ -2,8 +2,8 @@
 
 use sudoku_sat::{Cell, Grid, Puzzle, Shape, View};
 
-use super::common::CLASSIC;
 use super::{message, read, rows};
+use crate::common::CLASSIC;
 
 const SMALL: &str = "12.4..1..3..4..1";
 

@@ -1,14 +1,13 @@
 //! Generated puzzles, judged by the `sudoku` crate.
 
-mod common;
-
 use std::collections::HashSet;
 
-use common::*;
 use sudoku::strategy::{Strategy, StrategySolver};
 use sudoku_sat::{
     Cell, Count, Difficulty, Error, Grid, Kind, Puzzle, Recipe, Rule, Shape, Solver, Symmetry,
 };
+
+use crate::common::*;
 
 fn generate(recipe: &Recipe, seed: u64) -> Grid {
     let new = Solver::new().generate(recipe, seed).unwrap().unwrap();

@@ -4,8 +4,8 @@ use oorandom::Rand32;
 use serde_json::{Value, json};
 use sudoku_sat::{Cell, Shape};
 
+use super::model::Model;
 use crate::common::{below, shuffled};
-use crate::model::Model;
 use crate::random_rules::walk;
 
 pub const TYPES: [u32; 24] = [

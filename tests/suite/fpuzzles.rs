@@ -1,17 +1,16 @@
 //! f-puzzles JSON and links.
 
-mod common;
-#[path = "common/random_rules.rs"]
-mod random_rules;
-
 use std::collections::HashSet;
 use std::time::Duration;
 
-use common::*;
 use oorandom::Rand32;
-use random_rules::*;
 use serde_json::{Value, json};
-use sudoku_sat::{Cell, Count, Direction, Grid, Puzzle, Reader, Rule, Shape, Solver, View};
+use sudoku_sat::{
+    Cell, Count, Direction, Grid, Puzzle, Reader, Rule, Shape, Solver, Verdict, View,
+};
+
+use crate::common::*;
+use crate::random_rules::*;
 
 fn document(members: Value) -> String {
     let mut document = json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4]});
@@ -121,7 +120,6 @@ fn every_form_of_link_is_read() {
 #[test]
 fn links_that_cannot_be_read_say_why_and_spare_their_neighbours() {
     let payload = lz_str::compress_to_base64(document(json!({})).as_str());
-    let bomb = lz_str::compress_to_base64(format!("{{\"size\":\"{}", "a".repeat(9 << 20)).as_str());
     for (link, words) in [
         ("https://sudokupad.app/abc123xyz", "short link"),
         ("https://f-puzzles.com/?id=y2hq8x3v", "short link"),
@@ -133,7 +131,7 @@ fn links_that_cannot_be_read_say_why_and_spare_their_neighbours() {
             &lz_str::compress_to_base64("{\"other\": 1}"),
             "does not hold",
         ),
-        (&bomb, "8 MiB"),
+        (BOMB, "8 MiB"),
     ] {
         let text = format!("{payload}\n{link}\n{payload}");
         let results: Vec<_> = Reader::new(text.as_bytes()).collect();
@@ -245,6 +243,32 @@ fn what_the_format_cannot_say_stays_unsolvable_in_a_link() {
 }
 
 /// The puzzles that the Interactive Sudoku Solver settles within a tenth of a second.
+/// The little killers that end `benches/variants.txt` take far longer than the rest.
+const QUICK_VARIANTS: usize = 14;
+
+fn assert_solutions_verify(puzzles: &[Puzzle]) {
+    assert!(!puzzles.is_empty());
+    for puzzle in puzzles {
+        let solutions = match Solver::new().check(puzzle).unwrap() {
+            Verdict::Unique(only) => vec![only],
+            Verdict::Multiple(one, other) => vec![one, other],
+            other => panic!("{other:?}"),
+        };
+        assert!(solutions.iter().all(|grid| puzzle.is_solved_by(grid)));
+    }
+}
+
+#[test]
+fn our_quick_variants_are_solved() {
+    assert_solutions_verify(&variants()[..QUICK_VARIANTS]);
+}
+
+#[test]
+#[ignore = "takes half a minute; .ci/run runs it"]
+fn our_little_killers_are_solved() {
+    assert_solutions_verify(&variants()[QUICK_VARIANTS..]);
+}
+
 #[test]
 fn public_variants_get_their_published_answers() {
     let Some(folder) = public_sets().map(|root| root.join("variants")) else {
@@ -294,7 +318,7 @@ fn public_variants_get_their_published_answers() {
 
 #[test]
 fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
-    let spread = include_str!("../docs/draft.json");
+    let spread = include_str!("../../docs/draft.json");
     let whole: Puzzle = spread.parse().unwrap();
     for text in [spread, &spread.replace(['\n', ' '], "")] {
         for (at, mark) in text.match_indices(['[', ']', '{', '}', ':', ',', '"']) {

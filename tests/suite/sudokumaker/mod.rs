@@ -1,22 +1,16 @@
 //! Sudoku Maker's JSON and links.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod model;
-#[cfg(feature = "cli")]
-#[path = "../common/program.rs"]
-mod program;
 mod random_constraints;
-#[path = "../common/random_rules.rs"]
-mod random_rules;
 
-use common::*;
-use model::Model;
 use oorandom::Rand32;
-use random_constraints::*;
-use random_rules::*;
 use serde_json::{Value, json};
 use sudoku_sat::{Cell, Entry, Grid, Puzzle, Reader, Rule, Shape, Solver, Verdict, View};
+
+use crate::common::*;
+use crate::random_rules::*;
+use model::Model;
+use random_constraints::*;
 
 const BOXES: [u8; 16] = [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3];
 
@@ -68,7 +62,7 @@ fn accepted(puzzle: &Puzzle, grids: &[Grid]) -> Vec<bool> {
 fn links_get_their_verdicts_and_keep_them_when_written() {
     let table = match public_sets() {
         Some(folder) => std::fs::read_to_string(folder.join("sudokumaker.tsv")).unwrap(),
-        None => include_str!("../data/sudokumaker.tsv").into(),
+        None => include_str!("../../data/sudokumaker.tsv").into(),
     };
     let mut solver = Solver::new();
     for row in table.lines().skip(1) {
@@ -366,25 +360,28 @@ fn what_cannot_be_read_says_why_and_spares_its_neighbours() {
             document(json!([]), json!({})).replace("1.5.0", "2.0.0"),
             "version",
         ),
-        (
-            document(json!([]), json!({"name": "a".repeat(9 << 20)})),
-            "8 MiB",
-        ),
     ];
     cases.extend(bad_constraints.map(|(bad, words)| (document(json!([bad]), json!({})), words)));
+    let oversized = document(json!([]), json!({"name": "a".repeat(9 << 20)}));
+    let bomb = format!(
+        "https://sudokumaker.app/?puzzle={}",
+        BOMB.replace('/', "-").replace('=', "")
+    );
+    let mut texts = vec![(oversized, "8 MiB"), (bomb, "8 MiB")];
     for (json, words) in cases {
-        for bad in [link_to(&json), json] {
-            let text = format!("{good}\n{bad}\n{good}");
-            let results = Vec::from_iter(Reader::new(text.as_bytes()));
-            let [Ok(_), Err(error), Ok(_)] = &results[..] else {
-                panic!("{words}")
-            };
-            let message = error.to_string();
-            assert!(
-                message.starts_with("line 2") && message.contains(words),
-                "{message}"
-            );
-        }
+        texts.extend([(link_to(&json), words), (json, words)]);
+    }
+    for (bad, words) in texts {
+        let text = format!("{good}\n{bad}\n{good}");
+        let results = Vec::from_iter(Reader::new(text.as_bytes()));
+        let [Ok(_), Err(error), Ok(_)] = &results[..] else {
+            panic!("{words}")
+        };
+        let message = error.to_string();
+        assert!(
+            message.starts_with("line 2") && message.contains(words),
+            "{message}"
+        );
     }
 }
 
@@ -432,7 +429,7 @@ fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
 #[cfg(feature = "cli")]
 #[test]
 fn a_draft_returns_to_its_editor_and_a_clue_keeps_its_name() {
-    use program::run;
+    use crate::program::run;
 
     let sequence = json!([{"type": 405, "lines": [[4, 5, 6, 7]]}]);
     let draft = link_to(&document(sequence.clone(), json!({})));

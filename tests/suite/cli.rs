@@ -1,17 +1,13 @@
 //! The command line, end to end.
-#![cfg(feature = "cli")]
-
-mod common;
-#[path = "common/program.rs"]
-mod program;
 
 use std::io::{BufRead, BufReader, Read, Write};
 
-use common::*;
 use oorandom::Rand32;
-use program::*;
 use serde_json::json;
 use sudoku_sat::{Cell, Puzzle, Rule, Shape, View};
+
+use crate::common::*;
+use crate::program::*;
 
 const UNSOLVABLE: &str = "11..............";
 
@@ -451,12 +447,12 @@ fn the_readme_shows_what_check_prints() {
     let reason = run(&["check", "docs/draft.json"], "").out;
     assert!(
         reason.starts_with("unsolvable")
-            && include_str!("../README.md").contains(reason.trim_end()),
+            && include_str!("../../README.md").contains(reason.trim_end()),
         "{reason}"
     );
     assert_eq!(
         run(&["check", "--format", "svg", "docs/draft.json"], "").out,
-        include_str!("../docs/draft.svg")
+        include_str!("../../docs/draft.svg")
     );
 }
 
@@ -478,7 +474,7 @@ fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
                 .map(|row| row.split_whitespace().nth(2).unwrap().to_owned()),
         )
     };
-    assert_eq!(counts(&["--check"], 0), ["100", "16"]);
+    assert_eq!(counts(&["--check", "--timeout", "1"], 0), ["100", "16"]);
     assert_eq!(
         counts(
             &[

@@ -1,6 +1,5 @@
 //! Opens the pages of `--format html` in headless Chromium. Without one on the PATH, the tests that
 //! need it say that they are skipped.
-#![cfg(feature = "cli")]
 
 use std::io::Write;
 use std::path::Path;

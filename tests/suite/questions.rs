@@ -1,15 +1,14 @@
 //! Counting, checking and candidates, against brute force and the `sudoku` crate.
 
-mod common;
-
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use common::*;
 use oorandom::Rand32;
 use sudoku_sat::{
     Cell, Clue, Count, Encoding, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict,
 };
+
+use crate::common::*;
 
 fn small_puzzles(seed: u64) -> Vec<Puzzle> {
     let mut rng = Rand32::new(seed);

@@ -1,19 +1,16 @@
 //! Explanations and ratings. Each step is proved from its own facts.
 
 mod checker;
-#[path = "../common/mod.rs"]
-mod common;
-#[path = "../common/random_rules.rs"]
-mod random_rules;
 
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use checker::Checker;
-use common::*;
 use oorandom::Rand32;
-use random_rules::*;
 use sudoku_sat::{Cell, Difficulty, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict, Why};
+
+use crate::common::*;
+use crate::random_rules::*;
+use checker::Checker;
 
 /// Checks every step, and that they leave exactly the digits that occur in a solution.
 fn explain(puzzle: &Puzzle, grids: &[Grid]) -> BTreeSet<String> {
@@ -53,7 +50,7 @@ fn classics_of_any_size_are_explained_soundly() {
     puzzles.extend((0..40).map(|seed| generated(&expert, seed)));
     puzzles
         .extend([6, 7, 12].map(|size| generated(&Recipe::new(Shape::for_size(size).unwrap()), 1)));
-    let jigsaw = include_str!("../data/layouts/line-then-region-line.txt");
+    let jigsaw = include_str!("../../data/layouts/line-then-region-line.txt");
     puzzles.push(jigsaw.parse().unwrap());
     let seen = BTreeSet::from_iter(puzzles.iter().flat_map(|puzzle| explain(puzzle, &[])));
     for technique in [

@@ -1,5 +1,4 @@
 //! Runs the real binary.
-#![allow(dead_code)]
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

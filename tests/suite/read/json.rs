@@ -2,8 +2,8 @@
 
 use sudoku_sat::{Cell, Puzzle, Rule};
 
-use super::common::*;
 use super::{SMALL, message, read, rows};
+use crate::common::*;
 
 fn with(members: &str) -> String {
     format!(r#"{{"puzzle":"{SMALL}",{members}}}"#)

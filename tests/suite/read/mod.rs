@@ -1,22 +1,16 @@
 //! Reading puzzles as people save them, and reading back what we write.
 
-#[path = "read/accounting.rs"]
 mod accounting;
-#[path = "read/cells.rs"]
 mod cells;
-mod common;
-#[path = "read/foreign.rs"]
 mod foreign;
-#[path = "read/json.rs"]
 mod json;
-#[path = "read/layouts.rs"]
 mod layouts;
-#[path = "read/version1.rs"]
 mod version1;
 
-use common::*;
 use oorandom::Rand32;
 use sudoku_sat::{Cell, Error, Grid, Puzzle, Reader, Shape, Symbols, View};
+
+use crate::common::*;
 
 const SMALL: &str = "1..4..2..3..4..1";
 

@@ -79,7 +79,7 @@ fn every_rule_comes_back_under_its_documented_name() {
         for rule in json["rules"].as_array().unwrap() {
             let name = format!("`{}`", rule["kind"].as_str().unwrap());
             assert!(
-                include_str!("../../docs/formats.md").contains(&name),
+                include_str!("../../../docs/formats.md").contains(&name),
                 "{name}"
             );
         }

@@ -1,21 +1,17 @@
 //! Each rule's encoding against the verifier, by full enumeration.
 
-mod common;
-#[path = "rules/editing.rs"]
 mod editing;
-#[path = "common/random_rules.rs"]
-mod random_rules;
 #[cfg(feature = "serde")]
-#[path = "rules/stored.rs"]
 mod stored;
 
-use common::*;
 use oorandom::Rand32;
-use random_rules::*;
 use sudoku_sat::{
     Cell, Clue, Count, Direction, Edge, Encoding, Error, Grid, Puzzle, Recipe, Rule, Shape, Solver,
     Verdict,
 };
+
+use crate::common::*;
+use crate::random_rules::*;
 
 fn cells(names: &str) -> Vec<Cell> {
     Cell::parse_list(names).unwrap()

@@ -1,7 +1,7 @@
 //! How cells are spelt, spaces as blanks, and markup.
 
-use super::common::CLASSIC;
 use super::{SMALL, message, read, rows, wrapped};
+use crate::common::CLASSIC;
 
 #[test]
 fn spelt_blanks_and_numbers() {

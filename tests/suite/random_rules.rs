@@ -1,5 +1,4 @@
 //! Seeded rules of every kind.
-#![allow(dead_code)]
 
 use oorandom::Rand32;
 use sudoku_sat::{Cell, Direction, Edge, Rule, Shape};

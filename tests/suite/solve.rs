@@ -1,14 +1,13 @@
 //! Solving, against brute force and the `sudoku` crate.
 
-mod common;
-
 use std::time::Duration;
 
-use common::*;
 use oorandom::Rand32;
 use sudoku_sat::{
     Cell, Clue, Encoding, Error, Grid, Puzzle, Recipe, Rule, Shape, Solver, Verdict, solve_grid,
 };
+
+use crate::common::*;
 
 #[test]
 fn every_encoding_agrees_with_brute_force() {

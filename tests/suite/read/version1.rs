@@ -4,7 +4,7 @@ use super::*;
 
 fn stored(name: &str) -> Vec<Puzzle> {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/version1");
-    common::read_file(&folder.join(name))
+    read_file(&folder.join(name))
 }
 
 #[test]
@@ -12,10 +12,7 @@ fn every_format_still_reads_as_the_same_puzzles() {
     let puzzles = stored("line.txt");
     let sizes = puzzles.iter().map(|puzzle| puzzle.shape().size());
     assert_eq!(Vec::from_iter(sizes), [9, 6, 16, 4]);
-    assert_eq!(
-        puzzles[0],
-        common::puzzle(common::HARD.lines().next().unwrap())
-    );
+    assert_eq!(puzzles[0], puzzle(HARD.lines().next().unwrap()));
     assert_eq!(
         puzzles[3].pencil_marks(sudoku_sat::Cell::new(2, 0)),
         Some(vec![3, 4])
@@ -25,7 +22,7 @@ fn every_format_still_reads_as_the_same_puzzles() {
 
     let links = stored("fpuzzles.txt");
     assert_eq!(links[..4], puzzles);
-    let draft: Puzzle = include_str!("../../docs/draft.json").parse().unwrap();
+    let draft: Puzzle = include_str!("../../../docs/draft.json").parse().unwrap();
     assert_eq!(links[4].givens(), draft.givens());
     assert_eq!(links[4].rules().len(), draft.rules().len());
     assert!(

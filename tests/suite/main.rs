@@ -1,0 +1,20 @@
+//! The tests of the public API and the binaries. They are one program, which compiles once and keeps
+//! every core busy; `cargo test read::` runs one module.
+
+#[cfg(feature = "cli")]
+mod browser;
+#[cfg(feature = "cli")]
+mod cli;
+#[path = "../common/mod.rs"]
+mod common;
+mod explain;
+mod fpuzzles;
+mod generate;
+#[cfg(feature = "cli")]
+mod program;
+mod questions;
+mod random_rules;
+mod read;
+mod rules;
+mod solve;
+mod sudokumaker;
