@@ -36,14 +36,14 @@ impl Default for Options {
 }
 
 impl Options {
-    /// For a search that must rule out most of a small space. Without `saves_phases`, each decision
+    /// For a search that must rule out most of a small space. No phase is saved, so each decision
     /// tries the value that the formula prioritised.
-    pub(crate) fn exhaustive(saves_phases: bool) -> Self {
+    pub(crate) fn exhaustive() -> Self {
         Self {
             restart_interval: 1000,
             activity_decay: 0.98,
             learnt_share: 0.15,
-            saves_phases,
+            saves_phases: false,
             ..Self::default()
         }
     }

@@ -31,6 +31,7 @@ pub(crate) fn first_solutions(
     if search.gather(&mut found, wanted, &[], pause)? {
         return Ok(found);
     }
+    search.expect_long_search()?;
     match Split::of(search)? {
         Some(split) => split.gather(found, wanted, search),
         None => {

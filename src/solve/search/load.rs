@@ -1,6 +1,6 @@
 //! Takes a puzzle through the encoder, and gives MiniSat the formula and the settings that suit it.
 
-use super::{Search, add_to};
+use super::{Search, add_to, loaded};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
 use crate::deduce::{Domains, Techniques};
@@ -13,6 +13,9 @@ use crate::puzzle::{DigitSet, Puzzle};
 /// restarts.
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 const RESTART_INTERVAL_WITH_RULES: u32 = 100;
+/// A search that has run long is a refutation, which restarts and a short memory only set back.
+const LONG_RESTART_INTERVAL: u32 = 10_000;
+const LONG_ACTIVITY_DECAY: f64 = 0.995;
 
 impl Search {
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
@@ -111,16 +114,27 @@ impl Search {
         Ok(copy)
     }
 
+    /// Takes the settings for a long search. A mostly empty grid keeps MiniSat's own.
+    pub(in crate::solve) fn expect_long_search(&mut self) -> Result<()> {
+        if self.options == Options::default() {
+            return Ok(());
+        }
+        self.options = Options::exhaustive()
+            .with_restart_interval(LONG_RESTART_INTERVAL)
+            .with_activity_decay(LONG_ACTIVITY_DECAY);
+        Ok(loaded(&mut self.engine)?.configure(self.options)?)
+    }
+
     fn options_for(&self, puzzle: &Puzzle) -> Options {
         let is_mostly_empty = || self.choices().open_lits().count() > MOST_CANDIDATES_TO_EXHAUST;
         if self.encoding != Encoding::Reduced || is_mostly_empty() {
             return Options::default();
         }
         if puzzle.rules().is_empty() {
-            return Options::exhaustive(false);
+            return Options::exhaustive();
         }
         // A cage's first choice of digits is often wrong, and restarts soon take it back.
-        Options::exhaustive(false).with_restart_interval(RESTART_INTERVAL_WITH_RULES)
+        Options::exhaustive().with_restart_interval(RESTART_INTERVAL_WITH_RULES)
     }
 
     fn load_formula(&mut self, options: Options) -> Result<()> {

@@ -120,3 +120,8 @@ fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()>
         None => Ok(()),
     }
 }
+
+/// After a load, only a failed allocation leaves no engine.
+fn loaded(engine: &mut Option<Engine>) -> Result<&mut Engine> {
+    engine.as_mut().ok_or(Error::OutOfMemory)
+}

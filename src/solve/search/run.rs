@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Search, add_to};
+use super::{Search, add_to, loaded};
 use crate::encode::Reduction;
 use crate::error::{Error, Result};
-use crate::minisat::{Answer, Engine, Formula, Propagation, RawLit, Stop, Values};
+use crate::minisat::{Answer, Formula, Propagation, RawLit, Stop, Values};
 use crate::puzzle::{Grid, Puzzle};
 
 /// Less than one conflict, so that what the search learns soon counts for more.
@@ -204,9 +204,4 @@ impl Search {
             .map(|(cell, &digit)| self.choices().lit(cell, digit));
         lits.filter(|lit| !lit.is_constant()).collect()
     }
-}
-
-/// After a load, only a failed allocation leaves no engine.
-fn loaded(engine: &mut Option<Engine>) -> Result<&mut Engine> {
-    engine.as_mut().ok_or(Error::OutOfMemory)
 }
