@@ -114,15 +114,16 @@ impl Search {
         Ok(copy)
     }
 
-    /// Takes the settings for a long search. A mostly empty grid keeps MiniSat's own.
+    /// Takes the settings for a long search. A mostly empty grid keeps MiniSat's own. Copies keep the
+    /// first settings, since each part that they search is short.
     pub(in crate::solve) fn expect_long_search(&mut self) -> Result<()> {
         if self.options == Options::default() {
             return Ok(());
         }
-        self.options = Options::exhaustive()
+        let options = Options::exhaustive()
             .with_restart_interval(LONG_RESTART_INTERVAL)
             .with_activity_decay(LONG_ACTIVITY_DECAY);
-        Ok(loaded(&mut self.engine)?.configure(self.options)?)
+        Ok(loaded(&mut self.engine)?.configure(options)?)
     }
 
     fn options_for(&self, puzzle: &Puzzle) -> Options {
