@@ -1,7 +1,7 @@
 //! The way through a puzzle, easiest step first. Explanations and ratings both walk it.
 
 use super::board::Board;
-use super::facts::{Candidate, Claim, Facts, HouseKind};
+use super::facts::{Candidate, Facts};
 use super::finder::Finder;
 use super::finding::Finding;
 use super::rules::Rules;
@@ -101,13 +101,7 @@ impl<'a> Path<'a> {
 
     fn single(&mut self) -> Option<Finding> {
         let (fact, placed) = self.board.take_single(&self.facts)?;
-        let technique = match self.facts.claim(fact) {
-            Claim::Somewhere(house, _) if self.facts.kind_of(house).0 == HouseKind::Region => {
-                Technique::HiddenSingleInRegion
-            }
-            Claim::Somewhere(..) => Technique::HiddenSingleInLine,
-            _ => Technique::NakedSingle,
-        };
+        let technique = Technique::of_single(fact, &self.facts);
         Some(Finding {
             placed: Some(placed),
             ..Finding::new(technique, vec![fact], Vec::new())

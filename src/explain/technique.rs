@@ -97,6 +97,17 @@ impl Technique {
         !matches!(self, Self::Chain | Self::Net)
     }
 
+    /// For a fact that has one candidate left.
+    pub(super) fn of_single(fact: FactId, facts: &Facts) -> Self {
+        match facts.claim(fact) {
+            Claim::Somewhere(house, _) if facts.kind_of(house).0 == HouseKind::Region => {
+                Self::HiddenSingleInRegion
+            }
+            Claim::Somewhere(..) => Self::HiddenSingleInLine,
+            _ => Self::NakedSingle,
+        }
+    }
+
     /// Whatever has no name of its own is called a chain here, until its links show otherwise.
     pub(super) fn of(
         used: &[FactId],
@@ -119,6 +130,9 @@ impl Technique {
             .flat_map(|&fact| options.get(fact))
             .copied()
             .collect();
+        if let ([fact], [_]) = (used, &all[..]) {
+            return Self::of_single(*fact, facts);
+        }
         let digits = count_different(all.iter().map(|option| option.digit));
         if places.is_empty() {
             return match facts

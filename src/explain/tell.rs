@@ -50,15 +50,8 @@ impl Teller<'_> {
             ..
         } = self.finding;
         let facts = &self.path.facts;
-        if let Some(Candidate { cell, digit }) = self.finding.placed {
-            let cell = facts.cell(cell);
-            return match facts.claim(used[0]) {
-                Claim::Somewhere(house, _) => format!(
-                    "in {}, the {digit} can only go in {cell}",
-                    self.houses(&[house], "and")
-                ),
-                _ => format!("{cell} can only be {digit}"),
-            };
+        if let Some(placed) = self.finding.placed {
+            return self.single(placed);
         }
         let options: Vec<_> = used
             .iter()
@@ -76,6 +69,9 @@ impl Teller<'_> {
             Technique::Rule | Technique::ImpliedSum if self.finding.links.is_empty() => {
                 return tell_rules::rule_alone(self.finding, self.path);
             }
+            Technique::HiddenSingleInRegion
+            | Technique::HiddenSingleInLine
+            | Technique::NakedSingle => self.single(options[0]),
             Technique::Pointing | Technique::Claiming => {
                 format!("in {own_houses}, the {digits} is in {}", cells("or"))
             }
@@ -97,6 +93,18 @@ impl Teller<'_> {
             _ => return self.by_contradiction(&options),
         };
         format!("{reason}, so {}", joined(are(removed, "not ", facts)))
+    }
+
+    fn single(&self, Candidate { cell, digit }: Candidate) -> String {
+        let facts = &self.path.facts;
+        let cell = facts.cell(cell);
+        match facts.claim(self.finding.facts[0]) {
+            Claim::Somewhere(house, _) => format!(
+                "in {}, the {digit} can only go in {cell}",
+                self.houses(&[house], "and")
+            ),
+            _ => format!("{cell} can only be {digit}"),
+        }
     }
 
     fn by_contradiction(&self, options: &[Candidate]) -> String {

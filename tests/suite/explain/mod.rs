@@ -144,6 +144,24 @@ fn why_rules_out_every_digit_but_the_right_one() {
 }
 
 #[test]
+fn why_calls_a_single_a_single() {
+    for (cell, digit, opening) in [
+        (
+            "r1c3",
+            1,
+            "Hidden single: in column 8, the 1 can only go in r1c8, so r1c3",
+        ),
+        ("r5c2", 5, "Naked single: r5c5 can only be 5, so r5c2"),
+    ] {
+        let why = Solver::new().why(&puzzle(CLASSIC), cell.parse().unwrap(), digit);
+        let Ok(Why::RuledOut(steps)) = why else {
+            panic!("{why:?}")
+        };
+        assert!(steps[0].text().starts_with(opening), "{}", steps[0].text());
+    }
+}
+
+#[test]
 fn why_needs_no_more_facts_than_the_textbook() {
     let Some(folder) = public_sets() else { return };
     for row in std::fs::read_to_string(folder.join("rated/patterns.tsv"))
