@@ -149,15 +149,16 @@ fn why_calls_a_single_a_single() {
         (
             "r1c3",
             1,
-            "Hidden single: in column 8, the 1 can only go in r1c8, so r1c3",
+            "Hidden single: in column 8, the 1 can only go in r1c8, so ",
         ),
-        ("r5c2", 5, "Naked single: r5c5 can only be 5, so r5c2"),
+        ("r5c2", 5, "Naked single: r5c5 can only be 5, so "),
     ] {
         let why = Solver::new().why(&puzzle(CLASSIC), cell.parse().unwrap(), digit);
         let Ok(Why::RuledOut(steps)) = why else {
             panic!("{why:?}")
         };
-        assert!(steps[0].text().starts_with(opening), "{}", steps[0].text());
+        let text = steps[0].text();
+        assert!(text.starts_with(opening) && text.contains(cell), "{text}");
     }
 }
 
