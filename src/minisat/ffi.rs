@@ -54,6 +54,8 @@ const MAX_KEPT_BYTES: u64 = 16 << 20;
 const MAX_ACTIVITY: f64 = 1e9;
 /// What the shim takes for "neither true nor false".
 const NO_PHASE: i32 = -1;
+/// MiniSat's `lit_Undef`.
+const END_OF_CLAUSE: RawLit = RawLit(-2_i32 as u32);
 
 type Status = i32;
 const DONE: Status = 0;
@@ -113,6 +115,8 @@ unsafe extern "C" {
         count: usize,
         poll: Poll,
     ) -> Status;
+    fn sudoku_sat_take_learnts(engine: Handle, longest: u32) -> Status;
+    fn sudoku_sat_taken_learnts(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_activities(engine: Handle, count: &mut usize) -> *const f64;
     fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
@@ -293,6 +297,25 @@ impl Engine {
         })
     }
 
+    /// Removes and returns the learnt clauses of at most `longest` literals. They follow from the
+    /// formula, whatever was assumed.
+    pub(crate) fn take_learnts(&mut self, longest: u32) -> Result<Formula, Error> {
+        // SAFETY: the handle is live and borrowed exclusively.
+        let status = unsafe { sudoku_sat_take_learnts(self.handle, longest) };
+        checked(status, Error::OutOfMemory)?;
+        let mut count = 0;
+        // SAFETY: the shim returns `count` initialised literals, which are copied before any other
+        // call.
+        let lits = unsafe { borrowed(sudoku_sat_taken_learnts(self.handle, &mut count), count) };
+        let mut learnts = Formula::default();
+        for clause in lits.split(|&lit| lit == END_OF_CLAUSE) {
+            if !clause.is_empty() {
+                learnts.clause(clause.iter().copied());
+            }
+        }
+        Ok(learnts)
+    }
+
     /// MiniSat's current values: a model, from a satisfiable search until the next change.
     pub(crate) fn values(&self) -> &[u8] {
         let mut count = 0;
@@ -391,6 +414,52 @@ mod tests {
             Err(Error::UnknownVariable)
         );
         assert_eq!(engine.follow(1, &[], &limits), Err(Error::UnknownVariable));
+    }
+
+    #[test]
+    fn taken_clauses_are_short_and_hold_in_every_model() {
+        const VARIABLES: usize = 14;
+        let mut random = oorandom::Rand32::new(1);
+        let mut random_lit = || RawLit(random.rand_range(0..2 * VARIABLES as u32));
+        let limits = Limits::default();
+        let mut taken = 0;
+        for _ in 0..20 {
+            let clauses = Vec::from_iter((0..100).map(|_| [(); 4].map(|()| random_lit())));
+            let mut formula = Formula::default();
+            for clause in &clauses {
+                formula.clause(*clause);
+            }
+            let mut engine = Engine::new(Options::default()).unwrap();
+            engine.grow(VARIABLES).unwrap();
+            engine.load(&formula, &limits).unwrap();
+            let holds = |lit: &RawLit, bits: u32| (bits >> lit.variable() & 1) != (lit.0 & 1);
+            let models = Vec::from_iter((0..1 << VARIABLES).filter(|&bits| {
+                (clauses.iter()).all(|clause| clause.iter().any(|lit| holds(lit, bits)))
+            }));
+            for _ in 0..20 {
+                let assumed = [random_lit(), random_lit(), random_lit()];
+                let has_model =
+                    (models.iter()).any(|&bits| assumed.iter().all(|lit| holds(lit, bits)));
+                let answer = engine.solve(&assumed, &limits).unwrap();
+                assert_eq!(answer == Answer::Satisfiable, has_model);
+
+                let learnts = engine.take_learnts(4).unwrap();
+                let mut text = Vec::new();
+                learnts.write_dimacs(&mut text).unwrap();
+                for line in String::from_utf8(text).unwrap().lines().skip(1) {
+                    let numbers = line.split(' ').map(|number| number.parse().unwrap());
+                    let clause =
+                        Vec::from_iter(numbers.filter_map(|n| RawLit::from_dimacs(n, VARIABLES)));
+                    assert!(clause.len() <= 4);
+                    for &bits in &models {
+                        assert!(clause.iter().any(|lit| holds(lit, bits)), "{line}");
+                    }
+                }
+                taken += learnts.clauses();
+                assert_eq!(engine.take_learnts(4).unwrap().clauses(), 0);
+            }
+        }
+        assert!(taken > 100, "{taken}");
     }
 
     #[test]

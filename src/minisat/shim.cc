@@ -289,6 +289,27 @@ public:
         return nAssigns() == nVars() ? DONE : UNDECIDED;
     }
 
+    // Forgets the learnt clauses of at most `longest` literals, and lists them for takenLearnts(),
+    // each followed by lit_Undef.
+    Status takeLearnts(uint32_t longest) {
+        cancelUntil(0);
+        add_tmp.clear();
+        int kept = 0;
+        for (int i = 0; i < learnts.size(); i++) {
+            const Clause& clause = ca[learnts[i]];
+            if (uint32_t(clause.size()) > longest) {
+                learnts[kept++] = learnts[i];
+                continue;
+            }
+            for (int j = 0; j < clause.size(); j++) add_tmp.push(clause[j]);
+            add_tmp.push(lit_Undef);
+            removeClause(learnts[i]);
+        }
+        learnts.shrink(learnts.size() - kept);
+        checkGarbage();
+        return DONE;
+    }
+
     bool mayContinue() {
         // MiniSat would see that it has a model only by taking each variable off the heap in turn.
         if (nAssigns() == nVars()) order_heap.clear();
@@ -310,6 +331,8 @@ public:
     const uint32_t* finalConflict(size_t* count) { return view(conflict.toVec(), count); }
 
     const uint32_t* assumed(size_t* count) { return view(assumptions, count); }
+
+    const uint32_t* takenLearnts(size_t* count) { return view(add_tmp, count); }
 
 private:
     bool broken = false;
@@ -462,6 +485,14 @@ Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t coun
 Status sudoku_sat_follow(Engine* engine, size_t kept, const uint32_t* more, size_t count,
                          Poll poll) noexcept {
     return engine->guarded([=] { return engine->follow(kept, more, count, poll); });
+}
+
+Status sudoku_sat_take_learnts(Engine* engine, uint32_t longest) noexcept {
+    return engine->guarded([=] { return engine->takeLearnts(longest); });
+}
+
+const uint32_t* sudoku_sat_taken_learnts(Engine* engine, size_t* count) noexcept {
+    return engine->takenLearnts(count);
 }
 
 const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept {

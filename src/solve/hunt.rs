@@ -32,7 +32,8 @@ pub(crate) fn first_solutions(
         return Ok(found);
     }
     search.expect_long_search()?;
-    match Split::of(search)? {
+    let lessons = search.keep_lessons()?;
+    match Split::of(search, lessons) {
         Some(split) => split.gather(found, wanted, search),
         None => {
             search.gather_while(&mut found, wanted, || true)?;

@@ -12,6 +12,7 @@ mod large_clash;
 mod local;
 mod memo;
 mod monitor;
+mod parts;
 mod search;
 mod solutions;
 mod solver;

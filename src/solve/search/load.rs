@@ -1,5 +1,6 @@
 //! Takes a puzzle through the encoder, and gives MiniSat the formula and the settings that suit it.
 
+use super::run::CONFLICTS_PER_LOOK;
 use super::{Search, add_to, loaded};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
@@ -14,8 +15,10 @@ use crate::puzzle::{DigitSet, Puzzle};
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 const RESTART_INTERVAL_WITH_RULES: u32 = 100;
 /// A search that has run long is a refutation, which restarts and a short memory only set back.
-const LONG_RESTART_INTERVAL: u32 = 10_000;
+const LONG_RESTART_INTERVAL: u32 = CONFLICTS_PER_LOOK as u32;
 const LONG_ACTIVITY_DECAY: f64 = 0.995;
+/// In conflicts: about what the busiest variable has gathered.
+const HIGHEST_COPIED_ACTIVITY: f64 = 50.0;
 
 impl Search {
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
@@ -101,8 +104,8 @@ impl Search {
         self.encoder.yields_to(puzzle, techniques, budget)
     }
 
-    /// A MiniSat of its own with the loaded formula, under the same limits.
-    pub(in crate::solve) fn copy(&self) -> Result<Self> {
+    /// A MiniSat of its own with the loaded formula and order of decisions, under the same limits.
+    pub(in crate::solve) fn copy(&mut self) -> Result<Self> {
         let mut copy = Self {
             limits: self.limits.clone(),
             monitor: self.monitor.clone(),
@@ -111,19 +114,24 @@ impl Search {
             ..Self::new(self.memory_limit)
         };
         copy.load_formula(self.options)?;
+        let activities = loaded(&mut self.engine)?.activities();
+        let highest = activities.iter().copied().fold(1.0, f64::max);
+        let engine = loaded(&mut copy.engine)?;
+        for (variable, activity) in activities.iter().enumerate() {
+            engine.set_activity(variable, activity / highest * HIGHEST_COPIED_ACTIVITY)?;
+        }
         Ok(copy)
     }
 
-    /// Takes the settings for a long search. A mostly empty grid keeps MiniSat's own. Copies keep the
-    /// first settings, since each part that they search is short.
+    /// Takes the settings for a long search. A mostly empty grid keeps MiniSat's own.
     pub(in crate::solve) fn expect_long_search(&mut self) -> Result<()> {
         if self.options == Options::default() {
             return Ok(());
         }
-        let options = Options::exhaustive()
+        self.options = Options::exhaustive()
             .with_restart_interval(LONG_RESTART_INTERVAL)
             .with_activity_decay(LONG_ACTIVITY_DECAY);
-        Ok(loaded(&mut self.engine)?.configure(options)?)
+        Ok(loaded(&mut self.engine)?.configure(self.options)?)
     }
 
     fn options_for(&self, puzzle: &Puzzle) -> Options {

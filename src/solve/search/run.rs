@@ -10,8 +10,11 @@ use crate::puzzle::{Grid, Puzzle};
 
 /// Less than one conflict, so that what the search learns soon counts for more.
 const PREFERRED_WEIGHT: f32 = 0.1;
-/// Each look restarts the search, and with it the sequence of restarts.
-const CONFLICTS_PER_LOOK: u64 = 10_000;
+/// A long search pauses this often, to keep its lessons and look whether it is still needed. Each
+/// look restarts the search, and with it the sequence of restarts.
+pub(in crate::solve) const CONFLICTS_PER_LOOK: u64 = 2500;
+/// Keeping longer clauses for good saves conflicts, but slows each by more.
+const LONGEST_LESSON: u32 = 12;
 
 /// Whether a puzzle has a second solution.
 pub(crate) enum Second {
@@ -99,8 +102,17 @@ impl Search {
             if self.gather(found, wanted, &[], Some(CONFLICTS_PER_LOOK))? {
                 return Ok(true);
             }
+            self.keep_lessons()?;
         }
         Ok(false)
+    }
+
+    /// Moves the short clauses learnt since the last call into the formula, and returns them.
+    /// MiniSat forgets by recent use alone, so a long search would learn them again and again.
+    pub(in crate::solve) fn keep_lessons(&mut self) -> Result<Formula> {
+        let lessons = loaded(&mut self.engine)?.take_learnts(LONGEST_LESSON)?;
+        self.extend(&lessons)?;
+        Ok(lessons)
     }
 
     /// Whether the formula has a model in which all of `assumed` hold.
@@ -154,16 +166,21 @@ impl Search {
         Ok(loaded(&mut self.engine)?.failed_assumptions().collect())
     }
 
-    /// The variables that have mattered most to the search so far.
-    pub(in crate::solve) fn most_active(&mut self, count: usize) -> Result<Vec<RawLit>> {
-        let activities = loaded(&mut self.engine)?.activities();
-        let mut variables: Vec<_> = (0..activities.len()).collect();
-        variables.sort_by(|&one, &other| activities[other].total_cmp(&activities[one]));
-        Ok(variables
-            .into_iter()
-            .take(count)
-            .map(RawLit::positive)
-            .collect())
+    /// Of the variables that `assumed` leaves open, the one that has lately mattered most.
+    pub(in crate::solve) fn most_active_open(
+        &mut self,
+        assumed: &[RawLit],
+    ) -> Result<Option<RawLit>> {
+        if self.assume(0, assumed)? != Propagation::Open {
+            return Ok(None);
+        }
+        let engine = loaded(&mut self.engine)?;
+        let values = Values::from(engine.values());
+        let activities = engine.activities();
+        Ok((0..activities.len())
+            .filter(|&variable| values.is_open(RawLit::positive(variable)))
+            .max_by(|&one, &other| activities[one].total_cmp(&activities[other]))
+            .map(RawLit::positive))
     }
 
     /// Rules out a solution that MiniSat did not find itself.

@@ -1,0 +1,89 @@
+//! The parts of a shared search that no thread has taken yet, and the count of those unfinished.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::minisat::RawLit;
+
+/// A part is what its assumptions leave of the search. Together the parts cover all of it.
+pub(super) struct Parts {
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+struct State {
+    waiting: Vec<Vec<RawLit>>,
+    unfinished: usize,
+    is_closed: bool,
+}
+
+impl Parts {
+    /// One part, which assumes nothing.
+    pub(super) fn whole() -> Self {
+        Self {
+            state: Mutex::new(State {
+                waiting: vec![Vec::new()],
+                unfinished: 1,
+                is_closed: false,
+            }),
+            changed: Condvar::new(),
+        }
+    }
+
+    /// Waits for a part. `None`: no more will be handed out.
+    pub(super) fn take(&self) -> Option<Vec<RawLit>> {
+        let must_wait = |state: &mut State| state.waiting.is_empty() && !state.is_closed;
+        let mut state = self
+            .changed
+            .wait_while(self.state(), must_wait)
+            .unwrap_or_else(PoisonError::into_inner);
+        if state.is_closed {
+            return None;
+        }
+        state.waiting.pop()
+    }
+
+    /// Narrows a taken part to where `pivot` holds, and offers the rest to the other threads.
+    pub(super) fn divide(&self, part: &mut Vec<RawLit>, pivot: RawLit) {
+        let mut rest = part.clone();
+        rest.push(!pivot);
+        part.push(pivot);
+        let mut state = self.state();
+        state.waiting.push(rest);
+        state.unfinished += 1;
+        self.changed.notify_one();
+    }
+
+    pub(super) fn finish_one(&self) {
+        self.state().unfinished -= 1;
+        if self.are_finished() {
+            self.close();
+        }
+    }
+
+    /// Tells every thread to stop.
+    pub(super) fn close(&self) {
+        self.state().is_closed = true;
+        self.changed.notify_all();
+    }
+
+    pub(super) fn has_spare(&self) -> bool {
+        !self.state().waiting.is_empty()
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.state().is_closed
+    }
+
+    pub(super) fn are_finished(&self) -> bool {
+        self.state().unfinished == 0
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        locked(&self.state)
+    }
+}
+
+/// A thread that panics ends the whole call, so what it left behind is never believed.
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
