@@ -48,6 +48,17 @@ impl Options {
         }
     }
 
+    /// For an exhaustive search that has run long, and that keeps its short clauses by itself. It is
+    /// a refutation, which restarts and a short memory for activities only set back.
+    pub(crate) fn long(restart_interval: u32) -> Self {
+        Self {
+            restart_interval,
+            activity_decay: 0.995,
+            learnt_share: 0.06,
+            ..Self::exhaustive()
+        }
+    }
+
     /// Seeds the random decisions. Every value is valid.
     #[must_use]
     pub fn with_seed(self, seed: u32) -> Self {

@@ -117,6 +117,7 @@ public:
         restart_first = options.restart_interval;
         var_decay = options.activity_decay;
         learntsize_factor = options.learnt_share;
+        max_learnts = min_learnts_lim;
         phase_saving = options.saves_phases ? 2 : 0;
         return DONE;
     }

@@ -14,9 +14,6 @@ use crate::puzzle::{DigitSet, Puzzle};
 /// restarts.
 const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
 const RESTART_INTERVAL_WITH_RULES: u32 = 100;
-/// A search that has run long is a refutation, which restarts and a short memory only set back.
-const LONG_RESTART_INTERVAL: u32 = CONFLICTS_PER_LOOK as u32;
-const LONG_ACTIVITY_DECAY: f64 = 0.995;
 /// In conflicts: about what the busiest variable has gathered.
 const HIGHEST_COPIED_ACTIVITY: f64 = 50.0;
 
@@ -128,9 +125,7 @@ impl Search {
         if self.options == Options::default() {
             return Ok(());
         }
-        self.options = Options::exhaustive()
-            .with_restart_interval(LONG_RESTART_INTERVAL)
-            .with_activity_decay(LONG_ACTIVITY_DECAY);
+        self.options = Options::long(CONFLICTS_PER_LOOK as u32);
         Ok(loaded(&mut self.engine)?.configure(self.options)?)
     }
 
