@@ -10,13 +10,16 @@ use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle};
 
 const SEED: u64 = 0;
+/// MiniSat fills so few open cells in milliseconds, so the walk may not take longer before it.
+const MOST_CELLS_FOR_SHORT_START: usize = 500;
+const SHORT_START_STEPS_PER_CANDIDATE: u64 = 5;
 const FEWEST_FIRST_CONFLICTS: u64 = 600;
 /// Even an easy grid costs MiniSat conflicts in proportion to its size. Its first turn must cover
 /// those, since local search then overwrites the guesses that the encoder gave it.
 const OPEN_CELLS_PER_FIRST_CONFLICT: u64 = 2;
 /// Local search gets as many steps as MiniSat made propagations, which takes about as long, when
-/// this many candidates are open. Its share grows with their square, up to a limit.
-const CANDIDATES_FOR_EVEN_SHARE: f64 = 1500.0;
+/// this many candidates are open. Its share grows with their cube, up to a limit.
+const CANDIDATES_FOR_EVEN_SHARE: f64 = 2000.0;
 const LARGEST_SHARE: f64 = 16.0;
 /// Where MiniSat cannot have a formula, local search gives up after this many first turns.
 const TURNS_WITHOUT_FORMULA: u64 = 2;
@@ -39,7 +42,11 @@ pub(super) fn first_solutions(
         wanted,
     };
     let first_turn = turns.local.first_turn();
-    if turns.search_locally(first_turn, search)? {
+    let mut start = first_turn;
+    if turns.local.open_cells() <= MOST_CELLS_FOR_SHORT_START {
+        start = start.min(SHORT_START_STEPS_PER_CANDIDATE * domains.open_candidates() as u64);
+    }
+    if turns.search_locally(start, search)? {
         return Ok(turns.found);
     }
     match search.load_presolved(puzzle, &domains) {
@@ -83,7 +90,7 @@ struct Turns<'a> {
 impl Turns<'_> {
     fn alternate(&mut self, domains: &Domains, search: &mut Search) -> Result<()> {
         let share = (domains.open_candidates() as f64 / CANDIDATES_FOR_EVEN_SHARE)
-            .powi(2)
+            .powi(3)
             .min(LARGEST_SHARE);
         let by_size = self.local.open_cells() as u64 / OPEN_CELLS_PER_FIRST_CONFLICT;
         let mut conflicts = by_size.max(FEWEST_FIRST_CONFLICTS);
