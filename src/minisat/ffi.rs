@@ -463,6 +463,17 @@ mod tests {
     }
 
     #[test]
+    fn calling_off_ends_every_search_and_hides_no_interrupt() {
+        let mut engine = Engine::new(Options::default()).unwrap();
+        let mut limits = Limits::default();
+        limits.called_off = Some(std::sync::Arc::new(true.into()));
+        limits.interrupter().interrupt();
+        for stop in [Stop::Interrupt, Stop::ConflictBudget, Stop::ConflictBudget] {
+            assert_eq!(engine.solve(&[], &limits), Ok(Answer::Unknown(stop)));
+        }
+    }
+
+    #[test]
     fn resets_keep_memory_only_up_to_a_bound() {
         let mut engine = Engine::new(Options::default().with_seed(7)).unwrap();
         let mut kept = Vec::new();

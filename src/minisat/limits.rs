@@ -50,6 +50,8 @@ impl Interrupter {
 pub(crate) struct Limits {
     pub(crate) conflicts: Option<u64>,
     pub(crate) deadline: Option<Instant>,
+    /// Once set, ends each search as a spent conflict budget would. Many solvers may share it.
+    pub(crate) called_off: Option<Arc<AtomicBool>>,
     interrupted: Arc<AtomicBool>,
 }
 
@@ -59,7 +61,13 @@ impl Limits {
     }
 
     pub(super) fn is_due(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed) || self.is_past_deadline()
+        self.interrupted.load(Ordering::Relaxed) || self.is_past_deadline() || self.is_called_off()
+    }
+
+    fn is_called_off(&self) -> bool {
+        self.called_off
+            .as_ref()
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     fn is_past_deadline(&self) -> bool {
@@ -69,11 +77,15 @@ impl Limits {
 
     /// Says which limit made [`Self::is_due`] true, and uses up the interrupt.
     pub(super) fn take_cause(&self) -> Stop {
-        // Another thread may have cleared the interrupt since the search saw it.
-        if self.interrupted.swap(false, Ordering::Relaxed) || !self.is_past_deadline() {
+        if self.interrupted.swap(false, Ordering::Relaxed) {
             Stop::Interrupt
-        } else {
+        } else if self.is_past_deadline() {
             Stop::Deadline
+        } else if self.is_called_off() {
+            Stop::ConflictBudget
+        } else {
+            // Another thread has cleared the interrupt since the search saw it.
+            Stop::Interrupt
         }
     }
 

@@ -1,6 +1,7 @@
 //! The parts of a shared search that no thread has taken yet, and the count of those unfinished.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::minisat::RawLit;
 
@@ -8,12 +9,13 @@ use crate::minisat::RawLit;
 pub(super) struct Parts {
     state: Mutex<State>,
     changed: Condvar,
+    /// Set only under the lock, so that no thread starts to wait just after it.
+    closed: Arc<AtomicBool>,
 }
 
 struct State {
     waiting: Vec<Vec<RawLit>>,
     unfinished: usize,
-    is_closed: bool,
 }
 
 impl Parts {
@@ -23,20 +25,20 @@ impl Parts {
             state: Mutex::new(State {
                 waiting: vec![Vec::new()],
                 unfinished: 1,
-                is_closed: false,
             }),
             changed: Condvar::new(),
+            closed: Arc::default(),
         }
     }
 
     /// Waits for a part. `None`: no more will be handed out.
     pub(super) fn take(&self) -> Option<Vec<RawLit>> {
-        let must_wait = |state: &mut State| state.waiting.is_empty() && !state.is_closed;
+        let must_wait = |state: &mut State| state.waiting.is_empty() && !self.is_closed();
         let mut state = self
             .changed
             .wait_while(self.state(), must_wait)
             .unwrap_or_else(PoisonError::into_inner);
-        if state.is_closed {
+        if self.is_closed() {
             return None;
         }
         state.waiting.pop()
@@ -62,7 +64,8 @@ impl Parts {
 
     /// Tells every thread to stop.
     pub(super) fn close(&self) {
-        self.state().is_closed = true;
+        let _state = self.state();
+        self.closed.store(true, Ordering::SeqCst);
         self.changed.notify_all();
     }
 
@@ -71,7 +74,12 @@ impl Parts {
     }
 
     pub(super) fn is_closed(&self) -> bool {
-        self.state().is_closed
+        self.closed.load(Ordering::SeqCst)
+    }
+
+    /// What [`Self::close`] sets, for searches to poll.
+    pub(super) fn closed_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.closed)
     }
 
     pub(super) fn are_finished(&self) -> bool {

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use super::parts::{Parts, locked};
 use super::search::Search;
 use super::search::run::CONFLICTS_PER_LOOK;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::minisat::{Formula, RawLit};
 use crate::puzzle::Grid;
 
@@ -60,7 +60,7 @@ impl Split {
         let keeps_searching = wanted == 1;
         let mut copies = Vec::new();
         for _ in 0..self.threads - usize::from(keeps_searching) {
-            copies.push(search.copy()?);
+            copies.push(search.copy(self.parts.closed_flag())?);
         }
         let is_answered = std::thread::scope(|scope| {
             let mut workers = Vec::new();
@@ -79,7 +79,11 @@ impl Split {
                 let result = worker
                     .join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                outcome = outcome.and_then(|is_answered| result.map(|()| is_answered));
+                // An interrupt is used up once seen. After any other failure the answer may be
+                // known already, and otherwise the paused search meets it again or gets by.
+                if result == Err(Error::Interrupted) {
+                    outcome = Err(Error::Interrupted);
+                }
             }
             outcome
         });

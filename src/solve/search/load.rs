@@ -1,5 +1,8 @@
 //! Takes a puzzle through the encoder, and gives MiniSat the formula and the settings that suit it.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use super::run::CONFLICTS_PER_LOOK;
 use super::{Search, add_to, loaded};
 use crate::budget::Budget;
@@ -102,7 +105,8 @@ impl Search {
     }
 
     /// A MiniSat of its own with the loaded formula and order of decisions, under the same limits.
-    pub(in crate::solve) fn copy(&mut self) -> Result<Self> {
+    /// Its searches also give up once `called_off` is set.
+    pub(in crate::solve) fn copy(&mut self, called_off: Arc<AtomicBool>) -> Result<Self> {
         let mut copy = Self {
             limits: self.limits.clone(),
             monitor: self.monitor.clone(),
@@ -110,6 +114,7 @@ impl Search {
             shape: self.shape,
             ..Self::new(self.memory_limit)
         };
+        copy.limits.called_off = Some(called_off);
         copy.load_formula(self.options)?;
         let activities = loaded(&mut self.engine)?.activities();
         let highest = activities.iter().copied().fold(1.0, f64::max);
