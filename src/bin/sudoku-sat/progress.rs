@@ -9,6 +9,8 @@ use sudoku_sat::Monitor;
 /// Short runs never show a bar.
 const DELAY: Duration = Duration::from_millis(700);
 const TICK: Duration = Duration::from_millis(100);
+const BAR: &str = "{wide_bar} {percent:>3}% {msg}{prefix}, {elapsed}";
+const SPINNER: &str = "{spinner} {msg}{prefix}, {elapsed}";
 
 /// Whether a person is watching standard error, and no pager or filter shares the screen.
 pub fn is_watched() -> bool {
@@ -33,18 +35,11 @@ impl Progress {
         }
     }
 
-    /// A bar that fills up to `total`, or a spinner if the total is not known.
+    /// A bar that fills up to `total`, or a spinner if the total is not known or is reached.
     pub fn new(total: Option<u64>) -> Self {
-        let template = if total.is_some() {
-            "{wide_bar} {percent:>3}% {msg}{prefix}, {elapsed}"
-        } else {
-            "{spinner} {msg}{prefix}, {elapsed}"
-        };
-        let style =
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
         Self {
-            bar: bar.with_style(style).with_message("working"),
+            bar: bar.with_message("working"),
             may_show: is_watched(),
         }
     }
@@ -56,6 +51,7 @@ impl Progress {
             std::thread::spawn(move || {
                 std::thread::sleep(DELAY);
                 if !bar.is_finished() {
+                    choose_style(&bar);
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     bar.enable_steady_tick(TICK);
                 }
@@ -81,6 +77,7 @@ impl Progress {
             return print();
         }
         self.bar.set_message(format!("{puzzles_done} done"));
+        self.bar.set_prefix("");
         self.bar.suspend(print)
     }
 
@@ -103,5 +100,17 @@ fn watch(bar: &ProgressBar, monitors: &[Monitor]) {
             }
         }
         bar.set_prefix(news);
+        choose_style(bar);
+    }
+}
+
+/// The bar measures what has been read, so it would stand at 100% while the last puzzles run.
+fn choose_style(bar: &ProgressBar) {
+    let template = match bar.length() {
+        Some(total) if bar.position() < total => BAR,
+        _ => SPINNER,
+    };
+    if let Ok(style) = ProgressStyle::with_template(template) {
+        bar.set_style(style);
     }
 }
