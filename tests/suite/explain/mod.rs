@@ -145,20 +145,25 @@ fn why_rules_out_every_digit_but_the_right_one() {
 
 #[test]
 fn why_calls_a_single_a_single() {
-    for (cell, digit, opening) in [
+    for (cell, digit, expected) in [
         (
             "r1c3",
             1,
-            "Hidden single: in column 8, the 1 can only go in r1c8, so ",
+            "Hidden single: in column 8, the 1 can only go in r1c8, so r1c3, r1c7 and r3c7 are \
+             not 1, and r1c8 is not 2, 4 or 9.",
         ),
-        ("r5c2", 5, "Naked single: r5c5 can only be 5, so "),
+        (
+            "r5c2",
+            5,
+            "Naked single: r5c5 can only be 5, so r4c4, r5c2, r5c3, r5c7, r5c8, r6c4 and r7c5 \
+             are not 5.",
+        ),
     ] {
         let why = Solver::new().why(&puzzle(CLASSIC), cell.parse().unwrap(), digit);
         let Ok(Why::RuledOut(steps)) = why else {
             panic!("{why:?}")
         };
-        let text = steps[0].text();
-        assert!(text.starts_with(opening) && text.contains(cell), "{text}");
+        assert_eq!(steps[0].text(), expected);
     }
 }
 
