@@ -75,7 +75,8 @@ pub use format::{Entry, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
-    Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Position, Puzzle, Rule, Shape, Step,
+    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Position, Puzzle, Rule,
+    Shape, Step,
 };
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 

@@ -36,7 +36,7 @@ impl<'a> Path<'a> {
             .check((puzzle.shape().size() as u64).pow(3) * BYTES_PER_CANDIDATE)?;
         let facts = Facts::of(puzzle);
         let board = Board::start(puzzle, &facts);
-        let mut possible = Candidates::none(puzzle.shape());
+        let mut possible = Candidates::none(puzzle.board());
         for solution in solutions {
             possible.add(solution);
         }

@@ -82,7 +82,7 @@ impl Rules {
         }
         for (fact, rule) in all.facts.iter_mut().zip(puzzle.rules()) {
             fact.is_everywhere =
-                fact.cells.len() > facts.cell_count() && rule.cells(puzzle.shape()).is_empty();
+                fact.cells.len() > facts.cell_count() && rule.cells(puzzle.board()).is_empty();
         }
         if propagate::applies_to(puzzle) {
             // A step may take for granted only that the cells of a house differ.

@@ -1,19 +1,24 @@
 //! The answer to "what can go here?", gathered one solution at a time.
 
-use super::{Cell, DigitSet, Grid, Shape};
+use super::{Board, Cell, DigitSet, Grid, Shape};
 
 /// For each cell, the digits that occur there in some solution: see
 /// [`Solver::candidates`](crate::Solver::candidates).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Candidates {
-    shape: Shape,
+    board: Board,
     sets: Vec<DigitSet>,
 }
 
 impl Candidates {
     /// The shape of the puzzle.
     pub fn shape(&self) -> Shape {
-        self.shape
+        self.board.shape()
+    }
+
+    /// The board of the puzzle.
+    pub fn board(&self) -> &Board {
+        &self.board
     }
 
     /// The digits of a cell, in rising order. A cell outside the grid has none.
@@ -21,22 +26,22 @@ impl Candidates {
         self.set(cell).iter().collect()
     }
 
-    pub(crate) fn none(shape: Shape) -> Self {
+    pub(crate) fn none(board: &Board) -> Self {
         Self {
-            shape,
-            sets: vec![DigitSet::EMPTY; shape.cell_count()],
+            board: board.clone(),
+            sets: vec![DigitSet::EMPTY; board.slot_count()],
         }
     }
 
     pub(crate) fn add(&mut self, solution: &Grid) {
-        for (set, &digit) in self.sets.iter_mut().zip(solution.digits()) {
-            set.insert(digit);
+        for (cell, digit) in solution.filled() {
+            self.sets[self.board.slot_of(cell)].insert(digit);
         }
     }
 
     pub(crate) fn set(&self, cell: Cell) -> DigitSet {
-        if self.shape.contains(cell) {
-            self.sets[self.shape.index_of(cell)]
+        if self.board.contains(cell) {
+            self.sets[self.board.slot_of(cell)]
         } else {
             DigitSet::EMPTY
         }

@@ -5,6 +5,10 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result};
 
+const MAX_LAYER_NAME: usize = 8;
+/// The main grid has no name, and so comes before the layers.
+const MAIN_GRID: [u8; MAX_LAYER_NAME] = [0; MAX_LAYER_NAME];
+
 /// A position in a grid. Its coordinates count from 0, and its name counts from 1, as setters do.
 ///
 /// ```
@@ -16,6 +20,8 @@ use crate::error::{Error, Result};
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell {
+    /// The name of its layer, padded with zeros. With it, a rule can name its cells by itself.
+    layer: [u8; MAX_LAYER_NAME],
     row: usize,
     column: usize,
 }
@@ -23,7 +29,40 @@ pub struct Cell {
 impl Cell {
     /// The cell in this row and column, both counted from 0 at the top left.
     pub const fn new(row: usize, column: usize) -> Self {
-        Self { row, column }
+        Self {
+            layer: MAIN_GRID,
+            row,
+            column,
+        }
+    }
+
+    /// The cell at the same place in a [layer](super::Board::with_layer). Its name is then such as
+    /// `shade:r1c2`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless the name is from 1 to 8 ASCII letters and figures.
+    pub fn in_layer(self, name: &str) -> Result<Self> {
+        let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if !is_plain || !(1..=MAX_LAYER_NAME).contains(&name.len()) {
+            return Err(Error::Invalid(format!(
+                "{name:.20?} is not a layer's name, which has up to 8 letters and figures"
+            )));
+        }
+        let mut layer = MAIN_GRID;
+        layer[..name.len()].copy_from_slice(name.as_bytes());
+        Ok(Self { layer, ..self })
+    }
+
+    /// The name of its layer, or `None` in the main grid.
+    pub fn layer(&self) -> Option<&str> {
+        if self.layer == MAIN_GRID {
+            return None;
+        }
+        Some(
+            std::str::from_utf8(&self.layer)
+                .ok()?
+                .trim_end_matches('\0'),
+        )
     }
 
     /// The row, from 0.
@@ -48,6 +87,19 @@ impl Cell {
             .collect()
     }
 
+    /// The cell in this row and column of the same layer.
+    pub(crate) fn moved_to(self, row: usize, column: usize) -> Self {
+        Self {
+            row,
+            column,
+            ..self
+        }
+    }
+
+    pub(crate) fn shares_layer(self, other: Self) -> bool {
+        self.layer == other.layer
+    }
+
     /// The two numbers in a name, as they are written.
     pub(crate) fn numbers_in(name: &str) -> Option<(usize, usize)> {
         let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
@@ -57,6 +109,9 @@ impl Cell {
 
 impl fmt::Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(layer) = self.layer() {
+            write!(formatter, "{layer}:")?;
+        }
         write!(
             formatter,
             "r{}c{}",
@@ -76,8 +131,15 @@ impl FromStr for Cell {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        match Self::numbers_in(name) {
-            Some((row @ 1.., column @ 1..)) => Ok(Self::new(row - 1, column - 1)),
+        let (layer, place) = match name.split_once(':') {
+            Some((layer, place)) => (Some(layer), place),
+            None => (None, name),
+        };
+        match Self::numbers_in(place) {
+            Some((row @ 1.., column @ 1..)) => {
+                let cell = Self::new(row - 1, column - 1);
+                layer.map_or(Ok(cell), |layer| cell.in_layer(layer))
+            }
             _ => Err(Error::Invalid(format!(
                 "{name:.20?} is not a cell name such as r1c2"
             ))),

@@ -19,7 +19,7 @@ impl Puzzle {
     pub fn clues(&self) -> impl Iterator<Item = Clue> {
         let has_clue =
             |cell: &Cell| self.givens().get(*cell).is_some() || self.marks().contains_key(cell);
-        self.shape()
+        self.board()
             .cells()
             .filter(has_clue)
             .map(Clue::Cell)
@@ -40,10 +40,10 @@ impl Puzzle {
 
     pub(crate) fn cells_of(&self, clue: Clue) -> Vec<Cell> {
         match clue {
-            Clue::Cell(cell) if self.shape().contains(cell) => vec![cell],
+            Clue::Cell(cell) if self.board().contains(cell) => vec![cell],
             Clue::Cell(_) => Vec::new(),
             Clue::Rule(index) => match self.rules().get(index) {
-                Some(rule) => rule.cells(self.shape()),
+                Some(rule) => rule.cells(self.board()),
                 None => Vec::new(),
             },
         }

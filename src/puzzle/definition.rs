@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cell, DigitSet, Grid, Rule, Shape, validate};
+use super::{Board, Cell, DigitSet, Grid, Rule, Shape, validate};
 use crate::error::Result;
 
 /// Givens, and whatever else a solution must respect.
@@ -22,7 +22,7 @@ use crate::error::Result;
 pub struct Puzzle {
     givens: Grid,
     marks: BTreeMap<Cell, DigitSet>,
-    /// The region of each cell, unless the regions are the boxes.
+    /// The region of each of the board's slots, unless the regions are the boxes.
     regions: Option<Vec<Option<u16>>>,
     rules: Vec<Rule>,
     /// Title, author and the like, kept as they were read so that they can be written back.
@@ -30,7 +30,18 @@ pub struct Puzzle {
 }
 
 impl Puzzle {
-    /// The shape of the boxes, and so the size.
+    /// A puzzle on any board, with no givens yet.
+    pub fn new(board: Board) -> Self {
+        Grid::blank(board).into()
+    }
+
+    /// The cells and their values.
+    pub fn board(&self) -> &Board {
+        self.givens.board()
+    }
+
+    /// The shape of the boxes, and so the size. On a [board](Self::board) that is more than a
+    /// shape, only its size holds: the number of values.
     pub fn shape(&self) -> Shape {
         self.givens.shape()
     }
@@ -54,11 +65,11 @@ impl Puzzle {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) if the cell or a digit does not fit the grid.
     pub fn restrict(&mut self, cell: Cell, digits: impl IntoIterator<Item = u16>) -> Result<()> {
-        let shape = self.shape();
-        shape.check_cell(cell)?;
+        let board = self.board();
+        board.check_cell(cell)?;
         let mut allowed = DigitSet::EMPTY;
         for digit in digits {
-            shape.check_digit(cell, digit)?;
+            board.check_digit(cell, digit)?;
             allowed.insert(digit);
         }
         self.restrict_to(cell, allowed);
@@ -135,17 +146,17 @@ impl Puzzle {
 
     /// The region or box of a cell, numbered from 0 in the order of their first cells.
     pub fn region_of(&self, cell: Cell) -> Option<usize> {
-        let shape = self.shape();
+        let board = self.board();
         match &self.regions {
-            _ if !shape.contains(cell) => None,
-            Some(numbers) => numbers[shape.index_of(cell)].map(usize::from),
-            None => Some(shape.box_of(cell)),
+            _ if !board.contains(cell) => None,
+            Some(numbers) => numbers[board.slot_of(cell)].map(usize::from),
+            None => board.box_of(cell),
         }
     }
 
-    /// Whether the puzzle has rules or irregular regions.
+    /// Whether the puzzle has rules, irregular regions, or a board that is more than a shape.
     pub fn is_variant(&self) -> bool {
-        self.regions.is_some() || !self.rules.is_empty()
+        self.regions.is_some() || !self.rules.is_empty() || self.board().as_shape().is_none()
     }
 
     pub(crate) fn has_only_givens(&self) -> bool {
@@ -158,18 +169,18 @@ impl Puzzle {
 
     /// The cells of each region, row by row.
     pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
-        let mut lists = vec![Vec::new(); self.shape().size()];
-        for cell in self.shape().cells() {
+        let mut lists = Vec::new();
+        for cell in self.board().cells() {
             if let Some(region) = self.region_of(cell) {
+                lists.resize(lists.len().max(region + 1), Vec::new());
                 lists[region].push(cell);
             }
         }
-        lists.retain(|list| !list.is_empty());
         lists
     }
 
     pub(crate) fn restrict_to(&mut self, cell: Cell, allowed: DigitSet) {
-        if allowed != DigitSet::up_to(self.shape().size()) {
+        if allowed != DigitSet::up_to(self.board().size_at(cell)) {
             self.marks
                 .entry(cell)
                 .and_modify(|earlier| *earlier = *earlier & allowed)
@@ -181,7 +192,7 @@ impl Puzzle {
     pub(crate) fn allowed_in(&self, cell: Cell) -> DigitSet {
         let marked = match self.marks.get(&cell) {
             Some(&marked) => marked,
-            None => DigitSet::up_to(self.shape().size()),
+            None => DigitSet::up_to(self.board().size_at(cell)),
         };
         match self.givens.get(cell) {
             Some(given) => marked & DigitSet::only(given),

@@ -1,11 +1,11 @@
-//! Digits in a square, with no rules attached. Givens and solutions share this one type.
+//! Digits on a board, with no rules attached. Givens and solutions share this one type.
 
 use std::ops::Index;
 
-use super::{Cell, Shape};
+use super::{Board, Cell, Shape};
 use crate::error::{Error, Result};
 
-/// A square of digits and blanks: the givens of a puzzle, or a solution.
+/// A board of digits and blanks: the givens of a puzzle, or a solution.
 ///
 /// It parses from text and displays as a board.
 ///
@@ -20,17 +20,15 @@ use crate::error::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Grid {
-    shape: Shape,
+    board: Board,
+    /// One for each of the board's slots.
     digits: Vec<u16>,
 }
 
 impl Grid {
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self {
-            shape,
-            digits: vec![0; shape.cell_count()],
-        }
+        Self::blank(shape.into())
     }
 
     /// A grid from its digits, row by row, with 0 for a blank. The digits may clash.
@@ -50,36 +48,53 @@ impl Grid {
         if let Some(index) = digits.iter().position(|&digit| usize::from(digit) > size) {
             shape.check_digit(shape.cell_at(index), digits[index])?;
         }
-        Ok(Self { shape, digits })
+        Ok(Self::from_valid(shape, digits))
     }
 
-    /// For digits that are already known to fit the shape.
-    pub(crate) fn from_valid(shape: Shape, digits: Vec<u16>) -> Self {
-        debug_assert!(Self::from_digits(shape, digits.clone()).is_ok());
-        Self { shape, digits }
+    pub(crate) fn blank(board: Board) -> Self {
+        let digits = vec![0; board.slot_count()];
+        Self { board, digits }
     }
 
-    /// The shape of the boxes, and so the size.
+    /// For digits that are known to fit the board, one for each of its slots.
+    pub(crate) fn from_valid(board: impl Into<Board>, digits: Vec<u16>) -> Self {
+        let board = board.into();
+        debug_assert_eq!(digits.len(), board.slot_count());
+        debug_assert!(
+            digits
+                .iter()
+                .all(|&digit| usize::from(digit) <= board.size())
+        );
+        Self { board, digits }
+    }
+
+    /// The shape of the boxes, and so the size. On a [board](Self::board) that is more than a
+    /// shape, only its size holds: the number of values.
     pub fn shape(&self) -> Shape {
-        self.shape
+        self.board.shape()
     }
 
-    /// The digits, row by row, with 0 for a blank.
+    /// The cells and their values.
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// The digits of the main grid, row by row, with 0 for a blank or a gap.
     pub fn digits(&self) -> &[u16] {
-        &self.digits
+        &self.digits[..self.board.rows() * self.board.columns()]
     }
 
-    /// The rows from top to bottom, with 0 for a blank.
+    /// The rows of the main grid from top to bottom, with 0 for a blank or a gap.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u16]> + DoubleEndedIterator + Clone {
-        self.digits.chunks_exact(self.shape.size())
+        self.digits().chunks_exact(self.board.columns())
     }
 
     /// The digit in a cell, or `None` if the cell is blank or outside the grid.
     pub fn get(&self, cell: Cell) -> Option<u16> {
-        if !self.shape.contains(cell) {
+        if !self.board.contains(cell) {
             return None;
         }
-        let digit = self.digits[self.shape.index_of(cell)];
+        let digit = self.digits[self.board.slot_of(cell)];
         (digit != 0).then_some(digit)
     }
 
@@ -88,18 +103,23 @@ impl Grid {
     /// # Errors
     /// [`Error::Invalid`] if the cell or the digit does not fit the grid.
     pub fn set(&mut self, cell: Cell, digit: u16) -> Result<()> {
-        self.shape.check_cell(cell)?;
+        self.board.check_cell(cell)?;
         if digit != 0 {
-            self.shape.check_digit(cell, digit)?;
+            self.board.check_digit(cell, digit)?;
         }
-        self.digits[self.shape.index_of(cell)] = digit;
+        self.digits[self.board.slot_of(cell)] = digit;
         Ok(())
+    }
+
+    /// The digit in each of the board's slots, the layers' too.
+    pub(crate) fn slots(&self) -> &[u16] {
+        &self.digits
     }
 
     /// The cells that hold a digit, row by row.
     pub(crate) fn filled(&self) -> impl Iterator<Item = (Cell, u16)> {
-        self.shape
-            .cells()
+        self.board
+            .slots()
             .zip(self.digits.iter().copied())
             .filter(|&(_, digit)| digit != 0)
     }
@@ -113,7 +133,7 @@ impl Index<Cell> for Grid {
     type Output = u16;
 
     fn index(&self, cell: Cell) -> &u16 {
-        assert!(self.shape.contains(cell), "{cell} is outside the grid");
-        &self.digits[self.shape.index_of(cell)]
+        assert!(self.board.contains(cell), "{cell} is outside the grid");
+        &self.digits[self.board.slot_of(cell)]
     }
 }

@@ -1,5 +1,6 @@
 //! Puzzles, and what it means to solve one. Nothing here knows of SAT.
 
+mod board;
 mod candidates;
 mod cell;
 mod clue;
@@ -19,6 +20,7 @@ mod verify;
 mod verify_digits;
 mod verify_rule;
 
+pub use board::{Board, Layer};
 pub use candidates::Candidates;
 pub use cell::Cell;
 pub use clue::Clue;
@@ -30,6 +32,7 @@ pub use rule::Rule;
 pub use shape::Shape;
 pub use step::{Fact, Step};
 
+pub(crate) use board::Rectangle;
 pub(crate) use digit_set::DigitSet;
 pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
 pub(crate) use outside::NEIGHBOUR_STEPS;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Cell, Shape};
+use super::{Board, Cell, Shape};
 
 /// A place beside the grid, from which a clue looks along one row or column, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,25 +33,19 @@ pub enum Direction {
 }
 
 /// Rows down, then columns right.
-pub(crate) type Step = (isize, isize);
+pub(crate) type Offset = (isize, isize);
 
-pub(crate) const NEIGHBOUR_STEPS: [Step; 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
+pub(crate) const NEIGHBOUR_STEPS: [Offset; 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
 
 impl Edge {
     /// The nearest cell, and the step away from the clue.
-    pub(crate) fn entry(self, shape: Shape) -> (Cell, Step) {
-        let last = shape.size() - 1;
-        match self {
-            Self::Top(column) => (Cell::new(0, column), (1, 0)),
-            Self::Bottom(column) => (Cell::new(last, column), (-1, 0)),
-            Self::Left(row) => (Cell::new(row, 0), (0, 1)),
-            Self::Right(row) => (Cell::new(row, last), (0, -1)),
-        }
+    pub(crate) fn entry(self, shape: Shape) -> (Cell, Offset) {
+        Board::from(shape).entry(self)
     }
 }
 
 impl Direction {
-    pub(crate) fn step(self) -> Step {
+    pub(crate) fn step(self) -> Offset {
         match self {
             Self::UpLeft => (-1, -1),
             Self::UpRight => (-1, 1),
@@ -61,18 +55,40 @@ impl Direction {
     }
 }
 
-impl Shape {
-    /// The cell one step away, if it is in the grid.
-    pub(crate) fn step_from(self, cell: Cell, (down, right): Step) -> Option<Cell> {
-        let next = Cell::new(
+impl Board {
+    /// The cell one step away in the same layer, if it is on the board.
+    pub(crate) fn step_from(&self, cell: Cell, (down, right): Offset) -> Option<Cell> {
+        let next = cell.moved_to(
             cell.row().checked_add_signed(down)?,
             cell.column().checked_add_signed(right)?,
         );
         self.contains(next).then_some(next)
     }
 
+    /// `start`, and the cells after it up to the border or a gap.
+    pub(crate) fn ray(&self, (start, step): (Cell, Offset)) -> Vec<Cell> {
+        std::iter::successors(Some(start), |&cell| self.step_from(cell, step)).collect()
+    }
+
+    /// The cell nearest to an outside clue, and the step away from the clue.
+    pub(crate) fn entry(&self, edge: Edge) -> (Cell, Offset) {
+        match edge {
+            Edge::Top(column) => (Cell::new(0, column), (1, 0)),
+            Edge::Bottom(column) => (Cell::new(self.rows() - 1, column), (-1, 0)),
+            Edge::Left(row) => (Cell::new(row, 0), (0, 1)),
+            Edge::Right(row) => (Cell::new(row, self.columns() - 1), (0, -1)),
+        }
+    }
+}
+
+impl Shape {
+    /// The cell one step away, if it is in the grid.
+    pub(crate) fn step_from(self, cell: Cell, step: Offset) -> Option<Cell> {
+        Board::from(self).step_from(cell, step)
+    }
+
     /// `start`, and the cells after it up to the border.
-    pub(crate) fn ray(self, (start, step): (Cell, Step)) -> Vec<Cell> {
+    pub(crate) fn ray(self, (start, step): (Cell, Offset)) -> Vec<Cell> {
         std::iter::successors(Some(start), |&cell| self.step_from(cell, step)).collect()
     }
 }

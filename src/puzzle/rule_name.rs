@@ -2,20 +2,20 @@
 
 use std::fmt;
 
-use super::{Cell, Edge, Rule, Shape};
+use super::{Board, Cell, Edge, Rule};
 
 impl Rule {
     /// The cells that the rule marks or looks along. A rule of the whole grid has none.
-    pub(crate) fn cells(&self, shape: Shape) -> Vec<Cell> {
+    pub(crate) fn cells(&self, board: &Board) -> Vec<Cell> {
         if let Some((edge, _)) = self.outside_clue() {
-            return shape.ray(edge.entry(shape));
+            return board.ray(board.entry(edge));
         }
         match *self {
-            Self::RisingDiagonal => shape.ray((Cell::new(shape.size() - 1, 0), (-1, 1))),
-            Self::FallingDiagonal => shape.ray((Cell::new(0, 0), (1, 1))),
+            Self::RisingDiagonal => board.ray((Cell::new(board.rows() - 1, 0), (-1, 1))),
+            Self::FallingDiagonal => board.ray((Cell::new(0, 0), (1, 1))),
             Self::LittleKiller {
                 start, direction, ..
-            } => shape.ray((start, direction.step())),
+            } => board.ray((start, direction.step())),
             Self::Clone {
                 ref cells,
                 copies: ref more,

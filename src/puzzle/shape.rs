@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Cell;
+use super::{Board, Cell};
 use crate::error::{Error, Result};
 
 /// Up to this, a digit is one figure, so digits can be written side by side.
@@ -91,6 +91,14 @@ impl Shape {
         (0..self.cell_count()).map(move |index| self.cell_at(index))
     }
 
+    /// For a board that is not square, which may have fewer digits than any square one.
+    pub(super) fn of_box(box_rows: u16, box_columns: u16) -> Self {
+        Self {
+            box_rows,
+            box_columns,
+        }
+    }
+
     pub(crate) fn cell_count(self) -> usize {
         self.size() * self.size()
     }
@@ -100,7 +108,7 @@ impl Shape {
     }
 
     pub(crate) fn contains(self, cell: Cell) -> bool {
-        cell.row() < self.size() && cell.column() < self.size()
+        cell.layer().is_none() && cell.row() < self.size() && cell.column() < self.size()
     }
 
     /// The row-by-row position of a cell that is known to be in the grid.
@@ -113,23 +121,11 @@ impl Shape {
     }
 
     pub(crate) fn check_cell(self, cell: Cell) -> Result<()> {
-        if self.contains(cell) {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!(
-            "{cell} is outside the {0}x{0} grid",
-            self.size()
-        )))
+        Board::from(self).check_cell(cell)
     }
 
     pub(crate) fn check_digit(self, cell: Cell, digit: u16) -> Result<()> {
-        if (1..=self.size()).contains(&usize::from(digit)) {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!(
-            "{cell} cannot hold {digit}: the digits are 1 to {}",
-            self.size()
-        )))
+        Board::from(self).check_digit(cell, digit)
     }
 }
 

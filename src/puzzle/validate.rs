@@ -28,7 +28,7 @@ pub(super) fn rule(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -
 }
 
 fn fault(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Option<String> {
-    let cells = rule.cells(shape);
+    let cells = rule.cells(&shape.into());
     for &cell in &cells {
         if let Err(error) = shape.check_cell(cell) {
             return Some(error.to_string());

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::outside::Step;
+use super::outside::Offset;
 use super::verify_digits::{
     all_differ, all_equal, along, are_two_apart, count_among, count_visible, in_threes_differ,
     includes, is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
@@ -10,17 +10,17 @@ use super::verify_digits::{
 use super::{Cell, Edge, Grid, Puzzle, Rule, Shape};
 
 // Each of these has one of every two opposite steps, so that a pair of cells is met once.
-const KNIGHT_STEPS: &[Step] = &[(1, 2), (2, 1), (1, -2), (2, -1)];
-const DIAGONAL_STEPS: &[Step] = &[(1, 1), (1, -1)];
-const ORTHOGONAL_STEPS: &[Step] = &[(0, 1), (1, 0)];
+const KNIGHT_STEPS: &[Offset] = &[(1, 2), (2, 1), (1, -2), (2, -1)];
+const DIAGONAL_STEPS: &[Offset] = &[(1, 1), (1, -1)];
+const ORTHOGONAL_STEPS: &[Offset] = &[(0, 1), (1, 0)];
 
 const X_SUM: u64 = 10;
 const V_SUM: u64 = 5;
 
 pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
-    let board = Board { puzzle, grid };
+    let board = Filled { puzzle, grid };
     let size = grid.shape().size() as u64;
-    let cells = rule.cells(grid.shape());
+    let cells = rule.cells(grid.board());
     let digits = board.read(&cells);
     let total: u64 = digits.iter().sum();
     let first = digits.first().copied().unwrap_or(0);
@@ -95,12 +95,12 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
 }
 
 /// A filled grid with its puzzle, for the rules that need more than a list of digits.
-struct Board<'a> {
+struct Filled<'a> {
     puzzle: &'a Puzzle,
     grid: &'a Grid,
 }
 
-impl Board<'_> {
+impl Filled<'_> {
     fn at(&self, cell: Cell) -> u64 {
         self.grid.get(cell).map_or(0, u64::from)
     }
@@ -124,7 +124,7 @@ impl Board<'_> {
         terms.iter().map(product).sum()
     }
 
-    fn differs_at(&self, steps: &[Step]) -> bool {
+    fn differs_at(&self, steps: &[Offset]) -> bool {
         pairs(self.grid.shape(), steps).all(|[one, other]| self.at(one) != self.at(other))
     }
 
@@ -183,7 +183,7 @@ impl Board<'_> {
     }
 }
 
-fn negative_holds(negative: &Rule, board: &Board<'_>) -> bool {
+fn negative_holds(negative: &Rule, board: &Filled<'_>) -> bool {
     let mut excused = HashSet::new();
     let mut values = HashSet::new();
     for mark in board.puzzle.rules() {
@@ -219,7 +219,7 @@ fn negative_holds(negative: &Rule, board: &Board<'_>) -> bool {
     })
 }
 
-fn pairs(shape: Shape, steps: &[Step]) -> impl Iterator<Item = [Cell; 2]> {
+fn pairs(shape: Shape, steps: &[Offset]) -> impl Iterator<Item = [Cell; 2]> {
     shape.cells().flat_map(move |cell| {
         steps
             .iter()

@@ -33,7 +33,7 @@ impl Solver {
 }
 
 pub(crate) fn true_candidates(puzzle: &Puzzle, search: &mut Search) -> Result<Option<Candidates>> {
-    let mut found = Candidates::none(puzzle.shape());
+    let mut found = Candidates::none(puzzle.board());
     match search.load(puzzle)? {
         Reduction::Solved(solution) => found.add(&solution),
         Reduction::Open if search.satisfy(&[])? => {

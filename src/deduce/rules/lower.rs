@@ -24,7 +24,7 @@ pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
     let shape = puzzle.shape();
     let size = shape.size();
     let top = size as u16;
-    let cells = indices(shape, rule.cells(shape));
+    let cells = indices(shape, rule.cells(&shape.into()));
 
     match *rule {
         Rule::RisingDiagonal

@@ -85,7 +85,7 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
 
 /// Circles, or a cage with the numbers in its corner and the weights in its cells.
 fn draw_general(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
-    let cells = rule.cells(shape);
+    let cells = rule.cells(&shape.into());
     let ink = if is_marked { ALERT } else { INK };
     if general::is_counting_circles(rule) {
         for &cell in &cells {
@@ -114,7 +114,7 @@ fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
         lines,
         labels,
     } = layers;
-    let cells = rule.cells(shape);
+    let cells = rule.cells(&shape.into());
     let points: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
     let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
         return;

@@ -34,7 +34,7 @@ impl View<'_> {
         };
         let named: Vec<String> = rules
             .iter()
-            .filter(|rule| rule.cells(self.puzzle.shape()).is_empty() || general::needs_name(rule))
+            .filter(|rule| rule.cells(self.puzzle.board()).is_empty() || general::needs_name(rule))
             .map(Rule::to_string)
             .collect();
         let letters_a_line = (side / CAPTION_LETTER_WIDTH) as usize;

@@ -103,7 +103,7 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
 
 /// A rule's key, and its entry there. The general rules and numbered rooms have none.
 fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
-    let cells = rule.cells(shape);
+    let cells = rule.cells(&shape.into());
     let valued = |value: &dyn std::fmt::Display| {
         format!(r#"{{"cells":{},"value":"{value}"}}"#, names(&cells))
     };

@@ -205,8 +205,11 @@ fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
             sum,
         };
         let is_listed = |listed: &Vec<Cell>| {
-            listed.len() == rule.cells(shape).len()
-                && rule.cells(shape).iter().all(|cell| listed.contains(cell))
+            listed.len() == rule.cells(&shape.into()).len()
+                && rule
+                    .cells(&shape.into())
+                    .iter()
+                    .all(|cell| listed.contains(cell))
         };
         let has_direction = match named {
             Some(named) => named.eq_ignore_ascii_case(name),

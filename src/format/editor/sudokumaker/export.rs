@@ -138,7 +138,7 @@ impl Exporter<'_> {
         if export_general::add(rule, &self.regions, shape, &mut self.constraints) {
             return Some(());
         }
-        let cells = rule.cells(shape);
+        let cells = rule.cells(&shape.into());
         let numbers = cell_numbers(&cells, shape);
         match rule {
             Rule::Labelled { parts, .. } => {
