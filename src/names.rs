@@ -1,6 +1,20 @@
-//! Settings are read and written by name. One list serves both ways, so the two cannot drift apart.
+//! Names for messages and settings, in the forms that several modules need.
 
-/// Gives an enum of settings `Display` and `FromStr`, from one list of names.
+use std::fmt::Display;
+
+/// "a, b or c"
+pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() {
+        last
+    } else {
+        format!("{} {conjunction} {last}", items.join(", "))
+    }
+}
+
+/// Gives an enum of settings `Display` and `FromStr`, from one list of names, so that the two cannot
+/// drift apart.
 macro_rules! named_values {
     ($type:ty, $noun:literal, $($variant:ident = $name:literal),+) => {
         #[doc = concat!("Writes one of:", $(" `", $name, "`"),+, ".")]

@@ -4,18 +4,8 @@ use std::fmt::Display;
 
 use super::facts::{Candidate, Facts, HouseKind};
 use crate::deduce::HouseIndex;
-use crate::puzzle::Puzzle;
-
-/// "a, b or c"
-pub(super) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
-    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() {
-        last
-    } else {
-        format!("{} {conjunction} {last}", items.join(", "))
-    }
-}
+pub(super) use crate::names::listed;
+use crate::puzzle::{GroupKind, GroupName, Puzzle};
 
 /// As [`listed`], in rising order and without repeats.
 pub(super) fn sorted<T: Ord + Display>(
@@ -45,29 +35,20 @@ pub(super) fn houses(
     puzzle: &Puzzle,
     facts: &Facts,
 ) -> String {
-    let mut phrases = Vec::new();
-    for (kind, noun) in [
-        (HouseKind::Row, "row"),
-        (HouseKind::Column, "column"),
-        (HouseKind::Region, puzzle.region_noun()),
-    ] {
-        let of_kind = houses
-            .iter()
-            .map(|&house| facts.kind_of(house))
-            .filter(|&(own, _)| own == kind);
-        let mut numbers: Vec<_> = of_kind.map(|(_, number)| number + 1).collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        let plural = match noun {
-            _ if numbers.len() == 1 || conjunction == "or" => "",
-            "box" => "es",
-            _ => "s",
+    let name = |&house: &HouseIndex| {
+        let (kind, number) = facts.kind_of(house);
+        let kind = match kind {
+            HouseKind::Row => GroupKind::Row,
+            HouseKind::Column => GroupKind::Column,
+            HouseKind::Region => GroupKind::Region,
         };
-        if !numbers.is_empty() {
-            phrases.push(format!("{noun}{plural} {}", listed(numbers, conjunction)));
+        GroupName {
+            kind,
+            grid: None,
+            number,
         }
-    }
-    listed(phrases, conjunction)
+    };
+    puzzle.describe_groups(&Vec::from_iter(houses.iter().map(name)), conjunction)
 }
 
 /// The candidates by cell, with cells that have the same digits taken together.

@@ -7,6 +7,7 @@ mod clue;
 mod definition;
 mod digit_set;
 mod grid;
+mod group;
 mod mark;
 mod nested;
 mod outside;
@@ -34,6 +35,7 @@ pub use step::{Fact, Step};
 
 pub(crate) use board::Rectangle;
 pub(crate) use digit_set::DigitSet;
+pub(crate) use group::{GroupKind, GroupName};
 pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
 pub(crate) use outside::NEIGHBOUR_STEPS;
 pub(crate) use shape::LARGEST_FIGURE;

@@ -52,6 +52,11 @@ impl Position {
         self.sets[shape.index_of(cell)].iter().collect()
     }
 
+    /// The digits that are given or placed.
+    pub(crate) fn grid(&self) -> &Grid {
+        &self.digits
+    }
+
     fn place(&mut self, cell: Cell, digit: u16) {
         if self.digits.set(cell, digit).is_err() {
             return;

@@ -1,6 +1,6 @@
 //! A step of an explanation, as plain data that can be printed and drawn.
 
-use super::{Cell, Puzzle};
+use super::{Cell, Clue, GroupKind, GroupName, Puzzle};
 
 /// Something that a [`Step`] rests on. Rows, columns and regions count from 0.
 ///
@@ -19,6 +19,40 @@ pub enum Fact {
     InRegion(u16, usize),
     /// The rule at this index of [`Puzzle::rules`] holds.
     Rule(usize),
+    /// This digit is somewhere in this row of the board, within this one of its
+    /// [overlapping grids](super::Board::overlapping), which count in reading order.
+    InRowOfGrid(u16, usize, usize),
+    /// The same for a column.
+    InColumnOfGrid(u16, usize, usize),
+}
+
+impl Fact {
+    /// The digit that it is about.
+    pub(crate) fn digit(self) -> Option<u16> {
+        Some(self.in_group()?.0)
+    }
+
+    pub(crate) fn of_group(digit: u16, name: GroupName) -> Self {
+        match (name.kind, name.grid) {
+            (GroupKind::Row, None) => Self::InRow(digit, name.number),
+            (GroupKind::Row, Some(grid)) => Self::InRowOfGrid(digit, name.number, grid),
+            (GroupKind::Column, None) => Self::InColumn(digit, name.number),
+            (GroupKind::Column, Some(grid)) => Self::InColumnOfGrid(digit, name.number, grid),
+            (GroupKind::Region, _) => Self::InRegion(digit, name.number),
+        }
+    }
+
+    fn in_group(self) -> Option<(u16, GroupName)> {
+        let (digit, kind, number, grid) = match self {
+            Self::Cell(_) | Self::Rule(_) => return None,
+            Self::InRow(digit, row) => (digit, GroupKind::Row, row, None),
+            Self::InColumn(digit, column) => (digit, GroupKind::Column, column, None),
+            Self::InRegion(digit, region) => (digit, GroupKind::Region, region, None),
+            Self::InRowOfGrid(digit, row, grid) => (digit, GroupKind::Row, row, Some(grid)),
+            Self::InColumnOfGrid(digit, at, grid) => (digit, GroupKind::Column, at, Some(grid)),
+        };
+        Some((digit, GroupName { kind, grid, number }))
+    }
 }
 
 /// One deduction. What it places and removes follows from its facts and the candidates before it.
@@ -61,26 +95,24 @@ impl Step {
 impl Puzzle {
     /// A fact's name, such as "r4c1", "5 in row 3" or "17-cage at r4c5".
     pub fn describe_fact(&self, fact: Fact) -> String {
-        let in_house = |digit: u16, noun: &str, index: usize| {
-            format!("{digit} in {noun} {}", index.saturating_add(1))
-        };
+        if let Some((digit, name)) = fact.in_group() {
+            let value = self.board().value_of(digit);
+            return format!("{value} in {}", self.describe_groups(&[name], "and"));
+        }
         match fact {
             Fact::Cell(cell) => cell.to_string(),
-            Fact::InRow(digit, row) => in_house(digit, "row", row),
-            Fact::InColumn(digit, column) => in_house(digit, "column", column),
-            Fact::InRegion(digit, region) => in_house(digit, self.region_noun(), region),
-            Fact::Rule(index) => match self.rules().get(index) {
-                Some(rule) => rule.to_string(),
-                None => "unknown rule".into(),
-            },
+            Fact::Rule(index) if index < self.rules().len() => self.rules()[index].to_string(),
+            _ => "unknown rule".into(),
         }
     }
 
-    pub(crate) fn region_noun(&self) -> &'static str {
-        if self.irregular_regions().is_some() {
-            "region"
-        } else {
-            "box"
+    /// The cells that a fact is about, as far as the board has them.
+    pub(crate) fn cells_of_fact(&self, fact: Fact) -> Vec<Cell> {
+        match (fact, fact.in_group()) {
+            (Fact::Cell(cell), _) => self.cells_of(Clue::Cell(cell)),
+            (Fact::Rule(index), _) => self.cells_of(Clue::Rule(index)),
+            (_, Some((_, name))) => self.cells_of_group(name),
+            (_, None) => Vec::new(),
         }
     }
 }
