@@ -1,6 +1,7 @@
 //! The tests of the public API and the binaries. They are one program, which compiles once and keeps
 //! every core busy; `cargo test read::` runs one module.
 
+mod boards;
 #[cfg(feature = "cli")]
 mod browser;
 #[cfg(feature = "cli")]

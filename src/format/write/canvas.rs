@@ -3,16 +3,42 @@
 
 use std::fmt::{Display, Write};
 
-use crate::puzzle::Cell;
+use crate::puzzle::{Board, Cell};
 
 /// Pixels in one cell.
 pub(super) const SCALE: f64 = 60.0;
+/// The space above each layer. It holds the layer's name and any clues under the main grid.
+const LAYER_GAP: f64 = 1.5;
 
 /// Across, then down.
 pub(super) type Point = (f64, f64);
 
 pub(super) fn centre(cell: Cell) -> Point {
     (cell.column() as f64 + 0.5, cell.row() as f64 + 0.5)
+}
+
+/// The centre of any cell. The main grid starts at the origin, and each layer lies under the last.
+pub(super) fn centre_on(board: &Board, cell: Cell) -> Point {
+    let mut top = 0.0;
+    let mut rows_above = board.rows();
+    for layer in board.layers() {
+        if layer.area().corner <= cell {
+            top += rows_above as f64 + LAYER_GAP;
+            rows_above = layer.rows();
+        }
+    }
+    (cell.column() as f64 + 0.5, top + cell.row() as f64 + 0.5)
+}
+
+/// The width and height of the main grid together with its layers.
+pub(super) fn extent(board: &Board) -> Point {
+    let mut width = board.columns();
+    let mut height = board.rows() as f64;
+    for layer in board.layers() {
+        width = width.max(layer.columns());
+        height += LAYER_GAP + layer.rows() as f64;
+    }
+    (width as f64, height)
 }
 
 pub(super) fn pixels(length: f64) -> f64 {

@@ -1,0 +1,3 @@
+//! Boards that are more than a shape: rectangles, gaps, overlapping grids and layers.
+
+mod output;

@@ -1,0 +1,1 @@
+//! What is written for boards that are more than a shape.
