@@ -55,6 +55,7 @@ mod lists;
 pub mod minisat;
 mod names;
 mod puzzle;
+mod shrink;
 mod solve;
 
 #[cfg(doctest)]

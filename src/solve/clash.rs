@@ -1,12 +1,17 @@
 //! Finds a minimal set of clues that cannot all hold, which is what a setter needs to mend a
 //! broken puzzle.
+//!
+//! Showing that a clue is needed means solving a nearly empty grid without it. One formula, with a
+//! selector for each clue, serves for all of those searches. But in a large grid each would take
+//! MiniSat minutes and local search a moment, so there each set of clues is a puzzle of its own.
 
-use super::large_clash;
+use super::hunt::first_solutions;
 use super::search::Search;
 use crate::encode::Selector;
 use crate::error::Result;
 use crate::minisat::RawLit;
 use crate::puzzle::{Clue, Puzzle};
+use crate::shrink;
 
 /// Up to this size, MiniSat soon fills a nearly empty grid, and learns from one to the next.
 const LARGEST_IN_ONE_FORMULA: usize = 25;
@@ -16,31 +21,46 @@ pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>>
     if let Some(clash) = obvious(puzzle) {
         return Ok(clash);
     }
-    let is_large =
-        puzzle.shape().size() > LARGEST_IN_ONE_FORMULA && search.may_search_locally(puzzle);
-    if is_large {
-        if let Some(clash) = large_clash::by_deduction(puzzle, search)? {
-            return large_clash::shrink(puzzle, clash, search);
-        }
+    if puzzle.board().size() > LARGEST_IN_ONE_FORMULA && search.may_search_locally(puzzle) {
+        return minimal_in_large_grid(puzzle, search);
     }
+    let (selectors, core) = first_core(puzzle, search)?;
+    let core = shrink::minimal(core, |rest| unsat_core(rest, search))?;
+    Ok(clues_of(&core, &selectors))
+}
+
+fn minimal_in_large_grid(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>> {
+    let clash = if search.presolve(puzzle)?.is_none() {
+        shrink::minimal_by_halving(puzzle.clues().collect(), |rest| {
+            let is_refuted = search.presolve(&puzzle.keeping(rest)?)?.is_none();
+            Ok(is_refuted.then(|| rest.to_vec()))
+        })?
+    } else {
+        let (selectors, core) = first_core(puzzle, search)?;
+        clues_of(&core, &selectors)
+    };
+    shrink::minimal(clash, |rest| {
+        let is_refuted = first_solutions(&puzzle.keeping(rest)?, 1, search)?.is_empty();
+        Ok(is_refuted.then(|| rest.to_vec()))
+    })
+}
+
+/// Loads the formula with selectors. Returns them all, and those that its refutation uses.
+fn first_core(puzzle: &Puzzle, search: &mut Search) -> Result<(Vec<Selector>, Vec<RawLit>)> {
     let selectors = search.load_retractable(puzzle)?;
-    let mut suspects: Vec<_> = selectors.iter().map(|selector| selector.lit).collect();
-    narrow_if_clashing(&mut suspects, search)?;
-    if is_large {
-        return large_clash::shrink(puzzle, clues_of(&suspects, &selectors), search);
+    let all: Vec<_> = selectors.iter().map(|selector| selector.lit).collect();
+    let core = unsat_core(&all, search)?.unwrap_or(all);
+    Ok((selectors, core))
+}
+
+/// If the selected clues clash, those that MiniSat's refutation used.
+fn unsat_core(selected: &[RawLit], search: &mut Search) -> Result<Option<Vec<RawLit>>> {
+    if search.satisfy(selected)? {
+        return Ok(None);
     }
-    // The first `needed` suspects are known to be in every clash among the suspects.
-    let mut needed = 0;
-    while needed < suspects.len() {
-        let mut others = suspects.clone();
-        others.remove(needed);
-        if narrow_if_clashing(&mut others, search)? {
-            suspects = others;
-        } else {
-            needed += 1;
-        }
-    }
-    Ok(clues_of(&suspects, &selectors))
+    let failed = search.failed_assumptions()?;
+    let used = selected.iter().filter(|lit| failed.contains(lit));
+    Ok(Some(used.copied().collect()))
 }
 
 fn clues_of(lits: &[RawLit], selectors: &[Selector]) -> Vec<Clue> {
@@ -48,16 +68,6 @@ fn clues_of(lits: &[RawLit], selectors: &[Selector]) -> Vec<Clue> {
         .iter()
         .filter(|selector| lits.contains(&selector.lit));
     chosen.map(|selector| selector.clue).collect()
-}
-
-/// If the selected clues clash, keeps only those that MiniSat's refutation used.
-fn narrow_if_clashing(selected: &mut Vec<RawLit>, search: &mut Search) -> Result<bool> {
-    if search.satisfy(selected)? {
-        return Ok(false);
-    }
-    let failed = search.failed_assumptions()?;
-    selected.retain(|selector| failed.contains(selector));
-    Ok(true)
 }
 
 /// A cell with no digit, or a repeated given, needs no formula however large the grid is.

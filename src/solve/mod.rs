@@ -8,7 +8,6 @@ mod clash;
 mod counter;
 mod dimacs;
 mod hunt;
-mod large_clash;
 mod local;
 mod memo;
 mod monitor;
