@@ -94,7 +94,7 @@ impl Puzzle {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid), naming the rule, if it does not fit this grid.
     pub fn add_rule(&mut self, rule: Rule) -> Result<()> {
-        validate::rule(&rule, self.shape(), self.irregular_regions())?;
+        validate::rule(&rule, self)?;
         self.rules.push(rule);
         Ok(())
     }
@@ -112,7 +112,7 @@ impl Puzzle {
     }
 
     /// Replaces the boxes by these regions, each of N cells. Cells that are not listed are in no
-    /// region.
+    /// region. On a [board](Board) that is more than a shape, a region may have fewer cells.
     ///
     /// ```
     /// use sudoku_sat::{Cell, Grid, Puzzle, Shape};
@@ -127,21 +127,21 @@ impl Puzzle {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if a region does not have N cells of the grid, if
-    /// two overlap, or if a rule needs a cell that they leave out. The puzzle is then unchanged.
+    /// [`Error::Invalid`](crate::Error::Invalid) if a region has a wrong number of cells or one
+    /// outside the main grid, if two overlap, if there are more than 65,535, or if they do not suit
+    /// a rule. The puzzle is then unchanged.
     pub fn set_regions(&mut self, regions: &[Vec<Cell>]) -> Result<()> {
-        let shape = self.shape();
-        let numbers = validate::regions(regions, shape)?;
-        let are_boxes = shape
-            .cells()
-            .zip(&numbers)
-            .all(|(cell, &number)| number == Some(shape.box_of(cell) as u16));
-        let irregular = (!are_boxes).then_some(numbers);
-        for rule in &self.rules {
-            validate::rule(rule, shape, irregular.as_deref())?;
+        let board = self.board();
+        let numbers = validate::regions(regions, board)?;
+        let is_box = |cell| numbers[board.slot_of(cell)].map(usize::from) == board.box_of(cell);
+        let are_boxes = board.main_cells().all(is_box);
+        let earlier = std::mem::replace(&mut self.regions, (!are_boxes).then_some(numbers));
+        let mut rules = self.rules.iter();
+        let outcome = rules.try_for_each(|rule| validate::rule(rule, self));
+        if outcome.is_err() {
+            self.regions = earlier;
         }
-        self.regions = irregular;
-        Ok(())
+        outcome
     }
 
     /// The region or box of a cell, numbered from 0 in the order of their first cells.
@@ -170,7 +170,7 @@ impl Puzzle {
     /// The cells of each region, row by row.
     pub(crate) fn region_lists(&self) -> Vec<Vec<Cell>> {
         let mut lists = Vec::new();
-        for cell in self.board().cells() {
+        for cell in self.board().main_cells() {
             if let Some(region) = self.region_of(cell) {
                 lists.resize(lists.len().max(region + 1), Vec::new());
                 lists[region].push(cell);

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, Rule, Shape};
+use super::{Board, Cell, Rule};
 
 /// What a black dot means when it has no number.
 const USUAL_RATIO: u32 = 2;
@@ -106,12 +106,12 @@ impl Ban {
         Some(ban)
     }
 
-    /// Those side by side, then those above each other.
-    pub(crate) fn banned_neighbours(&self, shape: Shape) -> Vec<Neighbours> {
+    /// Those of the main grid that are side by side, then those above each other.
+    pub(crate) fn banned_neighbours(&self, board: &Board) -> Vec<Neighbours> {
         let mut pairs = Vec::new();
         for step in [(0, 1), (1, 0)] {
-            for cell in shape.cells() {
-                pairs.extend(shape.step_from(cell, step).map(|next| [cell, next]));
+            for cell in board.main_cells() {
+                pairs.extend(board.step_from(cell, step).map(|next| [cell, next]));
             }
         }
         pairs.retain(|pair| !self.exempt.contains(pair));

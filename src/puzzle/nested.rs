@@ -30,12 +30,18 @@ impl<D: Copy + Display + TryInto<u16>> TryFrom<Vec<Vec<D>>> for Grid {
     }
 }
 
-/// Gives the rows, with 0 for a blank. Fails if the grid's side is not `N`, or a digit is over 255.
+/// Gives the rows, with 0 for a blank. Fails if the grid's side is not `N`, if a digit is over 255,
+/// or if the [board](super::Board) is more than a shape.
 impl<const N: usize> TryFrom<&Grid> for [[u8; N]; N] {
     type Error = Error;
 
     fn try_from(grid: &Grid) -> Result<Self> {
-        let size = grid.shape().size();
+        let Some(size) = grid.board().as_shape().map(Shape::size) else {
+            let board = grid.board();
+            return Err(Error::Invalid(format!(
+                "an array cannot stand for a {board}"
+            )));
+        };
         if size != N {
             return Err(Error::Invalid(format!(
                 "a {size}x{size} grid does not fit a {N}x{N} array"
@@ -51,7 +57,7 @@ impl<const N: usize> TryFrom<&Grid> for [[u8; N]; N] {
     }
 }
 
-/// Gives the rows, with 0 for a blank.
+/// Gives the rows of the main grid, with 0 for a blank or a gap.
 impl From<&Grid> for Vec<Vec<u16>> {
     fn from(grid: &Grid) -> Self {
         grid.rows().map(<[u16]>::to_vec).collect()

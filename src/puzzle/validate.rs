@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, Rule, Shape};
+use super::{Board, Cell, Puzzle, Rectangle, Rule};
 use crate::error::{Error, Result};
 
 /// Six digits of up to 512, written one after another, still fit in 64 bits.
@@ -11,9 +11,9 @@ pub(crate) const MAX_RULE_CELLS: usize = 1024;
 /// The clauses of a sum grow with the number of totals that it can reach.
 const MAX_WEIGHT: u32 = 1000;
 const MAX_LABEL_CHARACTERS: usize = 100;
+const MAX_REGIONS: usize = u16::MAX as usize;
 
-/// `regions` has the region of each cell, unless the regions are the boxes.
-pub(super) fn rule(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Result<()> {
+pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
     if let Rule::Labelled { label, parts, .. } = rule {
         // The label is not fit to be shown until it has passed.
         if let Some(fault) = label_fault(label).or_else(|| parts.iter().find_map(part_fault)) {
@@ -21,36 +21,41 @@ pub(super) fn rule(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -
             return Err(Error::Invalid(format!("the rule {label:?}: {fault}")));
         }
     }
-    match fault(rule, shape, regions) {
+    match fault(rule, puzzle) {
         Some(fault) => Err(Error::Invalid(format!("the {rule}: {fault}"))),
         None => Ok(()),
     }
 }
 
-fn fault(rule: &Rule, shape: Shape, regions: Option<&[Option<u16>]>) -> Option<String> {
-    let cells = rule.cells(&shape.into());
+fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
+    let board = puzzle.board();
+    let cells = rule.cells(board);
     for &cell in &cells {
-        if let Err(error) = shape.check_cell(cell) {
+        if let Err(error) = board.check_cell(cell) {
             return Some(error.to_string());
         }
     }
-    let fault = count_fault(rule, &cells, shape)
-        .or_else(|| form_fault(rule, shape))
-        .or_else(|| region_fault(rule, shape, regions?));
+    let fault = count_fault(rule, &cells, board)
+        .or_else(|| form_fault(rule, board))
+        .or_else(|| board_fault(rule, &cells, puzzle));
     if let Some(fault) = fault {
         return Some(fault.into());
     }
     match rule {
         Rule::Quadruple { digits, .. } | Rule::Count { digits, .. } => {
             for &digit in digits {
-                if let Err(error) = shape.check_digit(cells[0], digit) {
-                    return Some(error.to_string());
+                if board.digit_of(digit).is_none() {
+                    let (lowest, highest) = board.values().into_inner();
+                    let cell = cells[0];
+                    return Some(format!(
+                        "{cell} cannot hold {digit}: the digits are {lowest} to {highest}"
+                    ));
                 }
             }
         }
         Rule::Labelled { parts, .. } => {
             for part in parts {
-                if let Some(fault) = self::fault(part, shape, regions) {
+                if let Some(fault) = self::fault(part, puzzle) {
                     return Some(format!("the {part}: {fault}"));
                 }
             }
@@ -86,14 +91,14 @@ fn part_fault(part: &Rule) -> Option<&'static str> {
 }
 
 /// Too many cells, too few, or one of them twice.
-fn count_fault(rule: &Rule, cells: &[Cell], shape: Shape) -> Option<&'static str> {
+fn count_fault(rule: &Rule, cells: &[Cell], board: &Board) -> Option<&'static str> {
     if cells.len() > MAX_RULE_CELLS {
         return Some("it has more than the limit of 1,024 cells");
     }
     let different = BTreeSet::from_iter(cells).len();
     match rule {
         Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Renban(_) | Rule::Nabner(_)
-            if different > shape.size() =>
+            if different > board.size() =>
         {
             Some("it has more cells than there are digits")
         }
@@ -125,7 +130,7 @@ fn count_fault(rule: &Rule, cells: &[Cell], shape: Shape) -> Option<&'static str
 }
 
 /// What only one kind of rule can get wrong.
-fn form_fault(rule: &Rule, shape: Shape) -> Option<&'static str> {
+fn form_fault(rule: &Rule, board: &Board) -> Option<&'static str> {
     match rule {
         Rule::Quadruple { cells, digits } if digits.len() > cells.len() => {
             Some("it lists more than four digits")
@@ -153,7 +158,7 @@ fn form_fault(rule: &Rule, shape: Shape) -> Option<&'static str> {
             start, direction, ..
         } => {
             let (down, right) = direction.step();
-            let behind = shape.step_from(*start, (-down, -right));
+            let behind = board.step_from(*start, (-down, -right));
             behind
                 .is_some()
                 .then_some("it does not start at the border")
@@ -162,44 +167,71 @@ fn form_fault(rule: &Rule, shape: Shape) -> Option<&'static str> {
     }
 }
 
-/// Irregular regions may leave out cells that a rule needs to be in one.
-fn region_fault(rule: &Rule, shape: Shape, regions: &[Option<u16>]) -> Option<&'static str> {
+/// What a rule needs of the board and its regions.
+fn board_fault(rule: &Rule, cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let is_in_no_region = |cell| puzzle.region_of(cell).is_none();
+    let has_all = |grid: &Rectangle| cells.iter().all(|&cell| grid.contains(cell));
     match rule {
-        Rule::BoxIndexer(cell) if regions[shape.index_of(*cell)].is_none() => {
-            Some("its cell is in no region")
+        Rule::RisingDiagonal | Rule::FallingDiagonal => {
+            if board.rows() != board.columns() {
+                Some("the board is not square")
+            } else if cells.len() < board.rows() {
+                Some("it crosses a gap")
+            } else {
+                (cells.len() > board.size()).then_some("it has more cells than there are digits")
+            }
         }
-        Rule::DisjointGroups if regions.contains(&None) => Some("some cells are in no region"),
+        Rule::BoxIndexer(cell) if is_in_no_region(*cell) => Some("its cell is in no region"),
+        Rule::DisjointGroups if board.main_cells().any(is_in_no_region) => {
+            Some("some cells are in no region")
+        }
+        Rule::DisjointGroups if puzzle.region_lists().len() > board.size() => {
+            Some("there are more regions than digits")
+        }
+        Rule::Sandwich(..) if cells.len() != board.size() || !board.grids().iter().any(has_all) => {
+            Some("its line need not hold every digit once")
+        }
         _ => None,
     }
 }
 
-/// The region of each cell, numbered in the order in which the regions first appear.
-pub(super) fn regions(regions: &[Vec<Cell>], shape: Shape) -> Result<Vec<Option<u16>>> {
+/// The region of each of the board's slots, numbered in the order in which they first appear.
+pub(super) fn regions(regions: &[Vec<Cell>], board: &Board) -> Result<Vec<Option<u16>>> {
+    let size = board.size();
+    let is_shape = board.as_shape().is_some();
     let mut sorted: Vec<&Vec<Cell>> = regions.iter().collect();
     sorted.sort_by_key(|region| region.iter().min());
-    let mut numbers = vec![None; shape.cell_count()];
+    let mut numbers = vec![None; board.slot_count()];
     for (number, region) in sorted.into_iter().enumerate() {
         let name = match region.iter().min() {
             Some(cell) => format!("the region at {cell}"),
             None => "an empty region".into(),
         };
-        let refuse = |fault| Error::Invalid(format!("{name}: {fault}"));
-        if region.len() != shape.size() {
-            return Err(refuse(format!(
-                "it has {} cells, not {}",
-                region.len(),
-                shape.size()
-            )));
+        let refuse = |fault| Err(Error::Invalid(format!("{name}: {fault}")));
+        let count = region.len();
+        if is_shape && count != size {
+            return refuse(format!("it has {count} cells, not {size}"));
+        }
+        if !(1..=size).contains(&count) {
+            return refuse(format!("it has {count} cells, not from 1 to {size}"));
+        }
+        if number == MAX_REGIONS {
+            return refuse("a board has at most 65,535 regions".into());
         }
         for &cell in region {
-            shape
-                .check_cell(cell)
-                .map_err(|error| refuse(error.to_string()))?;
-            let slot = &mut numbers[shape.index_of(cell)];
-            if slot.is_some() {
-                return Err(refuse(format!("{cell} is in a region already")));
+            if let Err(error) = board.check_cell(cell) {
+                return refuse(error.to_string());
             }
-            *slot = Some(number as u16);
+            if cell.layer().is_some() {
+                return refuse(format!("{cell} is in a layer"));
+            }
+            if numbers[board.slot_of(cell)]
+                .replace(number as u16)
+                .is_some()
+            {
+                return refuse(format!("{cell} is in a region already"));
+            }
         }
     }
     Ok(numbers)

@@ -5,7 +5,7 @@ use super::{Cell, Grid, Puzzle, verify_rule};
 impl Puzzle {
     /// Whether `grid` is complete, keeps every clue and breaks no rule.
     pub fn is_solved_by(&self, grid: &Grid) -> bool {
-        grid.shape() == self.shape()
+        grid.board() == self.board()
             && self.is_full_and_keeps_givens(grid)
             && self.keeps_marks(grid)
             && self.has_no_repeats(grid)
@@ -15,12 +15,22 @@ impl Puzzle {
                 .all(|rule| verify_rule::holds(rule, self, grid))
     }
 
-    /// Every answer is verified, so this has no branch or early exit: that lets the compiler
-    /// compare many cells at once.
+    /// Every answer is verified, so for a shape this has no branch or early exit: that lets the
+    /// compiler compare many cells at once.
     fn is_full_and_keeps_givens(&self, grid: &Grid) -> bool {
-        let pairs = self.givens().digits().iter().zip(grid.digits());
-        pairs.fold(true, |all, (&given, &digit)| {
-            all & (digit != 0) & ((given == 0) | (given == digit))
+        let board = self.board();
+        let size = board.size() as u16;
+        let pairs = self.givens().slots().iter().zip(grid.slots());
+        if board.as_shape().is_some() {
+            return pairs.fold(true, |all, (&given, &digit)| {
+                all & (digit.wrapping_sub(1) < size) & ((given == 0) | (given == digit))
+            });
+        }
+        board.slots().zip(pairs).all(|(cell, (&given, &digit))| {
+            if board.is_gap(cell) {
+                return digit == 0;
+            }
+            (1..=board.size_at(cell)).contains(&digit.into()) && (given == 0 || given == digit)
         })
     }
 
@@ -33,10 +43,10 @@ impl Puzzle {
     /// For a full grid. Every answer is verified, so the common case uses one word for each house.
     fn has_no_repeats(&self, grid: &Grid) -> bool {
         const WORD: usize = u32::BITS as usize;
-        let shape = self.shape();
-        if shape.size() >= WORD || self.irregular_regions().is_some() {
-            return self.repeats_in(grid).next().is_none();
-        }
+        let shape = match self.board().as_shape() {
+            Some(shape) if shape.size() < WORD && self.irregular_regions().is_none() => shape,
+            _ => return self.repeats_in(grid).next().is_none(),
+        };
         // Digit d is bit d, so bit 0 stays clear.
         let every_digit: u32 = ((1 << shape.size()) - 1) << 1;
         let is_full =
@@ -70,24 +80,41 @@ impl Puzzle {
 
     /// Each cell whose digit occurs earlier in its row, column or region, after that earlier cell.
     pub(crate) fn repeats_in(&self, grid: &Grid) -> impl Iterator<Item = [Cell; 2]> {
-        const NOWHERE: u32 = u32::MAX;
-        let shape = self.shape();
-        let size = shape.size();
-        let mut first_seen = vec![NOWHERE; 3 * size * size];
-        grid.filled().filter_map(move |(cell, digit)| {
-            let houses = [
-                Some(cell.row()),
-                Some(size + cell.column()),
-                self.region_of(cell).map(|region| 2 * size + region),
-            ];
-            let mut earlier = NOWHERE;
-            for house in houses.into_iter().flatten() {
-                let slot = &mut first_seen[house * size + usize::from(digit) - 1];
-                earlier = earlier.min(*slot);
-                *slot = (*slot).min(shape.index_of(cell) as u32);
+        const NOWHERE: usize = usize::MAX;
+        let board = self.board();
+        let width = board.columns();
+        let digits = grid.digits();
+        let mut earlier = vec![NOWHERE; digits.len()];
+        // For each digit, the last group that had it, and its first slot there.
+        let mut first_seen = vec![(0, NOWHERE); board.size() + 1];
+        let mut group = 0;
+        let mut scan = |slots: &mut dyn Iterator<Item = usize>| {
+            group += 1;
+            for slot in slots.filter(|&slot| digits[slot] != 0) {
+                let seen = &mut first_seen[usize::from(digits[slot])];
+                if seen.0 == group {
+                    earlier[slot] = earlier[slot].min(seen.1);
+                } else {
+                    *seen = (group, slot);
+                }
             }
-            (earlier != NOWHERE).then(|| [shape.cell_at(earlier as usize), cell])
-        })
+        };
+        for area in board.grids() {
+            let corner = board.slot_of(area.corner);
+            for row in 0..area.rows {
+                scan(&mut (0..area.columns).map(|column| corner + row * width + column));
+            }
+            for column in 0..area.columns {
+                scan(&mut (0..area.rows).map(|row| corner + row * width + column));
+            }
+        }
+        for region in self.region_lists() {
+            scan(&mut region.iter().map(|&cell| board.slot_of(cell)));
+        }
+        let repeats = earlier.into_iter().enumerate();
+        repeats
+            .filter(|&(_, first)| first != NOWHERE)
+            .map(move |(slot, first)| [first, slot].map(|at| Cell::new(at / width, at % width)))
     }
 }
 

@@ -1,5 +1,5 @@
 //! What rules ask of a list of digits. Once the verifier has read a rule's cells, most rules need
-//! no grid.
+//! no grid. The digits here are the values as they are shown, which may start at 0.
 
 pub(super) fn all_differ(digits: &[u64]) -> bool {
     digits
@@ -31,9 +31,10 @@ pub(super) fn count_among(digits: &[u64], counted: &[u16]) -> u32 {
     digits.iter().filter(is_counted).count() as u32
 }
 
-/// Whether the digits, written one after another, read as this number.
+/// Whether the digits, written one after another, read as this number. Zeros may lead.
 pub(super) fn spells(digits: &[u64], number: u64) -> bool {
-    digits.iter().map(u64::to_string).collect::<String>() == number.to_string()
+    let text: String = digits.iter().map(u64::to_string).collect();
+    text.parse() == Ok(number)
 }
 
 pub(super) fn is_unbroken_range(digits: &[u64]) -> bool {
@@ -65,17 +66,24 @@ pub(super) fn in_threes_differ(digits: &[u64], class: impl Fn(u64) -> u64) -> bo
 }
 
 /// 0 for a low digit, 1 for a middle one and 2 for a high one. Low and high are equally many.
-pub(super) fn third_of(digit: u64, size: u64) -> u64 {
+/// The rank of the lowest digit is 1.
+pub(super) fn third_of(rank: u64, size: u64) -> u64 {
     let outer = size / 3 + u64::from(size % 3 == 2);
-    u64::from(digit > outer) + u64::from(digit > size - outer)
+    u64::from(rank > outer) + u64::from(rank > size - outer)
 }
 
-pub(super) fn sandwich_sum(digits: &[u64], size: u64) -> Option<u64> {
-    let filling = digits.split(|&digit| digit == 1 || digit == size).nth(1)?;
+pub(super) fn sandwich_sum(digits: &[u64], crusts: [u64; 2]) -> Option<u64> {
+    let filling = digits.split(|digit| crusts.contains(digit)).nth(1)?;
     Some(filling.iter().sum())
 }
 
-/// How many digits exceed all those before them.
+/// The first X digits, with X the first, unless X is 0 or there are fewer.
+pub(super) fn first_x(digits: &[u64]) -> Option<&[u64]> {
+    let count = *digits.first()? as usize;
+    digits.get(..count).filter(|_| count > 0)
+}
+
+/// How many digits exceed 0 and all those before them.
 pub(super) fn count_visible(digits: &[u64]) -> u64 {
     let mut tallest = 0;
     let mut visible = 0;

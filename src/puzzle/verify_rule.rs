@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use super::outside::Offset;
 use super::verify_digits::{
-    all_differ, all_equal, along, are_two_apart, count_among, count_visible, in_threes_differ,
-    includes, is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
+    all_differ, all_equal, along, are_two_apart, count_among, count_visible, first_x,
+    in_threes_differ, includes, is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
 };
-use super::{Cell, Edge, Grid, Puzzle, Rule, Shape};
+use super::{Board, Cell, Grid, Puzzle, Rule};
 
 // Each of these has one of every two opposite steps, so that a pair of cells is met once.
 const KNIGHT_STEPS: &[Offset] = &[(1, 2), (2, 1), (1, -2), (2, -1)];
-const DIAGONAL_STEPS: &[Offset] = &[(1, 1), (1, -1)];
+const KING_STEPS: &[Offset] = &[(0, 1), (1, 0), (1, 1), (1, -1)];
 const ORTHOGONAL_STEPS: &[Offset] = &[(0, 1), (1, 0)];
 
 const X_SUM: u64 = 10;
@@ -19,7 +19,9 @@ const V_SUM: u64 = 5;
 
 pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
     let board = Filled { puzzle, grid };
-    let size = grid.shape().size() as u64;
+    let size = grid.board().size() as u64;
+    let (lowest, highest) = grid.board().values().into_inner();
+    let [lowest, highest] = [lowest, highest].map(u64::from);
     let cells = rule.cells(grid.board());
     let digits = board.read(&cells);
     let total: u64 = digits.iter().sum();
@@ -34,7 +36,7 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
     match rule {
         Rule::RisingDiagonal | Rule::FallingDiagonal | Rule::ExtraRegion(_) => all_differ(&digits),
         Rule::AntiKnight => board.differs_at(KNIGHT_STEPS),
-        Rule::AntiKing => board.differs_at(DIAGONAL_STEPS),
+        Rule::AntiKing => board.differs_at(KING_STEPS),
         Rule::DisjointGroups => board.has_disjoint_groups(),
         Rule::NonConsecutive
         | Rule::NegativeRatio
@@ -45,9 +47,16 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::Even(_) => first % 2 == 0,
         Rule::Minimum(cell) => board.beats_neighbours(*cell, Rule::Minimum, u64::lt),
         Rule::Maximum(cell) => board.beats_neighbours(*cell, Rule::Maximum, u64::gt),
-        Rule::RowIndexer(cell) => board.indexes(*cell, &board.line_from(Edge::Top(cell.column()))),
-        Rule::ColumnIndexer(cell) => board.indexes(*cell, &board.line_from(Edge::Left(cell.row()))),
-        Rule::BoxIndexer(cell) => board.indexes(*cell, &board.region_around(*cell)),
+        Rule::RowIndexer(cell) => {
+            board.indexes(*cell, |row| Some(cell.moved_to(row, cell.column())))
+        }
+        Rule::ColumnIndexer(cell) => {
+            board.indexes(*cell, |column| Some(cell.moved_to(cell.row(), column)))
+        }
+        Rule::BoxIndexer(cell) => {
+            let region = board.region_around(*cell);
+            board.indexes(*cell, |position| region.get(position).copied())
+        }
         Rule::Cage { sum, .. } => {
             all_differ(&digits) && sum.is_none_or(|sum| total == u64::from(sum))
         }
@@ -78,11 +87,13 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::Zipper(_) => is_zipper(&digits),
         Rule::RegionSum(_) => board.has_equal_region_sums(&cells),
         Rule::Modular(_) => in_threes_differ(&digits, |digit| digit % 3),
-        Rule::Entropic(_) => in_threes_differ(&digits, |digit| third_of(digit, size)),
-        Rule::Sandwich(_, sum) => sandwich_sum(&digits, size) == Some(u64::from(*sum)),
-        Rule::XSum(_, sum) => digits.iter().take(first as usize).sum::<u64>() == u64::from(*sum),
+        Rule::Entropic(_) => in_threes_differ(&digits, |digit| third_of(digit + 1 - lowest, size)),
+        Rule::Sandwich(_, sum) => sandwich_sum(&digits, [lowest, highest]) == Some(u64::from(*sum)),
+        Rule::XSum(_, sum) => first_x(&digits).map(|run| run.iter().sum()) == Some(u64::from(*sum)),
         Rule::Skyscraper(_, visible) => count_visible(&digits) == u64::from(*visible),
-        Rule::NumberedRoom(_, digit) => digits[first as usize - 1] == u64::from(*digit),
+        Rule::NumberedRoom(_, digit) => {
+            first_x(&digits).and_then(<[u64]>::last) == Some(&u64::from(*digit))
+        }
         Rule::Count {
             digits: counted,
             counts,
@@ -101,8 +112,9 @@ struct Filled<'a> {
 }
 
 impl Filled<'_> {
+    /// The value that the cell shows.
     fn at(&self, cell: Cell) -> u64 {
-        self.grid.get(cell).map_or(0, u64::from)
+        self.grid.board().value_of(self.grid[cell]).into()
     }
 
     fn read(&self, cells: &[Cell]) -> Vec<u64> {
@@ -125,14 +137,14 @@ impl Filled<'_> {
     }
 
     fn differs_at(&self, steps: &[Offset]) -> bool {
-        pairs(self.grid.shape(), steps).all(|[one, other]| self.at(one) != self.at(other))
+        pairs(self.grid.board(), steps).all(|[one, other]| self.at(one) != self.at(other))
     }
 
     fn has_disjoint_groups(&self) -> bool {
         let regions = self.puzzle.region_lists();
-        (0..self.grid.shape().size()).all(|position| {
-            let group: Vec<_> = regions.iter().map(|region| region[position]).collect();
-            all_differ(&self.read(&group))
+        (0..self.grid.board().size()).all(|position| {
+            let group = regions.iter().filter_map(|region| region.get(position));
+            all_differ(&Vec::from_iter(group.map(|&cell| self.at(cell))))
         })
     }
 
@@ -144,7 +156,7 @@ impl Filled<'_> {
         beats: fn(&u64, &u64) -> bool,
     ) -> bool {
         for step in [(0, 1), (1, 0), (0, -1), (-1, 0)] {
-            let Some(other) = self.grid.shape().step_from(cell, step) else {
+            let Some(other) = self.grid.board().step_from(cell, step) else {
                 continue;
             };
             if !beats(&self.at(cell), &self.at(other))
@@ -157,19 +169,17 @@ impl Filled<'_> {
     }
 
     /// Whether `cell` names a position in its house whose digit names `cell` in turn.
-    fn indexes(&self, cell: Cell, house: &[Cell]) -> bool {
-        let named_by = |pointer| house.get(self.at(pointer) as usize - 1).copied();
+    fn indexes(&self, cell: Cell, cell_at: impl Fn(usize) -> Option<Cell>) -> bool {
+        let named_by = |pointer| {
+            let position = (self.at(pointer) as usize).checked_sub(1)?;
+            cell_at(position).filter(|&named| self.grid.board().contains(named))
+        };
         named_by(cell).and_then(named_by) == Some(cell)
-    }
-
-    fn line_from(&self, edge: Edge) -> Vec<Cell> {
-        let shape = self.grid.shape();
-        shape.ray(edge.entry(shape))
     }
 
     fn region_around(&self, cell: Cell) -> Vec<Cell> {
         let region = self.puzzle.region_of(cell);
-        let cells = self.grid.shape().cells();
+        let cells = self.grid.board().main_cells();
         cells
             .filter(|&other| self.puzzle.region_of(other) == region)
             .collect()
@@ -208,21 +218,21 @@ fn negative_holds(negative: &Rule, board: &Filled<'_>) -> bool {
     let is_banned = |low, high| match negative {
         Rule::NonConsecutive => high - low == 1,
         Rule::NegativeRatio if values.is_empty() => high == 2 * low,
-        Rule::NegativeRatio => high % low == 0 && values.contains(&(high / low)),
+        Rule::NegativeRatio => values.iter().any(|ratio| low * ratio == high),
         Rule::NegativeDifference => values.contains(&(high - low)),
         Rule::NegativeXv => low + high == V_SUM || low + high == X_SUM,
         _ => values.contains(&(low + high)),
     };
-    pairs(board.grid.shape(), ORTHOGONAL_STEPS).all(|edge| {
+    pairs(board.grid.board(), ORTHOGONAL_STEPS).all(|edge| {
         let [one, other] = edge.map(|cell| board.at(cell));
         !is_banned(one.min(other), one.max(other)) || excused.contains(&edge)
     })
 }
 
-fn pairs(shape: Shape, steps: &[Offset]) -> impl Iterator<Item = [Cell; 2]> {
-    shape.cells().flat_map(move |cell| {
+fn pairs(board: &Board, steps: &[Offset]) -> impl Iterator<Item = [Cell; 2]> {
+    board.main_cells().flat_map(move |cell| {
         steps
             .iter()
-            .filter_map(move |&step| Some([cell, shape.step_from(cell, step)?]))
+            .filter_map(move |&step| Some([cell, board.step_from(cell, step)?]))
     })
 }

@@ -160,7 +160,7 @@ fn differing(shape: Shape, moves: &[(isize, isize)]) -> Vec<Constraint> {
 }
 
 fn banned(ban: Ban, shape: Shape) -> Vec<Constraint> {
-    let pairs = ban.banned_neighbours(shape);
+    let pairs = ban.banned_neighbours(&shape.into());
     let Ban {
         relation, values, ..
     } = ban;

@@ -83,7 +83,7 @@ pub(super) fn possible_values(ban: &Ban, shape: Shape) -> Vec<i32> {
 pub(super) fn forbidden_sums(ban: &Ban, shape: Shape) -> Vec<Rule> {
     let values = possible_values(ban, shape);
     let mut parts = Vec::new();
-    for [one, other] in ban.banned_neighbours(shape) {
+    for [one, other] in ban.banned_neighbours(&shape.into()) {
         for &value in &values {
             let (weight, total) = match ban.relation {
                 Relation::Difference => (-1, value),
@@ -127,6 +127,6 @@ pub(super) fn ban_in(parts: &[Rule], shape: Shape) -> Option<Ban> {
         ban.values.insert(value.unsigned_abs());
         banned.insert([one.min(other), one.max(other)]);
     }
-    ban.exempt = &BTreeSet::from_iter(ban.banned_neighbours(shape)) - &banned;
+    ban.exempt = &BTreeSet::from_iter(ban.banned_neighbours(&shape.into())) - &banned;
     (forbidden_sums(&ban, shape) == parts).then_some(ban)
 }

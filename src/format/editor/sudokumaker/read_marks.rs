@@ -157,7 +157,7 @@ fn add_ban(ban: Ban, place: Value<'_>, draft: &mut Draft) -> Result<()> {
             return draft.add(plain, place);
         }
     }
-    let pairs = ban.banned_neighbours(shape).len();
+    let pairs = ban.banned_neighbours(&shape.into()).len();
     draft.check_room(pairs * possible_values(&ban, shape).len(), place)?;
     let label = match ban.relation {
         Relation::Difference => Rule::NegativeDifference.noun(),
