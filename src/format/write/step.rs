@@ -60,6 +60,7 @@ impl<'a> View<'a> {
                 sought == digit && self.puzzle.region_of(cell) == Some(region)
             }
             Fact::Rule(_) => false,
+            _ => fact.digit() == Some(digit) && self.puzzle.cells_of_fact(fact).contains(&cell),
         })
     }
 }
