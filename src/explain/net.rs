@@ -6,7 +6,7 @@ use super::finding::Finding;
 use super::rules;
 use super::technique::Technique;
 use crate::error::Result;
-use crate::minisat::RawLit;
+use crate::minisat::{Answer, RawLit};
 use crate::puzzle::Puzzle;
 use crate::solve::Search;
 
@@ -99,7 +99,7 @@ impl Refuter<'_> {
         let mut assumed = vec![self.search.choices().lit(target.cell, target.digit)];
         assumed.extend(&self.granted);
         assumed.extend(facts.iter().map(|&fact| self.selectors[fact]));
-        if self.search.satisfy_within(&assumed, conflicts)? != Some(false) {
+        if self.search.satisfy_within(&assumed, conflicts)? != Answer::Unsatisfiable {
             return Ok(None);
         }
         let failed = self.search.failed_assumptions()?;

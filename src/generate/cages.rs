@@ -5,10 +5,10 @@ use oorandom::Rand32;
 use super::fill::{pick, shuffle};
 use super::regions::neighbours;
 use super::symmetry::Symmetry;
+use super::tuning;
 use crate::error::Result;
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rule};
 
-const LARGEST_CAGE: usize = 5;
 /// Every symmetry is back at its start after this many steps.
 const MOST_IMAGES: usize = 4;
 
@@ -46,7 +46,7 @@ impl<'a> Cages<'a> {
         let beside = neighbours(cell, shape);
         for seed in [cell, pick(&beside, rng), pick(&beside, rng)] {
             for member in self.cage_of(seed) {
-                for image in self.symmetry.images(member, shape) {
+                for image in self.symmetry.images(member, self.solution.board()) {
                     cages.leaders[shape.index_of(image)] = shape.index_of(image);
                     freed.push(image);
                 }
@@ -102,7 +102,7 @@ impl<'a> Cages<'a> {
             let size = pick(sizes, rng);
             while self.cage_of(cell).len() < size && self.extend(cell, size, rng) {}
             if self.cage_of(cell).len() == 1 {
-                self.extend(cell, LARGEST_CAGE, rng);
+                self.extend(cell, tuning::LARGEST_CAGE, rng);
             }
         }
     }
@@ -131,7 +131,7 @@ impl<'a> Cages<'a> {
 
     /// A copy without the border between these cells, nor its images.
     fn joined(&self, mut first: Cell, mut second: Cell) -> Self {
-        let shape = self.solution.shape();
+        let board = self.solution.board();
         let mut cages = self.clone();
         for _ in 0..MOST_IMAGES {
             let (kept, lost) = (cages.leader(first), cages.leader(second));
@@ -140,14 +140,14 @@ impl<'a> Cages<'a> {
                     *leader = kept;
                 }
             }
-            first = self.symmetry.image(first, shape);
-            second = self.symmetry.image(second, shape);
+            first = self.symmetry.image(first, board);
+            second = self.symmetry.image(second, board);
         }
         cages
     }
 
     fn has_no_repeat_in_images_of(&self, cell: Cell) -> bool {
-        let images = self.symmetry.images(cell, self.solution.shape());
+        let images = self.symmetry.images(cell, self.solution.board());
         images.into_iter().all(|image| {
             let cage = self.cage_of(image);
             let digits = cage.iter().filter_map(|&cell| self.solution.get(cell));

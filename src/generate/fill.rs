@@ -2,13 +2,11 @@
 
 use oorandom::Rand32;
 
+use super::tuning;
 use crate::encode::Reduction;
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::{Search, solution_by_local_search};
-
-/// Above any activity that the encoder can give. Its own first decisions would fix the whole grid.
-const CANDIDATE_ACTIVITY: f64 = 65_536.0;
 
 /// `None`: the draft has no solution.
 pub(super) fn random_solution(
@@ -24,7 +22,7 @@ pub(super) fn random_solution(
         Reduction::Unsolvable => Ok(None),
         Reduction::Solved(solution) => Ok(Some(solution)),
         Reduction::Open => {
-            search.order_candidates(|| CANDIDATE_ACTIVITY + f64::from(rng.rand_float()))?;
+            search.order_candidates(|| tuning::CANDIDATE_ACTIVITY + f64::from(rng.rand_float()))?;
             search.find_solution()
         }
     }

@@ -37,8 +37,9 @@ impl Solver {
     /// of this crate, the same recipe, seed and encoding give the same puzzle.
     ///
     /// No added given, or symmetric set of them, can be removed without losing uniqueness or
-    /// exceeding the difficulty. Above 12x12, a given also stays if a short search cannot prove it
-    /// spare. A range of ratings, or a difficulty for a puzzle with rules, may take spare givens.
+    /// exceeding the difficulty. With over 12 values, a given also stays if a short search cannot
+    /// prove it spare. A range of ratings, or a difficulty for a puzzle with rules, may take spare
+    /// givens.
     ///
     /// ```
     /// use sudoku_sat::{Difficulty, Recipe, Shape, Solver, Symmetry, Verdict};
@@ -51,14 +52,15 @@ impl Solver {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] if the kind does not come in this size, if a range is empty, or if 3,000
-    /// attempts, or 30 seconds of rating them, give no puzzle that is accepted. Otherwise as for
-    /// [`Self::solve`].
+    /// [`Error::Invalid`] if the kind does not come in this size, if the board lacks the symmetry,
+    /// if a range is empty, or if 3,000 attempts, or 30 seconds of rating them, give no puzzle that
+    /// is accepted. Otherwise as for [`Self::solve`].
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         let search = &mut self.search;
         search.begin_call()?;
         let rng = &mut Rand32::new(seed);
         let draft = recipe.draft_of_kind()?;
+        recipe.symmetry.check(draft.board())?;
         let mut steering = Steering::new(Target::of(recipe)?);
 
         while steering.may_try_again() {

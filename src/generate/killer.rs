@@ -6,19 +6,10 @@ use super::cages::Cages;
 use super::fill::pick;
 use super::steer::Design;
 use super::symmetry::Symmetry;
+use super::tuning;
 use crate::error::Result;
 use crate::puzzle::{Cell, Grid, Puzzle};
-use crate::solve::{Search, Second};
-
-const USUAL_SIZES: &[usize] = &[2, 2, 2, 3, 3, 3, 4, 4, 5];
-const SMALL_SIZES: &[usize] = &[2, 2, 2, 3];
-const LARGE_SIZES: &[usize] = &[3, 4, 4, 5];
-/// A layout that takes more to settle gets smaller cages instead.
-const CONFLICTS_FOR_PROOF: u64 = 3000;
-const MAX_REPAIRS: usize = 200;
-const DRAWINGS_FOR_EACH_REPAIR: usize = 30;
-/// One cell alone in a cage is as good as a given, so there is at most one in this many.
-const CELLS_FOR_EACH_LONE: usize = 16;
+use crate::solve::{Search, SecondSolution};
 
 pub(super) struct Killer<'a> {
     cages: Cages<'a>,
@@ -34,7 +25,7 @@ impl<'a> Killer<'a> {
         search: &mut Search,
         rng: &mut Rand32,
     ) -> Result<Option<Self>> {
-        let cages = Cages::random(solution, symmetry, USUAL_SIZES, rng);
+        let cages = Cages::random(solution, symmetry, tuning::USUAL_SIZES, rng);
         Self::made_unique(cages, solution, search, rng)
     }
 
@@ -44,26 +35,26 @@ impl<'a> Killer<'a> {
         search: &mut Search,
         rng: &mut Rand32,
     ) -> Result<Option<Self>> {
-        let most_lone = solution.shape().cell_count() / CELLS_FOR_EACH_LONE;
-        for _ in 0..MAX_REPAIRS {
+        let most_lone = solution.shape().cell_count() / tuning::CELLS_FOR_EACH_LONE;
+        for _ in 0..tuning::MAX_REPAIRS {
             search.budget().check_time()?;
             if cages.lone_cells() > most_lone {
                 let mut lone = cages.lists();
                 lone.retain(|cells| cells.len() == 1);
-                cages = cages.redrawn_at(pick(&lone.concat(), rng), USUAL_SIZES, rng);
+                cages = cages.redrawn_at(pick(&lone.concat(), rng), tuning::USUAL_SIZES, rng);
                 continue;
             }
             let puzzle = cages.to_puzzle()?;
-            cages = match search.second_solution(&puzzle, solution, CONFLICTS_FOR_PROOF)? {
-                Second::None => {
+            cages = match search.second_solution(&puzzle, solution, tuning::CONFLICTS_FOR_CAGES)? {
+                SecondSolution::None => {
                     return Ok(Some(Self {
                         cages,
                         solution,
                         puzzle,
                     }));
                 }
-                Second::Found(other) => ruling_out(&other, cages, solution, rng)?,
-                Second::Unknown => with_smaller_cages(&cages, rng),
+                SecondSolution::Found(other) => ruling_out(&other, cages, solution, rng)?,
+                SecondSolution::Unknown => with_smaller_cages(&cages, rng),
             };
         }
         Ok(None)
@@ -82,7 +73,7 @@ impl Design for Killer<'_> {
 
     fn hardened(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
         let cell = pick(&self.cages.lists().concat(), rng);
-        let cages = self.cages.redrawn_at(cell, LARGE_SIZES, rng);
+        let cages = self.cages.redrawn_at(cell, tuning::LARGE_SIZES, rng);
         Self::made_unique(cages, self.solution, search, rng)
     }
 }
@@ -98,8 +89,8 @@ fn ruling_out<'a>(
     let differing: Vec<Cell> = cells
         .filter(|&cell| other.get(cell) != solution.get(cell))
         .collect();
-    for _ in 0..DRAWINGS_FOR_EACH_REPAIR {
-        let redrawn = cages.redrawn_at(pick(&differing, rng), USUAL_SIZES, rng);
+    for _ in 0..tuning::DRAWINGS_FOR_EACH_REPAIR {
+        let redrawn = cages.redrawn_at(pick(&differing, rng), tuning::USUAL_SIZES, rng);
         if redrawn.lone_cells() <= cages.lone_cells() && !redrawn.to_puzzle()?.is_solved_by(other) {
             return Ok(redrawn);
         }
@@ -111,5 +102,5 @@ fn with_smaller_cages<'a>(cages: &Cages<'a>, rng: &mut Rand32) -> Cages<'a> {
     let mut lists = cages.lists();
     let largest = lists.iter().map(Vec::len).max();
     lists.retain(|cells| Some(cells.len() + 1) >= largest);
-    cages.redrawn_at(pick(&lists.concat(), rng), SMALL_SIZES, rng)
+    cages.redrawn_at(pick(&lists.concat(), rng), tuning::SMALL_SIZES, rng)
 }

@@ -14,6 +14,7 @@ mod steer;
 mod symmetry;
 mod target;
 mod thin;
+mod tuning;
 
 pub use generated::Generated;
 pub use recipe::{Kind, Recipe};

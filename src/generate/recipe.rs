@@ -57,7 +57,8 @@ impl Recipe {
         }
     }
 
-    /// The draft with all its clues, and enough further givens to make it unique.
+    /// The draft with all its clues, and enough further givens to make it unique. Cells of a
+    /// layer are given only where givens in the main grid cannot do instead.
     pub fn from_draft(draft: Puzzle) -> Self {
         Self {
             draft,
@@ -107,7 +108,7 @@ impl Recipe {
     /// The draft, with the rules that all puzzles of the kind share.
     pub(super) fn draft_of_kind(&self) -> Result<Puzzle> {
         let mut draft = self.draft.clone();
-        let size = draft.shape().size();
+        let size = draft.board().size();
         match self.kind {
             Kind::Diagonal => {
                 draft.add_rule(Rule::RisingDiagonal)?;
@@ -127,13 +128,19 @@ impl Recipe {
 
     /// Such as "expert 4x4 puzzle".
     pub(super) fn description(&self) -> String {
-        let size = self.draft.shape().size();
-        let mut text = match self.difficulty {
-            Difficulty::Any => format!("{size}x{size} puzzle"),
-            difficulty => format!("{difficulty} {size}x{size} puzzle"),
+        let board = self.draft.board();
+        let mut text = match board.as_shape() {
+            Some(shape) => format!("{0}x{0} puzzle", shape.size()),
+            None => "puzzle".into(),
         };
+        if self.difficulty != Difficulty::Any {
+            text = format!("{} {text}", self.difficulty);
+        }
         if self.hardest != Band::ANY || self.effort != Band::ANY {
             text += " with ratings in that range";
+        }
+        if board.as_shape().is_none() {
+            text += &format!(" on the {board}");
         }
         text
     }

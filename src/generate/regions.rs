@@ -4,13 +4,10 @@
 use oorandom::Rand32;
 
 use super::fill::{pick, random_solution};
+use super::tuning;
 use crate::error::Result;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 use crate::solve::Search;
-
-const TRADES_TRIED_FOR_EACH_CELL: usize = 30;
-/// At least one cell in this many must have left its box.
-const CELLS_FOR_EACH_MOVED: usize = 5;
 
 /// A jigsaw with no givens, and one of its solutions. The grid must be 4x4 or larger.
 pub(super) fn random_jigsaw(
@@ -19,15 +16,15 @@ pub(super) fn random_jigsaw(
     rng: &mut Rand32,
 ) -> Result<Option<(Puzzle, Grid)>> {
     let mut jigsaw = Puzzle::from(Grid::empty(shape));
-    let mut layout = Layout::boxes(shape);
+    let mut regions = JigsawRegions::boxes(shape);
     // A new solution allows other trades.
     while let Some(solution) = random_solution(&jigsaw, search, rng)? {
         search.budget().check_time()?;
-        for _ in 0..TRADES_TRIED_FOR_EACH_CELL * shape.cell_count() {
-            layout.try_trade(&solution, rng);
+        for _ in 0..tuning::TRADES_TRIED_FOR_EACH_CELL * shape.cell_count() {
+            regions.try_trade(&solution, rng);
         }
-        jigsaw.set_regions(&layout.regions)?;
-        if layout.is_irregular() {
+        jigsaw.set_regions(&regions.regions)?;
+        if regions.is_irregular() {
             return Ok(Some((jigsaw, solution)));
         }
     }
@@ -44,13 +41,13 @@ pub(super) fn neighbours(cell: Cell, shape: Shape) -> Vec<Cell> {
     cells
 }
 
-struct Layout {
+struct JigsawRegions {
     shape: Shape,
     regions: Vec<Vec<Cell>>,
     region_of: Vec<usize>,
 }
 
-impl Layout {
+impl JigsawRegions {
     fn boxes(shape: Shape) -> Self {
         let mut regions = vec![Vec::new(); shape.size()];
         for cell in shape.cells() {
@@ -97,7 +94,7 @@ impl Layout {
     fn is_irregular(&self) -> bool {
         let cells = self.shape.cells();
         let moved = cells.filter(|&cell| self.region(cell) != self.shape.box_of(cell));
-        moved.count() * CELLS_FOR_EACH_MOVED >= self.shape.cell_count()
+        moved.count() * tuning::CELLS_FOR_EACH_MOVED >= self.shape.cell_count()
             && !self.regions.iter().any(|region| is_rectangle(region))
     }
 }

@@ -1,21 +1,14 @@
 //! Moves a unique puzzle toward the ratings that were asked for, by small changes to its clues.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use oorandom::Rand32;
 
 use super::target::{Fit, Target};
+use super::tuning;
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::Search;
-
-/// Small grids, and some drafts, have no puzzle of a given difficulty at all.
-const MAX_ATTEMPTS: usize = 3000;
-/// Rating a variant can take seconds. Running out of time is an error, never another puzzle, so
-/// the result of a seed does not depend on the machine.
-const MAX_STEERING_TIME: Duration = Duration::from_secs(30);
-/// After this many changes, another grid is the better hope.
-const CHANGES_FOR_EACH_GRID: usize = 60;
 
 /// A unique puzzle whose clues can change while its solution stays. A change may fail.
 pub(super) trait Design: Sized {
@@ -41,8 +34,9 @@ impl Steering {
 
     /// Counts an attempt, unless there are none left.
     pub(super) fn may_try_again(&mut self) -> bool {
-        let is_late = self.target.needs_rating() && self.started.elapsed() > MAX_STEERING_TIME;
-        if is_late || self.attempts == MAX_ATTEMPTS {
+        let is_late =
+            self.target.needs_rating() && self.started.elapsed() > tuning::MAX_STEERING_TIME;
+        if is_late || self.attempts == tuning::MAX_ATTEMPTS {
             return false;
         }
         self.attempts += 1;
@@ -60,7 +54,7 @@ impl Steering {
         let mut fit = self.target.fit(design.puzzle(), solution, search)?;
         // Only a rating says how near a puzzle is.
         let changes = if self.target.needs_rating() {
-            CHANGES_FOR_EACH_GRID
+            tuning::CHANGES_FOR_EACH_GRID
         } else {
             0
         };

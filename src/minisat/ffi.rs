@@ -90,38 +90,39 @@ impl Poll {
 /// The address of the C++ object, which points into itself and so never moves.
 type Handle = NonNull<c_void>;
 
+// Structs cross only by pointer: on some targets, compilers disagree on how to pass one by value.
 unsafe extern "C" {
     fn sudoku_sat_new() -> Option<Handle>;
-    fn sudoku_sat_delete(engine: Handle);
-    fn sudoku_sat_configure(engine: Handle, options: &Options) -> Status;
-    fn sudoku_sat_reset(engine: Handle) -> Status;
-    fn sudoku_sat_kept_bytes(engine: Handle) -> u64;
-    fn sudoku_sat_grow(engine: Handle, variables: u32) -> Status;
-    fn sudoku_sat_load(engine: Handle, words: *const u32, count: usize, poll: Poll) -> Status;
-    fn sudoku_sat_set_phase(engine: Handle, variable: u32, phase: i32) -> Status;
-    fn sudoku_sat_set_activity(engine: Handle, variable: u32, score: f64) -> Status;
+    fn sudoku_sat_delete(solver: Handle);
+    fn sudoku_sat_configure(solver: Handle, options: &Options) -> Status;
+    fn sudoku_sat_reset(solver: Handle) -> Status;
+    fn sudoku_sat_kept_bytes(solver: Handle) -> u64;
+    fn sudoku_sat_grow(solver: Handle, variables: u32) -> Status;
+    fn sudoku_sat_load(solver: Handle, words: *const u32, count: usize, poll: &Poll) -> Status;
+    fn sudoku_sat_set_phase(solver: Handle, variable: u32, phase: i32) -> Status;
+    fn sudoku_sat_set_activity(solver: Handle, variable: u32, score: f64) -> Status;
     fn sudoku_sat_solve(
-        engine: Handle,
+        solver: Handle,
         assumed: *const RawLit,
         count: usize,
         conflicts: u64,
-        poll: Poll,
+        poll: &Poll,
     ) -> Status;
-    fn sudoku_sat_pin_down(engine: Handle, lits: *const RawLit, count: usize) -> Status;
-    fn sudoku_sat_follow(
-        engine: Handle,
+    fn sudoku_sat_cube_of_model(solver: Handle, lits: *const RawLit, count: usize) -> Status;
+    fn sudoku_sat_propagate(
+        solver: Handle,
         kept: usize,
         more: *const RawLit,
         count: usize,
-        poll: Poll,
+        poll: &Poll,
     ) -> Status;
-    fn sudoku_sat_take_learnts(engine: Handle, longest: u32) -> Status;
-    fn sudoku_sat_taken_learnts(engine: Handle, count: &mut usize) -> *const RawLit;
-    fn sudoku_sat_assumptions(engine: Handle, count: &mut usize) -> *const RawLit;
-    fn sudoku_sat_activities(engine: Handle, count: &mut usize) -> *const f64;
-    fn sudoku_sat_values(engine: Handle, count: &mut usize) -> *const u8;
-    fn sudoku_sat_conflict(engine: Handle, count: &mut usize) -> *const RawLit;
-    fn sudoku_sat_statistics(engine: Handle) -> Statistics;
+    fn sudoku_sat_take_learnts(solver: Handle, longest: u32) -> Status;
+    fn sudoku_sat_taken_learnts(solver: Handle, count: &mut usize) -> *const RawLit;
+    fn sudoku_sat_assumptions(solver: Handle, count: &mut usize) -> *const RawLit;
+    fn sudoku_sat_activities(solver: Handle, count: &mut usize) -> *const f64;
+    fn sudoku_sat_values(solver: Handle, count: &mut usize) -> *const u8;
+    fn sudoku_sat_conflict(solver: Handle, count: &mut usize) -> *const RawLit;
+    fn sudoku_sat_statistics(solver: Handle, statistics: &mut Statistics);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,22 +143,22 @@ pub(crate) enum Propagation {
 
 /// One MiniSat solver. Any sequence of calls with any arguments is memory-safe.
 #[derive(Debug)]
-pub(crate) struct Engine {
+pub(crate) struct RawSolver {
     handle: Handle,
     options: Options,
 }
 
 // SAFETY: the C++ object has one owner and no thread-local state. MiniSat's globals are option
 // defaults, which are only read after start-up.
-unsafe impl Send for Engine {}
+unsafe impl Send for RawSolver {}
 
-impl Engine {
+impl RawSolver {
     pub(crate) fn new(options: Options) -> Result<Self, Error> {
         // SAFETY: the call takes no arguments.
         let handle = unsafe { sudoku_sat_new() }.ok_or(Error::OutOfMemory)?;
-        let mut engine = Self { handle, options };
-        engine.configure(options)?;
-        Ok(engine)
+        let mut solver = Self { handle, options };
+        solver.configure(options)?;
+        Ok(solver)
     }
 
     pub(crate) fn configure(&mut self, options: Options) -> Result<(), Error> {
@@ -204,7 +205,7 @@ impl Engine {
         // SAFETY: the handle is live and borrowed exclusively; `words` and `limits` outlive the
         // call, and the shim checks each record against the slice's length and the variable count.
         let status =
-            unsafe { sudoku_sat_load(self.handle, words.as_ptr(), words.len(), Poll::of(limits)) };
+            unsafe { sudoku_sat_load(self.handle, words.as_ptr(), words.len(), &Poll::of(limits)) };
         match checked(status, Error::UnknownVariable)? {
             STOPPED => Ok(Some(limits.take_cause())),
             _ => Ok(None),
@@ -247,7 +248,7 @@ impl Engine {
                 assumed.as_ptr(),
                 assumed.len(),
                 conflicts,
-                Poll::of(limits),
+                &Poll::of(limits),
             )
         };
         Ok(match checked(status, Error::UnknownVariable)? {
@@ -260,9 +261,9 @@ impl Engine {
 
     /// Takes literals of the model just found, and returns the search's assumptions followed by
     /// those of `lits` that are needed to imply the rest. The model is gone afterwards.
-    pub(crate) fn pin_down(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
+    pub(crate) fn cube_of_model(&mut self, lits: &[RawLit]) -> Result<&[RawLit], Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks each literal.
-        let status = unsafe { sudoku_sat_pin_down(self.handle, lits.as_ptr(), lits.len()) };
+        let status = unsafe { sudoku_sat_cube_of_model(self.handle, lits.as_ptr(), lits.len()) };
         checked(status, Error::UnknownVariable)?;
         let mut count = 0;
         // SAFETY: the shim returns `count` initialised literals, and the result keeps `self`
@@ -272,7 +273,7 @@ impl Engine {
 
     /// Keeps the first `kept` assumptions of the last call, adds `more`, and only propagates. A
     /// conflict does not change the failed assumptions, which stay those of the last search.
-    pub(crate) fn follow(
+    pub(crate) fn assume_and_propagate(
         &mut self,
         kept: usize,
         more: &[RawLit],
@@ -281,12 +282,12 @@ impl Engine {
         // SAFETY: the handle is live and borrowed exclusively; `more` and `limits` outlive the
         // call, and the shim checks `kept` and each literal.
         let status = unsafe {
-            sudoku_sat_follow(
+            sudoku_sat_propagate(
                 self.handle,
                 kept,
                 more.as_ptr(),
                 more.len(),
-                Poll::of(limits),
+                &Poll::of(limits),
             )
         };
         Ok(match checked(status, Error::UnknownVariable)? {
@@ -347,12 +348,15 @@ impl Engine {
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
-        // SAFETY: the handle is live, and the call only reads counters.
-        unsafe { sudoku_sat_statistics(self.handle) }
+        let mut statistics = Statistics::default();
+        // SAFETY: the handle is live, and the call only copies counters; `Statistics` has C's
+        // layout.
+        unsafe { sudoku_sat_statistics(self.handle, &mut statistics) };
+        statistics
     }
 }
 
-impl Drop for Engine {
+impl Drop for RawSolver {
     fn drop(&mut self) {
         // SAFETY: the handle came from `sudoku_sat_new` and is not used again. A failed allocation
         // leaves each vector's old block in place, so a broken solver is destructible too.
@@ -389,8 +393,8 @@ mod tests {
 
     #[test]
     fn the_shim_checks_indices_that_bypass_the_public_wrapper() {
-        let mut engine = Engine::new(Options::default()).unwrap();
-        engine.grow(2).unwrap();
+        let mut solver = RawSolver::new(Options::default()).unwrap();
+        solver.grow(2).unwrap();
         let limits = Limits::default();
         let stray = RawLit::positive(2);
         let builders: [fn(&mut Formula, RawLit); 3] = [
@@ -401,19 +405,22 @@ mod tests {
         for build in builders {
             let mut formula = Formula::default();
             build(&mut formula, stray);
-            assert_eq!(engine.load(&formula, &limits), Err(Error::UnknownVariable));
+            assert_eq!(solver.load(&formula, &limits), Err(Error::UnknownVariable));
         }
-        assert_eq!(engine.solve(&[stray], &limits), Err(Error::UnknownVariable));
-        assert_eq!(engine.set_phase(2, Some(true)), Err(Error::UnknownVariable));
-        assert_eq!(engine.set_activity(2, 1.0), Err(Error::UnknownVariable));
-        assert_eq!(engine.grow(1 << 27), Err(Error::TooManyVariables));
-        assert_eq!(engine.solve(&[], &limits), Ok(Answer::Satisfiable));
-        assert_eq!(engine.pin_down(&[stray]), Err(Error::UnknownVariable));
+        assert_eq!(solver.solve(&[stray], &limits), Err(Error::UnknownVariable));
+        assert_eq!(solver.set_phase(2, Some(true)), Err(Error::UnknownVariable));
+        assert_eq!(solver.set_activity(2, 1.0), Err(Error::UnknownVariable));
+        assert_eq!(solver.grow(1 << 27), Err(Error::TooManyVariables));
+        assert_eq!(solver.solve(&[], &limits), Ok(Answer::Satisfiable));
+        assert_eq!(solver.cube_of_model(&[stray]), Err(Error::UnknownVariable));
         assert_eq!(
-            engine.follow(0, &[stray], &limits),
+            solver.assume_and_propagate(0, &[stray], &limits),
             Err(Error::UnknownVariable)
         );
-        assert_eq!(engine.follow(1, &[], &limits), Err(Error::UnknownVariable));
+        assert_eq!(
+            solver.assume_and_propagate(1, &[], &limits),
+            Err(Error::UnknownVariable)
+        );
     }
 
     #[test]
@@ -429,9 +436,9 @@ mod tests {
             for clause in &clauses {
                 formula.clause(*clause);
             }
-            let mut engine = Engine::new(Options::default()).unwrap();
-            engine.grow(VARIABLES).unwrap();
-            engine.load(&formula, &limits).unwrap();
+            let mut solver = RawSolver::new(Options::default()).unwrap();
+            solver.grow(VARIABLES).unwrap();
+            solver.load(&formula, &limits).unwrap();
             let holds = |lit: &RawLit, bits: u32| (bits >> lit.variable() & 1) != (lit.0 & 1);
             let models = Vec::from_iter((0..1 << VARIABLES).filter(|&bits| {
                 (clauses.iter()).all(|clause| clause.iter().any(|lit| holds(lit, bits)))
@@ -440,10 +447,10 @@ mod tests {
                 let assumed = [random_lit(), random_lit(), random_lit()];
                 let has_model =
                     (models.iter()).any(|&bits| assumed.iter().all(|lit| holds(lit, bits)));
-                let answer = engine.solve(&assumed, &limits).unwrap();
+                let answer = solver.solve(&assumed, &limits).unwrap();
                 assert_eq!(answer == Answer::Satisfiable, has_model);
 
-                let learnts = engine.take_learnts(4).unwrap();
+                let learnts = solver.take_learnts(4).unwrap();
                 let mut text = Vec::new();
                 learnts.write_dimacs(&mut text).unwrap();
                 for line in String::from_utf8(text).unwrap().lines().skip(1) {
@@ -456,26 +463,26 @@ mod tests {
                     }
                 }
                 taken += learnts.clauses();
-                assert_eq!(engine.take_learnts(4).unwrap().clauses(), 0);
+                assert_eq!(solver.take_learnts(4).unwrap().clauses(), 0);
             }
         }
         assert!(taken > 100, "{taken}");
     }
 
     #[test]
-    fn calling_off_ends_every_search_and_hides_no_interrupt() {
-        let mut engine = Engine::new(Options::default()).unwrap();
+    fn cancelling_ends_every_search_and_hides_no_interrupt() {
+        let mut solver = RawSolver::new(Options::default()).unwrap();
         let mut limits = Limits::default();
-        limits.called_off = Some(std::sync::Arc::new(true.into()));
+        limits.cancelled = Some(std::sync::Arc::new(true.into()));
         limits.interrupter().interrupt();
         for stop in [Stop::Interrupt, Stop::ConflictBudget, Stop::ConflictBudget] {
-            assert_eq!(engine.solve(&[], &limits), Ok(Answer::Unknown(stop)));
+            assert_eq!(solver.solve(&[], &limits), Ok(Answer::Unknown(stop)));
         }
     }
 
     #[test]
     fn resets_keep_memory_only_up_to_a_bound() {
-        let mut engine = Engine::new(Options::default().with_seed(7)).unwrap();
+        let mut solver = RawSolver::new(Options::default().with_seed(7)).unwrap();
         let mut kept = Vec::new();
         for hub in 0..30 {
             let mut formula = Formula::default();
@@ -483,14 +490,14 @@ mod tests {
             for _ in 0..100_000 {
                 formula.clause([lits[hub], lits[30]]);
             }
-            engine.load(&formula, &Limits::default()).unwrap();
-            engine.reset().unwrap();
-            kept.push(engine.kept_bytes());
+            solver.load(&formula, &Limits::default()).unwrap();
+            solver.reset().unwrap();
+            kept.push(solver.kept_bytes());
         }
         assert!(kept[0] < kept[1], "{kept:?}");
         assert!(kept.iter().all(|&bytes| bytes <= MAX_KEPT_BYTES));
         assert!(kept.windows(2).any(|pair| pair[1] < pair[0]), "{kept:?}");
-        assert_eq!(engine.options, Options::default().with_seed(7));
+        assert_eq!(solver.options, Options::default().with_seed(7));
     }
 
     #[test]
@@ -501,7 +508,7 @@ mod tests {
         let limits = Limits::default();
         limits.interrupter().interrupt();
         assert_eq!(
-            Engine::new(Options::default())
+            RawSolver::new(Options::default())
                 .unwrap()
                 .load(&formula, &limits),
             Ok(Some(Stop::Interrupt))

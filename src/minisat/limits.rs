@@ -51,7 +51,7 @@ pub(crate) struct Limits {
     pub(crate) conflicts: Option<u64>,
     pub(crate) deadline: Option<Instant>,
     /// Once set, ends each search as a spent conflict budget would. Many solvers may share it.
-    pub(crate) called_off: Option<Arc<AtomicBool>>,
+    pub(crate) cancelled: Option<Arc<AtomicBool>>,
     interrupted: Arc<AtomicBool>,
 }
 
@@ -61,11 +61,11 @@ impl Limits {
     }
 
     pub(super) fn is_due(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed) || self.is_past_deadline() || self.is_called_off()
+        self.interrupted.load(Ordering::Relaxed) || self.is_past_deadline() || self.is_cancelled()
     }
 
-    fn is_called_off(&self) -> bool {
-        self.called_off
+    fn is_cancelled(&self) -> bool {
+        self.cancelled
             .as_ref()
             .is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
@@ -81,7 +81,7 @@ impl Limits {
             Stop::Interrupt
         } else if self.is_past_deadline() {
             Stop::Deadline
-        } else if self.is_called_off() {
+        } else if self.is_cancelled() {
             Stop::ConflictBudget
         } else {
             // Another thread has cleared the interrupt since the search saw it.

@@ -76,7 +76,7 @@ pub use options::Options;
 pub use outcome::{Model, ModelIter, Outcome};
 pub use solver::Solver;
 
-pub(crate) use ffi::{Answer, Engine, Propagation};
+pub(crate) use ffi::{Answer, Propagation, RawSolver};
 pub(crate) use formula::Formula;
 pub(crate) use limits::Limits;
 pub(crate) use literal::RawLit;

@@ -48,8 +48,8 @@ impl Options {
         }
     }
 
-    /// For an exhaustive search that has run long, and that keeps its short clauses by itself. It is
-    /// a refutation, which restarts and a short memory for activities only set back.
+    /// For an exhaustive search that has run long, and whose caller keeps the short learnt clauses.
+    /// Such a search is mostly a refutation, which gains from rare restarts and slow decay.
     pub(crate) fn long(restart_interval: u32) -> Self {
         Self {
             restart_interval,

@@ -87,9 +87,9 @@ const uint64_t BYTES_PER_VARIABLE = 100;
 
 }  // namespace
 
-class Engine final : public Solver {
+class RawSolver final : public Solver {
 public:
-    Engine() : seed(random_seed) {}
+    RawSolver() : seed(random_seed) {}
 
     // Runs one entry point. MiniSat is inconsistent after it has thrown, so that is final.
     template <class Call>
@@ -165,7 +165,7 @@ public:
     }
 
     // Each record is a word `length << 2 | Record`, then that many words.
-    INLINE_CALLS Status load(const uint32_t* words, size_t count, Poll poll) {
+    INLINE_CALLS Status load(const uint32_t* words, size_t count, const Poll& poll) {
         cancelUntil(0);
         uint64_t unpolled = 0;
         vec<Lit> pair(2);
@@ -213,7 +213,8 @@ public:
 
     // Solver::solve_, except that the trail outlives the call: it is the model, and the next call
     // keeps the part that its assumptions share with these.
-    Status run(const uint32_t* assumed, size_t count, uint64_t conflict_allowance, Poll caller) {
+    Status run(const uint32_t* assumed, size_t count, uint64_t conflict_allowance,
+               const Poll& caller) {
         if (count > MAX_VARIABLES || !inRange(assumed, count)) return OUT_OF_RANGE;
         conflict.clear();
         if (!ok) return UNSATISFIABLE;
@@ -243,7 +244,7 @@ public:
     }
 
     // After a model, assumes each of its `literals` that the assumptions before it do not imply.
-    Status pinDown(const uint32_t* literals, size_t count) {
+    Status cubeOfModel(const uint32_t* literals, size_t count) {
         if (!ok || decisionLevel() < assumptions.size() || !inRange(literals, count)) {
             return OUT_OF_RANGE;
         }
@@ -265,7 +266,8 @@ public:
 
     // Keeps the first `kept` assumptions, adds `more`, and propagates them with no search. DONE
     // means that this alone gave a model.
-    INLINE_CALLS Status follow(size_t kept, const uint32_t* more, size_t count, Poll caller) {
+    INLINE_CALLS Status assumeAndPropagate(size_t kept, const uint32_t* more, size_t count,
+                                           const Poll& caller) {
         if (count > MAX_VARIABLES || kept > MAX_VARIABLES - count || !inRange(more, count)) {
             return OUT_OF_RANGE;
         }
@@ -284,7 +286,7 @@ public:
             uncheckedEnqueue(literal);
             const bool has_failed = propagate() != CRef_Undef;
             if (has_failed) cancelUntil(decisionLevel() - 1);
-            if (isToldToStop(caller)) return STOPPED;
+            if (shouldStop(caller)) return STOPPED;
             if (has_failed) return UNSATISFIABLE;
         }
         return nAssigns() == nVars() ? DONE : UNDECIDED;
@@ -315,7 +317,7 @@ public:
         // MiniSat would see that it has a model only by taking each variable off the heap in turn.
         if (nAssigns() == nVars()) order_heap.clear();
         if (conflicts >= conflict_limit) halt = OUT_OF_CONFLICTS;
-        if (isToldToStop(poll)) halt = STOPPED;
+        if (shouldStop(poll)) halt = STOPPED;
         return halt == DONE;
     }
 
@@ -347,7 +349,7 @@ private:
     uint64_t idle_watchers = 0;
     int most_variables = 0;
 
-    bool isToldToStop(Poll caller) {
+    bool shouldStop(const Poll& caller) {
         if (propagations < next_poll) return false;
         next_poll = propagations + PROPAGATIONS_PER_POLL;
         return caller.should_stop(caller.context);
@@ -438,88 +440,90 @@ private:
 
 extern "C" {
 
-Engine* sudoku_sat_new() noexcept {
+RawSolver* sudoku_sat_new() noexcept {
     try {
-        return new Engine();
+        return new RawSolver();
     } catch (...) {
         return nullptr;
     }
 }
 
-void sudoku_sat_delete(Engine* engine) noexcept { delete engine; }
+void sudoku_sat_delete(RawSolver* solver) noexcept { delete solver; }
 
-Status sudoku_sat_configure(Engine* engine, const Options* options) noexcept {
-    return engine->guarded([=] { return engine->configure(*options); });
+Status sudoku_sat_configure(RawSolver* solver, const Options* options) noexcept {
+    return solver->guarded([=] { return solver->configure(*options); });
 }
 
-Status sudoku_sat_reset(Engine* engine) noexcept {
-    return engine->guarded([=] { return engine->reset(); });
+Status sudoku_sat_reset(RawSolver* solver) noexcept {
+    return solver->guarded([=] { return solver->reset(); });
 }
 
-uint64_t sudoku_sat_kept_bytes(const Engine* engine) noexcept { return engine->keptBytes(); }
+uint64_t sudoku_sat_kept_bytes(const RawSolver* solver) noexcept { return solver->keptBytes(); }
 
-Status sudoku_sat_grow(Engine* engine, uint32_t variables) noexcept {
-    return engine->guarded([=] { return engine->growTo(variables); });
+Status sudoku_sat_grow(RawSolver* solver, uint32_t variables) noexcept {
+    return solver->guarded([=] { return solver->growTo(variables); });
 }
 
-Status sudoku_sat_load(Engine* engine, const uint32_t* words, size_t count, Poll poll) noexcept {
-    return engine->guarded([=] { return engine->load(words, count, poll); });
+Status sudoku_sat_load(RawSolver* solver, const uint32_t* words, size_t count,
+                       const Poll* poll) noexcept {
+    return solver->guarded([=] { return solver->load(words, count, *poll); });
 }
 
-Status sudoku_sat_set_phase(Engine* engine, uint32_t variable, int32_t phase) noexcept {
-    return engine->guarded([=] { return engine->setPhase(variable, phase); });
+Status sudoku_sat_set_phase(RawSolver* solver, uint32_t variable, int32_t phase) noexcept {
+    return solver->guarded([=] { return solver->setPhase(variable, phase); });
 }
 
-Status sudoku_sat_set_activity(Engine* engine, uint32_t variable, double score) noexcept {
-    return engine->guarded([=] { return engine->setActivity(variable, score); });
+Status sudoku_sat_set_activity(RawSolver* solver, uint32_t variable, double score) noexcept {
+    return solver->guarded([=] { return solver->setActivity(variable, score); });
 }
 
-Status sudoku_sat_solve(Engine* engine, const uint32_t* assumed, size_t count,
-                        uint64_t conflicts, Poll poll) noexcept {
-    return engine->guarded([=] { return engine->run(assumed, count, conflicts, poll); });
+Status sudoku_sat_solve(RawSolver* solver, const uint32_t* assumed, size_t count,
+                        uint64_t conflicts, const Poll* poll) noexcept {
+    return solver->guarded([=] { return solver->run(assumed, count, conflicts, *poll); });
 }
 
-Status sudoku_sat_pin_down(Engine* engine, const uint32_t* literals, size_t count) noexcept {
-    return engine->guarded([=] { return engine->pinDown(literals, count); });
+Status sudoku_sat_cube_of_model(RawSolver* solver, const uint32_t* literals,
+                                size_t count) noexcept {
+    return solver->guarded([=] { return solver->cubeOfModel(literals, count); });
 }
 
-Status sudoku_sat_follow(Engine* engine, size_t kept, const uint32_t* more, size_t count,
-                         Poll poll) noexcept {
-    return engine->guarded([=] { return engine->follow(kept, more, count, poll); });
+Status sudoku_sat_propagate(RawSolver* solver, size_t kept, const uint32_t* more, size_t count,
+                            const Poll* poll) noexcept {
+    return solver->guarded([=] { return solver->assumeAndPropagate(kept, more, count, *poll); });
 }
 
-Status sudoku_sat_take_learnts(Engine* engine, uint32_t longest) noexcept {
-    return engine->guarded([=] { return engine->takeLearnts(longest); });
+Status sudoku_sat_take_learnts(RawSolver* solver, uint32_t longest) noexcept {
+    return solver->guarded([=] { return solver->takeLearnts(longest); });
 }
 
-const uint32_t* sudoku_sat_taken_learnts(Engine* engine, size_t* count) noexcept {
-    return engine->takenLearnts(count);
+const uint32_t* sudoku_sat_taken_learnts(RawSolver* solver, size_t* count) noexcept {
+    return solver->takenLearnts(count);
 }
 
-const uint32_t* sudoku_sat_assumptions(Engine* engine, size_t* count) noexcept {
-    return engine->assumed(count);
+const uint32_t* sudoku_sat_assumptions(RawSolver* solver, size_t* count) noexcept {
+    return solver->assumed(count);
 }
 
-const double* sudoku_sat_activities(Engine* engine, size_t* count) noexcept {
-    return engine->activities(count);
+const double* sudoku_sat_activities(RawSolver* solver, size_t* count) noexcept {
+    return solver->activities(count);
 }
 
-const uint8_t* sudoku_sat_values(Engine* engine, size_t* count) noexcept {
-    return engine->values(count);
+const uint8_t* sudoku_sat_values(RawSolver* solver, size_t* count) noexcept {
+    return solver->values(count);
 }
 
-const uint32_t* sudoku_sat_conflict(Engine* engine, size_t* count) noexcept {
-    return engine->finalConflict(count);
+const uint32_t* sudoku_sat_conflict(RawSolver* solver, size_t* count) noexcept {
+    return solver->finalConflict(count);
 }
 
-Statistics sudoku_sat_statistics(const Engine* engine) noexcept {
-    return {engine->conflicts, engine->decisions, engine->propagations, engine->starts};
+void sudoku_sat_statistics(const RawSolver* solver, Statistics* statistics) noexcept {
+    *statistics = {solver->conflicts, solver->decisions, solver->propagations, solver->starts};
 }
 
 }  // extern "C"
 }  // namespace Minisat
 
-// Every Solver in this namespace is an Engine.
+// Every Solver in this namespace is a RawSolver.
 static inline bool may_continue(Solver* solver) {
-    return static_cast<Engine*>(solver)->mayContinue();
+    return static_cast<RawSolver*>(solver)->mayContinue();
 }

@@ -1,4 +1,4 @@
-//! The public face of the binding. It adds to the engine what strangers need: literals are checked
+//! The public face of the binding. It adds to `RawSolver` what strangers need: literals are checked
 //! for their owner, and running out of memory is final.
 
 use std::io::Read;
@@ -8,7 +8,7 @@ use super::dimacs::{self, DimacsError};
 use super::error::out_of_memory;
 use super::literal::Owner;
 use super::{
-    Answer, Engine, Error, Formula, Interrupter, Limits, Lit, Model, Options, Outcome, RawLit,
+    Answer, Error, Formula, Interrupter, Limits, Lit, Model, Options, Outcome, RawLit, RawSolver,
     Statistics, Var,
 };
 
@@ -22,7 +22,7 @@ use super::{
 /// ```
 #[derive(Debug)]
 pub struct Solver {
-    engine: Engine,
+    raw: RawSolver,
     owner: Owner,
     var_count: usize,
     limits: Limits,
@@ -51,7 +51,7 @@ impl Solver {
     /// [`Error::InvalidOption`] if a setting is outside its range, or [`Error::OutOfMemory`].
     pub fn with_options(options: Options) -> Result<Self, Error> {
         Ok(Self {
-            engine: Engine::new(options)?,
+            raw: RawSolver::new(options)?,
             owner: Owner::unique(),
             var_count: 0,
             limits: Limits::default(),
@@ -71,7 +71,7 @@ impl Solver {
             solver.owner = Owner::unique();
             solver.var_count = 0;
             solver.pending = Formula::default();
-            solver.engine.reset()
+            solver.raw.reset()
         })
     }
 
@@ -98,7 +98,7 @@ impl Solver {
     ) -> Result<impl ExactSizeIterator<Item = Var> + use<>, Error> {
         let first = self.var_count;
         let owner = self.owner;
-        self.guarded(|solver| solver.engine.grow(first.saturating_add(count)))?;
+        self.guarded(|solver| solver.raw.grow(first.saturating_add(count)))?;
         self.var_count += count;
         Ok((first..self.var_count).map(move |index| {
             Var(Lit {
@@ -134,7 +134,7 @@ impl Solver {
                 solver.pending.clause(lits.iter().map(|lit| lit.raw));
                 solver.pending.words()?;
             }
-            solver.engine.load(&solver.pending, &solver.no_limits)?;
+            solver.raw.load(&solver.pending, &solver.no_limits)?;
             Ok(())
         })
     }
@@ -183,9 +183,9 @@ impl Solver {
             }
         };
         self.guarded(|solver| {
-            solver.engine.grow(variables)?;
+            solver.raw.grow(variables)?;
             solver.var_count = solver.var_count.max(variables);
-            solver.engine.load(&formula, &solver.no_limits)
+            solver.raw.load(&formula, &solver.no_limits)
         })?;
         Ok(())
     }
@@ -199,7 +199,7 @@ impl Solver {
     pub fn set_phase(&mut self, var: Var, phase: Option<bool>) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.check_owned(&[var.positive()])?;
-            solver.engine.set_phase(var.index(), phase)
+            solver.raw.set_phase(var.index(), phase)
         })
     }
 
@@ -212,7 +212,7 @@ impl Solver {
     pub fn set_activity(&mut self, var: Var, activity: f64) -> Result<(), Error> {
         self.guarded(|solver| {
             solver.check_owned(&[var.positive()])?;
-            solver.engine.set_activity(var.index(), activity)
+            solver.raw.set_activity(var.index(), activity)
         })
     }
 
@@ -256,13 +256,13 @@ impl Solver {
             solver.check_owned(assumptions)?;
             let assumed = try_collect(assumptions.iter().map(|lit| lit.raw))?;
             let owner = solver.owner;
-            match solver.engine.solve(&assumed, &solver.limits)? {
+            match solver.raw.solve(&assumed, &solver.limits)? {
                 Answer::Satisfiable => {
-                    let values = try_collect(solver.engine.values().iter().copied())?;
+                    let values = try_collect(solver.raw.values().iter().copied())?;
                     Ok(Outcome::Satisfiable(Model { owner, values }))
                 }
                 Answer::Unsatisfiable => {
-                    let failed = solver.engine.failed_assumptions();
+                    let failed = solver.raw.failed_assumptions();
                     let lits = try_collect(failed.map(|raw| Lit { owner, raw }))?;
                     Ok(Outcome::Unsatisfiable(lits))
                 }
@@ -273,7 +273,7 @@ impl Solver {
 
     /// The work done since the last reset.
     pub fn statistics(&self) -> Statistics {
-        self.engine.statistics()
+        self.raw.statistics()
     }
 
     pub(super) fn check_owned(&self, lits: &[Lit]) -> Result<(), Error> {

@@ -2,13 +2,11 @@
 
 use super::search::Search;
 use super::solver::Solver;
+use super::tuning;
 use crate::encode::Reduction;
 use crate::error::Result;
 use crate::minisat::Formula;
 use crate::puzzle::{Candidates, Puzzle};
-
-/// As much as six conflicts: enough to come before what earlier searches made active.
-const UNSEEN_WEIGHT: f32 = 6.0;
 
 impl Solver {
     /// Finds, for each cell, exactly the digits that occur there in some solution. `None`: there is
@@ -36,7 +34,7 @@ pub(crate) fn true_candidates(puzzle: &Puzzle, search: &mut Search) -> Result<Op
     let mut found = Candidates::none(puzzle.board());
     match search.load(puzzle)? {
         Reduction::Solved(solution) => found.add(&solution),
-        Reduction::Open if search.satisfy(&[])? => {
+        Reduction::Open if search.is_satisfiable(&[])? => {
             try_each_unseen(puzzle, &mut found, search)?;
         }
         _ => return Ok(None),
@@ -56,16 +54,16 @@ fn try_each_unseen(puzzle: &Puzzle, found: &mut Candidates, search: &mut Search)
     loop {
         found.add(&search.solution()?);
         unseen.retain(|&(cell, digit, _)| !found.set(cell).contains(digit));
-        let mut wishes = Formula::default();
+        let mut priorities = Formula::default();
         for &(_, _, lit) in &unseen {
-            wishes.prioritise(lit, UNSEEN_WEIGHT);
+            priorities.prioritise(lit, tuning::UNSEEN_ACTIVITY);
         }
-        search.extend(&wishes)?;
+        search.extend(&priorities)?;
         loop {
             let Some((_, _, lit)) = unseen.pop() else {
                 return Ok(());
             };
-            if search.satisfy(&[lit])? {
+            if search.is_satisfiable(&[lit])? {
                 break;
             }
         }

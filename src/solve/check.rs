@@ -1,10 +1,9 @@
 //! Whether a puzzle is sound, and which of its clues it could do without.
 
 use super::clash;
-use super::hunt::first_solutions;
+use super::portfolio::first_solutions;
 use super::search::Search;
 use super::solver::Solver;
-
 use crate::error::Result;
 use crate::puzzle::{Clue, DigitSet, Grid, Puzzle};
 
@@ -73,7 +72,7 @@ fn is_redundant(clue: Clue, puzzle: &Puzzle, solution: &Grid, search: &mut Searc
     let mut rest = puzzle.without(clue)?;
     match clue {
         Clue::Cell(cell) => {
-            let others = DigitSet::up_to(puzzle.shape().size()) - puzzle.allowed_in(cell);
+            let others = DigitSet::up_to(puzzle.board().size_at(cell)) - puzzle.allowed_in(cell);
             rest.restrict_to(cell, others);
             search.refutes(&rest, None)
         }

@@ -5,23 +5,23 @@
 //! selector for each clue, serves for all of those searches. But in a large grid each would take
 //! MiniSat minutes and local search a moment, so there each set of clues is a puzzle of its own.
 
-use super::hunt::first_solutions;
+use super::portfolio::first_solutions;
 use super::search::Search;
+use super::tuning;
 use crate::encode::Selector;
 use crate::error::Result;
 use crate::minisat::RawLit;
 use crate::puzzle::{Clue, Puzzle};
 use crate::shrink;
 
-/// Up to this size, MiniSat soon fills a nearly empty grid, and learns from one to the next.
-const LARGEST_IN_ONE_FORMULA: usize = 25;
-
 /// The puzzle must be unsolvable.
 pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>> {
     if let Some(clash) = obvious(puzzle) {
         return Ok(clash);
     }
-    if puzzle.board().size() > LARGEST_IN_ONE_FORMULA && search.may_search_locally(puzzle) {
+    if puzzle.board().size() > tuning::LARGEST_CLASH_IN_ONE_FORMULA
+        && search.may_search_locally(puzzle)
+    {
         return minimal_in_large_grid(puzzle, search);
     }
     let (selectors, core) = first_core(puzzle, search)?;
@@ -55,7 +55,7 @@ fn first_core(puzzle: &Puzzle, search: &mut Search) -> Result<(Vec<Selector>, Ve
 
 /// If the selected clues clash, those that MiniSat's refutation used.
 fn unsat_core(selected: &[RawLit], search: &mut Search) -> Result<Option<Vec<RawLit>>> {
-    if search.satisfy(selected)? {
+    if search.is_satisfiable(selected)? {
         return Ok(None);
     }
     let failed = search.failed_assumptions()?;

@@ -5,18 +5,17 @@
 mod candidates;
 mod check;
 mod clash;
-mod counter;
+mod count;
+mod cubes;
 mod dimacs;
-mod hunt;
 mod local;
-mod memo;
 mod monitor;
-mod parts;
+mod parallel;
+mod portfolio;
 mod search;
 mod solutions;
 mod solver;
-mod split;
-mod turns;
+mod tuning;
 
 pub use check::Verdict;
 pub use monitor::Monitor;
@@ -24,7 +23,6 @@ pub use solutions::{Count, Solutions};
 pub use solver::Solver;
 
 pub(crate) use candidates::true_candidates;
-pub(crate) use hunt::first_solutions;
+pub(crate) use portfolio::{first_solutions, solution_by_local_search};
 pub(crate) use search::Search;
-pub(crate) use search::run::Second;
-pub(crate) use turns::solution_by_local_search;
+pub(crate) use search::run::SecondSolution;

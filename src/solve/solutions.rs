@@ -1,13 +1,13 @@
-//! Lists solutions, and asks `counter` for their number.
+//! Lists solutions, and asks `count` for their number.
 //!
 //! A clause that blocks each solution found would make every later search slower. Instead, each
-//! solution is pinned down by a few cell literals d1..dk, and the solutions still to come fall into
-//! k separate parts: d1..d(i-1) hold and di does not. MiniSat searches each part under assumptions.
+//! solution is implied by a few cell literals d1..dk, and the solutions still to come fall into
+//! k separate cubes: d1..d(i-1) hold and di does not. MiniSat searches each cube under assumptions.
 
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::counter;
+use super::count;
 use super::search::Search;
 use super::solver::Solver;
 use crate::encode::Reduction;
@@ -70,7 +70,7 @@ impl Solver {
             Reduction::Unsolvable => 0,
             Reduction::Solved(_) => 1,
             Reduction::Open if limit == 0 => 0,
-            Reduction::Open => counter::count(puzzle, search, limit)?,
+            Reduction::Open => count::count(puzzle, search, limit)?,
         };
         if found < limit {
             return Ok(Count::Exactly(found));
@@ -104,16 +104,16 @@ impl Solver {
 pub struct Solutions<'a> {
     search: &'a mut Search,
     deduced: Option<Grid>,
-    has_parts_left: bool,
-    /// The part to search next, and for each of its literals whether the opposite is done with.
-    part: Vec<RawLit>,
+    has_cubes_left: bool,
+    /// The cube to search next, and for each of its literals whether the opposite is done with.
+    cube: Vec<RawLit>,
     is_flipped: Vec<bool>,
 }
 
 impl<'a> Solutions<'a> {
     pub(super) fn of(puzzle: &Puzzle, search: &'a mut Search) -> Result<Self> {
         let reduction = search.load(puzzle)?;
-        let has_parts_left = matches!(reduction, Reduction::Open);
+        let has_cubes_left = matches!(reduction, Reduction::Open);
         let deduced = match reduction {
             Reduction::Solved(grid) => Some(grid),
             _ => None,
@@ -121,42 +121,42 @@ impl<'a> Solutions<'a> {
         Ok(Self {
             search,
             deduced,
-            has_parts_left,
-            part: Vec::new(),
+            has_cubes_left,
+            cube: Vec::new(),
             is_flipped: Vec::new(),
         })
     }
 
-    fn search_parts(&mut self) -> Result<Option<Grid>> {
-        while self.has_parts_left {
-            if self.search.satisfy(&self.part)? {
-                let solution = self.split_part()?;
-                self.move_to_next_part();
+    fn search_cubes(&mut self) -> Result<Option<Grid>> {
+        while self.has_cubes_left {
+            if self.search.is_satisfiable(&self.cube)? {
+                let solution = self.narrow_cube()?;
+                self.move_to_next_cube();
                 return Ok(Some(solution));
             }
-            self.move_to_next_part();
+            self.move_to_next_cube();
         }
         Ok(None)
     }
 
-    /// Narrows the part until it holds only the solution just found.
-    fn split_part(&mut self) -> Result<Grid> {
+    /// Narrows the cube until it holds only the solution just found.
+    fn narrow_cube(&mut self) -> Result<Grid> {
         let solution = self.search.solution()?;
-        self.part.clear();
-        self.part
-            .extend_from_slice(self.search.pin_down(&solution)?);
-        self.is_flipped.resize(self.part.len(), false);
+        self.cube.clear();
+        self.cube
+            .extend_from_slice(self.search.solution_cube(&solution)?);
+        self.is_flipped.resize(self.cube.len(), false);
         Ok(solution)
     }
 
-    fn move_to_next_part(&mut self) {
+    fn move_to_next_cube(&mut self) {
         let Some(last) = self.is_flipped.iter().rposition(|&is_flipped| !is_flipped) else {
-            self.has_parts_left = false;
+            self.has_cubes_left = false;
             return;
         };
-        self.part.truncate(last + 1);
+        self.cube.truncate(last + 1);
         self.is_flipped.truncate(last + 1);
-        self.part[last] = !self.part[last];
+        self.cube[last] = !self.cube[last];
         self.is_flipped[last] = true;
     }
 }
@@ -168,9 +168,9 @@ impl Iterator for Solutions<'_> {
         if let Some(solution) = self.deduced.take() {
             return Some(Ok(solution));
         }
-        let found = self.search_parts();
+        let found = self.search_cubes();
         if found.is_err() {
-            self.has_parts_left = false;
+            self.has_cubes_left = false;
         }
         found.transpose()
     }

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::hunt::first_solutions;
 use super::monitor::Monitor;
+use super::portfolio::first_solutions;
 use super::search::Search;
 use crate::encode::Encoding;
 use crate::error::Result;
@@ -71,7 +71,7 @@ impl Solver {
     }
 
     /// Lets [`Self::solve`] and [`Self::check`] use up to this many threads once a search runs
-    /// long, except where they take turns with local search. The default is 1, and 0 means the
+    /// long, except where they alternate with local search. The default is 1, and 0 means the
     /// same. The answers do not change.
     #[must_use]
     pub fn with_threads(mut self, threads: usize) -> Self {

@@ -1,23 +1,23 @@
-//! A presolved grid as local search sees it: needs, and the placements that can meet them.
+//! A presolved grid as an exact cover problem: items, and the placements that can cover them.
 //!
-//! A need is a digit that a group of cells may hold once, or an open cell. The needs of group g are
-//! numbered from g * N, by digit, and those of the cells follow.
+//! An item is a digit that a group of cells may hold once, or an open cell. The items of group g
+//! are numbered from g * N, by digit, and those of the cells follow.
 
 use crate::deduce::{CellIndex, Domains};
 use crate::lists::Lists;
 
-pub(super) type Need = usize;
-/// A digit less one, which is also the offset of its need within a group.
-pub(super) type Slot = usize;
+pub(super) type CoverItem = usize;
+/// A digit less one, which is also the offset of its item within a group.
+pub(super) type DigitIndex = usize;
 
 pub(super) struct Cover {
     pub(super) size: usize,
     /// The digits that presolve has placed, or 0.
     pub(super) placed: Vec<u16>,
-    /// For each cell, the first need of each of its groups.
+    /// For each cell, the first item of each of its groups.
     groups: Lists<u32>,
-    /// For each need, the cells that may hold its digit, or the slots that its cell may hold. The
-    /// list is empty if the need is met already, or need not be.
+    /// For each item, the cells that may hold its digit, or the digit indices that its cell may
+    /// hold. The list is empty if the item is covered already, or is optional.
     options: Lists<u32>,
     /// Whether every group holds every digit.
     pub(super) has_only_houses: bool,
@@ -48,8 +48,8 @@ impl Cover {
             }
         }
         let mut groups = Lists::default();
-        for (cell, first_needs) in groups_of_cells.into_iter().enumerate() {
-            groups.push(first_needs);
+        for (cell, first_items) in groups_of_cells.into_iter().enumerate() {
+            groups.push(first_items);
             let digits = sets[cell].iter().filter(|_| placed[cell] == 0);
             options.push(digits.map(|digit| u32::from(digit) - 1));
         }
@@ -63,26 +63,30 @@ impl Cover {
         }
     }
 
-    pub(super) fn need_count(&self) -> usize {
+    pub(super) fn item_count(&self) -> usize {
         self.options.len()
     }
 
-    pub(super) fn need_of_cell(&self, cell: CellIndex) -> Need {
-        self.need_count() - self.placed.len() + cell
+    pub(super) fn item_of_cell(&self, cell: CellIndex) -> CoverItem {
+        self.item_count() - self.placed.len() + cell
     }
 
-    /// The need of each of a cell's groups for a digit.
+    /// The item of each of a cell's groups for a digit.
     #[inline]
-    pub(super) fn needs_met_by(&self, cell: CellIndex, slot: Slot) -> impl Iterator<Item = Need> {
+    pub(super) fn items_covered_by(
+        &self,
+        cell: CellIndex,
+        digit_index: DigitIndex,
+    ) -> impl Iterator<Item = CoverItem> {
         self.groups
             .get(cell)
             .iter()
-            .map(move |&first| first as usize + slot)
+            .map(move |&first| first as usize + digit_index)
     }
 
     #[inline]
-    pub(super) fn options(&self, need: Need) -> &[u32] {
-        self.options.get(need)
+    pub(super) fn options(&self, item: CoverItem) -> &[u32] {
+        self.options.get(item)
     }
 
     pub(super) fn open_cells(&self) -> impl Iterator<Item = CellIndex> {

@@ -2,25 +2,17 @@
 //!
 //! Near half full, the walk stalls a few cells short, because hardly any placement evicts just one
 //! digit. Here every cell always has a digit, and a step changes one cell to give a house a digit
-//! that it lacks. A need that no step can meet gains weight until it outweighs those in its way.
+//! that it lacks. An item that no step can cover gains weight until it outweighs those in its way.
 
 use oorandom::Rand32;
 
-use super::cover::{Cover, Need, Slot};
-use super::unmet::Unmet;
+use super::cover::{Cover, CoverItem, DigitIndex};
+use super::tuning;
+use super::uncovered::Uncovered;
 use crate::deduce::CellIndex;
 
-/// The constants are fitted on half-filled 36x36s and 49x49s.
-const BASE_WEIGHT: i32 = 4;
-/// A cell that has changed is left alone for this many steps, or the next would undo the last.
-const TABU_STEPS: u64 = 3;
-/// All raised weights fall by one after so many raises, and so many more for each unmet need.
-/// Sooner, and the search freezes; later, and it never settles.
-const RAISES_PER_DECAY: f32 = 20.0;
-const RAISES_PER_UNMET: f32 = 1.5;
-
 #[derive(Clone, Copy)]
-struct Tally {
+struct ItemScore {
     /// The cells of the house that hold the digit.
     count: u32,
     weight: i32,
@@ -28,10 +20,10 @@ struct Tally {
 
 pub(super) struct Repair {
     pub(super) digits: Vec<u16>,
-    tallies: Vec<Tally>,
-    unmet: Unmet,
-    /// The needs whose weight is above the base.
-    heavy: Vec<Need>,
+    scores: Vec<ItemScore>,
+    uncovered: Uncovered,
+    /// The items whose weight is above the base.
+    heavy: Vec<CoverItem>,
     raises: u32,
     step: u64,
     changed_at: Vec<u64>,
@@ -42,30 +34,30 @@ impl Repair {
     pub(super) fn new(cover: &Cover, digits: &[u16]) -> Self {
         let mut repair = Self {
             digits: digits.to_vec(),
-            tallies: vec![
-                Tally {
+            scores: vec![
+                ItemScore {
                     count: 0,
-                    weight: BASE_WEIGHT
+                    weight: tuning::BASE_WEIGHT
                 };
-                cover.need_of_cell(0)
+                cover.item_of_cell(0)
             ],
-            unmet: Unmet::none_of(cover.need_count()),
+            uncovered: Uncovered::none_of(cover.item_count()),
             heavy: Vec::new(),
             raises: 0,
-            step: TABU_STEPS,
+            step: tuning::TABU_STEPS,
             changed_at: vec![0; digits.len()],
         };
         for cell in cover.open_cells() {
             if digits[cell] == 0 {
-                repair.digits[cell] = cover.options(cover.need_of_cell(cell))[0] as u16 + 1;
+                repair.digits[cell] = cover.options(cover.item_of_cell(cell))[0] as u16 + 1;
             }
-            for need in cover.needs_met_by(cell, repair.slot_in(cell)) {
-                repair.tallies[need].count += 1;
+            for item in cover.items_covered_by(cell, repair.digit_index_in(cell)) {
+                repair.scores[item].count += 1;
             }
         }
-        for (need, tally) in repair.tallies.iter().enumerate() {
-            if tally.count == 0 && !cover.options(need).is_empty() {
-                repair.unmet.insert(need);
+        for (item, score) in repair.scores.iter().enumerate() {
+            if score.count == 0 && !cover.options(item).is_empty() {
+                repair.uncovered.insert(item);
             }
         }
         repair
@@ -73,44 +65,49 @@ impl Repair {
 
     /// About how many cells are wrong. Each leaves up to three houses without a digit.
     pub(super) fn wrong_cells(&self) -> usize {
-        self.unmet.len().div_ceil(3)
+        self.uncovered.len().div_ceil(3)
     }
 
-    /// Stops early once every need is met.
+    /// Stops early once every item is covered.
     pub(super) fn run(&mut self, steps: u64, cover: &Cover, rng: &mut Rand32) {
         for _ in 0..steps {
-            let Some(need) = self.unmet.random(rng) else {
+            let Some(item) = self.uncovered.random(rng) else {
                 return;
             };
             self.step += 1;
-            let slot = need % cover.size;
-            match self.best_cell(need, slot, cover) {
-                Some((gain, cell)) if gain >= 0 => self.change(cell, slot, cover),
-                Some(_) => self.raise(need),
+            let digit_index = item % cover.size;
+            match self.best_cell(item, digit_index, cover) {
+                Some((gain, cell)) if gain >= 0 => self.change(cell, digit_index, cover),
+                Some(_) => self.raise(item),
                 None => {}
             }
         }
     }
 
-    /// The cell that gains most by meeting the need; of several, the one unchanged for longest.
+    /// The cell that gains most by covering the item; of several, the one unchanged for longest.
     #[inline]
-    fn best_cell(&self, need: Need, slot: Slot, cover: &Cover) -> Option<(i32, CellIndex)> {
+    fn best_cell(
+        &self,
+        item: CoverItem,
+        digit_index: DigitIndex,
+        cover: &Cover,
+    ) -> Option<(i32, CellIndex)> {
         let mut best = (i32::MIN, 0);
         let mut best_cell = None;
-        for &cell in cover.options(need) {
+        for &cell in cover.options(item) {
             let cell = cell as CellIndex;
             let age = self.step - self.changed_at[cell];
             let mut gain = 0;
             for (gained, lost) in cover
-                .needs_met_by(cell, slot)
-                .zip(cover.needs_met_by(cell, self.slot_in(cell)))
+                .items_covered_by(cell, digit_index)
+                .zip(cover.items_covered_by(cell, self.digit_index_in(cell)))
             {
-                let gained = self.tallies[gained];
-                let lost = self.tallies[lost];
+                let gained = self.scores[gained];
+                let lost = self.scores[lost];
                 gain += gained.weight * i32::from(gained.count == 0);
                 gain -= lost.weight * i32::from(lost.count == 1);
             }
-            if age > TABU_STEPS && (gain, age) > best {
+            if age > tuning::TABU_STEPS && (gain, age) > best {
                 best = (gain, age);
                 best_cell = Some((gain, cell));
             }
@@ -118,37 +115,39 @@ impl Repair {
         best_cell
     }
 
-    fn change(&mut self, cell: CellIndex, slot: Slot, cover: &Cover) {
-        for lost in cover.needs_met_by(cell, self.slot_in(cell)) {
-            self.tallies[lost].count -= 1;
-            if self.tallies[lost].count == 0 {
-                self.unmet.insert(lost);
+    fn change(&mut self, cell: CellIndex, digit_index: DigitIndex, cover: &Cover) {
+        for lost in cover.items_covered_by(cell, self.digit_index_in(cell)) {
+            self.scores[lost].count -= 1;
+            if self.scores[lost].count == 0 {
+                self.uncovered.insert(lost);
             }
         }
-        for gained in cover.needs_met_by(cell, slot) {
-            self.tallies[gained].count += 1;
-            self.unmet.remove(gained);
+        for gained in cover.items_covered_by(cell, digit_index) {
+            self.scores[gained].count += 1;
+            self.uncovered.remove(gained);
         }
-        self.digits[cell] = slot as u16 + 1;
+        self.digits[cell] = digit_index as u16 + 1;
         self.changed_at[cell] = self.step;
     }
 
-    fn raise(&mut self, need: Need) {
-        if self.tallies[need].weight == BASE_WEIGHT {
-            self.heavy.push(need);
+    fn raise(&mut self, item: CoverItem) {
+        if self.scores[item].weight == tuning::BASE_WEIGHT {
+            self.heavy.push(item);
         }
-        self.tallies[need].weight += 1;
+        self.scores[item].weight += 1;
         self.raises += 1;
-        if self.raises as f32 >= RAISES_PER_DECAY + RAISES_PER_UNMET * self.unmet.len() as f32 {
+        if self.raises as f32
+            >= tuning::RAISES_PER_DECAY + tuning::RAISES_PER_UNCOVERED * self.uncovered.len() as f32
+        {
             self.raises = 0;
-            self.heavy.retain(|&need| {
-                self.tallies[need].weight -= 1;
-                self.tallies[need].weight > BASE_WEIGHT
+            self.heavy.retain(|&item| {
+                self.scores[item].weight -= 1;
+                self.scores[item].weight > tuning::BASE_WEIGHT
             });
         }
     }
 
-    fn slot_in(&self, cell: CellIndex) -> Slot {
-        Slot::from(self.digits[cell]) - 1
+    fn digit_index_in(&self, cell: CellIndex) -> DigitIndex {
+        DigitIndex::from(self.digits[cell]) - 1
     }
 }

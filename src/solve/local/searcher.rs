@@ -4,29 +4,14 @@ use oorandom::Rand32;
 
 use super::cover::Cover;
 use super::repair::Repair;
-use super::walk::Walk;
+use super::tuning;
+use super::walk::RandomWalk;
 use crate::budget::Budget;
 use crate::deduce::rules;
 use crate::deduce::{Domains, Layout};
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle, Rule};
 use crate::solve::monitor::Monitor;
-
-/// Up to this size, MiniSat fills any grid at once.
-const LARGEST_LEFT_TO_MINISAT: usize = 16;
-/// The steps for each open cell within which the walk fills nearly every grid that it can.
-const WALK_STEPS_PER_CELL: f32 = 4000.0;
-/// With more candidates in a cell than this, each step costs more and far fewer are needed.
-const TIGHT_CANDIDATES: f32 = 10.0;
-const FEWEST_STEPS_PER_CELL: f32 = 200.0;
-/// Where more than this share of the open cells have so few candidates, the walk nearly always
-/// stalls, and only gives the repair its start. The mean would hide them among emptier parts.
-const MOST_NARROW_SHARE_TO_WALK: f32 = 0.07;
-const NARROW_CANDIDATES: usize = 3;
-/// After its own steps, the walk has one slice in this many.
-const SLICES_PER_WALK: u64 = 8;
-/// The limits are looked at after each slice of steps.
-const SLICE: u64 = 4096;
 
 /// Local search knows only rules that keep cells different.
 pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
@@ -42,15 +27,15 @@ pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
                 | Rule::Cage { sum: None, .. }
         )
     };
-    puzzle.shape().size() > LARGEST_LEFT_TO_MINISAT && puzzle.rules().iter().all(keeps_different)
+    puzzle.rules().iter().all(keeps_different)
 }
 
 pub(in crate::solve) struct LocalSearch<'a> {
     puzzle: &'a Puzzle,
     cover: Cover,
-    first_turn: u64,
+    first_round: u64,
     rng: Rand32,
-    walk: Walk,
+    walk: RandomWalk,
     repair: Option<Repair>,
     slices: u64,
     /// The digits that were nearest to a solution, with 0 for a cell that had none.
@@ -73,15 +58,15 @@ impl<'a> LocalSearch<'a> {
         groups.extend(rules::distinct_groups(&rules::constraints(
             puzzle, &layout, budget,
         )?));
-        // An anti-knight rule has a group, with a need for each digit, for every pair of cells.
+        // An anti-knight rule has a group, with an item for each digit, for every pair of cells.
         budget.check(
             ((candidates + groups.len() * layout.size) * Cover::BYTES_PER_CANDIDATE) as u64,
         )?;
         let cover = Cover::new(layout.size, domains, &groups);
         Ok(Self {
             puzzle,
-            walk: Walk::new(&cover),
-            first_turn: steps_to_walk(&cover),
+            walk: RandomWalk::new(&cover),
+            first_round: steps_to_walk(&cover),
             cover,
             rng: Rand32::new(seed),
             repair: None,
@@ -92,8 +77,8 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// The steps that the walk has to itself.
-    pub(in crate::solve) fn first_turn(&self) -> u64 {
-        self.first_turn
+    pub(in crate::solve) fn first_round(&self) -> u64 {
+        self.first_round
     }
 
     pub(in crate::solve) fn open_cells(&self) -> usize {
@@ -111,20 +96,20 @@ impl<'a> LocalSearch<'a> {
         budget: Budget<'_>,
         monitor: &Monitor,
     ) -> Result<Option<Grid>> {
-        let walk_slices = self.first_turn / SLICE;
-        for _ in 0..steps.div_ceil(SLICE) {
+        let walk_slices = self.first_round / tuning::SLICE;
+        for _ in 0..steps.div_ceil(tuning::SLICE) {
             budget.check_time()?;
             self.slices += 1;
             let may_repair = self.cover.has_only_houses && self.slices > walk_slices;
             let (digits, cells_left) =
-                if may_repair && (walk_slices == 1 || self.slices % SLICES_PER_WALK != 0) {
+                if may_repair && (walk_slices == 1 || self.slices % tuning::SLICES_PER_WALK != 0) {
                     let repair = self
                         .repair
                         .get_or_insert_with(|| Repair::new(&self.cover, &self.walk.digits));
-                    repair.run(SLICE, &self.cover, &mut self.rng);
+                    repair.run(tuning::SLICE, &self.cover, &mut self.rng);
                     (&repair.digits, repair.wrong_cells())
                 } else {
-                    self.walk.run(SLICE, &self.cover, &mut self.rng);
+                    self.walk.run(tuning::SLICE, &self.cover, &mut self.rng);
                     (&self.walk.digits, self.walk.empty_cells)
                 };
             if cells_left < self.fewest_cells_left {
@@ -140,7 +125,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn take_solution(&mut self) -> Option<Grid> {
-        self.walk = Walk::new(&self.cover);
+        self.walk = RandomWalk::new(&self.cover);
         self.repair = None;
         self.slices = 0;
         self.fewest_cells_left = usize::MAX;
@@ -154,15 +139,15 @@ fn steps_to_walk(cover: &Cover) -> u64 {
     let mut narrow_cells = 0.0;
     let mut candidates = 0;
     for cell in cover.open_cells() {
-        let count = cover.options(cover.need_of_cell(cell)).len();
+        let count = cover.options(cover.item_of_cell(cell)).len();
         open_cells += 1.0;
-        narrow_cells += f32::from(count <= NARROW_CANDIDATES);
+        narrow_cells += f32::from(count <= tuning::NARROW_CANDIDATES);
         candidates += count;
     }
-    if narrow_cells > MOST_NARROW_SHARE_TO_WALK * open_cells {
-        return SLICE;
+    if narrow_cells > tuning::MOST_NARROW_SHARE_TO_WALK * open_cells {
+        return tuning::SLICE;
     }
     let per_cell = candidates as f32 / open_cells;
-    let steps = WALK_STEPS_PER_CELL * (TIGHT_CANDIDATES / per_cell).powi(2);
-    (open_cells * steps.clamp(FEWEST_STEPS_PER_CELL, WALK_STEPS_PER_CELL)) as u64
+    let steps = tuning::WALK_STEPS_PER_CELL * (tuning::TIGHT_CANDIDATES / per_cell).powi(2);
+    (open_cells * steps.clamp(tuning::FEWEST_STEPS_PER_CELL, tuning::WALK_STEPS_PER_CELL)) as u64
 }

@@ -3,22 +3,15 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::run::CONFLICTS_PER_LOOK;
 use super::{Search, add_to, loaded};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
 use crate::deduce::{Domains, Techniques};
 use crate::encode::{Encoding, Reduction, Selector};
 use crate::error::Result;
-use crate::minisat::{Engine, Options, RawLit};
+use crate::minisat::{Options, RawLit, RawSolver};
 use crate::puzzle::{DigitSet, Puzzle};
-
-/// A grid with more open candidates is mostly empty, and is filled sooner with MiniSat's frequent
-/// restarts.
-const MOST_CANDIDATES_TO_EXHAUST: usize = 2500;
-const RESTART_INTERVAL_WITH_RULES: u32 = 100;
-/// In conflicts: about what the busiest variable has gathered.
-const HIGHEST_COPIED_ACTIVITY: f64 = 50.0;
+use crate::solve::tuning;
 
 impl Search {
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
@@ -105,8 +98,8 @@ impl Search {
     }
 
     /// A MiniSat of its own with the loaded formula and order of decisions, under the same limits.
-    /// Its searches also give up once `called_off` is set.
-    pub(in crate::solve) fn copy(&mut self, called_off: Arc<AtomicBool>) -> Result<Self> {
+    /// Its searches also give up once `cancelled` is set.
+    pub(in crate::solve) fn copy(&mut self, cancelled: Arc<AtomicBool>) -> Result<Self> {
         let mut copy = Self {
             limits: self.limits.clone(),
             monitor: self.monitor.clone(),
@@ -114,13 +107,16 @@ impl Search {
             shape: self.shape,
             ..Self::new(self.memory_limit)
         };
-        copy.limits.called_off = Some(called_off);
+        copy.limits.cancelled = Some(cancelled);
         copy.load_formula(self.options)?;
-        let activities = loaded(&mut self.engine)?.activities();
+        let activities = loaded(&mut self.minisat)?.activities();
         let highest = activities.iter().copied().fold(1.0, f64::max);
-        let engine = loaded(&mut copy.engine)?;
+        let minisat = loaded(&mut copy.minisat)?;
         for (variable, activity) in activities.iter().enumerate() {
-            engine.set_activity(variable, activity / highest * HIGHEST_COPIED_ACTIVITY)?;
+            minisat.set_activity(
+                variable,
+                activity / highest * tuning::HIGHEST_COPIED_ACTIVITY,
+            )?;
         }
         Ok(copy)
     }
@@ -130,41 +126,41 @@ impl Search {
         if self.options == Options::default() {
             return Ok(());
         }
-        self.options = Options::long(CONFLICTS_PER_LOOK as u32);
-        Ok(loaded(&mut self.engine)?.configure(self.options)?)
+        self.options = Options::long(tuning::CONFLICTS_PER_ROUND as u32);
+        Ok(loaded(&mut self.minisat)?.configure(self.options)?)
     }
 
     fn options_for(&self, puzzle: &Puzzle) -> Options {
-        let is_mostly_empty = || self.choices().open_lits().count() > MOST_CANDIDATES_TO_EXHAUST;
+        let is_mostly_empty =
+            || self.choices().open_lits().count() > tuning::MOST_CANDIDATES_TO_EXHAUST;
         if self.encoding != Encoding::Reduced || is_mostly_empty() {
             return Options::default();
         }
         if puzzle.rules().is_empty() {
             return Options::exhaustive();
         }
-        // A cage's first choice of digits is often wrong, and restarts soon take it back.
-        Options::exhaustive().with_restart_interval(RESTART_INTERVAL_WITH_RULES)
+        Options::exhaustive().with_restart_interval(tuning::RESTART_INTERVAL_WITH_RULES)
     }
 
     fn load_formula(&mut self, options: Options) -> Result<()> {
-        let engine = self.empty_engine(options)?;
+        let minisat = self.empty_minisat(options)?;
         self.options = options;
         self.is_loaded = true;
         add_to(
-            self.engine.insert(engine),
+            self.minisat.insert(minisat),
             self.encoder.formula(),
             &self.limits,
         )
     }
 
-    fn empty_engine(&mut self, options: Options) -> Result<Engine> {
-        if let Some(mut engine) = self.engine.take() {
+    fn empty_minisat(&mut self, options: Options) -> Result<RawSolver> {
+        if let Some(mut minisat) = self.minisat.take() {
             // A solver that ran out of memory refuses the reset, and is replaced.
-            if engine.reset().is_ok() {
-                engine.configure(options)?;
-                return Ok(engine);
+            if minisat.reset().is_ok() {
+                minisat.configure(options)?;
+                return Ok(minisat);
             }
         }
-        Ok(Engine::new(options)?)
+        Ok(RawSolver::new(options)?)
     }
 }

@@ -1,24 +1,21 @@
 //! One puzzle's formula inside MiniSat, under the caller's limits.
 //!
 //! This is the only place where sudoku meets the solver. The questions say what they want in terms
-//! of puzzles, grids and literals, and never touch the engine. This file keeps the limits and the
-//! statistics of a call, `load` fills the engine, and `run` searches.
+//! of puzzles, grids and literals, and never touch MiniSat. This file keeps the limits and the
+//! statistics of a call, `load` fills MiniSat, and `run` searches.
 
 mod load;
 pub(super) mod run;
 
 use std::time::{Duration, Instant};
 
-use super::local;
 use super::monitor::Monitor;
+use super::{local, tuning};
 use crate::budget::Budget;
 use crate::encode::{Choices, Encoder, Encoding};
 use crate::error::{Error, Result};
-use crate::minisat::{Engine, Formula, Interrupter, Limits, Options, Statistics};
+use crate::minisat::{Formula, Interrupter, Limits, Options, RawSolver, Statistics};
 use crate::puzzle::{Puzzle, Shape};
-
-/// After a larger formula, MiniSat is rebuilt so that it gives the memory back.
-const LARGEST_REUSED_BYTES: u64 = 64 << 20;
 
 #[derive(Debug)]
 pub(crate) struct Search {
@@ -30,7 +27,7 @@ pub(crate) struct Search {
     limits: Limits,
     encoder: Encoder,
     /// Made when first needed: many puzzles never reach MiniSat.
-    engine: Option<Engine>,
+    minisat: Option<RawSolver>,
     options: Options,
     shape: Shape,
     is_loaded: bool,
@@ -48,7 +45,7 @@ impl Search {
             monitor: Monitor::new(),
             limits: Limits::default(),
             encoder: Encoder::default(),
-            engine: None,
+            minisat: None,
             options: Options::default(),
             shape: Shape::CLASSIC,
             is_loaded: false,
@@ -65,8 +62,8 @@ impl Search {
     }
 
     pub(super) fn statistics(&self) -> Statistics {
-        match &self.engine {
-            Some(engine) if self.is_loaded => self.earlier_work.plus(engine.statistics()),
+        match &self.minisat {
+            Some(minisat) if self.is_loaded => self.earlier_work.plus(minisat.statistics()),
             _ => self.earlier_work,
         }
     }
@@ -92,7 +89,9 @@ impl Search {
     }
 
     pub(super) fn may_search_locally(&self, puzzle: &Puzzle) -> bool {
-        self.encoding == Encoding::Reduced && local::applies_to(puzzle)
+        self.encoding == Encoding::Reduced
+            && puzzle.board().size() > tuning::LARGEST_LEFT_TO_MINISAT
+            && local::applies_to(puzzle)
     }
 
     pub(crate) fn budget(&self) -> Budget<'_> {
@@ -105,23 +104,23 @@ impl Search {
         }
         self.earlier_work = self.statistics();
         self.is_loaded = false;
-        if self.formula().bytes() > LARGEST_REUSED_BYTES {
+        if self.formula().bytes() > tuning::LARGEST_REUSED_BYTES {
             self.encoder = Encoder::default();
-            self.engine = None;
+            self.minisat = None;
         } else if self.encoding != Encoding::Reduced {
-            self.engine = None;
+            self.minisat = None;
         }
     }
 }
 
-fn add_to(engine: &mut Engine, formula: &Formula, limits: &Limits) -> Result<()> {
-    match engine.load(formula, limits)? {
+fn add_to(minisat: &mut RawSolver, formula: &Formula, limits: &Limits) -> Result<()> {
+    match minisat.load(formula, limits)? {
         Some(stop) => Err(Error::stopped_by(stop)),
         None => Ok(()),
     }
 }
 
-/// After a load, only a failed allocation leaves no engine.
-fn loaded(engine: &mut Option<Engine>) -> Result<&mut Engine> {
-    engine.as_mut().ok_or(Error::OutOfMemory)
+/// After a load, only a failed allocation leaves no solver.
+fn loaded(minisat: &mut Option<RawSolver>) -> Result<&mut RawSolver> {
+    minisat.as_mut().ok_or(Error::OutOfMemory)
 }

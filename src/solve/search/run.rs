@@ -7,20 +7,21 @@ use crate::encode::Reduction;
 use crate::error::{Error, Result};
 use crate::minisat::{Answer, Formula, Propagation, RawLit, Stop, Values};
 use crate::puzzle::{Grid, Puzzle};
-
-/// Less than one conflict, so that what the search learns soon counts for more.
-const PREFERRED_WEIGHT: f32 = 0.1;
-/// A long search pauses this often, to keep its lessons and look whether it is still needed. Each
-/// look restarts the search, and with it the sequence of restarts.
-pub(in crate::solve) const CONFLICTS_PER_LOOK: u64 = 2500;
-/// Keeping longer clauses for good saves conflicts, but slows each by more.
-const LONGEST_LESSON: u32 = 12;
+use crate::solve::tuning;
 
 /// Whether a puzzle has a second solution.
-pub(crate) enum Second {
+pub(crate) enum SecondSolution {
     None,
     Found(Grid),
     Unknown,
+}
+
+/// How a search for solutions under a budget ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::solve) enum Enumeration {
+    /// There are as many as were wanted, or no more.
+    Complete,
+    Paused,
 }
 
 impl Search {
@@ -29,7 +30,7 @@ impl Search {
         Ok(match self.load(puzzle)? {
             Reduction::Unsolvable => true,
             Reduction::Solved(_) => false,
-            Reduction::Open => self.satisfy_within(&[], conflicts)? == Some(false),
+            Reduction::Open => self.satisfy_within(&[], conflicts)? == Answer::Unsatisfiable,
         })
     }
 
@@ -39,131 +40,131 @@ impl Search {
         puzzle: &Puzzle,
         known: &Grid,
         conflicts: u64,
-    ) -> Result<Second> {
+    ) -> Result<SecondSolution> {
         if !matches!(self.load(puzzle)?, Reduction::Open) {
-            return Ok(Second::None);
+            return Ok(SecondSolution::None);
         }
         self.block(known)?;
         self.prefer(known.digits())?;
         Ok(match self.satisfy_within(&[], Some(conflicts))? {
-            Some(true) => Second::Found(self.solution()?),
-            Some(false) => Second::None,
-            None => Second::Unknown,
+            Answer::Satisfiable => SecondSolution::Found(self.solution()?),
+            Answer::Unsatisfiable => SecondSolution::None,
+            Answer::Unknown(_) => SecondSolution::Unknown,
         })
     }
 
     /// A solution of the loaded formula, if it has one.
     pub(crate) fn find_solution(&mut self) -> Result<Option<Grid>> {
-        if !self.satisfy(&[])? {
+        if !self.is_satisfiable(&[])? {
             return Ok(None);
         }
         self.solution().map(Some)
     }
 
-    /// Adds solutions of the loaded formula to those that it has `found`. Returns true once there
-    /// are `wanted` or no more, and false if a search takes more than these conflicts.
-    pub(in crate::solve) fn gather(
+    /// Adds solutions of the loaded formula to those that it has `found`. Pauses if one search
+    /// takes more than these conflicts.
+    pub(in crate::solve) fn enumerate(
         &mut self,
         found: &mut Vec<Grid>,
         wanted: usize,
         assumed: &[RawLit],
         conflicts: Option<u64>,
-    ) -> Result<bool> {
+    ) -> Result<Enumeration> {
         loop {
             let before = self.statistics().conflicts();
             let answer = self.satisfy_within(assumed, conflicts)?;
             self.monitor
                 .add_conflicts(self.statistics().conflicts() - before);
             match answer {
-                Some(true) => {}
-                Some(false) => return Ok(true),
-                None => return Ok(false),
+                Answer::Satisfiable => {}
+                Answer::Unsatisfiable => return Ok(Enumeration::Complete),
+                Answer::Unknown(_) => return Ok(Enumeration::Paused),
             }
             let solution = self.solution()?;
             if found.len() + 1 >= wanted {
                 found.push(solution);
-                return Ok(true);
+                return Ok(Enumeration::Complete);
             }
             let mut block = Formula::default();
-            block.clause(self.pin_down(&solution)?.iter().map(|&lit| !lit));
+            block.clause(self.solution_cube(&solution)?.iter().map(|&lit| !lit));
             self.extend(&block)?;
             found.push(solution);
         }
     }
 
-    /// As [`Self::gather`], but gives up only once `is_needed` is false.
-    pub(in crate::solve) fn gather_while(
+    /// As [`Self::enumerate`], but pauses only once `is_needed` is false.
+    pub(in crate::solve) fn enumerate_while(
         &mut self,
         found: &mut Vec<Grid>,
         wanted: usize,
         is_needed: impl Fn() -> bool,
-    ) -> Result<bool> {
+    ) -> Result<Enumeration> {
         while is_needed() {
-            if self.gather(found, wanted, &[], Some(CONFLICTS_PER_LOOK))? {
-                return Ok(true);
+            if self.enumerate(found, wanted, &[], Some(tuning::CONFLICTS_PER_ROUND))?
+                == Enumeration::Complete
+            {
+                return Ok(Enumeration::Complete);
             }
-            self.keep_lessons()?;
+            self.keep_short_learnts()?;
         }
-        Ok(false)
+        Ok(Enumeration::Paused)
     }
 
     /// Moves the short clauses learnt since the last call into the formula, and returns them.
     /// MiniSat forgets by recent use alone, so a long search would learn them again and again.
-    pub(in crate::solve) fn keep_lessons(&mut self) -> Result<Formula> {
-        let lessons = loaded(&mut self.engine)?.take_learnts(LONGEST_LESSON)?;
-        self.extend(&lessons)?;
-        Ok(lessons)
+    pub(in crate::solve) fn keep_short_learnts(&mut self) -> Result<Formula> {
+        let learnts = loaded(&mut self.minisat)?.take_learnts(tuning::LONGEST_KEPT_LEARNT)?;
+        self.extend(&learnts)?;
+        Ok(learnts)
     }
 
     /// Whether the formula has a model in which all of `assumed` hold.
-    pub(in crate::solve) fn satisfy(&mut self, assumed: &[RawLit]) -> Result<bool> {
-        Ok(self.satisfy_within(assumed, None)? == Some(true))
+    pub(in crate::solve) fn is_satisfiable(&mut self, assumed: &[RawLit]) -> Result<bool> {
+        Ok(self.satisfy_within(assumed, None)? == Answer::Satisfiable)
     }
 
-    /// As [`Self::satisfy`], but `None` if that many conflicts do not settle it.
+    /// As [`Self::is_satisfiable`], but unknown if that many conflicts do not settle it.
     pub(crate) fn satisfy_within(
         &mut self,
         assumed: &[RawLit],
         conflicts: Option<u64>,
-    ) -> Result<Option<bool>> {
+    ) -> Result<Answer> {
         self.limits.conflicts = conflicts;
-        match loaded(&mut self.engine)?.solve(assumed, &self.limits)? {
-            Answer::Satisfiable => Ok(Some(true)),
-            Answer::Unsatisfiable => Ok(Some(false)),
-            Answer::Unknown(Stop::ConflictBudget) => Ok(None),
-            Answer::Unknown(stop) => Err(Error::stopped_by(stop)),
+        match loaded(&mut self.minisat)?.solve(assumed, &self.limits)? {
+            Answer::Unknown(stop) if stop != Stop::ConflictBudget => Err(Error::stopped_by(stop)),
+            answer => Ok(answer),
         }
     }
 
     /// Keeps the first `kept` assumptions, adds `more`, and propagates them with no search.
     pub(in crate::solve) fn assume(&mut self, kept: usize, more: &[RawLit]) -> Result<Propagation> {
-        let outcome = loaded(&mut self.engine)?.follow(kept, more, &self.limits)?;
+        let outcome = loaded(&mut self.minisat)?.assume_and_propagate(kept, more, &self.limits)?;
         outcome.map_err(Error::stopped_by)
     }
 
     /// What the last search or propagation assigned.
     pub(in crate::solve) fn values(&mut self) -> Result<Values<'_>> {
-        Ok(loaded(&mut self.engine)?.values().into())
+        Ok(loaded(&mut self.minisat)?.values().into())
     }
 
     /// The grid in the model just found.
     pub(in crate::solve) fn solution(&mut self) -> Result<Grid> {
-        let model = loaded(&mut self.engine)?.model();
+        let model = loaded(&mut self.minisat)?.model();
         Ok(Grid::from_valid(
             self.shape,
             self.encoder.choices().decode(model),
         ))
     }
 
-    /// The last search's assumptions, and then as few more as leave only the solution just found.
-    pub(in crate::solve) fn pin_down(&mut self, solution: &Grid) -> Result<&[RawLit]> {
+    /// A cube that holds only the solution just found. It starts with the search's assumptions.
+    pub(in crate::solve) fn solution_cube(&mut self, solution: &Grid) -> Result<&[RawLit]> {
         let placed = self.lits_of(solution.digits());
-        Ok(loaded(&mut self.engine)?.pin_down(&placed)?)
+        Ok(loaded(&mut self.minisat)?.cube_of_model(&placed)?)
     }
 
     /// The assumptions that the last search needed for its refutation.
     pub(crate) fn failed_assumptions(&mut self) -> Result<HashSet<RawLit>> {
-        Ok(loaded(&mut self.engine)?.failed_assumptions().collect())
+        Ok(loaded(&mut self.minisat)?.failed_assumptions().collect())
     }
 
     /// Of the variables that `assumed` leaves open, the one that has lately mattered most.
@@ -174,9 +175,9 @@ impl Search {
         if self.assume(0, assumed)? != Propagation::Open {
             return Ok(None);
         }
-        let engine = loaded(&mut self.engine)?;
-        let values = Values::from(engine.values());
-        let activities = engine.activities();
+        let minisat = loaded(&mut self.minisat)?;
+        let values = Values::from(minisat.values());
+        let activities = minisat.activities();
         Ok((0..activities.len())
             .filter(|&variable| values.is_open(RawLit::positive(variable)))
             .max_by(|&one, &other| activities[one].total_cmp(&activities[other]))
@@ -192,25 +193,25 @@ impl Search {
 
     /// Makes the search try these digits first. A cell may have 0 instead.
     pub(in crate::solve) fn prefer(&mut self, digits: &[u16]) -> Result<()> {
-        let mut wishes = Formula::default();
+        let mut priorities = Formula::default();
         for lit in self.lits_of(digits) {
-            wishes.prioritise(lit, PREFERRED_WEIGHT);
+            priorities.prioritise(lit, tuning::PREFERRED_ACTIVITY);
         }
-        self.extend(&wishes)
+        self.extend(&priorities)
     }
 
     /// Gives each open candidate an activity from `next`, which sets the order of decisions.
     pub(crate) fn order_candidates(&mut self, mut next: impl FnMut() -> f64) -> Result<()> {
-        let engine = loaded(&mut self.engine)?;
+        let minisat = loaded(&mut self.minisat)?;
         for lit in self.encoder.choices().open_lits() {
-            engine.set_activity(lit.variable(), next())?;
+            minisat.set_activity(lit.variable(), next())?;
         }
         Ok(())
     }
 
     /// Adds to the formula in MiniSat.
     pub(in crate::solve) fn extend(&mut self, more: &Formula) -> Result<()> {
-        add_to(loaded(&mut self.engine)?, more, &self.limits)
+        add_to(loaded(&mut self.minisat)?, more, &self.limits)
     }
 
     /// The literals that put these digits into their cells, where that is open.

@@ -1,15 +1,15 @@
-//! Shares one long search among several MiniSats, each of which takes parts of it by assumptions
-//! and passes on the short clauses that it learns.
+//! Cube and conquer: several MiniSats share one long search, and their short learnt clauses.
 //!
-//! Which of several solutions they meet first depends on timing. So their word is taken only when
+//! Which of several solutions they meet first depends on timing. So their result is used only when
 //! they prove that there is one solution or none. Otherwise the search that was paused goes on, as
 //! it would have on one thread, and the answer is the same for any number of threads.
 
 use std::sync::{Arc, Mutex};
 
-use super::parts::{Parts, locked};
+use super::cubes::{CubePool, locked};
 use super::search::Search;
-use super::search::run::CONFLICTS_PER_LOOK;
+use super::search::run::Enumeration;
+use super::tuning;
 use crate::error::{Error, Result};
 use crate::minisat::{Formula, RawLit};
 use crate::puzzle::Grid;
@@ -17,16 +17,16 @@ use crate::puzzle::Grid;
 /// Two solutions show that the threads cannot give the answer.
 const SEVERAL: usize = 2;
 
-pub(super) struct Split {
+pub(super) struct CubeAndConquer {
     threads: usize,
-    parts: Parts,
-    /// What the threads have learnt. It holds in every part, for every solution not yet `found`.
-    lessons: Mutex<Vec<Arc<Formula>>>,
+    cubes: CubePool,
+    /// What the threads have learnt. It holds in every cube, for every solution not yet `found`.
+    learnts: Mutex<Vec<Arc<Formula>>>,
     found: Mutex<Vec<Grid>>,
 }
 
-/// A thread that leaves, even by a panic, must not leave others waiting for its parts.
-struct CloseOnExit<'a>(&'a Parts);
+/// A thread that leaves, even by a panic, must not leave others waiting for its cubes.
+struct CloseOnExit<'a>(&'a CubePool);
 
 impl Drop for CloseOnExit<'_> {
     fn drop(&mut self) {
@@ -34,21 +34,21 @@ impl Drop for CloseOnExit<'_> {
     }
 }
 
-impl Split {
+impl CubeAndConquer {
     /// `None`: the search has one thread, or memory for only one copy of its formula.
-    pub(super) fn of(search: &Search, lessons: Formula) -> Option<Self> {
+    pub(super) fn of(search: &Search, learnts: Formula) -> Option<Self> {
         let copies = (search.memory_limit / search.formula().bytes().max(1)).saturating_sub(1);
         let threads = search.threads.min(copies.try_into().unwrap_or(usize::MAX));
         (threads >= 2).then(|| Self {
             threads,
-            parts: Parts::whole(),
-            lessons: Mutex::new(vec![Arc::new(lessons)]),
+            cubes: CubePool::whole(),
+            learnts: Mutex::new(vec![Arc::new(learnts)]),
             found: Mutex::default(),
         })
     }
 
     /// Adds to the solutions that `search` has `found` until there are `wanted`, or no more.
-    pub(super) fn gather(
+    pub(super) fn enumerate(
         self,
         mut found: Vec<Grid>,
         wanted: usize,
@@ -60,27 +60,27 @@ impl Split {
         let keeps_searching = wanted == 1;
         let mut copies = Vec::new();
         for _ in 0..self.threads - usize::from(keeps_searching) {
-            copies.push(search.copy(self.parts.closed_flag())?);
+            copies.push(search.copy(self.cubes.closed_flag())?);
         }
-        let is_answered = std::thread::scope(|scope| {
+        let outcome = std::thread::scope(|scope| {
             let mut workers = Vec::new();
             for copy in &mut copies {
                 let work = || self.work(copy);
                 // If the system refuses a thread, the others do its share.
                 workers.extend(std::thread::Builder::new().spawn_scoped(scope, work));
             }
-            let mut outcome = Ok(false);
+            let mut outcome = Ok(Enumeration::Paused);
             if keeps_searching {
                 // An interrupt reaches only the thread that sees it first, which stops the others.
-                let _exit = CloseOnExit(&self.parts);
-                outcome = search.gather_while(&mut found, wanted, || !self.parts.is_closed());
+                let _exit = CloseOnExit(&self.cubes);
+                outcome = search.enumerate_while(&mut found, wanted, || !self.cubes.is_closed());
             }
             for worker in workers {
                 let result = worker
                     .join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                // An interrupt is used up once seen. After any other failure the answer may be
-                // known already, and otherwise the paused search meets it again or gets by.
+                // Only an interrupt must be passed on, since seeing it clears it. The paused search
+                // meets any other failure itself, unless it can finish in spite of it.
                 if result == Err(Error::Interrupted) {
                     outcome = Err(Error::Interrupted);
                 }
@@ -90,64 +90,65 @@ impl Split {
         for copy in copies {
             search.count_work(copy.statistics());
         }
-        if is_answered? {
+        if outcome? == Enumeration::Complete {
             return Ok(found);
         }
-        if self.parts.are_finished() {
+        if self.cubes.are_finished() {
             return Ok(locked(&self.found).clone());
         }
-        search.gather_while(&mut found, wanted, || true)?;
+        search.enumerate_while(&mut found, wanted, || true)?;
         Ok(found)
     }
 
     fn work(&self, search: &mut Search) -> Result<()> {
-        let _exit = CloseOnExit(&self.parts);
-        let mut lessons_seen = 0;
-        while let Some(part) = self.parts.take() {
-            if !self.search_part(part, &mut lessons_seen, search)? {
+        let _exit = CloseOnExit(&self.cubes);
+        let mut learnts_seen = 0;
+        while let Some(cube) = self.cubes.take() {
+            if self.conquer(cube, &mut learnts_seen, search)? == Enumeration::Paused {
                 break;
             }
-            self.parts.finish_one();
+            self.cubes.finish_one();
         }
         Ok(())
     }
 
-    /// Returns whether all solutions of what this thread kept of the part are now known.
-    fn search_part(
+    /// Finds the solutions in a cube, less what it splits off for other threads.
+    fn conquer(
         &self,
-        mut part: Vec<RawLit>,
-        lessons_seen: &mut usize,
+        mut cube: Vec<RawLit>,
+        learnts_seen: &mut usize,
         search: &mut Search,
-    ) -> Result<bool> {
+    ) -> Result<Enumeration> {
         let mut own = Vec::new();
-        while !self.parts.is_closed() {
-            self.trade_lessons(lessons_seen, search)?;
-            // Each cut costs work, so there is only ever one part to spare.
-            if !self.parts.has_spare() {
-                if let Some(pivot) = search.most_active_open(&part)? {
-                    self.parts.divide(&mut part, pivot);
+        while !self.cubes.is_closed() {
+            self.share_learnts(learnts_seen, search)?;
+            // Each split costs work, so there is only ever one cube to spare.
+            if !self.cubes.has_spare() {
+                if let Some(pivot) = search.most_active_open(&cube)? {
+                    self.cubes.split(&mut cube, pivot);
                 }
             }
-            let is_finished = search.gather(&mut own, SEVERAL, &part, Some(CONFLICTS_PER_LOOK))?;
+            let conflicts = Some(tuning::CONFLICTS_PER_ROUND);
+            let outcome = search.enumerate(&mut own, SEVERAL, &cube, conflicts)?;
             if self.report(&own) >= SEVERAL {
                 break;
             }
-            if is_finished {
-                return Ok(true);
+            if outcome == Enumeration::Complete {
+                return Ok(outcome);
             }
         }
-        Ok(false)
+        Ok(Enumeration::Paused)
     }
 
-    fn trade_lessons(&self, seen: &mut usize, search: &mut Search) -> Result<()> {
-        let own = Arc::new(search.keep_lessons()?);
-        let mut all = locked(&self.lessons);
+    fn share_learnts(&self, seen: &mut usize, search: &mut Search) -> Result<()> {
+        let own = Arc::new(search.keep_short_learnts()?);
+        let mut all = locked(&self.learnts);
         let unseen = all[*seen..].to_vec();
         all.push(own);
         *seen = all.len();
         drop(all);
-        for lessons in unseen {
-            search.extend(&lessons)?;
+        for learnts in unseen {
+            search.extend(&learnts)?;
         }
         Ok(())
     }

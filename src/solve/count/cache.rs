@@ -1,25 +1,18 @@
-//! Remembers how many ways there are to finish a grid, for when a count meets the same remainder
-//! again.
+//! Caches the counts of subtrees, since different paths often leave the same residual formula.
 //!
-//! With no variant rules, all of the reduced formula follows from its "exactly one of these", and
-//! propagation closes each group that has its one. So which variables are open tells all that is
-//! left to solve, however the rest was filled. Keys are compared in full: a collision costs only
-//! time.
+//! With no variant rules, the reduced formula follows from its exactly-one constraints, and
+//! propagation assigns all of one that is satisfied. So the set of open variables identifies the
+//! residual formula, and is the key. Keys are compared in full: a collision costs only time.
 
+use super::tuning;
 use crate::minisat::Values;
 
-/// With more variables, making a key costs more than a step of the count.
-const MOST_VARIABLES: usize = 8192;
-/// The table starts small, since most counts are.
-const FIRST_SLOTS: usize = 64;
-const GROWTH: usize = 4;
-const MOST_WORDS: usize = 1 << 18;
 /// 2⁶⁴ over the golden ratio, which spreads a word's bits upwards.
 const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The default remembers nothing, and so suits any formula.
 #[derive(Default)]
-pub(super) struct Memo {
+pub(super) struct CountCache {
     key_words: usize,
     /// The key at each depth of the count's path.
     keys: Vec<u64>,
@@ -29,10 +22,10 @@ pub(super) struct Memo {
     stored: usize,
 }
 
-impl Memo {
+impl CountCache {
     /// For the reduced formula of a puzzle with no variant rules.
     pub(super) fn for_plain_grid(variables: usize) -> Self {
-        if variables > MOST_VARIABLES {
+        if variables > tuning::MOST_CACHED_VARIABLES {
             return Self::default();
         }
         Self {
@@ -42,7 +35,7 @@ impl Memo {
     }
 
     /// Notes what is open at this depth, and gives its count if that is known.
-    pub(super) fn recall(&mut self, depth: usize, values: Values<'_>) -> Option<u64> {
+    pub(super) fn lookup(&mut self, depth: usize, values: Values<'_>) -> Option<u64> {
         if self.key_words == 0 {
             return None;
         }
@@ -54,13 +47,15 @@ impl Memo {
         (count > 0 && stored_key == key).then_some(count)
     }
 
-    /// Stores the count of what [`Self::recall`] last saw at this depth.
-    pub(super) fn remember(&mut self, depth: usize, count: u64) {
+    /// Stores the count of what [`Self::lookup`] last saw at this depth.
+    pub(super) fn store(&mut self, depth: usize, count: u64) {
         if self.key_words == 0 || count == 0 {
             return;
         }
-        if self.stored >= self.slots && self.table.len() * GROWTH <= MOST_WORDS {
-            self.slots = FIRST_SLOTS.max(self.slots * GROWTH);
+        if self.stored >= self.slots
+            && self.table.len() * tuning::CACHE_GROWTH <= tuning::MOST_CACHE_WORDS
+        {
+            self.slots = tuning::FIRST_CACHE_SLOTS.max(self.slots * tuning::CACHE_GROWTH);
             self.table = vec![0; self.slots * (1 + self.key_words)];
         }
         self.stored = self.stored.saturating_add(1);

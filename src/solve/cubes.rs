@@ -1,28 +1,28 @@
-//! The parts of a shared search that no thread has taken yet, and the count of those unfinished.
+//! The cubes of a parallel search that no thread has taken yet, and the count of those unfinished.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::minisat::RawLit;
 
-/// A part is what its assumptions leave of the search. Together the parts cover all of it.
-pub(super) struct Parts {
-    state: Mutex<State>,
+/// A cube is a list of assumptions. Together the cubes cover the whole search.
+pub(super) struct CubePool {
+    state: Mutex<PoolState>,
     changed: Condvar,
     /// Set only under the lock, so that no thread starts to wait just after it.
     closed: Arc<AtomicBool>,
 }
 
-struct State {
+struct PoolState {
     waiting: Vec<Vec<RawLit>>,
     unfinished: usize,
 }
 
-impl Parts {
-    /// One part, which assumes nothing.
+impl CubePool {
+    /// One cube, which assumes nothing.
     pub(super) fn whole() -> Self {
         Self {
-            state: Mutex::new(State {
+            state: Mutex::new(PoolState {
                 waiting: vec![Vec::new()],
                 unfinished: 1,
             }),
@@ -31,9 +31,9 @@ impl Parts {
         }
     }
 
-    /// Waits for a part. `None`: no more will be handed out.
+    /// Waits for a cube. `None`: no more will be handed out.
     pub(super) fn take(&self) -> Option<Vec<RawLit>> {
-        let must_wait = |state: &mut State| state.waiting.is_empty() && !self.is_closed();
+        let must_wait = |state: &mut PoolState| state.waiting.is_empty() && !self.is_closed();
         let mut state = self
             .changed
             .wait_while(self.state(), must_wait)
@@ -44,11 +44,11 @@ impl Parts {
         state.waiting.pop()
     }
 
-    /// Narrows a taken part to where `pivot` holds, and offers the rest to the other threads.
-    pub(super) fn divide(&self, part: &mut Vec<RawLit>, pivot: RawLit) {
-        let mut rest = part.clone();
+    /// Narrows a taken cube to where `pivot` holds, and offers the rest to the other threads.
+    pub(super) fn split(&self, cube: &mut Vec<RawLit>, pivot: RawLit) {
+        let mut rest = cube.clone();
         rest.push(!pivot);
-        part.push(pivot);
+        cube.push(pivot);
         let mut state = self.state();
         state.waiting.push(rest);
         state.unfinished += 1;
@@ -86,12 +86,12 @@ impl Parts {
         self.state().unfinished == 0
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, PoolState> {
         locked(&self.state)
     }
 }
 
-/// A thread that panics ends the whole call, so what it left behind is never believed.
+/// A thread that panics ends the whole call, so poisoned data never reaches an answer.
 pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

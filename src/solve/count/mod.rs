@@ -1,77 +1,74 @@
 //! Counts solutions without listing them.
 //!
-//! The count walks a binary tree of assumptions about cells. Where solutions are dense, MiniSat's
-//! unit propagation is enough for each step. Where dead ends outrun solutions, MiniSat searches
-//! each part first, so that it either refutes the part or gives a model to follow down.
+//! This is a depth-first search over assumptions about cells, which backtracks by itself. Where
+//! solutions are dense, MiniSat's unit propagation is enough for each step. Where conflicts
+//! outnumber them, MiniSat first solves each subtree, to refute it or give a model to descend to.
 
-use super::memo::Memo;
+mod cache;
+mod tuning;
+
+use self::cache::CountCache;
 use super::search::Search;
 use crate::encode::{Choices, Encoding};
 use crate::error::Result;
 use crate::minisat::{Propagation, RawLit, Values};
 use crate::puzzle::{Cell, Puzzle};
 
-/// The dead ends that propagation alone may meet for each solution, and the most it can save up.
-const DEAD_ENDS_PER_SOLUTION: u64 = 4;
-const MOST_DEAD_ENDS_IN_A_ROW: u64 = 64;
-/// A split chooses among this many open cells, so that it stays cheap in a large grid.
-const CELLS_COMPARED: usize = 81;
-
 /// Counts the solutions of the loaded puzzle, until there are `limit` or more.
 pub(super) fn count(puzzle: &Puzzle, search: &mut Search, limit: u64) -> Result<u64> {
-    let mut memo = if search.encoding == Encoding::Reduced && puzzle.rules().is_empty() {
-        Memo::for_plain_grid(search.formula().variables())
+    let mut cache = if search.encoding == Encoding::Reduced && puzzle.rules().is_empty() {
+        CountCache::for_plain_grid(search.formula().variables())
     } else {
-        Memo::default()
+        CountCache::default()
     };
-    let mut walk = Walk::new(puzzle, search.choices());
+    let mut counter = Counter::new(puzzle, search.choices());
     let mut state = search.assume(0, &[])?;
     loop {
-        let solutions = match walk.look(state, search, &mut memo)? {
-            Part::Holds(solutions) => solutions,
-            Part::Splits(fork, lit) => {
-                walk.forks.push(fork);
-                walk.path.push(lit);
-                state = walk.take_last_step(search)?;
+        let solutions = match counter.expand(state, search, &mut cache)? {
+            Subtree::Counted(solutions) => solutions,
+            Subtree::Branches(decision, lit) => {
+                counter.decisions.push(decision);
+                counter.path.push(lit);
+                state = counter.propagate_last(search)?;
                 continue;
             }
         };
-        walk.record(solutions);
-        if walk.found >= limit || !walk.turn(&mut memo) {
-            return Ok(walk.found);
+        counter.record(solutions);
+        if counter.found >= limit || !counter.backtrack(&mut cache) {
+            return Ok(counter.found);
         }
-        state = walk.take_last_step(search)?;
+        state = counter.propagate_last(search)?;
     }
 }
 
 /// What is known of the solutions in which the path holds.
-enum Part {
-    Holds(u64),
+enum Subtree {
+    Counted(u64),
     /// They are to be counted with this literal, and then with its opposite.
-    Splits(Fork, RawLit),
+    Branches(Decision, RawLit),
 }
 
-struct Fork {
+struct Decision {
     is_flipped: bool,
     found_before: u64,
     /// The cells before this one are filled.
     first_open: usize,
 }
 
-struct Walk {
+struct Counter {
     /// The literals of each cell that the encoding left open, one cell after another.
     lits: Vec<RawLit>,
     starts: Vec<usize>,
-    /// One literal for each fork.
+    /// One literal for each decision.
     path: Vec<RawLit>,
-    forks: Vec<Fork>,
+    decisions: Vec<Decision>,
     found: u64,
-    dead_ends_left: u64,
+    conflicts_left: u64,
     /// A model in which the path holds, if one is known.
-    guide: Option<Vec<u8>>,
+    model: Option<Vec<u8>>,
 }
 
-impl Walk {
+impl Counter {
     fn new(puzzle: &Puzzle, choices: &Choices) -> Self {
         let mut lits = Vec::new();
         let mut starts = vec![0];
@@ -86,46 +83,54 @@ impl Walk {
             lits,
             starts,
             path: Vec::new(),
-            forks: Vec::new(),
+            decisions: Vec::new(),
             found: 0,
-            dead_ends_left: 0,
-            guide: None,
+            conflicts_left: 0,
+            model: None,
         }
     }
 
-    /// Counts or splits the part at the end of the path, where propagation ended in `state`.
-    fn look(&mut self, state: Propagation, search: &mut Search, memo: &mut Memo) -> Result<Part> {
+    /// Counts or branches at the end of the path, where propagation ended in `state`.
+    fn expand(
+        &mut self,
+        state: Propagation,
+        search: &mut Search,
+        cache: &mut CountCache,
+    ) -> Result<Subtree> {
         match state {
-            Propagation::Conflict => return Ok(Part::Holds(0)),
-            Propagation::Model => return Ok(Part::Holds(1)),
+            Propagation::Conflict => return Ok(Subtree::Counted(0)),
+            Propagation::Model => return Ok(Subtree::Counted(1)),
             Propagation::Open => {}
         }
-        if self.dead_ends_left == 0 && self.guide.is_none() {
-            if !search.satisfy(&self.path)? {
-                return Ok(Part::Holds(0));
+        if self.conflicts_left == 0 && self.model.is_none() {
+            if !search.is_satisfiable(&self.path)? {
+                return Ok(Subtree::Counted(0));
             }
-            self.guide = Some(search.values()?.to_vec());
+            self.model = Some(search.values()?.to_vec());
             search.assume(self.path.len(), &[])?;
         }
         let values = search.values()?;
-        if let Some(solutions) = memo.recall(self.path.len(), values) {
-            return Ok(Part::Holds(solutions));
+        if let Some(solutions) = cache.lookup(self.path.len(), values) {
+            return Ok(Subtree::Counted(solutions));
         }
-        if let Some(split) = self.split(values) {
-            return Ok(split);
+        if let Some(branch) = self.branch(values) {
+            return Ok(branch);
         }
         // The grid is full, but some helper variables are open, and may yet fail.
-        let is_solution = self.guide.is_some() || search.satisfy(&self.path)?;
-        Ok(Part::Holds(u64::from(is_solution)))
+        let is_solution = self.model.is_some() || search.is_satisfiable(&self.path)?;
+        Ok(Subtree::Counted(u64::from(is_solution)))
     }
 
-    /// Splits on a cell with few candidates, unless the grid is full.
-    fn split(&self, values: Values<'_>) -> Option<Part> {
-        let from = self.forks.last().map_or(0, |fork| fork.first_open);
+    /// Branches on a cell with few candidates, unless the grid is full.
+    fn branch(&self, values: Values<'_>) -> Option<Subtree> {
+        let from = self
+            .decisions
+            .last()
+            .map_or(0, |decision| decision.first_open);
         let mut open_cells = (from..self.starts.len() - 1)
             .map(|cell| (cell, self.candidates(cell, values)))
             .filter(|&(_, candidates)| candidates > 0)
-            .take(CELLS_COMPARED);
+            .take(tuning::CELLS_COMPARED);
         let (first_open, mut fewest) = open_cells.next()?;
         let mut best = first_open;
         while fewest > 2 {
@@ -141,16 +146,16 @@ impl Walk {
         let lits = self.lits_of(best).iter().copied();
         let mut open = lits.filter(|&lit| values.is_open(lit));
         let mut lit = open.clone().next()?;
-        if let Some(guide) = &self.guide {
-            let in_guide = open.find(|&lit| Values::from(guide.as_slice()).holds(lit));
-            lit = in_guide.unwrap_or(!lit);
+        if let Some(model) = &self.model {
+            let in_model = open.find(|&lit| Values::from(model.as_slice()).holds(lit));
+            lit = in_model.unwrap_or(!lit);
         }
-        let fork = Fork {
+        let decision = Decision {
             is_flipped: false,
             found_before: self.found,
             first_open,
         };
-        Some(Part::Splits(fork, lit))
+        Some(Subtree::Branches(decision, lit))
     }
 
     /// How many of a cell's literals have no value.
@@ -165,29 +170,30 @@ impl Walk {
 
     fn record(&mut self, solutions: u64) {
         self.found = self.found.saturating_add(solutions);
-        self.dead_ends_left = if solutions == 0 {
-            self.dead_ends_left.saturating_sub(1)
+        self.conflicts_left = if solutions == 0 {
+            self.conflicts_left.saturating_sub(1)
         } else {
-            MOST_DEAD_ENDS_IN_A_ROW.min(self.dead_ends_left + DEAD_ENDS_PER_SOLUTION)
+            tuning::MOST_CONFLICTS_IN_A_ROW
+                .min(self.conflicts_left + tuning::CONFLICTS_PER_SOLUTION)
         };
     }
 
-    /// Goes back to the last fork with a side left, and takes it. Returns false if there is none.
-    fn turn(&mut self, memo: &mut Memo) -> bool {
-        self.guide = None;
-        while let (Some(fork), Some(lit)) = (self.forks.last_mut(), self.path.pop()) {
-            if !fork.is_flipped {
-                fork.is_flipped = true;
+    /// Flips the last decision that has a side left. Returns false if there is none.
+    fn backtrack(&mut self, cache: &mut CountCache) -> bool {
+        self.model = None;
+        while let (Some(decision), Some(lit)) = (self.decisions.last_mut(), self.path.pop()) {
+            if !decision.is_flipped {
+                decision.is_flipped = true;
                 self.path.push(!lit);
                 return true;
             }
-            memo.remember(self.path.len(), self.found - fork.found_before);
-            self.forks.pop();
+            cache.store(self.path.len(), self.found - decision.found_before);
+            self.decisions.pop();
         }
         false
     }
 
-    fn take_last_step(&self, search: &mut Search) -> Result<Propagation> {
+    fn propagate_last(&self, search: &mut Search) -> Result<Propagation> {
         let kept = self.path.len() - 1;
         search.assume(kept, &self.path[kept..])
     }
