@@ -280,6 +280,11 @@ impl Board {
         self.lowest..=self.value_of(self.size)
     }
 
+    /// The values that a cell may hold, which in a layer may be fewer than the board's.
+    pub fn values_at(&self, cell: Cell) -> RangeInclusive<u16> {
+        self.lowest..=self.value_of(self.size_at(cell) as u16)
+    }
+
     /// The value that a digit stands for: the digit itself, or one less if the values start at 0.
     pub fn value_of(&self, digit: u16) -> u16 {
         digit.saturating_sub(1 - self.lowest)
@@ -322,8 +327,8 @@ impl Board {
         }
     }
 
-    /// The rows and columns of a box.
-    pub(crate) fn boxes(&self) -> Option<(usize, usize)> {
+    /// The rows and columns of a box, if there are boxes.
+    pub fn boxes(&self) -> Option<(usize, usize)> {
         let (rows, columns) = self.boxes?;
         Some((rows.into(), columns.into()))
     }

@@ -20,6 +20,20 @@ pub(crate) struct GroupName {
 }
 
 impl Puzzle {
+    /// Whether two different cells share a row or a column of one grid, or a box or region. Variant
+    /// rules do not count.
+    pub fn sees(&self, one: Cell, other: Cell) -> bool {
+        let board = self.board();
+        if one == other || !board.contains(one) || !board.contains(other) {
+            return false;
+        }
+        let is_in_line = one.row() == other.row() || one.column() == other.column();
+        let has_both = |grid: &Rectangle| grid.contains(one) && grid.contains(other);
+        let region = self.region_of(one);
+        (is_in_line && board.grids().iter().any(has_both))
+            || (region.is_some() && region == self.region_of(other))
+    }
+
     /// Each grid's rows and then its columns, and last the regions, with their cells in reading
     /// order.
     pub(crate) fn groups(&self) -> Vec<(GroupName, Vec<Cell>)> {

@@ -3,16 +3,16 @@
 use sudoku_sat::{Cell, Error, Grid, Puzzle, Solver, Verdict, Why};
 
 use crate::batch::Task;
-use crate::html::Layout;
+use crate::html::WebPageKind;
 use crate::input::Job;
 use crate::printer::Printer;
 use crate::reasons::{exclusion, verdict_record};
 use crate::record::{Record, Subject};
-use crate::tally::Status;
+use crate::status::Status;
 
 /// A variant counts as this many classic puzzles of its size.
 const VARIANT_WEIGHT: usize = 64;
-/// Cost grows with about the fourth power of the side, taken in steps that make a 9x9 weigh 1.
+/// A puzzle's weight is the fourth power of its side divided by this, so that a 9x9 weighs 1.
 const SIZE_STEP: usize = 5;
 
 pub enum Question {
@@ -22,7 +22,7 @@ pub enum Question {
     Check { lists_redundant: bool },
     Candidates,
     Explain { limit: Option<u64> },
-    Why { cell: Cell, digit: u16 },
+    Why { cell: Cell, value: u16 },
     Rate,
     Convert,
 }
@@ -35,7 +35,9 @@ impl Task for Question {
             return 1;
         };
         let puzzle = entry.puzzle();
-        let classic = (puzzle.shape().size() / SIZE_STEP).pow(4).max(1);
+        let board = puzzle.board();
+        let side = board.size().max(board.rows()).max(board.columns());
+        let classic = (side / SIZE_STEP).pow(4).max(1);
         if puzzle.is_variant() {
             classic * VARIANT_WEIGHT
         } else {
@@ -43,10 +45,10 @@ impl Task for Question {
         }
     }
 
-    fn layout(&self) -> Layout {
+    fn layout(&self) -> WebPageKind {
         match self {
-            Self::Solve | Self::Convert => Layout::Booklet,
-            _ => Layout::Report,
+            Self::Solve | Self::Convert => WebPageKind::Booklet,
+            _ => WebPageKind::Report,
         }
     }
 
@@ -117,7 +119,7 @@ impl Question {
                 }
                 record
             }
-            Self::Why { cell, digit } => why(puzzle, cell, digit, solver)?,
+            Self::Why { cell, value } => why(puzzle, cell, value, solver)?,
             Self::Rate => match solver.rate(puzzle)? {
                 Some(rating) => Record {
                     rating: Some(rating),
@@ -156,7 +158,17 @@ fn list_steps(puzzle: &Puzzle, limit: Option<u64>, solver: &mut Solver) -> Resul
     Ok(record)
 }
 
-fn why(puzzle: &Puzzle, cell: Cell, digit: u16, solver: &mut Solver) -> Result<Record, Error> {
+fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<Record, Error> {
+    let board = puzzle.board();
+    let values = board.values_at(cell);
+    if board.contains(cell) && !values.contains(&value) {
+        let (lowest, highest) = values.into_inner();
+        return Err(Error::Invalid(format!(
+            "{cell} cannot hold {value}: the digits are {lowest} to {highest}"
+        )));
+    }
+    // The solver refuses a cell that the board lacks, whatever the digit.
+    let digit = board.digit_of(value).unwrap_or_default();
     Ok(match solver.why(puzzle, cell, digit)? {
         Why::RuledOut(steps) => Record {
             reason: steps.is_empty().then(|| exclusion(puzzle, cell, digit)),
@@ -164,7 +176,7 @@ fn why(puzzle: &Puzzle, cell: Cell, digit: u16, solver: &mut Solver) -> Result<R
             ..Record::new(Status::Explained)
         },
         Why::Possible(solution) => Record {
-            reason: Some(format!("because a solution has {cell}={digit}")),
+            reason: Some(format!("because a solution has {cell}={value}")),
             solution: Some(solution),
             ..Record::new(Status::Possible)
         },
@@ -194,5 +206,42 @@ fn solve_all(
     match status {
         Some(status) => Ok(status),
         None => printer.print(subject, &Record::new(Status::Unsolvable)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sudoku_sat::Board;
+
+    use super::*;
+
+    #[test]
+    fn why_takes_the_values_that_the_cell_can_hold() {
+        let board = Board::new(2, 3, 0..=2).unwrap();
+        let mut puzzle = Puzzle::new(board.with_layer("shade", 1, 1, 2).unwrap());
+        puzzle.set_given(Cell::new(0, 0), 1).unwrap();
+        let ask = |cell: &str, value| match why(
+            &puzzle,
+            cell.parse().unwrap(),
+            value,
+            &mut Solver::new(),
+        ) {
+            Ok(record) => record.headline().unwrap(),
+            Err(error) => error.to_string(),
+        };
+        assert_eq!(
+            ask("shade:r1c1", 2),
+            "shade:r1c1 cannot hold 2: the digits are 0 to 1"
+        );
+        assert_eq!(ask("r1c1", 3), "r1c1 cannot hold 3: the digits are 0 to 2");
+        assert_eq!(ask("r3c1", 7), "r3c1 is outside the 2x3 grid");
+        assert_eq!(
+            ask("r1c2", 0),
+            "explained by the given r1c1=0, which r1c2 sees"
+        );
+        assert_eq!(
+            ask("shade:r1c1", 0),
+            "possible because a solution has shade:r1c1=0"
+        );
     }
 }

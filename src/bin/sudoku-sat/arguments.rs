@@ -252,9 +252,9 @@ fn page_counts() -> impl TypedValueParser<Value = usize> {
 
 fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {
     const EXPECTED: &str = "expected a cell and a digit, such as r3c6=4";
-    let (cell, digit) = text.split_once('=').ok_or(EXPECTED)?;
-    match (cell.parse(), digit.parse()) {
-        (Ok(cell), Ok(digit @ 1..)) => Ok((cell, digit)),
+    let (cell, value) = text.split_once('=').ok_or(EXPECTED)?;
+    match (cell.parse(), value.parse()) {
+        (Ok(cell), Ok(value)) => Ok((cell, value)),
         _ => Err(EXPECTED),
     }
 }

@@ -8,16 +8,17 @@ use std::time::{Duration, Instant};
 use sudoku_sat::{Interrupter, Solver};
 
 use crate::arguments::{Format, Settings};
-use crate::html::{Document, Layout};
-use crate::input::Step;
+use crate::html::{WebPage, WebPageKind};
+use crate::input::Arrival;
 use crate::output::{Output, say};
 use crate::printer::Printer;
 use crate::progress::{Progress, is_watched};
-use crate::tally::Tally;
+use crate::status::StatusCounts;
 
-/// Pages grow while they take less time than this, so that locking costs little and results flow.
+/// The time that one page of results should take. Shorter pages cost more locking, and longer ones
+/// hold results back.
 const PAGE_TIME: Duration = Duration::from_millis(2);
-/// In units of one classic 9x9.
+/// The most work on one page, where a classic 9x9 weighs 1.
 const MAX_PAGE_WEIGHT: usize = 256;
 /// After Ctrl-C, the program ends within this time whatever else happens.
 const EXIT_GRACE: Duration = Duration::from_secs(1);
@@ -31,8 +32,8 @@ pub trait Task: Sync {
     fn weight(job: &Self::Job) -> usize;
 
     /// How the records are laid out as a web page.
-    fn layout(&self) -> Layout {
-        Layout::Booklet
+    fn layout(&self) -> WebPageKind {
+        WebPageKind::Booklet
     }
 
     fn perform(&self, job: Self::Job, solver: &mut Solver, printer: &mut Printer<'_>);
@@ -48,14 +49,14 @@ struct Shared {
 pub fn run<T: Task>(
     task: &T,
     progress: Progress,
-    steps: impl Iterator<Item = Step<T::Job>> + Send,
+    arrivals: impl Iterator<Item = Arrival<T::Job>> + Send,
     settings: &Settings,
 ) -> u8 {
     let start = Instant::now();
     let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
     progress.start(solvers.iter().map(Solver::monitor).collect());
-    let document = (settings.format() == Format::Html)
-        .then(|| Document::new(task.layout(), settings.per_page));
+    let document =
+        (settings.format() == Format::Html).then(|| WebPage::new(task.layout(), settings.per_page));
     let shared = Arc::new(Shared {
         output: Output::new(progress, document),
         pages_taken: AtomicU64::new(0),
@@ -67,23 +68,29 @@ pub fn run<T: Task>(
         solvers.iter().map(Solver::interrupter).collect(),
     );
 
-    let mut steps = steps.fuse();
-    let (first_jobs, is_all) = take_first(&mut steps, settings.jobs());
+    let mut arrivals = arrivals.fuse();
+    let (first_jobs, is_all) = take_first(&mut arrivals, settings.jobs());
     let threads = if is_all {
         settings.jobs() / first_jobs.len().max(1)
     } else {
         1
     };
-    let steps = Mutex::new(
+    let arrivals = Mutex::new(
         first_jobs
             .into_iter()
-            .map(Step::Job)
-            .chain([Step::Stall])
-            .chain(steps),
+            .map(Arrival::Job)
+            .chain([Arrival::Stall])
+            .chain(arrivals),
     );
     let run_worker = |solver: Solver| {
         let printer = Printer::new(&shared.output, settings, task.layout());
-        work(task, &steps, solver.with_threads(threads), printer, &shared);
+        work(
+            task,
+            &arrivals,
+            solver.with_threads(threads),
+            printer,
+            &shared,
+        );
     };
     std::thread::scope(|scope| {
         let own = solvers.pop();
@@ -95,26 +102,26 @@ pub fn run<T: Task>(
             run_worker(solver);
         }
     });
-    shared.output.close(0, |tally| {
+    shared.output.close(0, |counts| {
         if shared.is_cancelled.load(Ordering::SeqCst) {
-            exit_interrupted(tally);
+            exit_interrupted(counts);
         }
-        if tally.total() > 1 && is_watched() {
-            say(&tally.summary(start.elapsed()));
+        if counts.total() > 1 && is_watched() {
+            say(&counts.summary(start.elapsed()));
         }
-        tally.exit_status()
+        counts.exit_status()
     })
 }
 
 /// Up to `count` jobs that need no waiting, and whether the input ends with them. If it does, the
 /// threads that get no puzzle can help with the others.
-fn take_first<J>(steps: &mut impl Iterator<Item = Step<J>>, count: usize) -> (Vec<J>, bool) {
+fn take_first<J>(arrivals: &mut impl Iterator<Item = Arrival<J>>, count: usize) -> (Vec<J>, bool) {
     let mut jobs = Vec::new();
     while jobs.len() < count {
-        match steps.next() {
-            Some(Step::Job(job)) => jobs.push(job),
-            Some(Step::Stall) if jobs.is_empty() => {}
-            Some(Step::Stall) => break,
+        match arrivals.next() {
+            Some(Arrival::Job(job)) => jobs.push(job),
+            Some(Arrival::Stall) if jobs.is_empty() => {}
+            Some(Arrival::Stall) => break,
             None => return (jobs, true),
         }
     }
@@ -123,7 +130,7 @@ fn take_first<J>(steps: &mut impl Iterator<Item = Step<J>>, count: usize) -> (Ve
 
 fn work<T: Task>(
     task: &T,
-    steps: &Mutex<impl Iterator<Item = Step<T::Job>>>,
+    arrivals: &Mutex<impl Iterator<Item = Arrival<T::Job>>>,
     mut solver: Solver,
     mut printer: Printer<'_>,
     shared: &Shared,
@@ -131,7 +138,7 @@ fn work<T: Task>(
     let mut capacity = 1;
     let mut jobs = Vec::new();
     while !shared.is_cancelled.load(Ordering::SeqCst) {
-        let Some(number) = take_page::<T>(steps, capacity, &mut jobs, shared) else {
+        let Some(number) = take_page::<T>(arrivals, capacity, &mut jobs, shared) else {
             return;
         };
         printer.page.number = number;
@@ -154,22 +161,22 @@ fn work<T: Task>(
 /// Fills `jobs` up to a weight of `capacity`, and returns the page's number unless the input is at
 /// its end. The number is taken under the lock, so that pages are in input order.
 fn take_page<T: Task>(
-    steps: &Mutex<impl Iterator<Item = Step<T::Job>>>,
+    arrivals: &Mutex<impl Iterator<Item = Arrival<T::Job>>>,
     capacity: usize,
     jobs: &mut Vec<T::Job>,
     shared: &Shared,
 ) -> Option<u64> {
-    let mut steps = steps.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut arrivals = arrivals.lock().unwrap_or_else(PoisonError::into_inner);
     let mut weight = 0;
     while weight < capacity {
-        match steps.next() {
-            Some(Step::Job(job)) => {
+        match arrivals.next() {
+            Some(Arrival::Job(job)) => {
                 weight += T::weight(&job);
                 jobs.push(job);
             }
-            Some(Step::Stall) if jobs.is_empty() => {}
+            Some(Arrival::Stall) if jobs.is_empty() => {}
             None if jobs.is_empty() => return None,
-            Some(Step::Stall) | None => break,
+            Some(Arrival::Stall) | None => break,
         }
     }
     Some(shared.pages_taken.fetch_add(1, Ordering::SeqCst))
@@ -200,7 +207,7 @@ fn stop_on_ctrl_c(shared: Arc<Shared>, interrupters: Vec<Interrupter>) {
     });
 }
 
-fn exit_interrupted(tally: &Tally) {
-    say(&format!("interrupted, with {} done", tally.total()));
+fn exit_interrupted(counts: &StatusCounts) {
+    say(&format!("interrupted, with {} done", counts.total()));
     std::process::exit(EXIT_INTERRUPTED);
 }

@@ -7,14 +7,15 @@ use sudoku_sat::{Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbol
 
 use crate::arguments::{Format, Generating, Settings, box_advice};
 use crate::batch::{self, Task};
-use crate::input::{Inputs, Step, only_puzzle};
+use crate::input::{Arrival, Inputs, only_puzzle};
 use crate::output::say;
 use crate::printer::Printer;
 use crate::progress::Progress;
 use crate::record::{Record, Subject};
-use crate::tally::{EXIT_INVALID, Status};
+use crate::status::{EXIT_INVALID, Status};
 
-/// A large odd step keeps the runs of neighbouring seeds apart.
+/// The distance between the seeds of consecutive puzzles. It is large and odd, so that `--seed 1`
+/// and `--seed 2` share no puzzle.
 const SEED_STEP: u64 = 0x9E37_79B9_7F4A_7C15;
 /// Making a puzzle counts as solving this many.
 const GENERATION_WEIGHT: usize = 16;
@@ -34,6 +35,10 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
     let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
     if is_variant && settings.format() == Format::Line {
         match settings.format {
+            _ if draft.board().as_shape().is_none() => say(&format!(
+                "a line shows the main grid's givens alone; --format svg shows the whole {}",
+                draft.board()
+            )),
             None => settings.format = Some(Format::link_for(&draft)),
             Some(_) => say(
                 "a line shows the givens alone; --format fpuzzles or sudokumaker keeps the rules",
@@ -51,7 +56,7 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
         symbols: settings.symbols.unwrap_or_default(),
     };
     let progress = Progress::new(Some(wishes.count as u64));
-    let numbers = progress.stepping(1..=wishes.count).map(Step::Job);
+    let numbers = progress.stepping(1..=wishes.count).map(Arrival::Job);
     batch::run(&generation, progress, numbers, &settings)
 }
 
@@ -111,10 +116,8 @@ impl Task for Generation {
         let subject = Subject {
             source: "generate",
             line: number,
-            puzzle: &self.draft,
             symbols: self.symbols,
-            notes: &[],
-            notes_unless_unique: &[],
+            ..Subject::bare(&self.draft)
         };
         let outcome = match solver.generate(&self.recipe, seed) {
             Ok(Some(new)) => {

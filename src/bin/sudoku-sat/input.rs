@@ -22,9 +22,10 @@ pub struct Job {
     pub entry: Result<Entry, Error>,
 }
 
-pub enum Step<T> {
+/// What the input gives next.
+pub enum Arrival<T> {
     Job(T),
-    /// The next step may take for ever, so what is in hand should be answered first.
+    /// Reading on may block, so the jobs read so far should be answered first.
     Stall,
 }
 
@@ -135,17 +136,17 @@ fn looks_like_puzzle(text: &str) -> bool {
 }
 
 impl Iterator for Inputs {
-    type Item = Step<Job>;
+    type Item = Arrival<Job>;
 
-    fn next(&mut self) -> Option<Step<Job>> {
+    fn next(&mut self) -> Option<Arrival<Job>> {
         loop {
             if let Some((source, reader)) = &mut self.current {
                 return match reader.next() {
                     Some(Err(Error::Io {
                         kind: ErrorKind::WouldBlock,
                         ..
-                    })) => Some(Step::Stall),
-                    Some(entry) => Some(Step::Job(Job {
+                    })) => Some(Arrival::Stall),
+                    Some(entry) => Some(Arrival::Job(Job {
                         source: Arc::clone(source),
                         entry,
                     })),
@@ -154,7 +155,7 @@ impl Iterator for Inputs {
                         if !self.waiting.as_slice().first().is_some_and(may_block) {
                             continue;
                         }
-                        Some(Step::Stall)
+                        Some(Arrival::Stall)
                     }
                 };
             }
@@ -162,7 +163,7 @@ impl Iterator for Inputs {
             match self.open(&name) {
                 (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
                 (source, Err(error)) => {
-                    return Some(Step::Job(Job {
+                    return Some(Arrival::Job(Job {
                         source,
                         entry: Err(error.into()),
                     }));
@@ -187,8 +188,8 @@ pub fn describe_error(source: &str, error: &Error) -> String {
 /// Reads an input that must hold exactly one puzzle, or says why it does not.
 pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
     let mut only = None;
-    for step in inputs {
-        let Step::Job(Job { source, entry }) = step else {
+    for arrival in inputs {
+        let Arrival::Job(Job { source, entry }) = arrival else {
             continue;
         };
         let complaint = match entry {

@@ -1,35 +1,46 @@
 //! Records as JSON objects, one a line.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 
 use serde::Serialize;
-use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, View};
+use sudoku_sat::{Board, Cell, Clue, Count, Grid, Puzzle, View};
 
 use crate::record::{Record, Subject};
+use crate::status::Status;
 use crate::steps;
-use crate::tally::Status;
 
 pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
     let puzzle = subject.puzzle;
-    let size = Some(puzzle.shape().size());
+    let board = puzzle.board();
+    let is_shape = board.as_shape().is_some();
     let names = |clues: &Vec<Clue>| -> Vec<String> {
         clues.iter().map(|&clue| name(puzzle, clue)).collect()
     };
-    let lists = |all: &Candidates| -> Vec<Vec<u16>> {
-        all.shape().cells().map(|cell| all.get(cell)).collect()
-    };
+    let size = Some(board.size());
     let mut object = Object::new(out, subject.source, subject.line, size, record.status);
-    object.field("box", &puzzle.shape().to_string());
-    if record.is_the_puzzle() {
-        object.field("givens", puzzle.givens().digits());
-        object.optional("pencil_marks", pencil_marks(puzzle));
-        object.optional(
-            "link",
-            puzzle.is_variant().then(|| View::new(puzzle).to_link()),
-        );
+    let boxes = board
+        .boxes()
+        .map(|(rows, columns)| format!("{rows}x{columns}"));
+    object.field("box", &boxes);
+    if !is_shape {
+        object.field("rows", &board.rows());
+        object.field("columns", &board.columns());
     }
-    object.optional("solution", record.solution.as_ref().map(Grid::digits));
-    object.optional("other", record.other.as_ref().map(Grid::digits));
+    if record.is_the_puzzle() {
+        object.grid("givens", Some(puzzle.givens()));
+        if board
+            .cells()
+            .any(|cell| puzzle.pencil_marks(cell).is_some())
+        {
+            object.cells("pencil_marks", board, |cell| allowed_values(puzzle, cell));
+        }
+        if is_shape && puzzle.is_variant() {
+            object.field("link", &View::new(puzzle).to_link());
+        }
+    }
+    object.grid("solution", record.solution.as_ref());
+    object.grid("other", record.other.as_ref());
     object.optional(
         "steps",
         record.steps.as_ref().map(|all| steps::to_json(puzzle, all)),
@@ -45,7 +56,9 @@ pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
     }
     object.optional("count", record.count.map(Count::found));
     object.optional("exact", record.count.map(Count::is_exact));
-    object.optional("candidates", record.candidates.as_ref().map(lists));
+    if let Some(all) = &record.candidates {
+        object.cells("candidates", board, |cell| values_of(board, all.get(cell)));
+    }
     object.optional("clash", record.clash.as_ref().map(names));
     object.optional("redundant", record.redundant.as_ref().map(names));
     object.optional("reason", record.reason.as_ref().map(|_| record.headline()));
@@ -75,23 +88,24 @@ fn name(puzzle: &Puzzle, clue: Clue) -> String {
     }
 }
 
-/// The digits that each cell may hold, if any cell has pencil marks.
-fn pencil_marks(puzzle: &Puzzle) -> Option<Vec<Vec<u16>>> {
-    let cells = puzzle.shape().cells();
-    if cells
-        .clone()
-        .all(|cell| puzzle.pencil_marks(cell).is_none())
-    {
-        return None;
+/// The values that a cell's own given and pencil marks allow.
+fn allowed_values(puzzle: &Puzzle, cell: Cell) -> Vec<u16> {
+    let board = puzzle.board();
+    let mut values = match puzzle.pencil_marks(cell) {
+        Some(digits) => values_of(board, digits),
+        None => board.values_at(cell).collect(),
+    };
+    if let Some(given) = puzzle.givens().get(cell) {
+        values.retain(|&value| value == board.value_of(given));
     }
-    let allowed = cells.map(|cell| {
-        let mut digits = puzzle
-            .pencil_marks(cell)
-            .unwrap_or_else(|| (1..=puzzle.shape().size() as u16).collect());
-        digits.retain(|&digit| puzzle.givens().get(cell).is_none_or(|given| given == digit));
-        digits
-    });
-    Some(allowed.collect())
+    values
+}
+
+fn values_of(board: &Board, digits: Vec<u16>) -> Vec<u16> {
+    digits
+        .into_iter()
+        .map(|digit| board.value_of(digit))
+        .collect()
 }
 
 /// A JSON object that is written field by field. Writing to memory cannot fail.
@@ -125,7 +139,115 @@ impl<'a> Object<'a> {
         }
     }
 
+    /// A blank is 0 on a board that is a shape. On any other it is `null`, since 0 can be a value.
+    fn grid(&mut self, name: &str, grid: Option<&Grid>) {
+        let Some(grid) = grid else {
+            return;
+        };
+        let board = grid.board();
+        if board.as_shape().is_some() {
+            self.field(name, grid.digits());
+        } else {
+            self.cells(name, board, |cell| {
+                grid.get(cell).map(|digit| board.value_of(digit))
+            });
+        }
+    }
+
+    /// Writes an entry for each cell of the main grid, with `null` for a gap. The layers follow in
+    /// `NAME_layers`, or for the solution in `layers`.
+    fn cells<T: Serialize>(&mut self, name: &str, board: &Board, entry: impl Fn(Cell) -> T) {
+        let nulls = |count| -> Vec<Option<T>> { (0..count).map(|_| None).collect() };
+        let mut main = nulls(board.rows() * board.columns());
+        let mut layers = BTreeMap::new();
+        for layer in board.layers() {
+            let entries = nulls(layer.rows() * layer.columns());
+            layers.insert(layer.name(), (layer.columns(), entries));
+        }
+        for cell in board.cells() {
+            let (columns, entries) = match cell.layer().and_then(|name| layers.get_mut(name)) {
+                Some((columns, entries)) => (*columns, entries),
+                None => (board.columns(), &mut main),
+            };
+            entries[cell.row() * columns + cell.column()] = Some(entry(cell));
+        }
+        self.field(name, &main);
+        let layers: BTreeMap<_, _> = layers.iter().map(|(name, (_, all))| (name, all)).collect();
+        match name {
+            _ if layers.is_empty() => {}
+            "solution" => self.field("layers", &layers),
+            _ => self.field(&format!("{name}_layers"), &layers),
+        }
+    }
+
     fn end(self) {
         self.0.extend_from_slice(b"}\n");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+    use sudoku_sat::Solver;
+
+    use super::*;
+
+    /// A row of three with a gap in the middle, the values 0 to 2, a given 0 and a layer.
+    fn puzzle() -> Puzzle {
+        let board = Board::new(1, 3, 0..=2).unwrap();
+        let board = board.with_gaps(&[Cell::new(0, 1)]).unwrap();
+        let mut puzzle = Puzzle::new(board.with_layer("shade", 2, 1, 2).unwrap());
+        puzzle.set_given(Cell::new(0, 0), 1).unwrap();
+        puzzle.restrict("shade:r2c1".parse().unwrap(), [2]).unwrap();
+        puzzle
+    }
+
+    fn written(puzzle: &Puzzle, record: &Record) -> Value {
+        let mut out = Vec::new();
+        write_record(&mut out, Subject::bare(puzzle), record);
+        serde_json::from_slice(&out).unwrap()
+    }
+
+    #[test]
+    fn grids_hold_values_with_null_for_a_blank_or_a_gap() {
+        let puzzle = puzzle();
+        let filled = |digits: [u16; 3]| {
+            let mut grid = puzzle.givens().clone();
+            for (cell, digit) in puzzle.board().cells().skip(1).zip(digits) {
+                grid.set(cell, digit).unwrap();
+            }
+            Some(grid)
+        };
+        let record = Record {
+            solution: filled([3, 1, 2]),
+            other: filled([2, 2, 2]),
+            ..Record::new(Status::Generated)
+        };
+        let expected = json!({
+            "source": "", "line": 1, "status": "generated",
+            "size": 3, "rows": 1, "columns": 3, "box": null,
+            "givens": [0, null, null], "givens_layers": {"shade": [null, null]},
+            "pencil_marks": [[0], null, [0, 1, 2]], "pencil_marks_layers": {"shade": [[0, 1], [1]]},
+            "solution": [0, null, 2], "layers": {"shade": [0, 1]},
+            "other": [0, null, 1], "other_layers": {"shade": [1, 1]},
+        });
+        assert_eq!(written(&puzzle, &record), expected);
+    }
+
+    #[test]
+    fn candidates_and_steps_hold_values() {
+        let mut puzzle = puzzle();
+        let mut solver = Solver::new();
+        let mut record = Record::new(Status::Solved);
+        record.candidates = solver.candidates(&puzzle).unwrap();
+        let object = written(&puzzle, &record);
+        assert_eq!(object["candidates"], json!([[0], null, [1, 2]]));
+        assert_eq!(object["candidates_layers"], json!({"shade": [[0, 1], [1]]}));
+
+        puzzle.set_given(Cell::new(0, 2), 2).unwrap();
+        puzzle.restrict("shade:r1c1".parse().unwrap(), [1]).unwrap();
+        record.steps = Some(solver.explain(&puzzle).unwrap().flatten().collect());
+        let steps = written(&puzzle, &record)["steps"].to_string();
+        assert!(steps.contains(r#""places":["shade:r1c1=0"]"#), "{steps}");
     }
 }

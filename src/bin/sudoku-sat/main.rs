@@ -14,8 +14,8 @@ mod printer;
 mod progress;
 mod reasons;
 mod record;
+mod status;
 mod steps;
-mod tally;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -27,7 +27,7 @@ use answer::Question;
 use arguments::{Arguments, Command, Common, Format};
 use input::{Inputs, only_puzzle};
 use output::{exit_after_write_error, say};
-use tally::EXIT_INVALID;
+use status::EXIT_INVALID;
 
 fn main() -> ExitCode {
     let ask = |question, common: Common| {
@@ -57,7 +57,7 @@ fn main() -> ExitCode {
         } => {
             common.settings.format.get_or_insert(Format::Line);
             let question = match why {
-                Some((cell, digit)) => Question::Why { cell, digit },
+                Some((cell, value)) => Question::Why { cell, value },
                 None => Question::Explain { limit: steps },
             };
             ask(question, common)
@@ -96,7 +96,7 @@ fn write_cnf(Common { inputs, settings }: Common) -> u8 {
         Err(error) => {
             say(&error.to_string());
             if error == Error::Timeout {
-                tally::EXIT_TIMEOUT
+                status::EXIT_TIMEOUT
             } else {
                 EXIT_INVALID
             }

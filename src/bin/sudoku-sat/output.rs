@@ -6,9 +6,9 @@ use std::io::{self, ErrorKind, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use crate::html::{Document, Item};
+use crate::html::{Item, WebPage};
 use crate::progress::Progress;
-use crate::tally::{EXIT_INVALID, Tally};
+use crate::status::{EXIT_INVALID, StatusCounts};
 
 /// Threads may run this far ahead of a slow puzzle before they wait for it.
 const MAX_PARKED_BYTES: usize = 4 << 20;
@@ -46,7 +46,7 @@ pub struct Page {
     /// The records, if they go into a web page.
     pub items: Vec<Item>,
     pub messages: Vec<String>,
-    pub tally: Tally,
+    pub counts: StatusCounts,
     /// The rest of this page was interrupted, so later pages would leave a gap.
     pub is_cut_short: bool,
 }
@@ -65,9 +65,9 @@ struct Queue {
     next_number: u64,
     parked: BTreeMap<u64, Page>,
     parked_bytes: usize,
-    tally: Tally,
+    counts: StatusCounts,
     is_closed: bool,
-    document: Option<Document>,
+    document: Option<WebPage>,
 }
 
 pub struct Output {
@@ -77,7 +77,7 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(progress: Progress, document: Option<Document>) -> Self {
+    pub fn new(progress: Progress, document: Option<WebPage>) -> Self {
         Self {
             queue: Mutex::new(Queue {
                 document,
@@ -118,8 +118,8 @@ impl Output {
     }
 
     /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final
-    /// tally.
-    pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&Tally) -> T) -> T {
+    /// counts.
+    pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&StatusCounts) -> T) -> T {
         let is_pending = |queue: &mut Queue| queue.next_number < pages;
         let waited =
             self.advanced
@@ -129,10 +129,10 @@ impl Output {
         self.progress.finish();
         if let Some(document) = queue.document.take() {
             if let Err(error) = write_out(document.finish().as_bytes()) {
-                exit_after_write_error(error.kind(), &error, queue.tally.exit_status());
+                exit_after_write_error(error.kind(), &error, queue.counts.exit_status());
             }
         }
-        conclude(&queue.tally)
+        conclude(&queue.counts)
     }
 
     fn wait_until(&self, is_ready: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
@@ -147,8 +147,8 @@ impl Output {
             return;
         }
         queue.is_closed = page.is_cut_short;
-        queue.tally.add(&page.tally);
-        let written = self.progress.print(queue.tally.total(), || {
+        queue.counts.add(&page.counts);
+        let written = self.progress.print(queue.counts.total(), || {
             for message in &page.messages {
                 say(message);
             }
@@ -159,7 +159,7 @@ impl Output {
         });
         if let Err(error) = written {
             self.progress.finish();
-            exit_after_write_error(error.kind(), &error, queue.tally.exit_status());
+            exit_after_write_error(error.kind(), &error, queue.counts.exit_status());
         }
     }
 }

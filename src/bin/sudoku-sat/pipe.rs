@@ -6,7 +6,7 @@ use std::time::Duration;
 
 /// How long a writer must be silent before it is taken to be waiting for an answer.
 const PATIENCE: Duration = Duration::from_millis(50);
-/// How long a read waits for input, by the number of stalls in a row before it.
+/// How long a read waits for input, indexed by how many reads in a row have found none.
 const WAITS: [Duration; 3] = [Duration::ZERO, PATIENCE, Duration::MAX];
 const RETRY_PAUSE: Duration = Duration::from_millis(1);
 const CHUNK_BYTES: usize = 1 << 16;

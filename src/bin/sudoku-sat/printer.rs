@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 use sudoku_sat::{Error, Solver, Step, View};
 
 use crate::arguments::{Format, Settings, wants_color};
-use crate::html::{Item, Layout, booklet_item, report_item};
+use crate::html::{Item, WebPageKind, booklet_item, report_item};
 use crate::input::describe_error;
 use crate::json;
 use crate::output::{Output, Page};
 use crate::record::{Record, Subject};
+use crate::status::Status;
 use crate::steps;
-use crate::tally::Status;
 
 /// A puzzle with many records shows them this often, and holds back no more than this many bytes.
 const FLOW_INTERVAL: Duration = Duration::from_millis(100);
@@ -22,7 +22,7 @@ pub struct Printer<'a> {
     pub page: Page,
     output: &'a Output,
     format: Format,
-    layout: Layout,
+    layout: WebPageKind,
     settings: &'a Settings,
     /// Rates and solves the puzzles of a booklet.
     solver: Option<Solver>,
@@ -31,7 +31,7 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(output: &'a Output, settings: &'a Settings, layout: Layout) -> Self {
+    pub fn new(output: &'a Output, settings: &'a Settings, layout: WebPageKind) -> Self {
         let has_color = wants_color(&std::io::stdout());
         Self {
             page: Page::default(),
@@ -51,9 +51,10 @@ impl<'a> Printer<'a> {
             .push(format!("{}:{}: {note}", subject.source, subject.line));
     }
 
-    /// A damaged puzzle keeps its place among the records. An input that fails as a whole has none.
+    /// A damaged puzzle gets a record, so that records and puzzles stay in step. An input that fails
+    /// as a whole gets only a message.
     pub fn unreadable(&mut self, source: &str, error: &Error) {
-        self.page.tally.count(Status::Invalid);
+        self.page.counts.record(Status::Invalid);
         self.page.messages.push(describe_error(source, error));
         let Error::Parse {
             line,
@@ -99,6 +100,12 @@ impl<'a> Printer<'a> {
         if holds_rules || record.status != Status::Read || !subject.puzzle.is_variant() {
             return Ok(self.format);
         }
+        let board = subject.puzzle.board();
+        if board.as_shape().is_none() {
+            return Err(Error::Invalid(format!(
+                "this format cannot hold the {board}; use --format svg"
+            )));
+        }
         let is_pipe_default = self.settings.format.is_none() && self.format == Format::Line;
         let link = match Format::link_for(subject.puzzle) {
             Format::Sudokumaker if is_pipe_default => return Ok(Format::Sudokumaker),
@@ -110,10 +117,10 @@ impl<'a> Printer<'a> {
         )))
     }
 
-    /// Ends a puzzle: tallies it, and writes the record for a failure.
+    /// Ends a puzzle: counts its status, and writes the record for a failure.
     pub fn conclude(&mut self, subject: Subject<'_>, outcome: Result<Status, Error>) {
         match outcome {
-            Ok(status) => self.page.tally.count(status),
+            Ok(status) => self.page.counts.record(status),
             Err(Error::Interrupted) => self.page.is_cut_short = true,
             Err(error) => {
                 let status = if error == Error::Timeout {
@@ -126,9 +133,9 @@ impl<'a> Printer<'a> {
                     message: Some(error.to_string()),
                     ..Record::new(status)
                 };
-                // Only a link can fail, and this record has a headline in its place.
+                // Only writing a link can fail, and a failure is written as a headline instead.
                 let _ = self.write(self.format, subject, &record);
-                self.page.tally.count(status);
+                self.page.counts.record(status);
             }
         }
     }
@@ -183,7 +190,7 @@ impl<'a> Printer<'a> {
             Format::Svg => {
                 steps::drawings(subject, all, |view, text| view.with_caption(text).to_svg())
             }
-            _ => steps::sentences(all, std::io::stdout().is_terminal()),
+            _ => steps::sentences(subject.puzzle.board(), all, std::io::stdout().is_terminal()),
         };
         for paragraph in paragraphs {
             self.paragraph(&paragraph);
@@ -192,11 +199,11 @@ impl<'a> Printer<'a> {
 
     fn write_item(&mut self, subject: Subject<'_>, record: &Record) {
         let item = match self.layout {
-            Layout::Booklet => {
+            WebPageKind::Booklet => {
                 let solver = self.solver.get_or_insert_with(|| self.settings.solver());
                 booklet_item(subject, record, solver)
             }
-            Layout::Report => report_item(subject, record),
+            WebPageKind::Report => report_item(subject, record),
         };
         self.page.items.push(item);
     }
@@ -222,4 +229,37 @@ fn boards(headline: Option<String>, record: &Record, view: &View<'_>) -> String 
         parts.push(swapped.to_board());
     }
     parts.join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+    use sudoku_sat::{Board, Puzzle};
+
+    use super::*;
+    use crate::arguments::{Arguments, Command};
+    use crate::progress::Progress;
+
+    #[test]
+    fn convert_names_a_board_that_the_format_cannot_hold() {
+        let puzzle = Puzzle::new(Board::new(4, 6, 0..=5).unwrap());
+        let convert = |format| {
+            let arguments = Arguments::parse_from(["sudoku-sat", "convert", "--format", format]);
+            let Command::Convert { common } = arguments.command else {
+                unreachable!()
+            };
+            let output = Output::new(Progress::hidden(), None);
+            let mut printer = Printer::new(&output, &common.settings, WebPageKind::Report);
+            printer
+                .print(Subject::bare(&puzzle), &Record::new(Status::Read))
+                .err()
+        };
+        for format in ["line", "grid", "json", "fpuzzles", "sudokumaker"] {
+            let message = convert(format).unwrap().to_string();
+            let refusal = "cannot hold the 4x6 board with the values 0 to 5";
+            assert!(message.contains(refusal), "{format}: {message}");
+        }
+        assert_eq!(convert("svg"), None);
+        assert_eq!(convert("html"), None);
+    }
 }

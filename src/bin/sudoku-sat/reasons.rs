@@ -3,7 +3,7 @@
 use sudoku_sat::{Cell, Clue, Grid, Puzzle, Verdict};
 
 use crate::record::Record;
-use crate::tally::Status;
+use crate::status::Status;
 
 /// Up to this many differing cells are all named. Of more, only the first few are.
 const MAX_NAMED_CELLS: usize = 8;
@@ -37,6 +37,9 @@ pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<C
         }
         Verdict::Unsolvable(clash) => {
             let reason = match clash.len() {
+                0 if puzzle.board().as_shape().is_none() => {
+                    "because no grid fits this board".into()
+                }
                 0 => "because no grid fits these regions".into(),
                 1 => format!("because no grid fits {}", in_words(puzzle, &clash, "and")),
                 _ => format!("because {} clash", in_words(puzzle, &clash, "and")),
@@ -53,23 +56,22 @@ pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<C
 
 /// Names the given or the marks that keep a digit out of a cell from the start.
 pub fn exclusion(puzzle: &Puzzle, cell: Cell, digit: u16) -> String {
+    let board = puzzle.board();
     if let Some(given) = puzzle.givens().get(cell) {
-        return format!("by the given {cell}={given}");
+        return format!("by the given {cell}={}", board.value_of(given));
     }
-    let region = puzzle.region_of(cell);
-    for other in puzzle.shape().cells() {
-        let shares_region = region.is_some() && puzzle.region_of(other) == region;
-        let is_seen = shares_region || other.row() == cell.row() || other.column() == cell.column();
-        if is_seen && puzzle.givens().get(other) == Some(digit) {
-            return format!("by the given {other}={digit}, which {cell} sees");
+    let value = board.value_of(digit);
+    for other in board.cells() {
+        if puzzle.givens().get(other) == Some(digit) && puzzle.sees(cell, other) {
+            return format!("by the given {other}={value}, which {cell} sees");
         }
     }
-    format!("by the pencil marks of {cell}, which lack {digit}")
+    format!("by the pencil marks of {cell}, which lack {value}")
 }
 
 fn differing_cells(one: &Grid, other: &Grid) -> String {
     let mut names = Vec::new();
-    for cell in one.shape().cells() {
+    for cell in one.board().cells() {
         if one.get(cell) != other.get(cell) {
             names.push(cell.to_string());
         }
@@ -110,5 +112,33 @@ fn listed(mut items: Vec<String>, conjunction: &str) -> String {
         last
     } else {
         format!("{} {conjunction} {last}", items.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sudoku_sat::{Board, Shape};
+
+    use super::*;
+
+    #[test]
+    fn a_given_is_seen_only_within_its_grid() {
+        let corners = Cell::parse_list("r1c1 r1c3").unwrap();
+        let board = Board::overlapping(Shape::new(2, 2).unwrap(), &corners).unwrap();
+        let mut puzzle = Puzzle::new(board);
+        puzzle.set_given(Cell::new(0, 0), 3).unwrap();
+        puzzle.restrict(Cell::new(0, 5), [1, 2]).unwrap();
+        let reason = |column| exclusion(&puzzle, Cell::new(0, column), 3);
+        assert_eq!(reason(3), "by the given r1c1=3, which r1c4 sees");
+        assert_eq!(reason(5), "by the pencil marks of r1c6, which lack 3");
+    }
+
+    #[test]
+    fn solutions_may_differ_in_a_layer_alone() {
+        let board = Board::new(1, 2, 1..=2).unwrap();
+        let puzzle = Puzzle::new(board.with_layer("shade", 1, 2, 2).unwrap());
+        let mut other = puzzle.givens().clone();
+        other.set("shade:r1c2".parse().unwrap(), 1).unwrap();
+        assert_eq!(differing_cells(puzzle.givens(), &other), "shade:r1c2");
     }
 }

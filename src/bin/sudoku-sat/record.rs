@@ -2,7 +2,7 @@
 
 use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, Rating, Step, Symbols, View};
 
-use crate::tally::Status;
+use crate::status::Status;
 
 /// The puzzle that a record is about.
 #[derive(Clone, Copy)]
@@ -16,7 +16,19 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    /// The notes that this answer calls for, beyond those that hold for any.
+    /// A puzzle that was not read, and so has no source and no notes.
+    pub fn bare(puzzle: &'a Puzzle) -> Self {
+        Self {
+            source: "",
+            line: 1,
+            puzzle,
+            symbols: Symbols::NUMBERS,
+            notes: &[],
+            notes_unless_unique: &[],
+        }
+    }
+
+    /// The notes that are shown only if the record says that the puzzle is not unique.
     pub fn further_notes(self, record: &Record) -> &'a [String] {
         if record.rules_out_uniqueness() {
             self.notes_unless_unique

@@ -1,19 +1,22 @@
 //! Writes the steps of an explanation: as sentences, on boards, or as JSON.
 
 use serde_json::{Value, json};
-use sudoku_sat::{Cell, Position, Puzzle, Step, View};
+use sudoku_sat::{Board, Cell, Position, Puzzle, Step, View};
 
 use crate::record::Subject;
 
 /// One sentence a line. With `folds`, a run of placements shares a line.
-pub fn sentences(steps: &[Step], folds: bool) -> Vec<String> {
+pub fn sentences(board: &Board, steps: &[Step], folds: bool) -> Vec<String> {
     let is_single = |step: &Step| folds && !step.places().is_empty();
     let mut lines = Vec::new();
     for run in steps.chunk_by(|one, next| is_single(one) && is_single(next)) {
         if let [step] = run {
             lines.push(step.text().to_owned());
         } else {
-            let placed: Vec<_> = run.iter().flat_map(|step| names(step.places())).collect();
+            let placed: Vec<_> = run
+                .iter()
+                .flat_map(|step| names(board, step.places()))
+                .collect();
             lines.push(format!("Singles: {}.", placed.join(", ")));
         }
     }
@@ -48,16 +51,16 @@ pub fn to_json(puzzle: &Puzzle, steps: &[Step]) -> Vec<Value> {
             "technique": step.technique(),
             "text": step.text(),
             "uses": uses,
-            "places": names(step.places()),
-            "removes": names(step.removes()),
+            "places": names(puzzle.board(), step.places()),
+            "removes": names(puzzle.board(), step.removes()),
         }));
     }
     objects
 }
 
-fn names(candidates: &[(Cell, u16)]) -> Vec<String> {
+fn names(board: &Board, candidates: &[(Cell, u16)]) -> Vec<String> {
     candidates
         .iter()
-        .map(|(cell, digit)| format!("{cell}={digit}"))
+        .map(|&(cell, digit)| format!("{cell}={}", board.value_of(digit)))
         .collect()
 }

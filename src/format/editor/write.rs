@@ -10,7 +10,7 @@ impl View<'_> {
     /// A link that holds the whole puzzle, rules included, and the solution if one is shown. It is
     /// an f-puzzles link, or a Sudoku Maker link if only that can hold the rules.
     ///
-    /// A program can state rules that neither holds. The link then says so, and is refused when it
+    /// A program can state rules and boards that neither holds. The link then says so, and is refused when it
     /// is read. [`Self::to_fpuzzles`] and [`Self::to_sudoku_maker`] return an error instead.
     ///
     /// ```
@@ -29,7 +29,7 @@ impl View<'_> {
     /// An f-puzzles link. The parts of a labelled rule become clues of their own.
     ///
     /// # Errors
-    /// [`Error::Invalid`], naming the rule, if the format cannot hold one.
+    /// [`Error::Invalid`], naming the rule or the board, if the format cannot hold it.
     pub fn to_fpuzzles(&self) -> Result<String, Error> {
         let export = fpuzzles::export(self);
         match export.loss {
@@ -54,7 +54,8 @@ impl View<'_> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`], naming the rule or the pencil marks, if the format cannot hold them.
+    /// [`Error::Invalid`], naming the rule, the pencil marks or the board, if the format cannot
+    /// hold them.
     pub fn to_sudoku_maker(&self) -> Result<String, Error> {
         let json = sudokumaker::export(self)?;
         let payload = lz_str::compress_to_encoded_uri_component(json.as_str());

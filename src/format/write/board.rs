@@ -1,17 +1,19 @@
 //! Draws a board with box-drawing characters, for a person at a terminal.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::view::{Content, View};
-use crate::puzzle::{Cell, Grid, Puzzle, Shape};
+use super::walls::Walls;
+use crate::puzzle::{Cell, Grid, Puzzle, Rectangle, Shape};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
 const JUNCTIONS: [char; 16] = [
     ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
 ];
 
-/// Starts each line under a puzzle's board. The reader knows it, and so never takes the board for
-/// the whole puzzle.
+/// Starts each line under a puzzle's board. The reader refuses text with such a line, since the
+/// board alone is not the whole puzzle.
 pub(in crate::format) const RULE_PREFIX: &str = "Variant rule: ";
 
 // Terminal escape codes: bold, bold red and cyan.
@@ -22,28 +24,38 @@ const SOLVED_STYLE: &str = "36";
 impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
     /// Marked cells are in brackets. A Latin square of a size that usually has boxes gets a
-    /// caption.
+    /// caption. Gaps are left empty, and each layer follows under its name.
     pub fn to_board(&self) -> String {
-        let size = self.puzzle.shape().size();
-        let words = self.bracketed_words();
-        let widths = self.column_widths(&words);
-        // Only the grid lines that have a wall somewhere take up room.
-        let is_walled_column: Vec<bool> = (0..=size)
-            .map(|column| (0..size).any(|row| self.has_wall_left_of(row, column)))
+        let marked = self.marked_cells();
+        let mut lines = Vec::from_iter(self.caption());
+        for walls in Walls::of(self.puzzle) {
+            lines.extend(walls.area.corner.layer().map(String::from));
+            self.draw_area(walls, &marked, &mut lines);
+        }
+        lines.join("\n")
+    }
+
+    /// Adds the lines of the main grid or of one layer.
+    fn draw_area(&self, walls: Walls<'_>, marked: &BTreeSet<Cell>, lines: &mut Vec<String>) {
+        let Rectangle { rows, columns, .. } = walls.area;
+        let words = self.bracketed_words(walls.area, marked);
+        let widths = self.column_widths(&words, columns);
+        // Only the left edge and the grid lines that have a wall somewhere take up room.
+        let is_walled_column: Vec<bool> = (0..=columns)
+            .map(|column| column == 0 || (0..rows).any(|row| walls.is_left_of(row, column)))
             .collect();
 
-        let mut lines = Vec::from_iter(self.caption());
-        for row in 0..=size {
-            if (0..size).any(|column| self.has_wall_above(row, column)) {
-                lines.push(self.wall_line(row, &widths, &is_walled_column));
+        for row in 0..=rows {
+            if (0..columns).any(|column| walls.is_above(row, column)) {
+                lines.push(wall_line(walls, row, &widths, &is_walled_column));
             }
-            if row == size {
+            if row == rows {
                 break;
             }
             let mut parts = Vec::new();
-            for column in 0..=size {
+            for column in 0..=columns {
                 if is_walled_column[column] {
-                    let wall = if self.has_wall_left_of(row, column) {
+                    let wall = if walls.is_left_of(row, column) {
                         "│"
                     } else {
                         " "
@@ -51,18 +63,18 @@ impl View<'_> {
                     parts.push(wall.into());
                 }
                 if let Some(&width) = widths.get(column) {
-                    let word = &words[row * size + column];
-                    parts.push(self.styled(Cell::new(row, column), word, width));
+                    let word = &words[row * columns + column];
+                    parts.push(self.styled(walls.area.cell(row, column), word, width));
                 }
             }
-            lines.push(parts.join(" "));
+            lines.push(parts.join(" ").trim_end().into());
         }
-        lines.join("\n")
     }
 
-    /// Walls around whole rows or columns look like any ruled table, which has the usual boxes.
+    /// A Latin square has walls around whole rows or columns. Without a caption, it would be read
+    /// back as a ruled table with the usual boxes.
     fn caption(&self) -> Option<String> {
-        let shape = self.puzzle.shape();
+        let shape = self.puzzle.board().as_shape()?;
         let is_latin = shape.box_rows().min(shape.box_columns()) == 1
             && shape
                 .cells()
@@ -72,13 +84,12 @@ impl View<'_> {
     }
 
     /// The text of each cell. If any is marked, the others are padded to stay in line with it.
-    fn bracketed_words(&self) -> Vec<String> {
-        let marked = self.marked_cells();
-        let mut words = self.words();
+    fn bracketed_words(&self, area: Rectangle, marked: &BTreeSet<Cell>) -> Vec<String> {
+        let mut words = self.words(area.cells());
         if marked.is_empty() {
             return words;
         }
-        for (cell, word) in self.puzzle.shape().cells().zip(&mut words) {
+        for (cell, word) in area.cells().zip(&mut words) {
             *word = if marked.contains(&cell) {
                 format!("[{word}]")
             } else {
@@ -89,15 +100,14 @@ impl View<'_> {
     }
 
     /// Columns have one width, except that each is only as wide as its pencil marks need.
-    fn column_widths(&self, words: &[String]) -> Vec<usize> {
-        let size = self.puzzle.shape().size();
+    fn column_widths(&self, words: &[String], columns: usize) -> Vec<usize> {
         let narrowest = if self.shows_marks() {
             1
         } else {
             words.iter().map(String::len).max().unwrap_or(1)
         };
-        let mut widths = vec![narrowest; size];
-        for row in words.chunks(size) {
+        let mut widths = vec![narrowest; columns];
+        for row in words.chunks(columns) {
             for (width, word) in widths.iter_mut().zip(row) {
                 *width = word.chars().count().max(*width);
             }
@@ -116,31 +126,32 @@ impl View<'_> {
             _ => text,
         }
     }
+}
 
-    fn wall_line(&self, row: usize, widths: &[usize], is_walled_column: &[bool]) -> String {
-        let mut line = String::new();
-        let stroke = |is_wall| if is_wall { '─' } else { ' ' };
-        for (column, &is_walled) in is_walled_column.iter().enumerate() {
-            let left = column > 0 && self.has_wall_above(row, column - 1);
-            let right = self.has_wall_above(row, column);
-            if is_walled {
-                let up = row > 0 && self.has_wall_left_of(row - 1, column);
-                let down = self.has_wall_left_of(row, column);
-                let arms = usize::from(up)
-                    + 2 * usize::from(down)
-                    + 4 * usize::from(left)
-                    + 8 * usize::from(right);
-                if column > 0 {
-                    line.push(stroke(left));
-                }
-                line.push(JUNCTIONS[arms]);
+/// The line of text above a row.
+fn wall_line(walls: Walls<'_>, row: usize, widths: &[usize], is_walled_column: &[bool]) -> String {
+    let mut line = String::new();
+    let stroke = |is_wall| if is_wall { '─' } else { ' ' };
+    for (column, &is_walled) in is_walled_column.iter().enumerate() {
+        let left = column > 0 && walls.is_above(row, column - 1);
+        let right = walls.is_above(row, column);
+        if is_walled {
+            let up = row > 0 && walls.is_left_of(row - 1, column);
+            let down = walls.is_left_of(row, column);
+            let arms = usize::from(up)
+                + 2 * usize::from(down)
+                + 4 * usize::from(left)
+                + 8 * usize::from(right);
+            if column > 0 {
+                line.push(stroke(left));
             }
-            if let Some(width) = widths.get(column) {
-                line.extend(std::iter::repeat_n(stroke(right), width + 1));
-            }
+            line.push(JUNCTIONS[arms]);
         }
-        line
+        if let Some(width) = widths.get(column) {
+            line.extend(std::iter::repeat_n(stroke(right), width + 1));
+        }
     }
+    line.trim_end().into()
 }
 
 /// Draws a board with box lines.
@@ -150,17 +161,22 @@ impl fmt::Display for Grid {
     }
 }
 
-/// Draws the board with its regions and pencil marks, and names each rule on a line below it.
+/// Draws the board with its regions and pencil marks, and names each rule on a line below it, as
+/// well as a board that is more than a shape.
 ///
 /// This is for people: text with such lines is refused by the reader. [`View::to_link`] writes a
 /// puzzle that is to be read again.
 impl fmt::Display for Puzzle {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&View::new(self).to_board())?;
+        let board = self.board();
+        if board.as_shape().is_none() {
+            write!(formatter, "\n{RULE_PREFIX}{board}")?;
+        }
         // Walls alone cannot tell a region from the cells that are left over.
         let mut loose = Vec::new();
-        for cell in self.shape().cells() {
-            if self.region_of(cell).is_none() {
+        for cell in board.main_cells() {
+            if self.irregular_regions().is_some() && self.region_of(cell).is_none() {
                 loose.push(cell.to_string());
             }
         }

@@ -9,6 +9,8 @@ use crate::puzzle::{Board, Cell};
 pub(super) const SCALE: f64 = 60.0;
 /// The space above each layer. It holds the layer's name and any clues under the main grid.
 const LAYER_GAP: f64 = 1.5;
+/// Even a board of one column leaves room for a word of its caption, or a layer's name.
+pub(super) const MIN_WIDTH: f64 = 2.0;
 
 /// Across, then down.
 pub(super) type Point = (f64, f64);
@@ -30,6 +32,12 @@ pub(super) fn centre_on(board: &Board, cell: Cell) -> Point {
     (cell.column() as f64 + 0.5, top + cell.row() as f64 + 0.5)
 }
 
+/// The top left corner of any cell.
+pub(super) fn corner_on(board: &Board, cell: Cell) -> Point {
+    let (x, y) = centre_on(board, cell);
+    (x - 0.5, y - 0.5)
+}
+
 /// The width and height of the main grid together with its layers.
 pub(super) fn extent(board: &Board) -> Point {
     let mut width = board.columns();
@@ -38,7 +46,7 @@ pub(super) fn extent(board: &Board) -> Point {
         width = width.max(layer.columns());
         height += LAYER_GAP + layer.rows() as f64;
     }
-    (width as f64, height)
+    ((width as f64).max(MIN_WIDTH), height)
 }
 
 pub(super) fn pixels(length: f64) -> f64 {

@@ -13,11 +13,17 @@ impl View<'_> {
     /// Up to 9x9, or with symbols, each cell is a character and `.` is a blank. Larger grids are
     /// numbers separated by spaces, with 0 for a blank. With pencil marks, a cell takes N
     /// characters up to 9x9, and is written as `2/7/11` in larger grids.
+    ///
+    /// A [board](crate::Board) that is more than a shape is written as the values of its main grid,
+    /// separated by spaces, with `.` for a blank. Gaps and layers are left out.
     pub fn to_line(&self) -> String {
-        let shape = self.puzzle.shape();
+        let board = self.puzzle.board();
+        let Some(shape) = board.as_shape() else {
+            return self.words(board.main_cells()).join(" ");
+        };
         let shows_marks = self.shows_marks();
         if shape.size() > 9 && (shows_marks || self.symbols == Symbols::NUMBERS) {
-            return self.words().join(" ").replace('.', "0");
+            return self.words(shape.cells()).join(" ").replace('.', "0");
         }
         if shows_marks {
             let mark = |cell, digit| match self.content(cell) {

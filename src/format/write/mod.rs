@@ -8,9 +8,11 @@ mod figures;
 mod general;
 mod line;
 mod palette;
+mod ruling;
 mod step;
 mod svg;
 mod view;
+mod walls;
 
 pub(super) use board::RULE_PREFIX;
 pub(super) use decorate::shaft_origin;

@@ -11,6 +11,7 @@ pub(super) const FACT: &str = "#ffd54a";
 pub(super) const FACT_CELL: &str = "#fff5cc";
 pub(super) const CANDIDATE: &str = "#555";
 pub(super) const GREY: &str = "#CFCFCF";
+pub(super) const HOLE: &str = "#999";
 pub(super) const PEN: &str = "#777777";
 pub(super) const PAPER: &str = "#FFFFFF";
 

@@ -6,18 +6,20 @@ use crate::puzzle::{Cell, Clue, Fact, Position, Step};
 impl<'a> View<'a> {
     /// Shows the board before a step, with the cells and rules of its facts marked. A candidate
     /// has `=` before it if it is placed, `-` if it goes, and `*` if a fact is about it. A position
-    /// of another shape is ignored.
+    /// of another board is ignored.
     #[must_use]
     pub fn with_step(mut self, position: &'a Position, step: &'a Step) -> Self {
-        if position.digits.shape() != self.puzzle.shape() {
+        if position.grid().board() != self.puzzle.board() {
             return self;
         }
         self.step = Some((position, step));
+        self.in_facts.clear();
         for &fact in step.facts() {
-            if let Fact::Rule(index) = fact {
-                if index < self.puzzle.rules().len() {
+            match fact {
+                Fact::Rule(index) => {
                     self.marked.insert(Clue::Rule(index));
                 }
+                _ => self.mark_candidates(position, fact),
             }
         }
         self
@@ -27,7 +29,7 @@ impl<'a> View<'a> {
         match (self.puzzle.givens().get(cell), position.digit(cell)) {
             (Some(digit), _) => Content::Given(digit),
             (None, Some(digit)) => Content::Solved(digit),
-            (None, None) => Content::Marks(position.sets[self.puzzle.shape().index_of(cell)]),
+            (None, None) => Content::Marks(position.candidates(cell).into_iter().collect()),
         }
     }
 
@@ -36,32 +38,19 @@ impl<'a> View<'a> {
         match self.step {
             Some((_, step)) if step.places().contains(&(cell, digit)) => "=",
             Some((_, step)) if step.removes().contains(&(cell, digit)) => "-",
-            _ if self.is_in_fact(cell, digit) => "*",
+            _ if self.in_facts.contains(&(cell, digit)) => "*",
             _ => "",
         }
     }
 
-    pub(super) fn is_fact_cell(&self, cell: Cell) -> bool {
-        self.step.is_some_and(|(position, _)| {
-            let digits = position.candidates(cell);
-            digits.iter().any(|&digit| self.is_in_fact(cell, digit))
-        })
-    }
-
-    fn is_in_fact(&self, cell: Cell, digit: u16) -> bool {
-        let Some((_, step)) = self.step else {
-            return false;
-        };
-        step.facts().iter().any(|&fact| match fact {
-            Fact::Cell(other) => other == cell,
-            Fact::InRow(sought, row) => sought == digit && row == cell.row(),
-            Fact::InColumn(sought, column) => sought == digit && column == cell.column(),
-            Fact::InRegion(sought, region) => {
-                sought == digit && self.puzzle.region_of(cell) == Some(region)
+    fn mark_candidates(&mut self, position: &Position, fact: Fact) {
+        for cell in self.puzzle.cells_of_fact(fact) {
+            for digit in position.candidates(cell) {
+                if fact.digit().is_none_or(|sought| sought == digit) {
+                    self.in_facts.insert((cell, digit));
+                }
             }
-            Fact::Rule(_) => false,
-            _ => fact.digit() == Some(digit) && self.puzzle.cells_of_fact(fact).contains(&cell),
-        })
+        }
     }
 }
 

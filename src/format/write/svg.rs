@@ -1,20 +1,19 @@
-//! Lays out the printable picture: the layers of the rules, the grid, the digits and a caption.
+//! Lays out the printable picture: the drawings of the rules, the board, the digits and a caption.
 //! Lengths are in cells.
 
-use super::canvas::{Canvas, centre, pixels};
+use super::canvas::{Canvas, centre_on, corner_on, extent, pixels};
 use super::decorate::{self, Layers};
 use super::general;
 use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, PLACED, SOLVED};
+use super::ruling;
 use super::view::{Content, View};
 use crate::puzzle::{Cell, Clue, DigitSet, Rule};
 
 const MARGIN: f64 = 0.25;
 const MARGIN_WITH_OUTSIDE_CLUES: f64 = 1.1;
-const COORDINATE_GAP: f64 = 0.14;
-const COORDINATE_SIZE: f64 = 0.18;
 const CAPTION_SIZE: f64 = 0.26;
 const CAPTION_LINE_HEIGHT: f64 = 1.4 * CAPTION_SIZE;
-/// An estimate, since SVG does not wrap text and the font is the viewer's.
+/// For wrapping the caption, which SVG does not do. It is an estimate: the viewer picks the font.
 const CAPTION_LETTER_WIDTH: f64 = 0.58 * CAPTION_SIZE;
 /// Indexed by the length of the grid's highest symbol.
 const DIGIT_SIZES: [f64; 4] = [0.62, 0.62, 0.54, 0.42];
@@ -25,19 +24,24 @@ const KEYPAD_IN_CAGE: f64 = 0.63;
 impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
     pub fn to_svg(&self) -> String {
-        let side = self.puzzle.shape().size() as f64;
+        let board = self.puzzle.board();
+        let (width, height) = extent(board);
         let rules = self.puzzle.rules();
         let margin = if rules.iter().any(decorate::is_outside) {
             MARGIN_WITH_OUTSIDE_CLUES
         } else {
             MARGIN
         };
-        let named: Vec<String> = rules
+        let mut named: Vec<String> = rules
             .iter()
             .filter(|rule| rule.cells(self.puzzle.board()).is_empty() || general::needs_name(rule))
             .map(Rule::to_string)
             .collect();
-        let letters_a_line = (side / CAPTION_LETTER_WIDTH) as usize;
+        // The lines do not show which values there are, nor always where the grids lie.
+        if board.as_shape().is_none() {
+            named.insert(0, board.to_string());
+        }
+        let letters_a_line = (width / CAPTION_LETTER_WIDTH) as usize;
         let mut caption = wrap(&named.join(", "), letters_a_line);
         caption.extend(wrap(self.caption, letters_a_line));
         let mut layers = Layers::default();
@@ -49,13 +53,13 @@ impl View<'_> {
                 &mut layers,
             );
         }
-        let extent = (
-            side + 2.0 * margin,
-            side + 2.0 * margin + CAPTION_LINE_HEIGHT * caption.len() as f64,
+        let paper = (
+            width + 2.0 * margin,
+            height + 2.0 * margin + CAPTION_LINE_HEIGHT * caption.len() as f64,
         );
 
         let mut canvas = Canvas::default();
-        canvas.rectangle((-margin, -margin), extent, "#fff");
+        canvas.rectangle((-margin, -margin), paper, "#fff");
         layers.draw_shading(&mut canvas);
         let highlight = if self.step.is_some() {
             FACT_CELL
@@ -63,26 +67,22 @@ impl View<'_> {
             HIGHLIGHT
         };
         for cell in self.marked_cells() {
-            canvas.rectangle(
-                (cell.column() as f64, cell.row() as f64),
-                (1.0, 1.0),
-                highlight,
-            );
+            canvas.rectangle(corner_on(board, cell), (1.0, 1.0), highlight);
         }
         canvas.0 += &layers.lines.0;
-        self.draw_grid(&mut canvas);
+        ruling::draw_board(self.puzzle, &mut canvas);
         if self.step.is_some() {
-            self.draw_coordinates(&mut canvas);
+            ruling::draw_coordinates(self.puzzle, &mut canvas);
         }
         canvas.0 += &layers.labels.0;
-        for cell in self.puzzle.shape().cells() {
+        for cell in board.cells() {
             self.draw_cell(cell, &mut canvas);
         }
         for (index, line) in caption.iter().enumerate() {
             canvas.text(
                 (
-                    side / 2.0,
-                    side + margin + CAPTION_LINE_HEIGHT * (index as f64 + 0.3),
+                    width / 2.0,
+                    height + margin + CAPTION_LINE_HEIGHT * (index as f64 + 0.3),
                 ),
                 CAPTION_SIZE,
                 INK,
@@ -90,7 +90,7 @@ impl View<'_> {
             );
         }
 
-        let [origin, width, height] = [-margin, extent.0, extent.1].map(pixels);
+        let [origin, width, height] = [-margin, paper.0, paper.1].map(pixels);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"{origin} {origin} {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
@@ -99,46 +99,10 @@ impl View<'_> {
         )
     }
 
-    fn draw_grid(&self, canvas: &mut Canvas) {
-        let size = self.puzzle.shape().size();
-        let side = size as f64;
-        let mut thin_lines = Vec::new();
-        for at in 1..size {
-            let at = at as f64;
-            thin_lines.push([(at, 0.0), (at, side)]);
-            thin_lines.push([(0.0, at), (side, at)]);
-        }
-        canvas.lines(thin_lines, "#888", 0.015, "");
-
-        let mut walls = Vec::new();
-        for row in 0..=size {
-            for column in 0..=size {
-                let x = column as f64;
-                let y = row as f64;
-                if self.has_wall_left_of(row, column) {
-                    walls.push([(x, y), (x, y + 1.0)]);
-                }
-                if self.has_wall_above(row, column) {
-                    walls.push([(x, y), (x + 1.0, y)]);
-                }
-            }
-        }
-        canvas.lines(walls, INK, 0.05, "");
-    }
-
-    /// A step's sentence names cells by row and column.
-    fn draw_coordinates(&self, canvas: &mut Canvas) {
-        for index in 0..self.puzzle.shape().size() {
-            let along = index as f64 + 0.5;
-            for spot in [(along, -COORDINATE_GAP), (-COORDINATE_GAP, along)] {
-                canvas.text(spot, COORDINATE_SIZE, CANDIDATE, index + 1);
-            }
-        }
-    }
-
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {
-        let (x, y) = centre(cell);
-        let size = DIGIT_SIZES[self.symbol(self.puzzle.shape().size() as u16).len()];
+        let board = self.puzzle.board();
+        let (x, y) = centre_on(board, cell);
+        let size = DIGIT_SIZES[self.symbol(board.size() as u16).len()];
         match (self.content(cell), self.rival_digit(cell)) {
             (Content::Blank, _) => {}
             (Content::Given(digit), _) => canvas.text((x, y), size, INK, self.symbol(digit)),
@@ -158,15 +122,16 @@ impl View<'_> {
 
     /// Each digit has its own spot in the cell, as on a keypad.
     fn draw_marks(&self, cell: Cell, allowed: DigitSet, canvas: &mut Canvas) {
-        let (x, y) = centre(cell);
-        let size = self.puzzle.shape().size();
+        let board = self.puzzle.board();
+        let (x, y) = centre_on(board, cell);
+        let size = board.size_at(cell);
         let columns = (size - 1).isqrt() + 1;
         let is_cage = |rule: &Rule| matches!(rule, Rule::Cage { .. });
         let avoids_sums = self.step.is_some() && self.puzzle.rules().iter().any(is_cage);
         let span = if avoids_sums { KEYPAD_IN_CAGE } else { KEYPAD };
         let y = y + (KEYPAD - span) / 2.0;
         let step = span / columns as f64;
-        let font_size = (step * if size > 9 { 0.72 } else { 0.9 }).min(0.3);
+        let font_size = (step * if self.has_short_values() { 0.9 } else { 0.72 }).min(0.3);
         let offset = |slot, slots| (slot as f64 - (slots - 1) as f64 / 2.0) * step;
         let plain = if self.step.is_some() {
             CANDIDATE

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::format::Symbols;
-use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, Position, Puzzle, Step};
+use crate::puzzle::{
+    Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Position, Puzzle, Step,
+};
 
 /// A puzzle, perhaps with an answer, ready to be written out.
 ///
@@ -23,6 +25,8 @@ pub struct View<'a> {
     rival: Option<&'a Grid>,
     candidates: Option<&'a Candidates>,
     pub(super) step: Option<(&'a Position, &'a Step)>,
+    /// The candidates that the step's facts are about.
+    pub(super) in_facts: BTreeSet<(Cell, u16)>,
     pub(super) marked: BTreeSet<Clue>,
     pub(super) caption: &'a str,
     pub(super) symbols: Symbols,
@@ -47,6 +51,7 @@ impl<'a> View<'a> {
             rival: None,
             candidates: None,
             step: None,
+            in_facts: BTreeSet::new(),
             marked: BTreeSet::new(),
             caption: "",
             symbols: Symbols::NUMBERS,
@@ -54,11 +59,11 @@ impl<'a> View<'a> {
         }
     }
 
-    /// Fills the open cells from this grid. A grid of another shape is ignored.
+    /// Fills the open cells from this grid. A grid of another board is ignored.
     #[must_use]
     pub fn with_solution(self, solution: &'a Grid) -> Self {
         Self {
-            solution: Some(solution).filter(|grid| grid.shape() == self.puzzle.shape()),
+            solution: Some(solution).filter(|grid| grid.board() == self.puzzle.board()),
             ..self
         }
     }
@@ -68,16 +73,16 @@ impl<'a> View<'a> {
     #[must_use]
     pub fn with_other_solution(self, other: &'a Grid) -> Self {
         Self {
-            rival: Some(other).filter(|grid| grid.shape() == self.puzzle.shape()),
+            rival: Some(other).filter(|grid| grid.board() == self.puzzle.board()),
             ..self
         }
     }
 
-    /// Shows these candidates in the open cells. Those of another shape are ignored.
+    /// Shows these candidates in the open cells. Those of another board are ignored.
     #[must_use]
     pub fn with_candidates(self, candidates: &'a Candidates) -> Self {
         Self {
-            candidates: Some(candidates).filter(|all| all.shape() == self.puzzle.shape()),
+            candidates: Some(candidates).filter(|all| all.board() == self.puzzle.board()),
             ..self
         }
     }
@@ -101,7 +106,7 @@ impl<'a> View<'a> {
     /// numbers.
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
-        let fits = symbols.characters().len() == self.puzzle.shape().size();
+        let fits = symbols.characters().len() == self.puzzle.board().size();
         Self {
             symbols: if fits { symbols } else { Symbols::NUMBERS },
             ..self
@@ -157,65 +162,51 @@ impl<'a> View<'a> {
         for &clue in &self.marked {
             cells.extend(self.puzzle.cells_of(clue));
         }
-        for cell in self.puzzle.shape().cells() {
-            if self.rival_digit(cell).is_some() || self.is_fact_cell(cell) {
-                cells.insert(cell);
-            }
-        }
+        cells.extend(self.in_facts.iter().map(|&(cell, _)| cell));
+        let differs = |&cell: &Cell| self.rival_digit(cell).is_some();
+        cells.extend(self.puzzle.board().cells().filter(differs));
         cells
     }
 
     pub(super) fn symbol(&self, digit: u16) -> String {
         match self.symbols.characters().get(usize::from(digit) - 1) {
             Some(&symbol) => char::from(symbol).into(),
-            None => digit.to_string(),
+            None => self.puzzle.board().value_of(digit).to_string(),
         }
     }
 
-    /// The text of each cell, row by row.
-    pub(super) fn words(&self) -> Vec<String> {
-        let size = self.puzzle.shape().size();
+    /// Whether every value is one figure, so that values can stand side by side.
+    pub(super) fn has_short_values(&self) -> bool {
+        usize::from(*self.puzzle.board().values().end()) <= LARGEST_FIGURE
+    }
+
+    /// The text of each of these cells. That of a gap is empty.
+    pub(super) fn words(&self, cells: impl Iterator<Item = Cell>) -> Vec<String> {
+        let board = self.puzzle.board();
         let shows_marks = self.shows_marks();
-        let separator = if size > 9 { "/" } else { "" };
+        let has_short_values = self.has_short_values();
+        let separator = if has_short_values { "" } else { "/" };
         let join = |cell, allowed: DigitSet| {
-            let digits: Vec<_> = allowed
+            let values: Vec<_> = allowed
                 .iter()
-                .map(|digit| format!("{}{digit}", self.sign(cell, digit)))
+                .map(|digit| format!("{}{}", self.sign(cell, digit), board.value_of(digit)))
                 .collect();
-            digits.join(separator)
+            values.join(separator)
         };
         let word = |cell| match self.content(cell) {
+            _ if board.is_gap(cell) => String::new(),
             // Among pencil marks, an open cell lists every digit, so that it reads back as it was.
-            Content::Blank if shows_marks && size <= 9 => join(cell, DigitSet::up_to(size)),
+            Content::Blank if shows_marks && has_short_values => {
+                join(cell, DigitSet::up_to(board.size_at(cell)))
+            }
             Content::Blank => ".".into(),
-            Content::Given(digit) | Content::Solved(digit) if shows_marks => digit.to_string(),
+            Content::Given(digit) | Content::Solved(digit) if shows_marks => {
+                board.value_of(digit).to_string()
+            }
             Content::Given(digit) | Content::Solved(digit) => self.symbol(digit),
             Content::Marks(allowed) if allowed.is_empty() => "∅".into(),
             Content::Marks(allowed) => join(cell, allowed),
         };
-        self.puzzle.shape().cells().map(word).collect()
-    }
-
-    pub(super) fn has_wall_left_of(&self, row: usize, column: usize) -> bool {
-        row < self.puzzle.shape().size()
-            && self.are_walled_off(
-                Cell::new(row, column),
-                Cell::new(row, column.wrapping_sub(1)),
-            )
-    }
-
-    pub(super) fn has_wall_above(&self, row: usize, column: usize) -> bool {
-        column < self.puzzle.shape().size()
-            && self.are_walled_off(
-                Cell::new(row, column),
-                Cell::new(row.wrapping_sub(1), column),
-            )
-    }
-
-    fn are_walled_off(&self, one: Cell, other: Cell) -> bool {
-        let shape = self.puzzle.shape();
-        !shape.contains(one)
-            || !shape.contains(other)
-            || self.puzzle.region_of(one) != self.puzzle.region_of(other)
+        cells.map(word).collect()
     }
 }

@@ -2,9 +2,9 @@
 
 use sudoku_sat::{Puzzle, Rule, Solver, Verdict, View};
 
-use super::item::{Item, board, paragraph, rules_text};
+use super::item::{Item, framed, paragraph, rules_text};
 use crate::record::{Record, Subject, rating_in_words};
-use crate::tally::Status;
+use crate::status::Status;
 
 pub fn booklet_item(subject: Subject<'_>, record: &Record, solver: &mut Solver) -> Item {
     let puzzle = subject.puzzle;
@@ -31,8 +31,8 @@ pub fn booklet_item(subject: Subject<'_>, record: &Record, solver: &mut Solver) 
     for note in subject.notes {
         item.body += &paragraph("note", note);
     }
-    item.body += &board(&view.to_svg());
-    item.solution = solution.map(|grid| board(&view.with_solution(&grid).to_svg()));
+    item.body += &framed(&view.to_svg());
+    item.solution = solution.map(|grid| framed(&view.with_solution(&grid).to_svg()));
     item
 }
 
@@ -47,7 +47,7 @@ fn rating(puzzle: &Puzzle, solver: &mut Solver) -> String {
     }
 }
 
-/// Names the rules that only their colour tells apart, for a printer that has none.
+/// Names the rules that differ only in colour, for printing in black and white.
 fn colour_key(puzzle: &Puzzle) -> String {
     let mut names = Vec::new();
     for rule in puzzle.rules() {

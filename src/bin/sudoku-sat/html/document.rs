@@ -9,22 +9,22 @@ const STEPS_SCRIPT: &str = include_str!("steps.js");
 const SOLUTIONS_PER_PAGE: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Layout {
+pub enum WebPageKind {
     /// Puzzles on sheets for printing, with the solutions at the back.
     Booklet,
     /// One answer under another.
     Report,
 }
 
-pub struct Document {
-    layout: Layout,
+pub struct WebPage {
+    layout: WebPageKind,
     per_page: usize,
     items_written: usize,
     solutions: Vec<String>,
 }
 
-impl Document {
-    pub fn new(layout: Layout, per_page: usize) -> Self {
+impl WebPage {
+    pub fn new(layout: WebPageKind, per_page: usize) -> Self {
         Self {
             layout,
             per_page,
@@ -40,14 +40,14 @@ impl Document {
             if self.items_written == 0 {
                 text += &self.head();
             }
-            if self.layout == Layout::Booklet {
+            if self.layout == WebPageKind::Booklet {
                 text += &sheet_break(self.items_written, self.per_page, "puzzles");
             }
             self.items_written += 1;
             let number = self.items_written;
             let noun = match self.layout {
-                Layout::Booklet => "Puzzle",
-                Layout::Report => "No.",
+                WebPageKind::Booklet => "Puzzle",
+                WebPageKind::Report => "No.",
             };
             text += &article(&format!("{noun} {number}{}", item.title), &item.body);
             if let Some(solution) = &item.solution {
@@ -63,7 +63,7 @@ impl Document {
         let mut text = String::new();
         if self.items_written == 0 {
             text = self.head() + "<p>No puzzles.</p>\n";
-        } else if self.layout == Layout::Report {
+        } else if self.layout == WebPageKind::Report {
             text = format!("<script>\n{STEPS_SCRIPT}</script>\n");
         } else {
             text += "</section>\n";
@@ -80,8 +80,8 @@ impl Document {
 
     fn head(&self) -> String {
         let style = match self.layout {
-            Layout::Booklet => BOOKLET_STYLE,
-            Layout::Report => REPORT_STYLE,
+            WebPageKind::Booklet => BOOKLET_STYLE,
+            WebPageKind::Report => REPORT_STYLE,
         };
         format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\

@@ -1,4 +1,4 @@
-//! One record as markup that does not yet know its number, and the pieces that all layouts share.
+//! The markup of one record, before it is numbered, and the pieces that booklets and reports share.
 
 use sudoku_sat::Puzzle;
 
@@ -56,7 +56,7 @@ pub fn paragraph(class: &str, text: &str) -> String {
     format!("<p class=\"{class}\">{}</p>", escape(text))
 }
 
-pub fn board(svg: &str) -> String {
+pub fn framed(svg: &str) -> String {
     format!("<div class=\"board\">{svg}</div>")
 }
 

@@ -7,6 +7,6 @@ mod item;
 mod report;
 
 pub use booklet::booklet_item;
-pub use document::{Document, Layout};
+pub use document::{WebPage, WebPageKind};
 pub use item::Item;
 pub use report::report_item;

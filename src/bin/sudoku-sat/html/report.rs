@@ -1,8 +1,8 @@
 //! An answer as the screen shows it: the picture with its reason, or beside the list of steps.
 
-use sudoku_sat::{Cell, Puzzle, Step};
+use sudoku_sat::{Board, Cell, Puzzle, Step};
 
-use super::item::{Item, board, escape, paragraph, rules_text};
+use super::item::{Item, escape, framed, paragraph, rules_text};
 use crate::record::{Record, Subject};
 use crate::steps;
 
@@ -17,7 +17,7 @@ pub fn report_item(subject: Subject<'_>, record: &Record) -> Item {
     for note in subject.notes.iter().chain(subject.further_notes(record)) {
         item.body += &paragraph("note", note);
     }
-    let picture = board(&record.view(subject).to_svg());
+    let picture = framed(&record.view(subject).to_svg());
     item.body += &match record.steps.as_deref() {
         None | Some([]) => picture,
         Some(all) => walk(subject, all, &picture),
@@ -43,6 +43,7 @@ fn walk(subject: Subject<'_>, all: &[Step], picture: &str) -> String {
 
 /// The labels have the signs and colours of the drawing, and so are its legend.
 fn details(puzzle: &Puzzle, step: &Step) -> String {
+    let board = puzzle.board();
     let mut facts = Vec::new();
     for &fact in step.facts() {
         facts.push(puzzle.describe_fact(fact));
@@ -50,8 +51,12 @@ fn details(puzzle: &Puzzle, step: &Step) -> String {
     let mut markup = String::new();
     for (class, label, names) in [
         ("uses", "* uses", facts),
-        ("places", "= places", in_words(step.places(), "in")),
-        ("removes", "- removes", in_words(step.removes(), "from")),
+        ("places", "= places", in_words(board, step.places(), "in")),
+        (
+            "removes",
+            "- removes",
+            in_words(board, step.removes(), "from"),
+        ),
     ] {
         if !names.is_empty() {
             let list = escape(&names.join(", "));
@@ -61,9 +66,9 @@ fn details(puzzle: &Puzzle, step: &Step) -> String {
     markup
 }
 
-fn in_words(candidates: &[(Cell, u16)], preposition: &str) -> Vec<String> {
+fn in_words(board: &Board, candidates: &[(Cell, u16)], preposition: &str) -> Vec<String> {
     candidates
         .iter()
-        .map(|(cell, digit)| format!("{digit} {preposition} {cell}"))
+        .map(|&(cell, digit)| format!("{} {preposition} {cell}", board.value_of(digit)))
         .collect()
 }

@@ -9,17 +9,26 @@ use crate::format::editor::json_text::{cannot_hold, list, written_sum};
 use crate::format::write::shaft_origin;
 use crate::puzzle::{Cell, Puzzle, Rule, Shape};
 
-/// No reader knows this key, so a document that lacks a rule is not taken for the whole puzzle.
+/// Stands in for a rule that was left out. Readers refuse the unknown key, so the rest is not taken
+/// for the whole puzzle.
 const LOSS_MEMBER: &str = r#""a rule that f-puzzles cannot hold":true"#;
+/// Stands in for a whole puzzle. It has no grid, so nothing can read it as one.
+const LOST_BOARD: &str = r#"{"a board that f-puzzles cannot hold":true}"#;
 
 pub(in crate::format::editor) struct Export {
     pub(in crate::format::editor) json: String,
-    /// Names the first rule that the format cannot hold.
+    /// Names the board or the first rule that the format cannot hold.
     pub(in crate::format::editor) loss: Option<Error>,
 }
 
 pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
     let puzzle = view.puzzle;
+    if puzzle.board().as_shape().is_none() {
+        return Export {
+            json: LOST_BOARD.into(),
+            loss: Some(cannot_hold("f-puzzles", puzzle.board())),
+        };
+    }
     let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
     for (key, text) in &puzzle.about {
         members.push(format!("\"{key}\":\"{text}\""));
@@ -50,7 +59,8 @@ fn grid(puzzle: &Puzzle) -> String {
         let allowed = puzzle.allowed_in(cell);
         let mut fields = Vec::new();
         match puzzle.givens().get(cell) {
-            // No marks would mean no restriction, so `rule_members` says this with two rules.
+            // An empty list of marks would allow any digit, so `rule_members` makes the cell both
+            // odd and even.
             _ if allowed.is_empty() => {}
             Some(digit) => fields.push(format!("\"value\":{digit},\"given\":true")),
             None if allowed.len() < size => {

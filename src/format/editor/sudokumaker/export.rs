@@ -9,14 +9,16 @@ use crate::error::Result;
 use crate::format::View;
 use crate::format::editor::json_text::{cannot_hold, list, written_sum};
 use crate::format::write::shaft_origin;
-use crate::puzzle::{Ban, Cell, Puzzle, Rule};
+use crate::puzzle::{Ban, Cell, Puzzle, Rule, Shape};
 
 const EDITOR: &str = "Sudoku Maker";
 const VERSION: &str = "1.5.0";
 
 pub(in crate::format::editor) fn export(view: &View<'_>) -> Result<String> {
     let puzzle = view.puzzle;
-    let size = puzzle.shape().size();
+    let Some(size) = puzzle.board().as_shape().map(Shape::size) else {
+        return Err(cannot_hold(EDITOR, puzzle.board()));
+    };
     let (regions, rules) = regions_and_rules(puzzle);
     // Only a custom grid may have regions of another size.
     let is_custom = rules.len() < puzzle.rules().len();
@@ -51,8 +53,8 @@ pub(in crate::format::editor) fn export(view: &View<'_>) -> Result<String> {
     ))
 }
 
-/// The regions, with those that are too small for a puzzle and so are among its rules, and the
-/// other rules.
+/// The regions to write, and the remaining rules. A puzzle keeps a region of too few cells as a
+/// rule, which becomes a region again here.
 fn regions_and_rules(puzzle: &Puzzle) -> (Regions, Vec<&Rule>) {
     let mut regions = Regions::new();
     let mut lists = puzzle.region_lists();
@@ -75,7 +77,7 @@ fn regions_and_rules(puzzle: &Puzzle) -> (Regions, Vec<&Rule>) {
     (regions, rules)
 }
 
-/// Marks in a cell are a player's there, so they cannot stand for pencil marks that are a clue.
+/// Pencil marks are refused: the editor would take them for a player's notes, not for a clue.
 fn cells(view: &View<'_>) -> Result<String> {
     let puzzle = view.puzzle;
     let mut objects = Vec::new();

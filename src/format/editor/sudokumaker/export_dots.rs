@@ -91,7 +91,7 @@ fn entry_for(ban: &Ban, marks: &[(Mark, bool)]) -> Dots {
     dots
 }
 
-/// Those that no entry holds yet, or not with the right switch.
+/// Adds each mark that no entry yet holds with the same `overrides` setting.
 fn add_the_other_marks(marks: &[(Mark, bool)], entries: &mut Vec<Dots>) {
     let mut held = BTreeSet::new();
     for dots in entries.iter() {

@@ -57,10 +57,10 @@ impl Status {
 }
 
 #[derive(Default)]
-pub struct Tally([u64; Status::ALL.len()]);
+pub struct StatusCounts([u64; Status::ALL.len()]);
 
-impl Tally {
-    pub fn count(&mut self, status: Status) {
+impl StatusCounts {
+    pub fn record(&mut self, status: Status) {
         self.0[status as usize] += 1;
     }
 

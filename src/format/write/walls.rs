@@ -1,0 +1,59 @@
+//! Where the thick lines go: around the cells, and between boxes, regions and overlapping grids.
+//! The text board and the picture both ask here.
+
+use crate::puzzle::{Cell, Puzzle, Rectangle};
+
+/// The walls of the main grid or of one layer. Rows and columns run one past the last cell, for the
+/// walls at the bottom and the right.
+#[derive(Clone, Copy)]
+pub(super) struct Walls<'a> {
+    puzzle: &'a Puzzle,
+    pub(super) area: Rectangle,
+}
+
+impl<'a> Walls<'a> {
+    /// Those of the main grid, and then those of each layer.
+    pub(super) fn of(puzzle: &'a Puzzle) -> Vec<Self> {
+        let board = puzzle.board();
+        let mut areas = vec![board.main_area()];
+        areas.extend(board.layers().iter().map(|layer| layer.area()));
+        areas
+            .into_iter()
+            .map(|area| Self { puzzle, area })
+            .collect()
+    }
+
+    pub(super) fn is_left_of(self, row: usize, column: usize) -> bool {
+        let left = column.checked_sub(1).and_then(|left| self.cell(row, left));
+        self.is_between(left, self.cell(row, column))
+    }
+
+    pub(super) fn is_above(self, row: usize, column: usize) -> bool {
+        let above = row
+            .checked_sub(1)
+            .and_then(|above| self.cell(above, column));
+        self.is_between(above, self.cell(row, column))
+    }
+
+    /// `None` in a gap or past the edge.
+    pub(super) fn cell(self, row: usize, column: usize) -> Option<Cell> {
+        Some(self.area.cell(row, column)).filter(|&cell| self.puzzle.board().contains(cell))
+    }
+
+    fn is_between(self, one: Option<Cell>, other: Option<Cell>) -> bool {
+        let (Some(one), Some(other)) = (one, other) else {
+            return one != other;
+        };
+        let board = self.puzzle.board();
+        let parts_them = |&corner: &Cell| {
+            let grid = Rectangle {
+                corner,
+                rows: board.size(),
+                columns: board.size(),
+            };
+            grid.contains(one) != grid.contains(other)
+        };
+        self.puzzle.region_of(one) != self.puzzle.region_of(other)
+            || board.corners().iter().any(parts_them)
+    }
+}
