@@ -1,4 +1,5 @@
-//! Times the solver on one thread, and verifies every answer.
+//! Times the solver on one thread. Outside the timing, it verifies each solution and each claim
+//! that there is none.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
@@ -7,6 +8,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
+use sudoku_sat::minisat::Statistics;
 use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver, Verdict};
 
 const EXIT_INVALID: u8 = 2;
@@ -15,7 +17,7 @@ const BUILT_IN: [(&str, &str); 2] = [
     ("variants", include_str!("../../benches/variants.txt")),
 ];
 
-/// Times sudoku-sat on one thread, and verifies every answer.
+/// Times sudoku-sat on one thread, and verifies each solution and each "unsolvable".
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
@@ -41,12 +43,23 @@ struct Tally {
     conflicts: u64,
     unsolvable: usize,
     timed_out: usize,
+    reached_minisat: usize,
+}
+
+/// What verifying an answer showed.
+#[derive(Debug, PartialEq)]
+enum Finding {
+    Solved,
+    Unsolvable,
+    /// The answer was "no solution", and the referee met a limit.
+    Unconfirmed(Error),
+    Wrong,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     println!(
-        "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8}",
+        "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8} {:>15}",
         "set",
         "encoding",
         "puzzles",
@@ -56,7 +69,8 @@ fn main() -> ExitCode {
         "worst",
         "conflicts",
         "unsolvable",
-        "timeouts"
+        "timeouts",
+        "reached MiniSat"
     );
     let mut status = ExitCode::SUCCESS;
     let mut report = |name: &str, error: Error| {
@@ -107,20 +121,18 @@ fn read(input: impl BufRead) -> Result<Vec<Puzzle>, Error> {
 
 fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(), Error> {
     for &encoding in &arguments.encoding {
-        let solver = Solver::new()
-            .with_encoding(encoding)
-            .with_time_limit(Duration::from_secs(arguments.timeout));
         let Tally {
             mut times,
             conflicts,
             unsolvable,
             timed_out,
-        } = time_puzzles(solver, puzzles, arguments.check)?;
+            reached_minisat,
+        } = time_puzzles(name, puzzles, encoding, arguments)?;
         times.sort();
         let count = times.len();
         let percentile = |percent: usize| times[(count * percent).div_ceil(100) - 1];
         println!(
-            "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8}",
+            "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8} {reached_minisat:>15}",
             count as f64 / times.iter().sum::<Duration>().as_secs_f64(),
             percentile(50),
             percentile(99),
@@ -131,30 +143,41 @@ fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(),
     Ok(())
 }
 
-fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle], checks: bool) -> Result<Tally, Error> {
+fn time_puzzles(
+    name: &str,
+    puzzles: &[Puzzle],
+    encoding: Encoding,
+    arguments: &Arguments,
+) -> Result<Tally, Error> {
+    let solver_with = |encoding| {
+        Solver::new()
+            .with_encoding(encoding)
+            .with_time_limit(Duration::from_secs(arguments.timeout))
+    };
+    let mut solver = solver_with(encoding);
+    let mut referee = solver_with(match encoding {
+        Encoding::Reduced => Encoding::Extended,
+        _ => Encoding::Reduced,
+    });
     let mut tally = Tally::default();
-    for (index, puzzle) in puzzles.iter().enumerate() {
+    for (number, puzzle) in (1..).zip(puzzles) {
         let start = Instant::now();
-        let answer = if checks {
+        let answer = if arguments.check {
             solver.check(puzzle).map(solutions_in)
         } else {
             solver.solve(puzzle).map(Vec::from_iter)
         };
         tally.times.push(start.elapsed());
         tally.conflicts += solver.statistics().conflicts();
-        match answer {
-            Ok(solutions)
-                if solutions
-                    .iter()
-                    .all(|solution| puzzle.is_solved_by(solution)) =>
-            {
-                tally.unsolvable += usize::from(solutions.is_empty());
-            }
-            Ok(_) => {
-                return Err(Error::Invalid(format!(
-                    "wrong solution for puzzle {}",
-                    index + 1
-                )));
+        tally.reached_minisat += usize::from(solver.statistics() != Statistics::default());
+        match answer.map(|solutions| verify(puzzle, &solutions, &mut referee)) {
+            Ok(Finding::Solved) => {}
+            Ok(Finding::Unsolvable) => tally.unsolvable += 1,
+            Ok(Finding::Unconfirmed(why)) => eprintln!(
+                "bench: {name}: puzzle {number} is not counted as unsolvable, since a second encoding gave no answer: {why}"
+            ),
+            Ok(Finding::Wrong) => {
+                return Err(Error::Invalid(format!("wrong answer for puzzle {number}")));
             }
             Err(Error::Timeout) => tally.timed_out += 1,
             Err(error) => return Err(error),
@@ -163,10 +186,55 @@ fn time_puzzles(mut solver: Solver, puzzles: &[Puzzle], checks: bool) -> Result<
     Ok(tally)
 }
 
+/// Solutions are held against the rules. "No solution" has no such evidence, so the referee, which
+/// has another encoding, looks for one.
+fn verify(puzzle: &Puzzle, solutions: &[Grid], referee: &mut Solver) -> Finding {
+    match solutions {
+        [] => match referee.solve(puzzle) {
+            Ok(None) => Finding::Unsolvable,
+            Ok(Some(_)) => Finding::Wrong,
+            Err(error) => Finding::Unconfirmed(error),
+        },
+        [one, other] if one == other => Finding::Wrong,
+        _ if solutions.iter().all(|grid| puzzle.is_solved_by(grid)) => Finding::Solved,
+        _ => Finding::Wrong,
+    }
+}
+
 fn solutions_in(verdict: Verdict) -> Vec<Grid> {
     match verdict {
         Verdict::Unique(only) => vec![only],
         Verdict::Multiple(one, other) => vec![one, other],
         _ => Vec::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn false_answers_are_caught() {
+        let open: Puzzle = "1...............".parse().unwrap();
+        let right: Grid = "1234341221434321".parse().unwrap();
+        let wrong: Grid = "2134342112434312".parse().unwrap();
+        let mut referee = Solver::new().with_encoding(Encoding::Extended);
+        for (solutions, finding) in [
+            (vec![right.clone()], Finding::Solved),
+            (vec![], Finding::Wrong),
+            (vec![right.clone(), wrong], Finding::Wrong),
+            (vec![right.clone(), right], Finding::Wrong),
+        ] {
+            assert_eq!(verify(&open, &solutions, &mut referee), finding);
+        }
+    }
+
+    #[test]
+    fn unsolvable_needs_the_referees_word() {
+        let broken: Puzzle = "12.....3......3.".parse().unwrap();
+        let mut referee = Solver::new().with_encoding(Encoding::Extended);
+        assert_eq!(verify(&broken, &[], &mut referee), Finding::Unsolvable);
+        let finding = verify(&broken, &[], &mut referee.with_memory_limit(1));
+        assert!(matches!(finding, Finding::Unconfirmed(_)), "{finding:?}");
     }
 }

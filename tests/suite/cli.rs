@@ -474,7 +474,7 @@ fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
                 .map(|row| row.split_whitespace().nth(2).unwrap().to_owned()),
         )
     };
-    assert_eq!(counts(&["--check", "--timeout", "1"], 0), ["100", "16"]);
+    assert_eq!(counts(&["--check"], 0), ["100", "14"]);
     assert_eq!(
         counts(
             &[
@@ -487,6 +487,24 @@ fn bench_times_its_own_sets_and_goes_on_after_a_bad_file() {
         ),
         ["101"]
     );
+}
+
+#[test]
+fn bench_counts_the_unsolvable_and_those_that_reach_minisat() {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    let hard = HARD.lines().next().unwrap();
+    writeln!(file, "{CLASSIC}\n{hard}\n{UNSOLVABLE}\n{UNSOLVABLE}").unwrap();
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_bench"))
+        .arg(file.path())
+        .output()
+        .unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+    let table = String::from_utf8(output.stdout).unwrap();
+    let row = table.lines().nth(1).unwrap();
+    let [.., unsolvable, timeouts, reached] = Vec::from_iter(row.split_whitespace())[..] else {
+        panic!("{table}")
+    };
+    assert_eq!([unsolvable, timeouts, reached], ["2", "0", "1"]);
 }
 
 #[test]
