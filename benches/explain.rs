@@ -11,9 +11,7 @@ use sudoku_sat::{Error, Puzzle, Rating, Solver};
 const LIMIT: Duration = Duration::from_secs(1);
 
 fn main() {
-    let Some(root) = common::public_sets() else {
-        return;
-    };
+    let root = common::public_sets();
     println!("| Measure | Result |\n|---|---|");
     correlate(&root, "human", "effort", Rating::effort);
     correlate(&root, "explainer", "hardest", Rating::hardest);
@@ -74,21 +72,27 @@ fn centred_ranks(values: &[f64]) -> Vec<f64> {
     values.iter().map(rank).collect()
 }
 
+/// A stopped explanation has no time of its own: it only ranks behind all that finished.
 fn time_explanations(set: &str, puzzles: &[Puzzle]) {
     let mut solver = Solver::new().with_time_limit(LIMIT);
-    let mut times = Vec::new();
-    let mut timeouts = 0;
+    let mut finished = Vec::new();
     for puzzle in puzzles {
         let start = Instant::now();
         let steps: Result<Vec<_>, Error> = solver.explain(puzzle).and_then(Iterator::collect);
-        times.push(start.elapsed());
-        assert!(matches!(steps, Ok(_) | Err(Error::Timeout)));
-        timeouts += usize::from(steps.is_err());
+        match steps {
+            Ok(_) => finished.push(start.elapsed()),
+            Err(error) => assert_eq!(error, Error::Timeout),
+        }
     }
-    times.sort();
-    let (median, worst) = (times[times.len() / 2], times[times.len() - 1]);
-    println!(
-        "| `explain` {set} | median {median:.1?}, worst {worst:.1?}; {timeouts} of {} take over {LIMIT:?} |",
-        times.len()
-    );
+    finished.sort();
+    let count = puzzles.len();
+    let median = match finished.get(count / 2) {
+        Some(time) => format!("{time:.1?}"),
+        None => format!("over {LIMIT:?}"),
+    };
+    let tail = match count - finished.len() {
+        0 => format!("worst {:.1?}", finished[count - 1]),
+        stopped => format!("{stopped} of {count} stopped after {LIMIT:?}"),
+    };
+    println!("| `explain` {set} | median {median}, {tail} |");
 }
