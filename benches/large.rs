@@ -34,7 +34,7 @@ fn main() {
             peak_memory().unwrap_or_default()
         );
     }
-    let Some(root) = common::public_sets() else {
+    let Some(root) = common::public_sets_if_any() else {
         return;
     };
     let mut medians = Vec::new();

@@ -16,7 +16,7 @@ type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
 
 fn public_sets(folder: &str, names: &[&str]) -> Vec<Set> {
-    let Some(root) = common::public_sets() else {
+    let Some(root) = common::public_sets_if_any() else {
         return Vec::new();
     };
     names

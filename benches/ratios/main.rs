@@ -135,7 +135,7 @@ fn main() {
         &(0..5000).map(line).collect::<String>(),
     );
     counting();
-    let Some(root) = common::public_sets() else {
+    let Some(root) = common::public_sets_if_any() else {
         against_specialist(
             "hard",
             &common::HARD

@@ -20,18 +20,24 @@ pub fn puzzle(text: &str) -> Puzzle {
 }
 
 pub fn variants() -> Vec<Puzzle> {
-    Reader::new(&include_bytes!("../../benches/variants.txt")[..])
-        .map(|entry| entry.unwrap().into_puzzle())
-        .collect()
+    read_file(&Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/variants.txt"))
 }
 
-/// The folder of public puzzle sets, if the environment names one.
-pub fn public_sets() -> Option<PathBuf> {
+/// The folder of public puzzle sets, for a benchmark that can go on without them.
+pub fn public_sets_if_any() -> Option<PathBuf> {
     let folder = std::env::var_os("SUDOKU_SAT_PUZZLES").map(PathBuf::from);
     if folder.is_none() {
-        eprintln!("skipped: SUDOKU_SAT_PUZZLES is not set");
+        eprintln!("public sets left out: SUDOKU_SAT_PUZZLES is not set");
     }
     folder
+}
+
+/// The folder of public puzzle sets. A test that calls this is `#[ignore]`d and has `public_` in
+/// its name, by which `.ci/run` leaves it out where there are no sets.
+pub fn public_sets() -> PathBuf {
+    std::env::var_os("SUDOKU_SAT_PUZZLES")
+        .expect("set SUDOKU_SAT_PUZZLES to the folder of public sets: see docs/performance.md")
+        .into()
 }
 
 pub fn read_file(path: &Path) -> Vec<Puzzle> {

@@ -242,10 +242,6 @@ fn what_the_format_cannot_say_stays_unsolvable_in_a_link() {
     }
 }
 
-/// The puzzles that the Interactive Sudoku Solver settles within a tenth of a second.
-/// The little killers that end `benches/variants.txt` take far longer than the rest.
-const QUICK_VARIANTS: usize = 14;
-
 fn assert_solutions_verify(puzzles: &[Puzzle]) {
     assert!(!puzzles.is_empty());
     for puzzle in puzzles {
@@ -260,20 +256,19 @@ fn assert_solutions_verify(puzzles: &[Puzzle]) {
 
 #[test]
 fn our_quick_variants_are_solved() {
-    assert_solutions_verify(&variants()[..QUICK_VARIANTS]);
+    assert_solutions_verify(&variants());
 }
 
 #[test]
 #[ignore = "takes half a minute; .ci/run runs it"]
 fn our_little_killers_are_solved() {
-    assert_solutions_verify(&variants()[QUICK_VARIANTS..]);
+    assert_solutions_verify(&read_file("benches/little-killers.txt".as_ref()));
 }
 
 #[test]
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
 fn public_variants_get_their_published_answers() {
-    let Some(folder) = public_sets().map(|root| root.join("variants")) else {
-        return;
-    };
+    let folder = public_sets().join("variants");
     let mut solver = Solver::new().with_time_limit(Duration::from_secs(600));
     let mut checked = 0;
     for row in std::fs::read_to_string(folder.join("index.tsv"))

@@ -82,27 +82,28 @@ fn counts_and_candidates_match_the_sudoku_crate() {
     }
 }
 
+fn assert_count(puzzle: &Puzzle, count: &str) {
+    let expected = if count == ">=100" { "1000+" } else { count };
+    let found = Solver::new().count(puzzle, 1000).unwrap();
+    assert_eq!(found.to_string(), expected);
+}
+
+#[test]
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
+fn public_counts_are_matched() {
+    let text = std::fs::read_to_string(public_sets().join("classic/counts.txt")).unwrap();
+    assert!(!text.is_empty());
+    for line in text.lines() {
+        assert_count(&puzzle(line), line.split(':').nth(1).unwrap());
+    }
+}
+
 #[test]
 fn known_counts_are_matched() {
-    let mut known: Vec<(Puzzle, String)> = reported()
-        .into_iter()
-        .map(|(puzzle, count)| (puzzle, count.into()))
-        .collect();
-    known.push((puzzle("................"), "288".into()));
-    if let Some(folder) = public_sets() {
-        let text = std::fs::read_to_string(folder.join("classic/counts.txt")).unwrap();
-        known.extend(
-            text.lines()
-                .map(|line| (puzzle(line), line.split(':').nth(1).unwrap().into())),
-        );
+    for (puzzle, count) in reported() {
+        assert_count(&puzzle, count);
     }
-    for (puzzle, count) in known {
-        let expected = if count == ">=100" { "1000+" } else { &count };
-        assert_eq!(
-            Solver::new().count(&puzzle, 1000).unwrap().to_string(),
-            expected
-        );
-    }
+    assert_count(&puzzle("................"), "288");
     assert_eq!(
         Solver::new().count(&puzzle("................"), 288),
         Ok(Count::AtLeast(288))

@@ -200,8 +200,9 @@ fn impossible_shapes_digits_and_cells_are_errors() {
 }
 
 #[test]
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
 fn public_sets_get_verified_solutions() {
-    let Some(folder) = public_sets() else { return };
+    let folder = public_sets();
     let mut solver = Solver::new();
     for (name, count) in [
         ("classic/top1465", 1465),

@@ -168,8 +168,9 @@ fn why_calls_a_single_a_single() {
 }
 
 #[test]
-fn why_needs_no_more_facts_than_the_textbook() {
-    let Some(folder) = public_sets() else { return };
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
+fn why_needs_no_more_facts_than_the_public_patterns() {
+    let folder = public_sets();
     for row in std::fs::read_to_string(folder.join("rated/patterns.tsv"))
         .unwrap()
         .lines()

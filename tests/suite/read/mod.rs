@@ -453,8 +453,9 @@ fn lettered_grids_keep_their_symbols() {
 }
 
 #[test]
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
 fn public_files_give_what_they_should() {
-    let Some(folder) = public_sets() else { return };
+    let folder = public_sets();
     let files = |name| {
         std::fs::read_dir(folder.join(name))
             .unwrap()

@@ -12,7 +12,8 @@ fn every_format_still_reads_as_the_same_puzzles() {
     let puzzles = stored("line.txt");
     let sizes = puzzles.iter().map(|puzzle| puzzle.shape().size());
     assert_eq!(Vec::from_iter(sizes), [9, 6, 16, 4]);
-    assert_eq!(puzzles[0], puzzle(HARD.lines().next().unwrap()));
+    let first = ".3.........8...3..4..7...56.....1......83..1.7..5....465...2.....4....62....1.5.9";
+    assert_eq!(puzzles[0], puzzle(first));
     assert_eq!(
         puzzles[3].pencil_marks(sudoku_sat::Cell::new(2, 0)),
         Some(vec![3, 4])

@@ -60,10 +60,16 @@ fn accepted(puzzle: &Puzzle, grids: &[Grid]) -> Vec<bool> {
 
 #[test]
 fn links_get_their_verdicts_and_keep_them_when_written() {
-    let table = match public_sets() {
-        Some(folder) => std::fs::read_to_string(folder.join("sudokumaker.tsv")).unwrap(),
-        None => include_str!("../../data/sudokumaker.tsv").into(),
-    };
+    assert_verdicts(include_str!("../../data/sudokumaker.tsv"));
+}
+
+#[test]
+#[ignore = "needs SUDOKU_SAT_PUZZLES"]
+fn public_links_get_their_verdicts_and_keep_them_when_written() {
+    assert_verdicts(&std::fs::read_to_string(public_sets().join("sudokumaker.tsv")).unwrap());
+}
+
+fn assert_verdicts(table: &str) {
     let mut solver = Solver::new();
     for row in table.lines().skip(1) {
         let [name, wanted, solution, .., link] = row.split('\t').collect::<Vec<_>>()[..] else {
