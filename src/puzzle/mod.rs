@@ -6,6 +6,7 @@ mod cell;
 mod clue;
 mod definition;
 mod digit_set;
+mod form;
 mod grid;
 mod group;
 mod mark;
@@ -35,8 +36,11 @@ pub use step::{Fact, Step};
 
 pub(crate) use board::Rectangle;
 pub(crate) use digit_set::DigitSet;
+pub(crate) use form::{Figure, Frame, GREY, Place};
 pub(crate) use group::{GroupKind, GroupName};
 pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
 pub(crate) use outside::NEIGHBOUR_STEPS;
+#[cfg(feature = "serde")]
+pub(crate) use rule::rule_table;
 pub(crate) use shape::LARGEST_FIGURE;
 pub(crate) use validate::MAX_RULE_CELLS;

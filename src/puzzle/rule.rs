@@ -1,9 +1,17 @@
-//! The variant rules as plain data. Naming, validating and judging them each have a file of their
-//! own.
+//! The variant rules as plain data, and the table from which their names, validity, stored form
+//! and drawing follow. What a rule demands is in the verifier and, apart from it, in lowering.
 
+use super::form::{Figure, Form, Frame, GREY, Place, Title};
+use super::validate::{
+    enough_digits, few_regions_that_cover, in_regions, no_cell_twice, whole_line,
+};
 use super::{Cell, Direction, Edge};
 
-/// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the side of the grid.
+/// Six digits of up to 512, written one after another, still fit in 64 bits.
+const MAX_PILL_CELLS: usize = 6;
+
+/// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the number of values,
+/// which is the side of a square grid. A rule's numbers speak of [values](super::Board::value_of).
 ///
 /// Digits may repeat within a rule unless it, or another rule, forbids that. A line lists its cells
 /// in drawing order. A rule displays as its name, such as "17-cage at r4c5".
@@ -132,7 +140,7 @@ pub enum Rule {
     /// Cells one or two steps apart are in different thirds of the digits: low, middle, high.
     Entropic(Vec<Cell>),
 
-    /// The digits between the 1 and the N add up to this.
+    /// The digits between the lowest and the highest add up to this.
     Sandwich(Edge, u32),
     /// With X the nearest digit, the nearest X digits add up to this.
     XSum(Edge, u32),
@@ -205,3 +213,127 @@ pub enum Rule {
         lines: Vec<Vec<Cell>>,
     },
 }
+
+/// Hands the table of rules to another macro.
+///
+/// A row is the rule's stored kind, its fields in the order in which they are stored, and its
+/// [`Form`]. Stored data depends on the first two, so they never change.
+macro_rules! rule_table {
+    ($reader:ident) => { $reader! {
+        "rising-diagonal": RisingDiagonal => Form::diagonal("rising diagonal", Direction::UpRight),
+        "falling-diagonal": FallingDiagonal =>
+            Form::diagonal("falling diagonal", Direction::DownRight),
+        "anti-knight": AntiKnight => Form::global("anti-knight rule"),
+        "anti-king": AntiKing => Form::global("anti-king rule"),
+        "disjoint-groups": DisjointGroups =>
+            Form::global("disjoint groups rule").needs(&[few_regions_that_cover]),
+
+        "non-consecutive": NonConsecutive => Form::global("non-consecutive rule").dependent(),
+        "negative-ratio": NegativeRatio => Form::global("negative ratio rule").dependent(),
+        "negative-difference": NegativeDifference =>
+            Form::global("negative difference rule").dependent(),
+        "negative-xv": NegativeXv => Form::global("negative XV rule").dependent(),
+        "negative-sum": NegativeSum => Form::global("negative sum rule").dependent(),
+
+        "odd": Odd(cell) => Form::cell("odd cell", cell).drawn(Figure::Disc),
+        "even": Even(cell) => Form::cell("even cell", cell).drawn(Figure::Square),
+        "minimum": Minimum(cell) => Form::cell("minimum", cell).dependent().drawn(Figure::Inward),
+        "maximum": Maximum(cell) => Form::cell("maximum", cell).dependent().drawn(Figure::Outward),
+        "row-indexer": RowIndexer(cell) =>
+            Form::cell("row indexer", cell).drawn(Figure::Shade("#D9ECFA")),
+        "column-indexer": ColumnIndexer(cell) =>
+            Form::cell("column indexer", cell).drawn(Figure::Shade("#FBE3CF")),
+        "box-indexer": BoxIndexer(cell) =>
+            Form::cell("box indexer", cell).needs(&[in_regions]).drawn(Figure::Shade("#DDF3D9")),
+
+        "cage": Cage { cells, sum } => Form::cells("cage", cells)
+            .titled(sum.as_ref().map_or(Title::Noun, |sum| Title::Before(sum)))
+            .needs(&[enough_digits, no_cell_twice])
+            .drawn(Figure::Cage(*sum)),
+        "extra-region": ExtraRegion(cells) => Form::cells("extra region", cells)
+            .needs(&[enough_digits, no_cell_twice])
+            .drawn(Figure::Shade("#E6E6E6")),
+        "quadruple": Quadruple { cells, digits } => Form::cells("quadruple", cells)
+            .needs(&[no_cell_twice])
+            .refused_if(digits.len() > cells.len(), "it lists more than four digits")
+            .listing(digits)
+            .drawn(Figure::Corner(digits)),
+        "clone": Clone { cells, copies } => Form::new("clone", Place::Copies(cells, copies))
+            .refused_if(cells.len() != copies.len(), "its two parts differ in size")
+            .drawn(Figure::Shade("#E9E2F5")),
+
+        "difference": Difference(pair, gap) => Form::pair("white dot", pair)
+            .drawn(Figure::WhiteDot((*gap != 1).then_some(*gap))),
+        "ratio": Ratio(pair, ratio) => Form::pair("black dot", pair)
+            .refused_if(*ratio == 0, "a ratio cannot be 0")
+            .drawn(Figure::BlackDot((*ratio != 2).then_some(*ratio))),
+        "x": X(pair) => Form::pair("X", pair).drawn(Figure::Letter('X')),
+        "v": V(pair) => Form::pair("V", pair).drawn(Figure::Letter('V')),
+        "sum": Sum(pair, sum) =>
+            Form::pair("sum", pair).titled(Title::After(sum)).drawn(Figure::Number(*sum)),
+
+        "arrow": Arrow { circle, shaft } => Form::new("arrow", Place::Arrow(circle, shaft))
+            .refused_if(circle.len() > MAX_PILL_CELLS, "its pill has more than the limit of 6 cells")
+            .drawn(Figure::Arrow(circle, shaft)),
+        "thermometer": Thermometer(line) => Form::line("thermometer", line, Figure::Bulb),
+        "slow-thermometer": SlowThermometer(line) =>
+            Form::line("slow thermometer", line, Figure::DottedBulb),
+        "palindrome": Palindrome(line) => Form::line("palindrome", line, Figure::Line(GREY)),
+        "renban": Renban(line) =>
+            Form::line("renban line", line, Figure::Line("#F3A6F3")).needs(&[enough_digits]),
+        "whispers": Whispers(line, _gap) =>
+            Form::line("whispers line", line, Figure::Line("#8FE08F")),
+        "nabner": Nabner(line) =>
+            Form::line("nabner line", line, Figure::Line("#E8D27C")).needs(&[enough_digits]),
+        "between": Between(line) => Form::line("between line", line, Figure::Circles(GREY)),
+        "lockout": Lockout(line) => Form::line("lockout line", line, Figure::Diamonds("#A9BCF5")),
+        "double-arrow": DoubleArrow(line) =>
+            Form::line("double arrow", line, Figure::Circles("#E0B0A0")),
+        "zipper": Zipper(line) => Form::line("zipper line", line, Figure::Line("#CDB4F0")),
+        "region-sum": RegionSum(line) =>
+            Form::line("region sum line", line, Figure::Line("#8FD3F7")),
+        "modular": Modular(line) => Form::line("modular line", line, Figure::Line("#7FD1C7")),
+        "entropic": Entropic(line) => Form::line("entropic line", line, Figure::Line("#FFC9A3")),
+
+        "sandwich": Sandwich(edge, sum) =>
+            Form::outside("sandwich", *edge, sum, Frame::None).needs(&[whole_line]),
+        "x-sum": XSum(edge, sum) => Form::outside("X-sum", *edge, sum, Frame::Circle),
+        "skyscraper": Skyscraper(edge, count) =>
+            Form::outside("skyscraper", *edge, count, Frame::Square),
+        "little-killer": LittleKiller { start, direction, sum } =>
+            Form::new("little killer", Place::Ray(*start, *direction))
+                .titled(Title::After(sum))
+                .drawn(Figure::Pointer(*direction, *sum)),
+        "numbered-room": NumberedRoom(edge, digit) =>
+            Form::outside("numbered room", *edge, digit, Frame::Diamond),
+
+        "count": Count { cells, digits, counts } => Form::cells("count", cells)
+            .titled(Title::Of(digits))
+            .listing(digits)
+            .drawn(Figure::Counts(digits, counts)),
+        "weighted-sum": WeightedSum { total, terms } =>
+            Form::new("weighted sum", Place::Terms(terms))
+                .titled(Title::After(total))
+                .drawn(Figure::Total('=', *total)),
+        "forbidden-sum": ForbiddenSum { total, terms } =>
+            Form::new("forbidden sum", Place::Terms(terms))
+                .titled(Title::After(total))
+                .drawn(Figure::Total('≠', *total)),
+        "labelled": Labelled { label, parts, lines } => Form::new(label, Place::Parts(parts, lines)),
+    } };
+}
+#[cfg(feature = "serde")]
+pub(crate) use rule_table;
+
+macro_rules! define_forms {
+    ($($kind:literal: $name:ident $(($($item:ident),*))? $({$($field:ident),*})? => $form:expr,)*) => {
+        impl Rule {
+            pub(crate) fn form(&self) -> Form<'_> {
+                match self {
+                    $(Self::$name $(($($item),*))? $({$($field),*})? => $form,)*
+                }
+            }
+        }
+    };
+}
+rule_table!(define_forms);

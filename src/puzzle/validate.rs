@@ -1,17 +1,19 @@
-//! Refuses rules and regions that make no sense in a grid.
+//! Refuses rules and regions that make no sense on a board.
 
 use std::collections::BTreeSet;
 
+use super::form::Place;
 use super::{Board, Cell, Puzzle, Rectangle, Rule};
 use crate::error::{Error, Result};
 
-/// Six digits of up to 512, written one after another, still fit in 64 bits.
-const MAX_PILL_CELLS: usize = 6;
 pub(crate) const MAX_RULE_CELLS: usize = 1024;
 /// The clauses of a sum grow with the number of totals that it can reach.
 const MAX_WEIGHT: u32 = 1000;
 const MAX_LABEL_CHARACTERS: usize = 100;
 const MAX_REGIONS: usize = u16::MAX as usize;
+
+/// What the table of rules can ask of a rule's cells and its puzzle. It returns the fault, if any.
+pub(super) type Check = fn(&[Cell], &Puzzle) -> Option<&'static str>;
 
 pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
     if let Rule::Labelled { label, parts, .. } = rule {
@@ -35,32 +37,30 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
             return Some(error.to_string());
         }
     }
-    let fault = count_fault(rule, &cells, board)
-        .or_else(|| form_fault(rule, board))
-        .or_else(|| board_fault(rule, &cells, puzzle));
-    if let Some(fault) = fault {
+    if cells.len() > MAX_RULE_CELLS {
+        return Some("it has more than the limit of 1,024 cells".into());
+    }
+    let form = rule.form();
+    let fault = form.checks.iter().find_map(|check| check(&cells, puzzle));
+    if let Some(fault) = fault.or(place_fault(form.place, board)).or(form.fault) {
         return Some(fault.into());
     }
-    match rule {
-        Rule::Quadruple { digits, .. } | Rule::Count { digits, .. } => {
-            for &digit in digits {
-                if board.digit_of(digit).is_none() {
-                    let (lowest, highest) = board.values().into_inner();
-                    let cell = cells[0];
-                    return Some(format!(
-                        "{cell} cannot hold {digit}: the digits are {lowest} to {highest}"
-                    ));
-                }
+    let unknown = form
+        .values
+        .iter()
+        .find(|&&value| board.digit_of(value).is_none());
+    if let (Some(value), Some(cell)) = (unknown, cells.first()) {
+        let (lowest, highest) = board.values().into_inner();
+        return Some(format!(
+            "{cell} cannot hold {value}: the digits are {lowest} to {highest}"
+        ));
+    }
+    if let Place::Parts(parts, _) = form.place {
+        for part in parts {
+            if let Some(fault) = self::fault(part, puzzle) {
+                return Some(format!("the {part}: {fault}"));
             }
         }
-        Rule::Labelled { parts, .. } => {
-            for part in parts {
-                if let Some(fault) = self::fault(part, puzzle) {
-                    return Some(format!("the {part}: {fault}"));
-                }
-            }
-        }
-        _ => {}
     }
     None
 }
@@ -79,121 +79,75 @@ fn part_fault(part: &Rule) -> Option<&'static str> {
         "a negative rule, a mark between two cells, a minimum or a maximum cannot be a part";
     match part {
         Rule::Labelled { .. } => Some("a part cannot be labelled itself"),
-        Rule::NonConsecutive
-        | Rule::NegativeRatio
-        | Rule::NegativeDifference
-        | Rule::NegativeXv
-        | Rule::NegativeSum
-        | Rule::Minimum(_)
-        | Rule::Maximum(_) => Some(DEPENDS),
-        _ => part.mark().map(|_| DEPENDS),
+        _ => (part.form().is_dependent || part.mark().is_some()).then_some(DEPENDS),
     }
 }
 
-/// Too many cells, too few, or one of them twice.
-fn count_fault(rule: &Rule, cells: &[Cell], board: &Board) -> Option<&'static str> {
-    if cells.len() > MAX_RULE_CELLS {
-        return Some("it has more than the limit of 1,024 cells");
-    }
-    let different = BTreeSet::from_iter(cells).len();
-    match rule {
-        Rule::Cage { .. } | Rule::ExtraRegion(_) | Rule::Renban(_) | Rule::Nabner(_)
-            if different > board.size() =>
-        {
-            Some("it has more cells than there are digits")
-        }
-        Rule::Cage { .. }
-        | Rule::ExtraRegion(_)
-        | Rule::Quadruple { .. }
-        | Rule::Difference(..)
-        | Rule::Ratio(..)
-        | Rule::X(_)
-        | Rule::V(_)
-        | Rule::Sum(..)
-            if different < cells.len() =>
-        {
-            Some("it names a cell twice")
-        }
-        Rule::Cage { .. }
-        | Rule::ExtraRegion(_)
-        | Rule::Clone { .. }
-        | Rule::Count { .. }
-        | Rule::WeightedSum { .. }
-        | Rule::ForbiddenSum { .. }
-            if cells.is_empty() =>
-        {
+fn place_fault(place: Place<'_>, board: &Board) -> Option<&'static str> {
+    match place {
+        Place::Cells([]) | Place::Line([]) | Place::Terms([]) | Place::Copies([], []) => {
             Some("it has no cells")
         }
-        _ if rule.line().is_some_and(<[Cell]>::is_empty) => Some("it has no cells"),
-        _ => None,
-    }
-}
-
-/// What only one kind of rule can get wrong.
-fn form_fault(rule: &Rule, board: &Board) -> Option<&'static str> {
-    match rule {
-        Rule::Quadruple { cells, digits } if digits.len() > cells.len() => {
-            Some("it lists more than four digits")
-        }
-        Rule::Clone { cells, copies } if cells.len() != copies.len() => {
-            Some("its two parts differ in size")
-        }
-        Rule::WeightedSum { terms, .. } | Rule::ForbiddenSum { terms, .. } => {
+        Place::Terms(terms) => {
             let is_too_large = |&(_, weight): &(Cell, i32)| weight.unsigned_abs() > MAX_WEIGHT;
             let has_large = terms.iter().any(is_too_large);
             has_large.then_some("a weight is beyond the limit of 1,000")
         }
-        Rule::Labelled { parts, .. } if parts.is_empty() => Some("it has no parts"),
-        Rule::Labelled { lines, .. } if lines.iter().any(Vec::is_empty) => {
-            Some("one of its lines has no cells")
-        }
-        Rule::Ratio(_, 0) => Some("a ratio cannot be 0"),
-        Rule::Arrow { circle, shaft } if circle.is_empty() || shaft.is_empty() => {
-            Some("it needs a circle and a shaft")
-        }
-        Rule::Arrow { circle, .. } if circle.len() > MAX_PILL_CELLS => {
-            Some("its pill has more than the limit of 6 cells")
-        }
-        Rule::LittleKiller {
-            start, direction, ..
-        } => {
+        Place::Arrow([], _) | Place::Arrow(_, []) => Some("it needs a circle and a shaft"),
+        Place::Ray(start, direction) => {
             let (down, right) = direction.step();
-            let behind = board.step_from(*start, (-down, -right));
-            behind
-                .is_some()
-                .then_some("it does not start at the border")
+            let behind = board.step_from(start, (-down, -right));
+            behind.map(|_| "it does not start at the border")
+        }
+        Place::Parts([], _) => Some("it has no parts"),
+        Place::Parts(_, lines) if lines.iter().any(Vec::is_empty) => {
+            Some("one of its lines has no cells")
         }
         _ => None,
     }
 }
 
-/// What a rule needs of the board and its regions.
-fn board_fault(rule: &Rule, cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+pub(super) fn enough_digits(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let has_too_many = BTreeSet::from_iter(cells).len() > puzzle.board().size();
+    has_too_many.then_some("it has more cells than there are digits")
+}
+
+pub(super) fn no_cell_twice(cells: &[Cell], _: &Puzzle) -> Option<&'static str> {
+    (BTreeSet::from_iter(cells).len() < cells.len()).then_some("it names a cell twice")
+}
+
+pub(super) fn in_regions(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let is_left_out = cells.iter().any(|&cell| puzzle.region_of(cell).is_none());
+    is_left_out.then_some("its cell is in no region")
+}
+
+pub(super) fn few_regions_that_cover(_: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
     let board = puzzle.board();
-    let is_in_no_region = |cell| puzzle.region_of(cell).is_none();
-    let has_all = |grid: &Rectangle| cells.iter().all(|&cell| grid.contains(cell));
-    match rule {
-        Rule::RisingDiagonal | Rule::FallingDiagonal => {
-            if board.rows() != board.columns() {
-                Some("the board is not square")
-            } else if cells.len() < board.rows() {
-                Some("it crosses a gap")
-            } else {
-                (cells.len() > board.size()).then_some("it has more cells than there are digits")
-            }
-        }
-        Rule::BoxIndexer(cell) if is_in_no_region(*cell) => Some("its cell is in no region"),
-        Rule::DisjointGroups if board.main_cells().any(is_in_no_region) => {
-            Some("some cells are in no region")
-        }
-        Rule::DisjointGroups if puzzle.region_lists().len() > board.size() => {
-            Some("there are more regions than digits")
-        }
-        Rule::Sandwich(..) if cells.len() != board.size() || !board.grids().iter().any(has_all) => {
-            Some("its line need not hold every digit once")
-        }
-        _ => None,
+    if board
+        .main_cells()
+        .any(|cell| puzzle.region_of(cell).is_none())
+    {
+        return Some("some cells are in no region");
     }
+    (puzzle.region_lists().len() > board.size()).then_some("there are more regions than digits")
+}
+
+pub(super) fn whole_diagonal(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    if board.rows() != board.columns() {
+        Some("the board is not square")
+    } else if cells.len() < board.rows() {
+        Some("it crosses a gap")
+    } else {
+        enough_digits(cells, puzzle)
+    }
+}
+
+pub(super) fn whole_line(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let has_all = |grid: &Rectangle| cells.iter().all(|&cell| grid.contains(cell));
+    let is_whole = cells.len() == board.size() && board.grids().iter().any(has_all);
+    (!is_whole).then_some("its cells are not a whole row or column, with every digit once")
 }
 
 /// The region of each of the board's slots, numbered in the order in which they first appear.

@@ -2,6 +2,9 @@
 //! change while stored data still reads. The names, types and order of their fields are the format:
 //! see `docs/formats.md`.
 
+mod board;
+mod field;
 mod parts;
 mod records;
 mod rule;
+mod version;

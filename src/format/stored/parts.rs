@@ -1,31 +1,9 @@
-//! The small values that stored records are made of, each checked as it is read.
+//! Cells and shapes in stored records, each checked as it is read.
 
 use std::fmt::Display;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-
-const VERSION: u32 = 1;
-
-/// Comes first in a record, so that a later form is refused before any of it is misread.
-pub(super) struct Version;
-
-impl Serialize for Version {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(VERSION)
-    }
-}
-
-impl<'de> Deserialize<'de> for Version {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match u32::deserialize(deserializer)? {
-            VERSION => Ok(Self),
-            other => Err(de::Error::custom(format!(
-                "this is version {other} of the stored form, and only {VERSION} is known"
-            ))),
-        }
-    }
-}
 
 /// A cell or a shape, stored as its text: `r1c2` or `2x3`.
 #[derive(PartialEq)]

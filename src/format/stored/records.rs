@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::parts::{Named, Version};
+use super::board::{StoredBoard, restore_grid, store_grid};
+use super::parts::Named;
 use super::rule::{StoredRule, store_rules, take_rule};
+use super::version::{InVersion, Version, Versioned};
 use crate::error::Error;
 use crate::format::editor::ABOUT;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
@@ -12,8 +14,12 @@ use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 #[serde(rename = "Grid", deny_unknown_fields)]
 struct StoredGrid {
     version: Version,
-    #[serde(rename = "box")]
-    shape: Named<Shape>,
+    #[serde(rename = "box", default = "InVersion::absent")]
+    #[serde(skip_serializing_if = "InVersion::is_absent")]
+    shape: InVersion<Named<Shape>>,
+    #[serde(default = "InVersion::absent")]
+    #[serde(skip_serializing_if = "InVersion::is_absent")]
+    board: InVersion<StoredBoard>,
     rows: Vec<Vec<u16>>,
 }
 
@@ -21,8 +27,12 @@ struct StoredGrid {
 #[serde(rename = "Puzzle", deny_unknown_fields)]
 struct StoredPuzzle {
     version: Version,
-    #[serde(rename = "box")]
-    shape: Named<Shape>,
+    #[serde(rename = "box", default = "InVersion::absent")]
+    #[serde(skip_serializing_if = "InVersion::is_absent")]
+    shape: InVersion<Named<Shape>>,
+    #[serde(default = "InVersion::absent")]
+    #[serde(skip_serializing_if = "InVersion::is_absent")]
+    board: InVersion<StoredBoard>,
     givens: Vec<Vec<u16>>,
     pencil_marks: Vec<Marks>,
     regions: Option<Vec<Vec<Named<Cell>>>>,
@@ -55,7 +65,7 @@ impl Serialize for Puzzle {
 /// the grid.
 impl<'de> Deserialize<'de> for Puzzle {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredPuzzle::deserialize(deserializer)?
+        StoredPuzzle::deserialize(Versioned(deserializer))?
             .into_puzzle()
             .map_err(de::Error::custom)
     }
@@ -64,10 +74,12 @@ impl<'de> Deserialize<'de> for Puzzle {
 /// Needs the feature `serde`. The form is versioned, and described in `docs/formats.md`.
 impl Serialize for Grid {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ((version, shape, board), rows) = store_grid(self);
         let stored = StoredGrid {
-            version: Version,
-            shape: Named(self.shape()),
-            rows: self.into(),
+            version,
+            shape,
+            board,
+            rows,
         };
         stored.serialize(serializer)
     }
@@ -76,21 +88,23 @@ impl Serialize for Grid {
 /// Needs the feature `serde`. Refuses unknown versions and fields, and rows that do not fit.
 impl<'de> Deserialize<'de> for Grid {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let stored = StoredGrid::deserialize(deserializer)?;
-        Self::from_rows(stored.shape.0, &stored.rows).map_err(de::Error::custom)
+        let stored = StoredGrid::deserialize(Versioned(deserializer))?;
+        restore_grid((stored.version, stored.shape, stored.board), &stored.rows)
+            .map_err(de::Error::custom)
     }
 }
 
 impl StoredPuzzle {
     fn of(puzzle: &Puzzle) -> Self {
-        let shape = puzzle.shape();
+        let ((version, shape, board), givens) = store_grid(puzzle.givens());
         let mut stored = Self {
-            version: Version,
-            shape: Named(shape),
-            givens: puzzle.givens().into(),
+            version,
+            shape,
+            board,
+            givens,
             pencil_marks: Vec::new(),
             regions: None,
-            rules: store_rules(puzzle.rules(), shape),
+            rules: store_rules(puzzle.rules(), puzzle.board()),
             about: Vec::new(),
         };
         for (&cell, allowed) in puzzle.marks() {
@@ -113,8 +127,8 @@ impl StoredPuzzle {
     }
 
     fn into_puzzle(self) -> Result<Puzzle, Error> {
-        let shape = self.shape.0;
-        let mut puzzle = Puzzle::from(Grid::from_rows(shape, &self.givens)?);
+        let head = (self.version, self.shape, self.board);
+        let mut puzzle = Puzzle::from(restore_grid(head, &self.givens)?);
         for marks in self.pencil_marks {
             puzzle.restrict(marks.cell.0, marks.digits)?;
         }
@@ -126,7 +140,7 @@ impl StoredPuzzle {
         while !records.is_empty() {
             let number = self.rules.len() - records.len() + 1;
             let refuse = |error| Error::Invalid(format!("rule {number}: {error}"));
-            let rule = take_rule(&mut records, shape).map_err(refuse)?;
+            let rule = take_rule(&mut records, puzzle.board(), 0).map_err(refuse)?;
             puzzle.add_rule(rule).map_err(refuse)?;
         }
         for About { key, text } in self.about {

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::canvas::{Canvas, Point, centre};
+use super::canvas::{Canvas, Point, centre_on};
 use super::figures::{arrowhead, cage, diamond, quadruple, shifted, square, towards};
 use super::general;
-use super::palette::{ALERT, GREY, INK, PAPER, PEN, line_color};
-use crate::puzzle::{Cell, Rule, Shape};
+use super::palette::{ALERT, INK, PAPER, PEN, line_color};
+use crate::puzzle::{Board, Cell, Figure, Frame, GREY, Place, Rule};
 
 const LINE_WIDTH: f64 = 0.22;
 const TRANSLUCENT: &str = r#" stroke-opacity="0.85""#;
@@ -14,7 +14,8 @@ const TRANSLUCENT: &str = r#" stroke-opacity="0.85""#;
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
 #[derive(Default)]
 pub(super) struct Layers {
-    shading: BTreeMap<Cell, BTreeSet<&'static str>>,
+    /// The centre of each shaded cell, and its colours.
+    shading: BTreeMap<Cell, (Point, BTreeSet<&'static str>)>,
     pub(super) lines: Canvas,
     pub(super) labels: Canvas,
 }
@@ -22,11 +23,11 @@ pub(super) struct Layers {
 impl Layers {
     /// A cell that several rules shade gets a stripe of each colour.
     pub(super) fn draw_shading(&self, canvas: &mut Canvas) {
-        for (cell, colors) in &self.shading {
+        for ((x, y), colors) in self.shading.values() {
             let width = 1.0 / colors.len() as f64;
             for (index, color) in colors.iter().enumerate() {
-                let left = cell.column() as f64 + width * index as f64;
-                canvas.rectangle((left, cell.row() as f64), (width, 1.0), color);
+                let left = x - 0.5 + width * index as f64;
+                canvas.rectangle((left, y - 0.5), (width, 1.0), color);
             }
         }
     }
@@ -45,23 +46,27 @@ pub(in crate::format) fn shaft_origin(circle: &[Cell], shaft: &[Cell]) -> Cell {
 }
 
 pub(super) fn is_outside(rule: &Rule) -> bool {
-    let is_outside =
-        |part: &Rule| part.outside_clue().is_some() || matches!(part, Rule::LittleKiller { .. });
+    let is_outside = |part: &Rule| {
+        matches!(
+            part.form().figure,
+            Figure::Outside(..) | Figure::Pointer(..)
+        )
+    };
     rule.parts().iter().any(is_outside)
 }
 
 /// Rules of the whole grid have no drawing, and are named under the picture instead.
-pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
+pub(super) fn draw(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
     if !general::needs_name(rule) {
-        return draw_usual(rule, is_marked, shape, layers);
+        return draw_usual(rule, is_marked, board, layers);
     }
-    if let Rule::Labelled { lines, .. } = rule {
+    if let Place::Parts(_, lines) = rule.form().place {
         for line in lines {
             // The first point stands twice, so that a line of one cell shows as a dot.
             let points: Vec<_> = line[..1]
                 .iter()
                 .chain(line)
-                .map(|&cell| centre(cell))
+                .map(|&cell| centre_on(board, cell))
                 .collect();
             layers
                 .lines
@@ -76,46 +81,51 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Laye
         .iter()
         .partition(|part| general::needs_name(part));
     for part in usual {
-        draw_usual(part, is_marked, shape, layers);
+        draw_usual(part, is_marked, board, layers);
     }
     if !general.is_empty() {
-        draw_general(rule, is_marked, shape, layers);
+        draw_general(rule, is_marked, board, layers);
     }
 }
 
 /// Circles, or a cage with the numbers in its corner and the weights in its cells.
-fn draw_general(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
-    let cells = rule.cells(&shape.into());
+fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
+    let cells = rule.cells(board);
     let ink = if is_marked { ALERT } else { INK };
     if general::is_counting_circles(rule) {
         for &cell in &cells {
-            layers.lines.circle(centre(cell), 0.39, "none", ink);
+            layers
+                .lines
+                .circle(centre_on(board, cell), 0.39, "none", ink);
         }
         return;
     }
     cage(
         &cells,
         &general::corner_text(rule),
-        shape,
+        board,
         ink,
         &mut layers.labels,
     );
-    if let [Rule::WeightedSum { terms, .. } | Rule::ForbiddenSum { terms, .. }] = rule.parts() {
+    let [only] = rule.parts() else {
+        return;
+    };
+    if let Place::Terms(terms) = only.form().place {
         for &(cell, weight) in terms.iter().filter(|&&(_, weight)| weight != 1) {
-            let corner = shifted(centre(cell), (0.2, 0.31), 1.0);
+            let corner = shifted(centre_on(board, cell), (0.2, 0.31), 1.0);
             layers.labels.text(corner, 0.18, ink, format!("×{weight}"));
         }
     }
 }
 
-fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
+fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
     let Layers {
         shading,
         lines,
         labels,
     } = layers;
-    let cells = rule.cells(&shape.into());
-    let points: Vec<Point> = cells.iter().map(|&cell| centre(cell)).collect();
+    let cells = rule.cells(board);
+    let points: Vec<Point> = cells.iter().map(|&cell| centre_on(board, cell)).collect();
     let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
         return;
     };
@@ -127,7 +137,8 @@ fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
     let pen = if is_marked { ALERT } else { PEN };
     let mut shade = |color| {
         for &cell in &cells {
-            shading.entry(cell).or_default().insert(color);
+            let unshaded = (centre_on(board, cell), BTreeSet::new());
+            shading.entry(cell).or_insert(unshaded).1.insert(color);
         }
     };
     let mut on_edge = |radius, fill, outline, label| {
@@ -139,64 +150,40 @@ fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
             label,
         );
     };
-    let unless = |value: u32, usual| {
-        if value == usual {
-            String::new()
-        } else {
-            value.to_string()
-        }
-    };
+    let text = |number: Option<u32>| number.map(|number| number.to_string()).unwrap_or_default();
+    let way_of = |(down, right): (isize, isize)| (right as f64, down as f64);
 
-    match rule {
-        Rule::RisingDiagonal | Rule::FallingDiagonal => {
-            let step = shifted(points[1], first, -1.0);
-            lines.lines(
-                [[shifted(first, step, -0.5), shifted(last, step, 0.5)]],
-                "#6FB7E6",
-                0.03,
-                "",
-            );
+    let figure = rule.form().figure;
+    match figure {
+        Figure::None | Figure::Outline | Figure::Counts(..) | Figure::Total(..) => {}
+        Figure::Diagonal(direction) => {
+            let step = way_of(direction.step());
+            let ends = [shifted(first, step, -0.5), shifted(last, step, 0.5)];
+            lines.lines([ends], "#6FB7E6", 0.03, "");
         }
-        Rule::Odd(_) => lines.circle(first, 0.38, GREY, "none"),
-        Rule::Even(_) => lines.rectangle((first.0 - 0.36, first.1 - 0.36), (0.72, 0.72), GREY),
-        Rule::Minimum(_) | Rule::Maximum(_) => {
+        Figure::Disc => lines.circle(first, 0.38, GREY, "none"),
+        Figure::Square => lines.rectangle((first.0 - 0.36, first.1 - 0.36), (0.72, 0.72), GREY),
+        Figure::Inward | Figure::Outward => {
             shade("#E6E6E6");
-            let (reach, sign) = if matches!(rule, Rule::Maximum(_)) {
-                (0.45, 1.0)
-            } else {
-                (0.35, -1.0)
+            let (reach, sign) = match figure {
+                Figure::Outward => (0.45, 1.0),
+                _ => (0.35, -1.0),
             };
             for way in [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)] {
-                arrowhead(
-                    lines,
-                    shifted(first, way, reach),
-                    (sign * way.0, sign * way.1),
-                    0.09,
-                    pen,
-                );
+                let tip = shifted(first, way, reach);
+                arrowhead(lines, tip, (sign * way.0, sign * way.1), 0.09, pen);
             }
         }
-        Rule::RowIndexer(_) => shade("#D9ECFA"),
-        Rule::ColumnIndexer(_) => shade("#FBE3CF"),
-        Rule::BoxIndexer(_) => shade("#DDF3D9"),
-        Rule::ExtraRegion(_) => shade("#E6E6E6"),
-        Rule::Clone { .. } => shade("#E9E2F5"),
-        Rule::Cage { sum, .. } => {
-            let sum = sum.map(|sum| sum.to_string()).unwrap_or_default();
-            cage(&cells, &sum, shape, ink, labels);
-        }
-        Rule::Quadruple { digits, .. } => quadruple(middle, digits, ink, labels),
-        Rule::Difference(_, gap) => on_edge(0.12, PAPER, ink, unless(*gap, 1)),
-        Rule::Ratio(_, ratio) => on_edge(0.12, ink, ink, unless(*ratio, 2)),
-        Rule::X(_) => on_edge(0.19, PAPER, "none", "X".into()),
-        Rule::V(_) => on_edge(0.19, PAPER, "none", "V".into()),
-        Rule::Sum(_, sum) => on_edge(0.16, PAPER, "none", sum.to_string()),
-        Rule::Arrow { circle, shaft } => {
-            let mut path = [
-                &[centre(shaft_origin(circle, shaft))],
-                &points[circle.len()..],
-            ]
-            .concat();
+        Figure::Shade(color) => shade(color),
+        Figure::Cage(sum) => cage(&cells, &text(sum), board, ink, labels),
+        Figure::Corner(digits) => quadruple(middle, digits, ink, labels),
+        Figure::WhiteDot(number) => on_edge(0.12, PAPER, ink, text(number)),
+        Figure::BlackDot(number) => on_edge(0.12, ink, ink, text(number)),
+        Figure::Letter(letter) => on_edge(0.19, PAPER, "none", letter.into()),
+        Figure::Number(number) => on_edge(0.16, PAPER, "none", number.to_string()),
+        Figure::Arrow(circle, shaft) => {
+            let origin = centre_on(board, shaft_origin(circle, shaft));
+            let mut path = [&[origin], &points[circle.len()..]].concat();
             path[0] = shifted(path[0], towards(path[0], path[1]), 0.4);
             let pill = [&[first], &points[..circle.len()]].concat();
             lines.lines([&pill], pen, 0.83, "");
@@ -204,50 +191,40 @@ fn draw_usual(rule: &Rule, is_marked: bool, shape: Shape, layers: &mut Layers) {
             lines.lines([&path], pen, 0.03, "");
             arrowhead(lines, last, towards(path[path.len() - 2], last), 0.16, pen);
         }
-        Rule::Thermometer(_) | Rule::SlowThermometer(_) => {
-            let dashes = if matches!(rule, Rule::SlowThermometer(_)) {
-                r#" stroke-dasharray="1 20""#
-            } else {
-                ""
+        Figure::Line(color) => lines.lines([&points], color, LINE_WIDTH, TRANSLUCENT),
+        Figure::Bulb | Figure::DottedBulb => {
+            let dashes = match figure {
+                Figure::DottedBulb => r#" stroke-dasharray="1 20""#,
+                _ => "",
             };
             lines.lines([&points], GREY, 0.26, dashes);
             lines.circle(first, 0.37, GREY, "none");
         }
-        Rule::Between(_) | Rule::DoubleArrow(_) | Rule::Lockout(_) => {
-            let color = if matches!(rule, Rule::DoubleArrow(_)) {
-                "#E0B0A0"
-            } else {
-                line_color(rule)
-            };
+        Figure::Circles(color) | Figure::Diamonds(color) => {
             lines.lines([&points], color, 0.1, "");
-            for (x, y) in [first, last] {
-                match rule {
-                    Rule::Lockout(_) => lines.polygon(&diamond((x, y)), PAPER, pen),
-                    _ => lines.circle((x, y), 0.39, PAPER, pen),
+            for end in [first, last] {
+                match figure {
+                    Figure::Diamonds(_) => lines.polygon(&diamond(end), PAPER, pen),
+                    _ => lines.circle(end, 0.39, PAPER, pen),
                 }
             }
         }
-        Rule::Sandwich(edge, value)
-        | Rule::XSum(edge, value)
-        | Rule::Skyscraper(edge, value)
-        | Rule::NumberedRoom(edge, value) => {
-            let (down, right) = edge.entry(shape).1;
-            let (x, y) = shifted(first, (right as f64, down as f64), -1.0);
-            match rule {
-                Rule::XSum(..) => labels.circle((x, y), 0.36, "none", pen),
-                Rule::Skyscraper(..) => labels.polygon(&square((x, y), 0.32), "none", pen),
-                Rule::NumberedRoom(..) => labels.polygon(&diamond((x, y)), "none", pen),
-                _ => {}
+        Figure::Outside(edge, number, frame) => {
+            let place = shifted(first, way_of(board.entry(edge).1), -1.0);
+            match frame {
+                Frame::None => {}
+                Frame::Circle => labels.circle(place, 0.36, "none", pen),
+                Frame::Square => labels.polygon(&square(place, 0.32), "none", pen),
+                Frame::Diamond => labels.polygon(&diamond(place), "none", pen),
             }
-            labels.text((x, y), 0.42, ink, value);
+            labels.text(place, 0.42, ink, number);
         }
-        Rule::LittleKiller { direction, sum, .. } => {
-            let step = (direction.step().1 as f64, direction.step().0 as f64);
+        Figure::Pointer(direction, number) => {
+            let step = way_of(direction.step());
             let tip = shifted(first, step, -0.58);
-            labels.text(shifted(first, step, -1.05), 0.36, ink, sum);
+            labels.text(shifted(first, step, -1.05), 0.36, ink, number);
             labels.lines([[shifted(first, step, -0.8), tip]], ink, 0.025, "");
             arrowhead(labels, tip, towards((0.0, 0.0), step), 0.09, ink);
         }
-        _ => lines.lines([&points], line_color(rule), LINE_WIDTH, TRANSLUCENT),
     }
 }

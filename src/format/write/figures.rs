@@ -1,8 +1,8 @@
 //! The figures that the drawings of rules are made of. Lengths are in cells.
 
-use super::canvas::{Canvas, Point, centre};
+use super::canvas::{Canvas, Point, centre_on};
 use super::palette::PAPER;
-use crate::puzzle::{Cell, Shape};
+use crate::puzzle::{Board, Cell};
 
 pub(super) fn diamond((x, y): Point) -> [Point; 4] {
     [(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)]
@@ -39,10 +39,10 @@ pub(super) fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, 
 }
 
 /// A dashed outline just inside the cells, with the text in the top left corner.
-pub(super) fn cage(cells: &[Cell], text: &str, shape: Shape, color: &str, canvas: &mut Canvas) {
+pub(super) fn cage(cells: &[Cell], text: &str, board: &Board, color: &str, canvas: &mut Canvas) {
     const REACH: f64 = 0.42;
     let has = |cell, step| {
-        shape
+        board
             .step_from(cell, step)
             .is_some_and(|other| cells.contains(&other))
     };
@@ -64,7 +64,7 @@ pub(super) fn cage(cells: &[Cell], text: &str, shape: Shape, color: &str, canvas
                     (true, true) => 1.0 - REACH,
                 };
                 shifted(
-                    shifted(centre(cell), (out.1 as f64, out.0 as f64), REACH),
+                    shifted(centre_on(board, cell), (out.1 as f64, out.0 as f64), REACH),
                     (along.1 as f64, along.0 as f64),
                     length,
                 )
@@ -74,7 +74,7 @@ pub(super) fn cage(cells: &[Cell], text: &str, shape: Shape, color: &str, canvas
     }
     canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
     if let Some(&corner) = cells.iter().min().filter(|_| !text.is_empty()) {
-        let (x, y) = centre(corner);
+        let (x, y) = centre_on(board, corner);
         let width = 0.135 * text.chars().count() as f64 + 0.02;
         canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
         canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, text);

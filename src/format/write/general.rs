@@ -1,17 +1,16 @@
 //! What is written on the general rules, which have no usual drawing.
 
-use crate::puzzle::Rule;
+use crate::puzzle::{Figure, Place, Rule};
 
 /// The text in the corner of the cage around a rule: "2×3 0×5", "=7" or "≠0".
 pub(super) fn corner_text(rule: &Rule) -> String {
     let mut words = Vec::new();
     for part in rule.parts() {
-        match part {
-            Rule::Count { digits, counts, .. } => {
+        match part.form().figure {
+            Figure::Counts(digits, counts) => {
                 words.push(format!("{}×{}", choice(counts), choice(digits)));
             }
-            Rule::WeightedSum { total, .. } => words.push(format!("={total}")),
-            Rule::ForbiddenSum { total, .. } => words.push(format!("≠{total}")),
+            Figure::Total(sign, total) => words.push(format!("{sign}{total}")),
             _ => {}
         }
     }
@@ -20,23 +19,24 @@ pub(super) fn corner_text(rule: &Rule) -> String {
 
 /// Whether each digit occurs never, or as often as it says.
 pub(super) fn is_counting_circles(rule: &Rule) -> bool {
-    rule.parts().iter().all(|part| match part {
-        Rule::Count { digits, counts, .. } => {
-            matches!((&digits[..], &counts[..]), (&[digit], &[0, count]) if count == u32::from(digit))
-        }
+    rule.parts().iter().all(|part| match part.form().figure {
+        Figure::Counts(&[digit], &[0, count]) => count == u32::from(digit),
         _ => false,
     })
 }
 
 /// Whether the drawing, if there is one, does not say which rule this is.
 pub(super) fn needs_name(rule: &Rule) -> bool {
-    matches!(
-        rule,
-        Rule::Count { .. }
-            | Rule::WeightedSum { .. }
-            | Rule::ForbiddenSum { .. }
-            | Rule::Labelled { .. }
-    )
+    let form = rule.form();
+    match (form.place, form.figure) {
+        (_, Figure::Outline | Figure::Counts(..) | Figure::Total(..)) => true,
+        // Cells of different layers have no edge or corner on which a mark could stand.
+        (Place::Pair([one, other]), _) => !one.shares_layer(other),
+        (Place::Cells(cells), Figure::Corner(_)) => {
+            !cells.iter().all(|cell| cell.shares_layer(cells[0]))
+        }
+        _ => false,
+    }
 }
 
 fn choice(numbers: &[impl ToString]) -> String {

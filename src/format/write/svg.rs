@@ -49,7 +49,7 @@ impl View<'_> {
             decorate::draw(
                 rule,
                 self.marked.contains(&Clue::Rule(index)),
-                self.puzzle.shape(),
+                self.puzzle.board(),
                 &mut layers,
             );
         }

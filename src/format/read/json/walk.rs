@@ -272,6 +272,7 @@ fn is_row(value: Value<'_>) -> bool {
 /// Why the object is refused, if it is another program's file.
 fn foreign_format(object: Value<'_>) -> Option<&'static str> {
     let has = |key| object.member(&[key]).is_some();
+    let board = object.member(&["board"]);
     if has("cellSize") && has("cells") {
         Some(
             "this is SudokuPad's scl JSON, which holds a picture, not the rules; \
@@ -282,6 +283,8 @@ fn foreign_format(object: Value<'_>) -> Option<&'static str> {
         .all(has)
     {
         Some("this puzzle was stored with the feature `serde`, and only serde reads it")
+    } else if has("version") && board.is_some_and(|board| board.member(&["gaps"]).is_some()) {
+        Some("this board was stored with the feature `serde`, and only serde reads it")
     } else {
         None
     }
