@@ -15,10 +15,6 @@ pub(super) const MIN_WIDTH: f64 = 2.0;
 /// Across, then down.
 pub(super) type Point = (f64, f64);
 
-pub(super) fn centre(cell: Cell) -> Point {
-    (cell.column() as f64 + 0.5, cell.row() as f64 + 0.5)
-}
-
 /// The centre of any cell. The main grid starts at the origin, and each layer lies under the last.
 pub(super) fn centre_on(board: &Board, cell: Cell) -> Point {
     let mut top = 0.0;
