@@ -12,6 +12,9 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use oorandom::Rand32;
 use sudoku_sat::{Encoding, Grid, Kind, Puzzle, Reader, Recipe, Shape, Solver};
 
+/// The highest level among the killers that are explained.
+const HARDEST_KILLER: f64 = 8.0;
+
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Set = (String, Vec<Puzzle>);
 
@@ -103,7 +106,7 @@ fn solve_large(criterion: &mut Criterion) {
     let mut rng = Rand32::new(0);
     let mut seeded = |side, percent_given| {
         let shape = Shape::for_size(side).unwrap();
-        let solutions: Vec<_> = (0..5)
+        let solutions: Vec<_> = (0..30)
             .map(|_| common::random_solution(&mut rng, shape))
             .collect();
         let puzzles = solutions
@@ -111,7 +114,8 @@ fn solve_large(criterion: &mut Criterion) {
             .map(|solution| common::thinned(&mut rng, solution, percent_given).into());
         (format!("{side}x{side}"), puzzles.collect())
     };
-    let mut sets = vec![seeded(16, 38), seeded(25, 48)];
+    // Nearer to half full, a few 25x25s take most of the time. `25_lloyd_45` has enough of those.
+    let mut sets = vec![seeded(16, 38), seeded(25, 40)];
     sets.extend(public_sets("large", &["16_top44", "25_lloyd_45"]));
     for (name, puzzles) in sets {
         time_encodings(
@@ -148,9 +152,19 @@ fn check(criterion: &mut Criterion) {
     }
 }
 
+fn killers() -> Vec<Puzzle> {
+    let mut solver = Solver::new();
+    let recipe = Recipe::of_kind(Kind::Killer, Shape::CLASSIC);
+    (0..40)
+        .map(|seed| solver.generate(&recipe, seed).unwrap().unwrap())
+        .map(|generated| generated.puzzle().clone())
+        .collect()
+}
+
 fn check_variants(criterion: &mut Criterion) {
     let mut solver = Solver::new();
-    let puzzles = common::variants();
+    let mut puzzles = common::variants();
+    puzzles.extend(killers());
     let mut group = group(criterion, "check variants", puzzles.len());
     time_each(&mut group, "reduced", &puzzles, |puzzle| {
         solver.check(puzzle).unwrap()
@@ -176,7 +190,7 @@ fn generate(criterion: &mut Criterion) {
     let of_kind = |kind| Recipe::of_kind(kind, Shape::CLASSIC);
     for (name, recipe, count) in [
         ("9x9", of_kind(Kind::Classic), 50),
-        ("16x16", Recipe::new(Shape::for_size(16).unwrap()), 1),
+        ("16x16", Recipe::new(Shape::for_size(16).unwrap()), 8),
         ("jigsaw", of_kind(Kind::Jigsaw), 20),
         ("killer", of_kind(Kind::Killer), 20),
         (
@@ -195,20 +209,12 @@ fn generate(criterion: &mut Criterion) {
 
 fn explain(criterion: &mut Criterion) {
     let mut solver = Solver::new();
-    for kind in [Kind::Classic, Kind::Killer] {
-        let recipe = Recipe::of_kind(kind, Shape::CLASSIC);
-        let mut puzzles = Vec::new();
-        for seed in 0..10 {
-            puzzles.push(
-                solver
-                    .generate(&recipe, seed)
-                    .unwrap()
-                    .unwrap()
-                    .puzzle()
-                    .clone(),
-            );
-        }
-        let mut group = group(criterion, &format!("explain {kind}"), puzzles.len());
+    let hard = common::HARD.lines().take(20).map(common::puzzle).collect();
+    // A few harder killers would outweigh all the rest. `explain.rs` has such, and takes medians.
+    let mut killers = killers();
+    killers.retain(|killer| solver.rate(killer).unwrap().unwrap().hardest() <= HARDEST_KILLER);
+    for (name, puzzles) in [("hard", hard), ("killer", killers)] {
+        let mut group = group(criterion, &format!("explain {name}"), puzzles.len());
         time_each(&mut group, "steps", &puzzles, |puzzle| {
             solver.explain(puzzle).unwrap().map(Result::unwrap).count()
         });

@@ -1,11 +1,13 @@
 //! Solves sudoku of any size by handing it to the MiniSat SAT solver, in process.
 //!
+//! Deduction finishes most ordinary puzzles. What it leaves open goes to MiniSat, as this one does:
+//!
 //! ```
 //! use sudoku_sat::{Grid, solve_grid};
 //!
-//! let grid: Grid = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79".parse()?;
+//! let grid: Grid = "5...973...4.....6...3.8.5..3.5..8....2.1.........73...........11..7...4...7..98..".parse()?;
 //! let solution = solve_grid(&grid)?.expect("this one has a solution");
-//! assert_eq!(solution.digits()[..9], [5, 3, 4, 6, 7, 8, 9, 1, 2]);
+//! assert_eq!(solution.digits()[..9], [5, 8, 6, 4, 9, 7, 3, 1, 2]);
 //! println!("{solution}");
 //! # Ok::<(), sudoku_sat::Error>(())
 //! ```

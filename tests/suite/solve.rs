@@ -1,5 +1,6 @@
 //! Solving, against brute force and the `sudoku` crate.
 
+use std::collections::HashSet;
 use std::time::Duration;
 
 use oorandom::Rand32;
@@ -59,6 +60,21 @@ fn hard_puzzles_and_spoilt_copies_agree_with_the_sudoku_crate() {
             .unwrap();
         }
     }
+}
+
+#[test]
+fn every_hard_puzzle_is_unique_and_needs_minisat() {
+    let mut solver = Solver::new();
+    let mut solutions = HashSet::new();
+    for line in HARD.lines() {
+        let puzzle = puzzle(line);
+        let only = for_sudoku_crate(puzzle.givens()).solution().expect(line);
+        solutions.insert(only.to_bytes());
+        assert!(solver.clause_count(&puzzle).unwrap() > 0, "{line}");
+        assert!(matches!(solver.check(&puzzle), Ok(Verdict::Unique(_))));
+        assert!(solver.statistics().conflicts() > 0, "{line}");
+    }
+    assert_eq!(solutions.len(), 100);
 }
 
 #[test]
