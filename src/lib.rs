@@ -34,6 +34,7 @@
 //! |---|---|
 //! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
 //! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
+//! | use a rectangle, gaps, overlapping grids or layers | [`Board`], [`Puzzle::new`] |
 //! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
 //! | state a rule of your own | [`Rule::Count`], [`Rule::WeightedSum`], [`Rule::Labelled`] |
 //! | get a hint, an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
@@ -70,7 +71,7 @@ struct RulesExamples;
 
 use std::cell::RefCell;
 
-pub use deduce::Difficulty;
+pub use deduce::{Difficulty, Position};
 pub use encode::Encoding;
 pub use error::Error;
 pub use explain::{Rating, Steps, Why};
@@ -78,8 +79,7 @@ pub use format::{Entry, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
-    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Position, Puzzle, Rule,
-    Shape, Step,
+    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Puzzle, Rule, Shape, Step,
 };
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 

@@ -1,6 +1,6 @@
 //! Many short lists in one allocation, for loops that have no time for an allocation a list.
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Lists<T> {
     items: Vec<T>,
     ends: Vec<usize>,
@@ -12,6 +12,26 @@ impl<T> Default for Lists<T> {
             items: Vec::new(),
             ends: Vec::new(),
         }
+    }
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// So many lists, from items that each come with the number of their list. Order is kept.
+    pub(crate) fn grouped(count: usize, numbered: &[(usize, T)]) -> Self {
+        let mut next = vec![0; count];
+        for &(list, _) in numbered {
+            next[list] += 1;
+        }
+        let mut start = 0;
+        for length in &mut next {
+            start += std::mem::replace(length, start);
+        }
+        let mut items = vec![T::default(); numbered.len()];
+        for &(list, item) in numbered {
+            items[next[list]] = item;
+            next[list] += 1;
+        }
+        Self { items, ends: next }
     }
 }
 

@@ -48,7 +48,7 @@ struct Tally {
 
 /// What verifying an answer showed.
 #[derive(Debug, PartialEq)]
-enum Finding {
+enum Judgement {
     Solved,
     Unsolvable,
     /// The answer was "no solution", and the referee met a limit.
@@ -171,12 +171,12 @@ fn time_puzzles(
         tally.conflicts += solver.statistics().conflicts();
         tally.reached_minisat += usize::from(solver.statistics() != Statistics::default());
         match answer.map(|solutions| verify(puzzle, &solutions, &mut referee)) {
-            Ok(Finding::Solved) => {}
-            Ok(Finding::Unsolvable) => tally.unsolvable += 1,
-            Ok(Finding::Unconfirmed(why)) => eprintln!(
+            Ok(Judgement::Solved) => {}
+            Ok(Judgement::Unsolvable) => tally.unsolvable += 1,
+            Ok(Judgement::Unconfirmed(why)) => eprintln!(
                 "bench: {name}: puzzle {number} is not counted as unsolvable, since a second encoding gave no answer: {why}"
             ),
-            Ok(Finding::Wrong) => {
+            Ok(Judgement::Wrong) => {
                 return Err(Error::Invalid(format!("wrong answer for puzzle {number}")));
             }
             Err(Error::Timeout) => tally.timed_out += 1,
@@ -188,16 +188,16 @@ fn time_puzzles(
 
 /// Solutions are held against the rules. "No solution" has no such evidence, so the referee, which
 /// has another encoding, looks for one.
-fn verify(puzzle: &Puzzle, solutions: &[Grid], referee: &mut Solver) -> Finding {
+fn verify(puzzle: &Puzzle, solutions: &[Grid], referee: &mut Solver) -> Judgement {
     match solutions {
         [] => match referee.solve(puzzle) {
-            Ok(None) => Finding::Unsolvable,
-            Ok(Some(_)) => Finding::Wrong,
-            Err(error) => Finding::Unconfirmed(error),
+            Ok(None) => Judgement::Unsolvable,
+            Ok(Some(_)) => Judgement::Wrong,
+            Err(error) => Judgement::Unconfirmed(error),
         },
-        [one, other] if one == other => Finding::Wrong,
-        _ if solutions.iter().all(|grid| puzzle.is_solved_by(grid)) => Finding::Solved,
-        _ => Finding::Wrong,
+        [one, other] if one == other => Judgement::Wrong,
+        _ if solutions.iter().all(|grid| puzzle.is_solved_by(grid)) => Judgement::Solved,
+        _ => Judgement::Wrong,
     }
 }
 
@@ -220,10 +220,10 @@ mod tests {
         let wrong: Grid = "2134342112434312".parse().unwrap();
         let mut referee = Solver::new().with_encoding(Encoding::Extended);
         for (solutions, finding) in [
-            (vec![right.clone()], Finding::Solved),
-            (vec![], Finding::Wrong),
-            (vec![right.clone(), wrong], Finding::Wrong),
-            (vec![right.clone(), right], Finding::Wrong),
+            (vec![right.clone()], Judgement::Solved),
+            (vec![], Judgement::Wrong),
+            (vec![right.clone(), wrong], Judgement::Wrong),
+            (vec![right.clone(), right], Judgement::Wrong),
         ] {
             assert_eq!(verify(&open, &solutions, &mut referee), finding);
         }
@@ -233,8 +233,8 @@ mod tests {
     fn unsolvable_needs_the_referees_word() {
         let broken: Puzzle = "12.....3......3.".parse().unwrap();
         let mut referee = Solver::new().with_encoding(Encoding::Extended);
-        assert_eq!(verify(&broken, &[], &mut referee), Finding::Unsolvable);
+        assert_eq!(verify(&broken, &[], &mut referee), Judgement::Unsolvable);
         let finding = verify(&broken, &[], &mut referee.with_memory_limit(1));
-        assert!(matches!(finding, Finding::Unconfirmed(_)), "{finding:?}");
+        assert!(matches!(finding, Judgement::Unconfirmed(_)), "{finding:?}");
     }
 }

@@ -1,7 +1,15 @@
 //! The four difficulties, which are defined by the techniques that solve a puzzle.
 
-use super::techniques::Techniques;
 use crate::names::named_values;
+
+/// Sets of techniques, each including those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Techniques {
+    Singles,
+    LockedCandidates,
+    /// Naked and hidden pairs and triples, X-wings and swordfish.
+    Subsets,
+}
 
 /// The techniques that a puzzle takes. A level's techniques solve it, and those of the level below
 /// do not.

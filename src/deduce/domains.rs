@@ -1,122 +1,301 @@
-//! The state that deduction works on: the digits that each cell may still hold.
+//! The one store of candidates: for each [fact](super::facts), the options that it has left.
+//!
+//! A candidate is thus kept with its cell and with each of its groups. That makes a hidden single
+//! as plain as a naked one, and subsets and fish one argument.
 
-use super::layout::CellIndex;
-use crate::puzzle::{DigitSet, Puzzle, Shape};
+use std::sync::Arc;
 
-/// A deduction showed that the puzzle has no solution.
-pub(crate) struct Contradiction;
+use super::facts::{Candidate, FactIndex};
+use super::geometry::{CellIndex, Geometry};
+use crate::puzzle::{Bits, DigitSet, Grid, Mask, Puzzle};
 
-pub(super) type Deduction = Result<(), Contradiction>;
+const WORD: usize = Mask::CAPACITY;
 
-#[derive(Clone)]
+/// Hears of each change to the candidates. What it does not ask for costs nothing.
+pub(crate) trait Listener {
+    /// A candidate is about to go.
+    fn removing(&mut self, _candidate: Candidate) {}
+
+    /// A cell has lost candidates.
+    fn changed(&mut self, _cell: CellIndex) {}
+
+    /// A fact that is not met has one option left, or none.
+    fn unit(&mut self, _fact: FactIndex) {}
+}
+
+impl Listener for () {}
+
+/// Lists what goes.
+impl Listener for Vec<Candidate> {
+    fn removing(&mut self, candidate: Candidate) {
+        self.push(candidate);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Domains {
-    sets: Vec<DigitSet>,
-    /// The digit of each cell that has only one left, or 0.
-    digits: Vec<u16>,
-    /// Counts the changes. Each cell remembers its last, so that untouched cells need no second
-    /// look.
-    clock: u64,
-    changed_at: Vec<u64>,
+    geometry: Arc<Geometry>,
+    table: OptionTable,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct OptionTable {
+    /// Each fact has `stride` of these: one, up to 64 digits.
+    masks: Vec<Mask>,
+    stride: usize,
+    /// Whether a placed digit meets the fact, or nothing has to.
+    is_met: Vec<bool>,
 }
 
 impl Domains {
-    pub(crate) fn unrestricted(shape: Shape) -> Self {
-        let cells = shape.cell_count();
-        Self {
-            sets: vec![DigitSet::up_to(shape.size()); cells],
-            digits: vec![0; cells],
-            clock: 1,
-            changed_at: vec![1; cells],
-        }
-    }
-
-    pub(super) fn of_sets(sets: Vec<DigitSet>) -> Self {
-        Self {
-            digits: sets.iter().map(|set| set.single().unwrap_or(0)).collect(),
-            clock: 1,
-            changed_at: vec![1; sets.len()],
-            sets,
-        }
-    }
-
-    pub(super) fn apply_clues(&mut self, puzzle: &Puzzle) -> Deduction {
-        for (cell, &digit) in puzzle.givens().digits().iter().enumerate() {
-            if digit != 0 {
-                self.keep(cell, DigitSet::only(digit))?;
+    /// The givens are placed, and each other cell has its pencil marks, or all digits, less the
+    /// givens of its groups. A given that clashes is left out, and its cell has no candidate.
+    pub(crate) fn start(puzzle: &Puzzle, geometry: &Arc<Geometry>) -> Self {
+        let stride = geometry.size.div_ceil(WORD);
+        let mut table = OptionTable {
+            masks: vec![Mask::EMPTY; geometry.fact_count() * stride],
+            stride,
+            is_met: vec![false; geometry.fact_count()],
+        };
+        let mut given_in = vec![DigitSet::EMPTY; geometry.groups.len()];
+        let givens = geometry.digits(puzzle.givens());
+        for (cell, &digit) in givens.iter().enumerate().filter(|&(_, &digit)| digit != 0) {
+            let repeats = geometry
+                .groups_of(cell)
+                .any(|group| given_in[group].contains(digit));
+            if !repeats && puzzle.allowed_in(geometry.cell(cell)).contains(digit) {
+                geometry
+                    .groups_of(cell)
+                    .for_each(|group| given_in[group].insert(digit));
+                table.insert(Candidate { cell, digit }, geometry);
+                table.meet(Candidate { cell, digit }, geometry);
             }
         }
-        for (&cell, &allowed) in puzzle.marks() {
-            self.keep(puzzle.shape().index_of(cell), allowed)?;
+        for cell in (0..givens.len()).filter(|&cell| givens[cell] == 0) {
+            let mut digits = puzzle.allowed_in(geometry.cell(cell));
+            geometry
+                .groups_of(cell)
+                .for_each(|group| digits -= given_in[group]);
+            for digit in digits.iter() {
+                table.insert(Candidate { cell, digit }, geometry);
+            }
         }
-        Ok(())
-    }
-
-    pub(crate) fn sets(&self) -> &[DigitSet] {
-        &self.sets
-    }
-
-    /// The candidates of the cells that have several.
-    pub(crate) fn open_candidates(&self) -> usize {
-        self.sets
-            .iter()
-            .map(DigitSet::len)
-            .filter(|&count| count > 1)
-            .sum()
-    }
-
-    pub(super) fn of(&self, cell: CellIndex) -> DigitSet {
-        self.sets[cell]
-    }
-
-    /// The digits that some of these cells may hold.
-    pub(super) fn of_any(&self, cells: &[CellIndex]) -> DigitSet {
-        let mut digits = DigitSet::EMPTY;
-        for &cell in cells {
-            digits |= self.sets[cell];
+        for group in (0..geometry.groups.len()).filter(|&group| !geometry.is_house(group)) {
+            table.is_met[geometry.somewhere(group, 1)..][..geometry.size].fill(true);
         }
-        digits
+        let geometry = Arc::clone(geometry);
+        Self { geometry, table }
     }
 
-    pub(super) fn digit(&self, cell: CellIndex) -> Option<u16> {
-        match self.digits[cell] {
-            0 => None,
-            digit => Some(digit),
-        }
+    /// How much memory the candidates of a board take.
+    pub(crate) fn bytes(geometry: &Geometry) -> u64 {
+        (geometry.fact_count() * (geometry.size.div_ceil(WORD) * size_of::<Mask>() + 1)) as u64
     }
 
-    /// The digits row by row, if each cell has only one left.
-    pub(crate) fn solution(&self) -> Option<Vec<u16>> {
-        if self.digits.contains(&0) {
-            return None;
-        }
-        Some(self.digits.clone())
+    pub(crate) fn geometry(&self) -> &Arc<Geometry> {
+        &self.geometry
     }
 
-    pub(super) fn clock(&self) -> u64 {
-        self.clock
+    /// Goes back to other candidates of the same board.
+    #[inline]
+    pub(crate) fn restore(&mut self, other: &Self) {
+        self.table.masks.copy_from_slice(&other.table.masks);
+        self.table.is_met.copy_from_slice(&other.table.is_met);
     }
 
-    pub(super) fn changed_since(&self, time: u64, cells: &[CellIndex]) -> bool {
-        cells.iter().any(|&cell| self.changed_at[cell] > time)
+    /// The options of a fact, and so the digits of a cell.
+    #[inline]
+    pub(crate) fn get<const WORDS: usize>(&self, fact: FactIndex) -> Bits<WORDS> {
+        Bits::from_masks(self.table.of(fact))
     }
 
-    pub(super) fn keep(&mut self, cell: CellIndex, allowed: DigitSet) -> Deduction {
-        self.remove(cell, self.sets[cell] - allowed)
+    /// The same on a board of up to 64 digits.
+    #[inline]
+    pub(crate) fn mask(&self, fact: FactIndex) -> Mask {
+        self.table.masks[fact]
+    }
+
+    /// The same in rising order.
+    #[inline]
+    pub(crate) fn options(&self, fact: FactIndex) -> impl Iterator<Item = u16> + Clone {
+        let masks = self.table.of(fact).iter().enumerate();
+        masks.flat_map(|(word, mask)| mask.iter().map(move |option| option + (word * WORD) as u16))
+    }
+
+    /// The candidates that could meet a fact of the board.
+    #[inline]
+    pub(crate) fn candidates_of(&self, fact: FactIndex) -> impl Iterator<Item = Candidate> {
+        self.geometry.candidates(fact, self.options(fact))
+    }
+
+    /// The candidates of the cells that are not filled.
+    pub(crate) fn open_candidates(&self) -> impl Iterator<Item = Candidate> {
+        self.open_cells().flat_map(|cell| self.candidates_of(cell))
+    }
+
+    pub(crate) fn open_candidate_count(&self) -> usize {
+        self.open_cells().map(|cell| self.count(cell)).sum()
+    }
+
+    pub(crate) fn open_cells(&self) -> impl Iterator<Item = CellIndex> {
+        (0..self.geometry.cell_count()).filter(|&cell| !self.is_met(cell))
     }
 
     #[inline]
-    pub(super) fn remove(&mut self, cell: CellIndex, banned: DigitSet) -> Deduction {
-        if (self.sets[cell] & banned).is_empty() {
-            return Ok(());
+    pub(crate) fn count(&self, fact: FactIndex) -> usize {
+        self.table.count(fact)
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, Candidate { cell, digit }: Candidate) -> bool {
+        let (word, bit) = self.table.locate(cell, usize::from(digit) - 1);
+        self.table.masks[word].meets(bit)
+    }
+
+    #[inline]
+    pub(crate) fn is_met(&self, fact: FactIndex) -> bool {
+        self.table.is_met[fact]
+    }
+
+    /// The digit that is placed in a cell, or 0.
+    pub(crate) fn digit(&self, cell: CellIndex) -> u16 {
+        let placed = self.options(cell).next().filter(|_| self.is_met(cell));
+        placed.unwrap_or(0)
+    }
+
+    /// The grid, once every cell is filled.
+    pub(crate) fn solution(&self) -> Option<Grid> {
+        if self.open_cells().next().is_some() {
+            return None;
         }
-        let left = self.sets[cell] - banned;
-        if left.is_empty() {
-            return Err(Contradiction);
+        let digits = (0..self.geometry.cell_count()).map(|cell| self.digit(cell));
+        Some(self.geometry.grid(digits.collect()))
+    }
+
+    /// Tells a listener of every fact that is already down to one option, or none.
+    pub(crate) fn report_units(&self, listener: &mut impl Listener) {
+        for fact in 0..self.geometry.fact_count() {
+            if !self.is_met(fact) && self.count(fact) <= 1 {
+                listener.unit(fact);
+            }
         }
-        self.sets[cell] = left;
-        self.digits[cell] = left.single().unwrap_or(0);
-        self.clock += 1;
-        self.changed_at[cell] = self.clock;
-        Ok(())
+    }
+
+    /// Fills a cell, and removes every rival of the candidate in its cell and its groups.
+    #[inline]
+    pub(crate) fn place(&mut self, placed: Candidate, listener: &mut impl Listener) {
+        let Self { geometry, table } = self;
+        let Candidate { cell, digit } = placed;
+        table.meet(placed, geometry);
+        let mut has_changed = false;
+        table.for_other_options(cell, usize::from(digit) - 1, |table, other| {
+            let digit = other as u16 + 1;
+            table.remove(Candidate { cell, digit }, geometry, listener);
+            has_changed = true;
+        });
+        if has_changed {
+            listener.changed(cell);
+        }
+        for member in geometry.memberships(cell) {
+            let fact = member.first_fact as usize + usize::from(digit) - 1;
+            let cells = &geometry.groups[member.group as usize].cells;
+            table.for_other_options(fact, member.place as usize, |table, place| {
+                let cell = cells[place];
+                table.remove(Candidate { cell, digit }, geometry, listener);
+                listener.changed(cell);
+            });
+        }
+    }
+
+    /// Removes digits from a cell that has them all. A placed digit must stay.
+    #[inline]
+    pub(crate) fn remove(
+        &mut self,
+        cell: CellIndex,
+        digits: impl IntoIterator<Item = u16>,
+        listener: &mut impl Listener,
+    ) {
+        for digit in digits {
+            self.table
+                .remove(Candidate { cell, digit }, &self.geometry, listener);
+        }
+        listener.changed(cell);
+    }
+}
+
+impl OptionTable {
+    #[inline]
+    fn of(&self, fact: FactIndex) -> &[Mask] {
+        &self.masks[fact * self.stride..][..self.stride]
+    }
+
+    #[inline]
+    fn count(&self, fact: FactIndex) -> usize {
+        self.of(fact).iter().map(Mask::len).sum()
+    }
+
+    /// The mask that holds an option, which counts from 0 here, and the option's bit in it.
+    #[inline]
+    fn locate(&self, fact: FactIndex, option: usize) -> (usize, Mask) {
+        (
+            fact * self.stride + option / WORD,
+            Mask::from_bits(1 << (option % WORD)),
+        )
+    }
+
+    fn insert(&mut self, candidate: Candidate, geometry: &Geometry) {
+        for_each_fact(candidate, geometry, |fact, option| {
+            let (word, bit) = self.locate(fact, option);
+            self.masks[word] |= bit;
+        });
+    }
+
+    #[inline]
+    fn meet(&mut self, candidate: Candidate, geometry: &Geometry) {
+        for_each_fact(candidate, geometry, |fact, _| self.is_met[fact] = true);
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, candidate: Candidate, geometry: &Geometry, listener: &mut impl Listener) {
+        listener.removing(candidate);
+        for_each_fact(candidate, geometry, |fact, option| {
+            let (word, bit) = self.locate(fact, option);
+            self.masks[word] -= bit;
+            // `&` spares a branch that the processor could not predict.
+            let may_be_unit = !self.masks[word].has_several() & !self.is_met[fact];
+            if may_be_unit && (self.stride == 1 || self.count(fact) <= 1) {
+                listener.unit(fact);
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn for_other_options(
+        &mut self,
+        fact: FactIndex,
+        own: usize,
+        mut each: impl FnMut(&mut Self, usize),
+    ) {
+        for word in 0..self.stride {
+            let (own_word, own_bit) = self.locate(fact, own);
+            let index = fact * self.stride + word;
+            for option in (self.masks[index] - own_bit.only_if(index == own_word)).iter() {
+                each(self, word * WORD + usize::from(option) - 1);
+            }
+        }
+    }
+}
+
+/// Gives each fact that a candidate would meet, and which option of it the candidate is, from 0.
+#[inline(always)]
+fn for_each_fact(
+    candidate: Candidate,
+    geometry: &Geometry,
+    mut each: impl FnMut(FactIndex, usize),
+) {
+    let slot = usize::from(candidate.digit) - 1;
+    each(candidate.cell, slot);
+    for member in geometry.memberships(candidate.cell) {
+        each(member.first_fact as usize + slot, member.place as usize);
     }
 }

@@ -1,20 +1,39 @@
 //! What follows from a puzzle with no search.
 //!
-//! Whatever is deduced here need not be encoded, and most ordinary puzzles are finished without a
-//! formula. The module also says each variant rule in a few kinds of constraint, so that nothing
-//! after it has to know the rules. It knows no clause.
+//! A puzzle is first lowered: its board to a [`Geometry`] of cells and groups, and its [`rules`] to
+//! a few kinds of constraint. Nothing after that knows of rows, boxes or named rules. [`Domains`]
+//! holds the candidates, and the [`Engine`] narrows them. Presolve, probing, difficulties and
+//! explanations differ only in the [`Agenda`] that tells the engine what to look at next.
 
 pub(crate) mod classic;
 mod difficulty;
 mod domains;
-mod layout;
+mod engine;
+mod facts;
+mod geometry;
+mod locked;
+mod network;
+mod peers;
+mod position;
 pub(crate) mod presolve;
-pub(crate) mod propagate;
+mod probe;
+mod propagators;
 pub(crate) mod rules;
-mod techniques;
+pub(crate) mod subsets;
+mod tuning;
 
 pub use difficulty::Difficulty;
+pub use position::Position;
 
-pub(crate) use domains::Domains;
-pub(crate) use layout::{CellIndex, HouseIndex, Layout};
-pub(crate) use techniques::Techniques;
+pub(crate) use difficulty::Techniques;
+pub(crate) use domains::{Domains, Listener};
+pub(crate) use engine::{Agenda, Engine, Task};
+pub(crate) use facts::{Candidate, Claim, FactIndex};
+pub(crate) use geometry::{CellIndex, Geometry, GroupIndex};
+pub(crate) use peers::Peers;
+pub(crate) use propagators::Compiler;
+
+/// The candidates at hand hold no solution.
+pub(crate) struct Contradiction;
+
+pub(crate) type Deduction = Result<(), Contradiction>;

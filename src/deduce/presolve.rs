@@ -1,58 +1,83 @@
-//! Applies the techniques to a grid of any size until none finds anything more.
+//! Deduces what it can before a search. Most puzzles end here, and the rest need a smaller formula.
 
-use super::domains::{Deduction, Domains};
-use super::layout::{CellIndex, Layout};
-use super::techniques::{Techniques, locked_candidates, singles, subsets};
+use std::sync::Arc;
+
+use super::difficulty::Techniques;
+use super::domains::Domains;
+use super::geometry::Geometry;
+use super::network::Network;
+use super::rules::Sourced;
+use super::tuning::{MOST_CELLS_PROBED, MOST_VALUES_PROBED};
+use super::{Contradiction, Deduction, locked, probe, subsets};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::Error;
 use crate::puzzle::Puzzle;
 
-/// Narrows the cells until nothing more follows. The cells of each of `groups` differ, as those of
-/// a house do. `None`: the puzzle has no solution.
+/// Why deduction ends before it has run its course.
+pub(super) enum Halt {
+    Contradiction,
+    Limit(Error),
+}
+
+/// Narrows the cells with the techniques and the constraints until nothing more follows. `None`:
+/// the puzzle has no solution.
 pub(crate) fn run(
     puzzle: &Puzzle,
-    layout: &Layout,
-    groups: &[Vec<CellIndex>],
+    geometry: &Arc<Geometry>,
+    constraints: &[Sourced],
     techniques: Techniques,
     budget: Budget<'_>,
-) -> Result<Option<Domains>> {
-    let mut domains = Domains::unrestricted(puzzle.shape());
-    if domains.apply_clues(puzzle).is_err() {
+) -> Result<Option<Domains>, Error> {
+    let Some(mut network) = Network::new(puzzle, geometry, constraints, budget)? else {
         return Ok(None);
+    };
+    let is_small =
+        geometry.size <= MOST_VALUES_PROBED && geometry.cell_count() <= MOST_CELLS_PROBED;
+    let mut outcome = to_fixpoint(&mut network, techniques, budget);
+    if outcome.is_ok() && is_small && !constraints.is_empty() {
+        outcome = probe::run(&mut network, budget);
     }
-    let mut visited_at = vec![0; layout.houses.len() + groups.len()];
-    loop {
-        budget.check_time()?;
-        let before = domains.clock();
-        if round(&mut domains, layout, groups, techniques, &mut visited_at).is_err() {
-            return Ok(None);
-        }
-        if domains.clock() == before {
-            return Ok(Some(domains));
-        }
+    match outcome {
+        Ok(()) => Ok(Some(network.domains)),
+        Err(Halt::Contradiction) => Ok(None),
+        Err(Halt::Limit(error)) => Err(error),
     }
 }
 
 /// Tries a costlier technique only when the cheaper ones are stuck.
-fn round(
-    domains: &mut Domains,
-    layout: &Layout,
-    groups: &[Vec<CellIndex>],
+pub(super) fn to_fixpoint(
+    network: &mut Network,
     techniques: Techniques,
-    visited_at: &mut [u64],
-) -> Deduction {
-    let before = domains.clock();
-    for (house, visited) in layout.houses.iter().chain(groups).zip(visited_at) {
-        if domains.changed_since(*visited, house) {
-            *visited = domains.clock();
-            singles(domains, house, layout.size)?;
+    budget: Budget<'_>,
+) -> Result<(), Halt> {
+    let in_order: [(Techniques, fn(&mut Network) -> Deduction); 3] = [
+        (Techniques::LockedCandidates, locked::in_houses),
+        (Techniques::LockedCandidates, locked::with_rules),
+        (Techniques::Subsets, subsets::eliminate),
+    ];
+    loop {
+        budget.check_time()?;
+        network.propagate()?;
+        let before = network.queue.changes;
+        for (level, technique) in in_order {
+            if level <= techniques && network.queue.changes == before {
+                technique(network)?;
+            }
+        }
+        if network.queue.changes == before {
+            return Ok(());
         }
     }
-    if domains.clock() == before && techniques >= Techniques::LockedCandidates {
-        locked_candidates(domains, layout)?;
+}
+
+impl From<Contradiction> for Halt {
+    fn from(_: Contradiction) -> Self {
+        Self::Contradiction
     }
-    if domains.clock() == before && techniques >= Techniques::Subsets {
-        subsets(domains, layout)?;
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Limit(error)
     }
-    Ok(())
 }

@@ -1,11 +1,7 @@
 //! Belief propagation: a rough guess at how likely each variable is to be true.
 
+use super::tuning::{BELIEF_ROUNDS, STRONGEST_MESSAGE};
 use crate::minisat::RawLit;
-
-/// Further rounds make the guesses more confident, and worse.
-const ROUNDS: usize = 10;
-/// No one group may make a literal more likely than this many times.
-const STRONGEST_MESSAGE: f64 = 1000.0;
 
 /// For each variable, a number from 0 to 1. Exactly one literal of each group holds.
 pub(super) fn chances<'a>(
@@ -18,7 +14,7 @@ pub(super) fn chances<'a>(
         support: vec![[1.0; 2]; variables],
         odds: Vec::new(),
     };
-    for _ in 0..ROUNDS {
+    for _ in 0..BELIEF_ROUNDS {
         let mut start = 0;
         for lits in groups.clone() {
             beliefs.update(lits, &mut messages[start..start + lits.len()]);

@@ -1,9 +1,7 @@
 //! The small constraints that every encoding needs, such as "at most one", built out of clauses.
 
+use super::tuning::PAIRWISE_LIMIT;
 use crate::minisat::{Formula, RawLit};
-
-/// Up to this many literals, a clause for each pair propagates fastest.
-pub(super) const PAIRWISE_LIMIT: usize = 16;
 
 /// A formula with the constraints that are built out of clauses.
 #[derive(Clone, Debug, Default)]

@@ -1,15 +1,19 @@
 //! Takes a puzzle through deduction and encoding, to an answer or a formula.
 
+use std::sync::Arc;
+
 use super::choices::Choices;
 use super::cnf::Cnf;
 use super::encoding::Encoding;
-use super::{facts, reduced, rules, textbook};
+use super::reduced::{self, GridEncoder};
+use super::rules::ClauseWriter;
+use super::{facts, textbook};
 use crate::budget::Budget;
-use crate::deduce::rules::Sourced;
-use crate::deduce::{self, Domains, Layout, Techniques, classic, presolve, propagate};
+use crate::deduce::rules::{self, Sourced};
+use crate::deduce::{Compiler, Domains, Geometry, Techniques, classic, presolve};
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
-use crate::puzzle::{Cell, Clue, DigitSet, Grid, Puzzle};
+use crate::puzzle::{Clue, Grid, Puzzle, Shape};
 
 /// What is left of a puzzle once it is encoded.
 pub(crate) enum Reduction {
@@ -29,10 +33,11 @@ pub(crate) struct Selector {
 /// Encodes one puzzle after another, and keeps its memory between them.
 #[derive(Debug, Default)]
 pub(crate) struct Encoder {
-    layout: Layout,
+    /// That of the latest puzzle, which the next one most likely shares.
+    geometry: Option<Arc<Geometry>>,
     cnf: Cnf,
     choices: Choices,
-    draft: reduced::Draft,
+    grid: GridEncoder,
 }
 
 impl Encoder {
@@ -42,25 +47,39 @@ impl Encoder {
         encoding: Encoding,
         budget: Budget<'_>,
     ) -> Result<Reduction> {
-        self.layout.update(puzzle);
-        self.cnf.clear();
+        if encoding == Encoding::Reduced && classic::applies_to(puzzle) {
+            return self.reduce_classic(puzzle, budget);
+        }
+        let geometry = self.geometry_of(puzzle);
+        let constraints = rules::constraints(puzzle, &geometry, budget)?;
         if encoding != Encoding::Reduced {
+            self.cnf.clear();
             textbook::encode(
                 puzzle,
-                &self.layout,
+                &geometry,
                 encoding,
                 budget,
                 &mut self.cnf,
                 &mut self.choices,
             )?;
-            self.encode_rules(puzzle, None, budget)?;
+            if !constraints.is_empty() {
+                self.writer(&geometry, budget)
+                    .write_all(&constraints, None)?;
+            }
             return Ok(Reduction::Open);
         }
-        if puzzle.rules().is_empty() && classic::applies_to(puzzle) {
-            self.reduce_classic(puzzle, budget)
-        } else {
-            self.reduce(puzzle, budget)
+        let techniques = Techniques::LockedCandidates;
+        let Some(domains) = presolve::run(puzzle, &geometry, &constraints, techniques, budget)?
+        else {
+            return Ok(Reduction::Unsolvable);
+        };
+        // With the most digits, deduction does not see every rule, so the formula must still judge.
+        let knows_all = constraints.is_empty() || Compiler::handles(geometry.size);
+        if let Some(solution) = domains.solution().filter(|_| knows_all) {
+            return Ok(Reduction::Solved(solution));
         }
+        self.encode_open(&domains, constraints, budget)?;
+        Ok(Reduction::Open)
     }
 
     /// Encodes the puzzle with a selector for each clue.
@@ -69,69 +88,84 @@ impl Encoder {
         puzzle: &Puzzle,
         budget: Budget<'_>,
     ) -> Result<Vec<Selector>> {
-        self.layout.update(puzzle);
-        self.cnf.clear();
-        self.encode_grid(&Domains::unrestricted(puzzle.shape()), budget)?;
+        let geometry = self.geometry_of(puzzle);
+        let sizes = (0..geometry.cell_count()).map(|cell| geometry.size_at(cell));
+        budget.check(reduced::estimate_bytes(sizes.clone()))?;
+        let digits = sizes.map(|size| 1..=size as u16);
+        self.grid
+            .encode(&geometry, digits, budget, &mut self.choices, &mut self.cnf)?;
         let mut selectors = Vec::new();
         let mut rule_lits = Vec::new();
         for clue in puzzle.clues() {
             let lit = self.cnf.new_lit();
-            match clue {
-                Clue::Cell(cell) => self.restrict_while(lit, puzzle, cell),
-                Clue::Rule(_) => rule_lits.push(lit),
-            }
             selectors.push(Selector { clue, lit });
+            let Clue::Cell(cell) = clue else {
+                rule_lits.push(lit);
+                continue;
+            };
+            let allowed = puzzle.allowed_in(cell);
+            for (digit, holds) in self.choices.of(geometry.index_of(cell)) {
+                if !allowed.contains(digit) {
+                    self.cnf.clause([!lit, !holds]);
+                }
+            }
         }
-        self.encode_rules(puzzle, Some(&rule_lits), budget)?;
+        let constraints = rules::constraints(puzzle, &geometry, budget)?;
+        self.writer(&geometry, budget)
+            .write_all(&constraints, Some(&rule_lits))?;
         Ok(selectors)
     }
 
-    /// Encodes a position with a selector for each fact of the grid, and then for each number that
+    /// Encodes a position with a selector for each fact of the board, and then for each number that
     /// the constraints give as their rule.
     pub(crate) fn encode_facts(
         &mut self,
-        puzzle: &Puzzle,
-        sets: &[DigitSet],
+        domains: &Domains,
         constraints: &[Sourced],
         budget: Budget<'_>,
     ) -> Result<Vec<RawLit>> {
-        self.layout.update(puzzle);
+        let geometry = domains.geometry();
+        self.geometry = Some(Arc::clone(geometry));
         self.cnf.clear();
-        budget.check(reduced::estimate_bytes(sets.iter().map(DigitSet::len)))?;
-        let mut selectors = facts::encode(sets, &self.layout, &mut self.choices, &mut self.cnf);
-        let count = constraints
-            .iter()
-            .map(|sourced| sourced.rules[0] + 1)
-            .max()
-            .unwrap_or(0);
-        let of_rules: Vec<_> = (0..count).map(|_| self.cnf.new_lit()).collect();
-        rules::encode_apart_from_houses(
-            constraints,
-            &of_rules,
-            &self.layout,
-            &self.choices,
-            budget,
-            &mut self.cnf,
-        )?;
+        budget.check(estimate_bytes(domains))?;
+        let mut selectors = facts::encode(domains, &mut self.choices, &mut self.cnf);
+        let count = constraints.iter().map(|sourced| sourced.rules[0] + 1).max();
+        let of_rules: Vec<_> = (0..count.unwrap_or(0))
+            .map(|_| self.cnf.new_lit())
+            .collect();
+        self.writer(geometry, budget)
+            .write_each(constraints, Some(&of_rules))?;
         selectors.extend(of_rules);
         Ok(selectors)
     }
 
-    /// Whether these techniques alone fill the grid.
-    pub(crate) fn yields_to(
+    /// What follows from the puzzle by these techniques and its rules. `None`: it has no solution.
+    pub(crate) fn presolve(
         &mut self,
         puzzle: &Puzzle,
         techniques: Techniques,
         budget: Budget<'_>,
-    ) -> Result<bool> {
-        self.layout.update(puzzle);
-        let domains = presolve::run(puzzle, &self.layout, &[], techniques, budget)?;
-        Ok(domains.is_some_and(|domains| domains.solution().is_some()))
+    ) -> Result<Option<Domains>> {
+        let geometry = self.geometry_of(puzzle);
+        let constraints = rules::constraints(puzzle, &geometry, budget)?;
+        presolve::run(puzzle, &geometry, &constraints, techniques, budget)
+    }
+
+    /// Encodes what [`Self::presolve`] has just left open.
+    pub(crate) fn encode_presolved(
+        &mut self,
+        puzzle: &Puzzle,
+        domains: &Domains,
+        budget: Budget<'_>,
+    ) -> Result<()> {
+        let constraints = rules::constraints(puzzle, domains.geometry(), budget)?;
+        self.encode_open(domains, constraints, budget)
     }
 
     /// An encoder that has only the latest formula and the meaning of its literals.
     pub(crate) fn copy_of_formula(&self) -> Self {
         Self {
+            geometry: self.geometry.clone(),
             cnf: self.cnf.clone(),
             choices: self.choices.clone(),
             ..Self::default()
@@ -147,82 +181,37 @@ impl Encoder {
         &self.choices
     }
 
-    /// What follows from the houses, and from the rules that keep cells different.
-    pub(crate) fn presolve(
-        &mut self,
-        puzzle: &Puzzle,
-        budget: Budget<'_>,
-    ) -> Result<Option<Domains>> {
-        self.layout.update(puzzle);
-        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
-        self.presolve_groups(puzzle, &constraints, budget)
+    /// That of the latest formula, of which there must be one.
+    pub(crate) fn geometry(&self) -> &Geometry {
+        self.geometry.as_ref().expect("a puzzle has been encoded")
     }
 
-    /// Encodes what [`Self::presolve`] has just left open.
-    pub(crate) fn encode_presolved(
-        &mut self,
-        puzzle: &Puzzle,
-        domains: &Domains,
-        budget: Budget<'_>,
-    ) -> Result<()> {
-        self.cnf.clear();
-        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
-        self.encode_open(domains, constraints, budget)
+    pub(crate) fn geometry_of(&mut self, puzzle: &Puzzle) -> Arc<Geometry> {
+        let known = self.geometry.take().filter(|known| known.describes(puzzle));
+        Arc::clone(
+            self.geometry
+                .insert(known.unwrap_or_else(|| Arc::new(Geometry::of(puzzle)))),
+        )
     }
 
     fn reduce_classic(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        let Some(board) = classic::presolve(puzzle) else {
+        let Some(bitboards) = classic::presolve(puzzle) else {
             return Ok(Reduction::Unsolvable);
         };
-        if let Some(digits) = board.solution() {
-            return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
+        if let Some(digits) = bitboards.solution() {
+            return Ok(Reduction::Solved(Grid::from_valid(Shape::CLASSIC, digits)));
         }
-        self.draft.encode(
-            &self.layout,
-            board.candidates(),
+        let geometry = self.geometry_of(puzzle);
+        self.grid.encode(
+            &geometry,
+            bitboards.candidates(),
             budget,
             &mut self.choices,
             &mut self.cnf,
         )?;
-        self.draft
-            .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
+        self.grid
+            .count_segment_digits(&self.choices, budget, &mut self.cnf)?;
         Ok(Reduction::Open)
-    }
-
-    /// Deduces what it can, and encodes what is left of the grid and the rules.
-    fn reduce(&mut self, puzzle: &Puzzle, budget: Budget<'_>) -> Result<Reduction> {
-        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
-        let propagates = !constraints.is_empty() && propagate::applies_to(puzzle);
-        let domains = if propagates {
-            propagate::presolve(puzzle, &self.layout, &constraints, budget)?
-        } else {
-            self.presolve_groups(puzzle, &constraints, budget)?
-        };
-        let Some(domains) = domains else {
-            return Ok(Reduction::Unsolvable);
-        };
-        // In the largest grids deduction does not see every rule, so the formula must still judge.
-        if let (Some(digits), true) = (domains.solution(), propagates || constraints.is_empty()) {
-            return Ok(Reduction::Solved(Grid::from_valid(puzzle.shape(), digits)));
-        }
-        self.encode_open(&domains, constraints, budget)?;
-        Ok(Reduction::Open)
-    }
-
-    fn presolve_groups(
-        &self,
-        puzzle: &Puzzle,
-        constraints: &[Sourced],
-        budget: Budget<'_>,
-    ) -> Result<Option<Domains>> {
-        let groups = deduce::rules::distinct_groups(constraints);
-        presolve::run(
-            puzzle,
-            &self.layout,
-            &groups,
-            Techniques::LockedCandidates,
-            budget,
-        )
     }
 
     fn encode_open(
@@ -231,61 +220,30 @@ impl Encoder {
         mut constraints: Vec<Sourced>,
         budget: Budget<'_>,
     ) -> Result<()> {
-        self.encode_grid(domains, budget)?;
-        self.draft
-            .count_segment_digits(&self.layout, &self.choices, budget, &mut self.cnf)?;
-        constraints.retain(|sourced| rules::is_worth_clauses(sourced, &self.layout, &self.choices));
-        rules::encode(
-            &constraints,
-            None,
-            &self.layout,
-            &self.choices,
-            budget,
-            &mut self.cnf,
-        )
-    }
-
-    fn encode_grid(&mut self, domains: &Domains, budget: Budget<'_>) -> Result<()> {
-        budget.check(reduced::estimate_bytes(
-            domains.sets().iter().map(DigitSet::len),
-        ))?;
-        let candidates = domains.sets().iter().map(DigitSet::iter);
-        self.draft.encode(
-            &self.layout,
-            candidates,
-            budget,
-            &mut self.choices,
-            &mut self.cnf,
-        )
-    }
-
-    fn encode_rules(
-        &mut self,
-        puzzle: &Puzzle,
-        selectors: Option<&[RawLit]>,
-        budget: Budget<'_>,
-    ) -> Result<()> {
-        if puzzle.rules().is_empty() {
+        let geometry = domains.geometry();
+        budget.check(estimate_bytes(domains))?;
+        let digits = (0..geometry.cell_count()).map(|cell| domains.options(cell));
+        self.grid
+            .encode(geometry, digits, budget, &mut self.choices, &mut self.cnf)?;
+        self.grid
+            .count_segment_digits(&self.choices, budget, &mut self.cnf)?;
+        if constraints.is_empty() {
             return Ok(());
         }
-        let constraints = deduce::rules::constraints(puzzle, &self.layout, budget)?;
-        rules::encode(
-            &constraints,
-            selectors,
-            &self.layout,
-            &self.choices,
-            budget,
-            &mut self.cnf,
-        )
+        let mut writer = self.writer(geometry, budget);
+        constraints.retain(|sourced| writer.is_worth_clauses(sourced));
+        writer.write_all(&constraints, None)
     }
 
-    /// Holds a cell to its given or pencil marks while `selector` is true.
-    fn restrict_while(&mut self, selector: RawLit, puzzle: &Puzzle, cell: Cell) {
-        let allowed = puzzle.allowed_in(cell);
-        for (digit, holds) in self.choices.of(puzzle.shape().index_of(cell)) {
-            if !allowed.contains(digit) {
-                self.cnf.clause([!selector, !holds]);
-            }
-        }
+    fn writer<'a>(
+        &'a mut self,
+        geometry: &'a Arc<Geometry>,
+        budget: Budget<'a>,
+    ) -> ClauseWriter<'a> {
+        ClauseWriter::new(geometry, &self.choices, budget, &mut self.cnf)
     }
+}
+
+fn estimate_bytes(domains: &Domains) -> u64 {
+    reduced::estimate_bytes(domains.open_cells().map(|cell| domains.count(cell)))
 }

@@ -1,39 +1,33 @@
 //! A position as clauses, with a selector for each fact, so that a refutation shows which facts it
-//! needs. That no cell or house holds anything twice is always in force.
+//! needs. That no cell or group holds anything twice is always in force.
 
 use super::choices::Choices;
 use super::cnf::Cnf;
-use crate::deduce::Layout;
+use crate::deduce::Domains;
 use crate::minisat::RawLit;
-use crate::puzzle::DigitSet;
 
-/// Returns the selector of each cell, then of each house with each digit. That of a fact which a
-/// placed digit fulfils is simply true. A cell with one candidate counts as placed.
-pub(super) fn encode(
-    sets: &[DigitSet],
-    layout: &Layout,
-    choices: &mut Choices,
-    cnf: &mut Cnf,
-) -> Vec<RawLit> {
-    choices.assign(sets.iter().map(DigitSet::iter), || cnf.new_lit());
+/// Returns the selector of each fact of the board. That of a fact which is met is simply true. No
+/// single may be left to place.
+pub(super) fn encode(domains: &Domains, choices: &mut Choices, cnf: &mut Cnf) -> Vec<RawLit> {
+    let geometry = domains.geometry();
+    let cells = 0..geometry.cell_count();
+    choices.assign(cells.map(|cell| domains.options(cell)), || cnf.new_lit());
     let mut selectors = Vec::new();
-    for cell in 0..sets.len() {
-        selectors.push(one_if_selected(choices.lits(cell), cnf));
-    }
-    for house in &layout.houses {
-        for digit in 1..=layout.size as u16 {
-            selectors.push(one_if_selected(&choices.places(house, digit), cnf));
+    for fact in 0..geometry.fact_count() {
+        let candidates = domains.candidates_of(fact);
+        let lits: Vec<_> = candidates
+            .map(|option| choices.lit(option.cell, option.digit))
+            .collect();
+        let selector = if domains.is_met(fact) {
+            RawLit::TRUE
+        } else {
+            cnf.new_lit()
+        };
+        cnf.at_most_one(&lits);
+        if !domains.is_met(fact) {
+            cnf.clause(lits.into_iter().chain([!selector]));
         }
+        selectors.push(selector);
     }
     selectors
-}
-
-fn one_if_selected(lits: &[RawLit], cnf: &mut Cnf) -> RawLit {
-    if lits.contains(&RawLit::TRUE) {
-        return RawLit::TRUE;
-    }
-    let selector = cnf.new_lit();
-    cnf.at_most_one(lits);
-    cnf.clause(lits.iter().copied().chain([!selector]));
-    selector
 }

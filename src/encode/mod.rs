@@ -13,7 +13,9 @@ mod facts;
 mod priorities;
 mod reduced;
 mod rules;
+mod segments;
 mod textbook;
+mod tuning;
 
 pub use encoding::Encoding;
 

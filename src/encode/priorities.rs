@@ -1,50 +1,12 @@
 //! Tells MiniSat which variables to decide first, and which value to try.
 //!
 //! MiniSat starts with no idea of what matters, and most searches are over before its own
-//! activities would settle. Poor priorities cost only time. Weights count in conflicts.
+//! activities would settle. Poor priorities cost only time.
 
 use super::beliefs;
+use super::tuning::{LARGE, LARGEST_WITHOUT_BELIEFS, SMALL};
 use crate::lists::Lists;
 use crate::minisat::{Formula, RawLit};
-
-/// Up to this size, searches are over before beliefs would pay.
-const LARGEST_WITHOUT_BELIEFS: usize = 12;
-
-/// How a variable's score in a small grid differs from its tightness.
-struct SegmentWeights {
-    /// Added for a segment: once, and times the tightness of each of its cells.
-    segment: f32,
-    per_cell_tightness: f32,
-    /// Added for a cell, once for each segment that it helps to define.
-    cell: f32,
-    /// Turns the square of the score into conflicts: enough to hold through a short search.
-    scale: f32,
-}
-
-/// Fitted to hard 9x9s.
-const SMALL: SegmentWeights = SegmentWeights {
-    segment: -0.07,
-    per_cell_tightness: 0.087,
-    cell: -0.46,
-    scale: 40.0,
-};
-
-/// How a variable's chance of being true becomes its priority in a large grid.
-struct BeliefWeights {
-    /// Added to the tightness of a segment.
-    segment: f32,
-    /// Small, so that conflicts soon overrule the beliefs.
-    scale: f32,
-    /// Far below a half, since placing a digit settles much more than ruling one out.
-    least_chance_to_try: f64,
-}
-
-/// Fitted to hard 16x16s and 25x25s.
-const LARGE: BeliefWeights = BeliefWeights {
-    segment: 0.6,
-    scale: 0.16,
-    least_chance_to_try: 0.15,
-};
 
 #[derive(Debug, Default)]
 pub(super) struct Priorities {

@@ -1,36 +1,24 @@
 //! The grid's own rules, stated over the candidates that presolve left.
 //!
 //! Each segment has a literal for "the digit is in here", and each house has exactly one such
-//! segment for each digit. Two cells of a segment need no clause between them: they lie in
-//! different crossing segments of their region.
+//! segment for each digit; any other group has at most one.
+//! Two cells of a segment need no clause between them: they lie in different
+//! crossing segments of their region.
+
+use std::sync::Arc;
 
 use super::choices::Choices;
-use super::cnf::{Cnf, PAIRWISE_LIMIT};
+use super::cnf::Cnf;
 use super::equivalences::Equivalences;
 use super::priorities::Priorities;
+use super::segments::Segments;
+use super::tuning::{COUNTING, COUNTING_IF_SMALL, MOST_VARIABLES_IF_SMALL, PAIRWISE_LIMIT};
 use crate::budget::Budget;
-use crate::deduce::Layout;
+use crate::deduce::Geometry;
 use crate::error::Result;
 use crate::lists::Lists;
 use crate::minisat::{Formula, RawLit};
 
-/// The most clauses that may go into saying that a segment has at most, and at least, so many
-/// digits.
-struct CountingClauses {
-    at_most: usize,
-    at_least: usize,
-}
-
-const COUNTING: CountingClauses = CountingClauses {
-    at_most: 56,
-    at_least: 21,
-};
-/// A formula with few variables is solved before that many pay.
-const COUNTING_IF_SMALL: CountingClauses = CountingClauses {
-    at_most: 0,
-    at_least: 4,
-};
-const MOST_VARIABLES_IF_SMALL: usize = 550;
 const GROUPS_PER_BUDGET_CHECK: usize = 4096;
 
 /// A low estimate of the formula's size, from the number of candidates in each cell.
@@ -50,40 +38,55 @@ pub(super) fn estimate_bytes(candidate_counts: impl Iterator<Item = usize>) -> u
         .sum()
 }
 
-/// The constraints of one grid, gathered over draft literals before equivalent ones are merged.
+/// The constraints of one grid, collected over draft literals before equivalent ones are merged.
 #[derive(Debug, Default)]
-pub(super) struct Draft {
+pub(super) struct GridEncoder {
+    /// The segments are those of this geometry, and are kept while puzzles share it.
+    geometry: Option<Arc<Geometry>>,
+    segments: Segments,
     equivalences: Equivalences,
-    segments: Choices,
+    segment_lits: Choices,
     /// The negation of a segment's literal for a digit, then its cells' literals for that digit.
     definitions: Lists<RawLit>,
     exactly_ones: Lists<RawLit>,
+    at_most_ones: Lists<RawLit>,
     by_digit: ByDigit,
     priorities: Priorities,
 }
 
-impl Draft {
-    /// Fills `cells` with a literal for each candidate, and `cnf` with the rules. A digit that is
+impl GridEncoder {
+    /// Fills `cells` with a literal for each candidate, and `cnf` anew with the rules. A digit that is
     /// alone in its cell must already be gone from the other cells of its houses.
     pub(super) fn encode(
         &mut self,
-        layout: &Layout,
+        geometry: &Arc<Geometry>,
         candidates: impl Iterator<Item = impl Iterator<Item = u16>>,
         budget: Budget<'_>,
         cells: &mut Choices,
         cnf: &mut Cnf,
     ) -> Result<()> {
+        if !self
+            .geometry
+            .as_ref()
+            .is_some_and(|known| Arc::ptr_eq(known, geometry))
+        {
+            self.geometry = Some(Arc::clone(geometry));
+            self.segments = Segments::of(geometry);
+        }
+        cnf.clear();
+        self.at_most_ones.clear();
         self.equivalences.clear();
         self.definitions.clear();
         self.exactly_ones.clear();
         cells.assign(candidates, || self.equivalences.new_lit());
-        self.gather(layout, cells);
+        self.collect_constraints(geometry.size, cells);
         budget.check_time()?;
 
         let renamed = self.equivalences.number(cnf);
         for lits in [
             cells.all_lits_mut(),
-            self.segments.all_lits_mut(),
+            self.segment_lits.all_lits_mut(),
+            self.at_most_ones.items_mut(),
             self.definitions.items_mut(),
             self.exactly_ones.items_mut(),
         ] {
@@ -92,7 +95,7 @@ impl Draft {
             }
         }
         self.priorities.give(
-            layout.size,
+            geometry.size,
             &self.exactly_ones,
             &self.definitions,
             cnf.formula_mut(),
@@ -102,6 +105,10 @@ impl Draft {
             if (index + 1) % GROUPS_PER_BUDGET_CHECK == 0 {
                 budget.check(cnf.bytes())?;
             }
+        }
+        for lits in self.at_most_ones.iter() {
+            cnf.at_most_one(lits);
+            budget.check(cnf.bytes())?;
         }
         for definition in self.definitions.iter() {
             cnf.formula_mut()
@@ -114,7 +121,6 @@ impl Draft {
     /// only by counting, at which MiniSat is poor.
     pub(super) fn count_segment_digits(
         &self,
-        layout: &Layout,
         cells: &Choices,
         budget: Budget<'_>,
         cnf: &mut Cnf,
@@ -126,12 +132,12 @@ impl Draft {
             COUNTING
         };
         let mut negated = Vec::new();
-        for (index, segment) in layout.segments.iter().enumerate() {
+        for (index, segment) in self.segments.cells.iter().enumerate() {
             let open = segment
                 .iter()
                 .filter(|&&cell| cells.lits(cell).len() > 1)
                 .count();
-            let lits = self.segments.lits(index);
+            let lits = self.segment_lits.lits(index);
             if open < 2 {
                 continue;
             }
@@ -145,28 +151,30 @@ impl Draft {
         budget.check(cnf.bytes())
     }
 
-    fn gather(&mut self, layout: &Layout, cells: &Choices) {
+    fn collect_constraints(&mut self, size: usize, cells: &Choices) {
         let Self {
             equivalences,
             segments,
+            segment_lits,
+            at_most_ones,
             definitions,
             exactly_ones,
             by_digit,
             ..
         } = self;
-        by_digit.resize(layout.size);
-        segments.clear();
-        for segment in &layout.segments {
+        by_digit.resize(size);
+        segment_lits.clear();
+        for segment in &segments.cells {
             by_digit.visit(cells, segment, |digit, lits| {
                 if let [only] = *lits {
-                    segments.push(digit, only);
+                    segment_lits.push(digit, only);
                     return;
                 }
                 let inside = equivalences.new_lit();
                 definitions.push([!inside].into_iter().chain(lits.iter().copied()));
-                segments.push(digit, inside);
+                segment_lits.push(digit, inside);
             });
-            segments.end_place();
+            segment_lits.end_place();
         }
         let mut exactly_one = |lits: &[RawLit]| match *lits {
             [RawLit::TRUE] => {}
@@ -176,8 +184,14 @@ impl Draft {
         for cell in 0..cells.place_count() {
             exactly_one(cells.lits(cell));
         }
-        for partition in &layout.partitions {
-            by_digit.visit(segments, partition, |_, lits| exactly_one(lits));
+        for partition in &segments.partitions {
+            by_digit.visit(segment_lits, &partition.segments, |_, lits| {
+                if partition.is_house {
+                    exactly_one(lits)
+                } else {
+                    at_most_ones.push(lits.iter().copied())
+                }
+            });
         }
     }
 }

@@ -4,24 +4,23 @@ use super::choices::Choices;
 use super::cnf::Cnf;
 use super::encoding::Encoding;
 use crate::budget::Budget;
-use crate::deduce::Layout;
+use crate::deduce::Geometry;
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit};
 use crate::puzzle::Puzzle;
 
 pub(super) fn encode(
     puzzle: &Puzzle,
-    layout: &Layout,
+    geometry: &Geometry,
     encoding: Encoding,
     budget: Budget<'_>,
     cnf: &mut Cnf,
     choices: &mut Choices,
 ) -> Result<()> {
-    let shape = puzzle.shape();
-    let size = shape.size();
-    let cells = shape.cell_count();
+    let size = geometry.size;
+    let cells = geometry.cell_count();
     let is_extended = encoding == Encoding::Extended;
-    budget.check(estimate_bytes(size as u64, is_extended))?;
+    budget.check(estimate_bytes(geometry, is_extended))?;
 
     let formula = cnf.formula_mut();
     let variables: Vec<RawLit> = (0..size * cells).map(|_| formula.new_lit()).collect();
@@ -37,11 +36,17 @@ pub(super) fn encode(
         formula.pairwise_exactly_one(choices.lits(cell));
     }
     let mut places = Vec::new();
-    for house in &layout.houses {
+    for group in &geometry.groups {
         for digit in digits.clone() {
             places.clear();
-            places.extend(house.iter().map(|&cell| holds(cell, digit)));
-            if is_extended {
+            places.extend(group.cells.iter().map(|&cell| holds(cell, digit)));
+            if places.len() < size {
+                for (index, &one) in places.iter().enumerate() {
+                    places[..index]
+                        .iter()
+                        .for_each(|&other| formula.clause([!one, !other]));
+                }
+            } else if is_extended {
                 formula.pairwise_exactly_one(&places);
             } else {
                 formula.clause(places.iter().copied());
@@ -49,19 +54,30 @@ pub(super) fn encode(
         }
     }
     for (cell, digit) in puzzle.givens().filled() {
-        formula.clause([holds(shape.index_of(cell), digit)]);
+        formula.clause([holds(geometry.index_of(cell), digit)]);
     }
-    for (&cell, allowed) in puzzle.marks() {
-        for digit in digits.clone().filter(|&digit| !allowed.contains(digit)) {
-            formula.clause([!holds(shape.index_of(cell), digit)]);
+    for cell in 0..cells {
+        let marked = puzzle.marks().get(&geometry.cell(cell));
+        let is_banned = |&digit: &u16| {
+            usize::from(digit) > geometry.size_at(cell)
+                || marked.is_some_and(|marked| !marked.contains(digit))
+        };
+        for digit in digits.clone().filter(is_banned) {
+            formula.clause([!holds(cell, digit)]);
         }
     }
     Ok(())
 }
 
-fn estimate_bytes(size: u64, is_extended: bool) -> u64 {
-    // A variable is paired with its rivals in a cell, and perhaps in its three houses too.
-    let families = if is_extended { 4 } else { 1 };
-    let pairs = families * size.pow(3) * (size - 1) / 2;
-    Formula::bytes_for(size.pow(3), pairs, 2 * pairs)
+fn estimate_bytes(geometry: &Geometry, is_extended: bool) -> u64 {
+    // A variable is paired with its rivals in a cell, and perhaps in its groups too.
+    let pairs_among = |count: usize| (count * (count - 1) / 2) as u64;
+    let variables = (geometry.cell_count() * geometry.size) as u64;
+    let mut pairs = geometry.cell_count() as u64 * pairs_among(geometry.size);
+    for group in &geometry.groups {
+        if is_extended || group.cells.len() < geometry.size {
+            pairs += geometry.size as u64 * pairs_among(group.cells.len());
+        }
+    }
+    Formula::bytes_for(variables, pairs, 2 * pairs)
 }

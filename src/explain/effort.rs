@@ -5,26 +5,23 @@
 
 use oorandom::Rand32;
 
-use super::board::Board;
-use super::facts::{Candidate, Facts};
 use super::finding::Finding;
+use super::state::State;
+use super::tuning::{CELLS_FOR_ALL_ORDERS, ORDERS};
+use crate::deduce::Candidate;
 
-/// Singles are filled in this many random orders, or fewer in grids above 9x9, whose many moves
-/// average out by themselves.
-const ORDERS: usize = 30;
-const CELLS_FOR_ALL_ORDERS: usize = 81;
-
-/// For a step that is no single, on the board before it.
-pub(super) fn of_step(finding: &Finding, board: &Board) -> f64 {
-    (board.empty_cells * finding.facts.len()) as f64 / finding.alternatives as f64
+/// For a step that is no single, in the state before it.
+pub(super) fn of_step(finding: &Finding, state: &State) -> f64 {
+    (state.empty_cells * finding.facts.len()) as f64 / finding.alternatives as f64
 }
 
 /// For filling singles until none is left.
-pub(super) fn of_singles(board: &Board, facts: &Facts, rng: &mut Rand32) -> f64 {
-    let orders = (ORDERS * CELLS_FOR_ALL_ORDERS / facts.cell_count()).clamp(1, ORDERS);
+pub(super) fn of_singles(state: &State, rng: &mut Rand32) -> f64 {
+    let orders =
+        (ORDERS * CELLS_FOR_ALL_ORDERS / state.domains.geometry().cell_count()).clamp(1, ORDERS);
     let mut total = 0.0;
     for done in 0..orders {
-        let (effort, had_choice) = in_random_order(board.clone(), facts, rng);
+        let (effort, had_choice) = in_random_order(state.clone(), rng);
         if done == 0 && !had_choice {
             return effort;
         }
@@ -34,13 +31,13 @@ pub(super) fn of_singles(board: &Board, facts: &Facts, rng: &mut Rand32) -> f64 
 }
 
 /// Also returns whether there was ever more than one cell to fill.
-fn in_random_order(mut board: Board, facts: &Facts, rng: &mut Rand32) -> (f64, bool) {
+fn in_random_order(mut state: State, rng: &mut Rand32) -> (f64, bool) {
     let mut open: Vec<Candidate> = Vec::new();
-    let mut is_open = vec![false; facts.cell_count()];
+    let mut is_open = vec![false; state.domains.geometry().cell_count()];
     let mut effort = 0.0;
     let mut had_choice = false;
     loop {
-        while let Some((_, single)) = board.take_single(facts) {
+        while let Some((_, single)) = state.take_single() {
             if !std::mem::replace(&mut is_open[single.cell], true) {
                 open.push(single);
             }
@@ -49,8 +46,8 @@ fn in_random_order(mut board: Board, facts: &Facts, rng: &mut Rand32) -> (f64, b
             return (effort, had_choice);
         }
         had_choice |= open.len() > 1;
-        effort += board.empty_cells as f64 / open.len() as f64;
+        effort += state.empty_cells as f64 / open.len() as f64;
         let chosen = open.swap_remove(rng.rand_range(0..open.len() as u32) as usize);
-        board.place(chosen, facts);
+        state.place(chosen);
     }
 }

@@ -1,49 +1,44 @@
 //! The last resort: MiniSat refutes a candidate, and its refutation is shrunk to a few facts.
 
-use super::board::Board;
-use super::facts::{Candidate, FactId, Facts};
 use super::finding::Finding;
 use super::rules;
 use super::technique::Technique;
+use super::tuning::{CONFLICTS_TO_SPARE_FACT, NET_TARGETS};
+use crate::deduce::{Candidate, Domains, FactIndex};
 use crate::error::Result;
 use crate::minisat::{Answer, RawLit};
 use crate::puzzle::Puzzle;
+use crate::shrink;
 use crate::solve::Search;
-
-/// Of so many targets, the one with the smallest refutation is taken.
-const TARGETS_TRIED: usize = 6;
-/// A fact stays if a search of this many conflicts does not show it to be spare.
-const CONFLICTS_TO_SPARE_FACT: u64 = 300;
 
 /// A step against one of the first `targets`. `None`: each of those is in some solution.
 pub(super) fn against(
     targets: &[Candidate],
     puzzle: &Puzzle,
-    board: &Board,
-    facts: &Facts,
+    domains: &Domains,
     search: &mut Search,
 ) -> Result<Option<Finding>> {
     let mut constraints = Vec::new();
     let mut taken_for_granted = Vec::new();
-    for (index, mut sourced) in rules::constraints(puzzle, facts, search.budget())? {
+    for (index, mut sourced) in rules::constraints(puzzle, domains, search.budget())? {
         // The clauses of a rule assume that its cells hold digits.
         taken_for_granted.extend(
             sourced
                 .constraint
                 .cells()
                 .into_iter()
-                .filter(|&cell| !board.is_filled(cell)),
+                .filter(|&cell| !domains.is_met(cell)),
         );
         sourced.rules = vec![index];
         constraints.push(sourced);
     }
-    let selectors = search.load_facts(puzzle, &board.sets, &constraints)?;
+    let selectors = search.load_facts(domains, &constraints)?;
     let granted: Vec<_> = taken_for_granted
         .iter()
         .map(|&cell| selectors[cell])
         .collect();
     let is_optional =
-        |&fact: &FactId| !selectors[fact].is_constant() && !taken_for_granted.contains(&fact);
+        |&fact: &FactIndex| !selectors[fact].is_constant() && !taken_for_granted.contains(&fact);
     let optional: Vec<_> = (0..selectors.len()).filter(is_optional).collect();
 
     let mut refuter = Refuter {
@@ -51,8 +46,8 @@ pub(super) fn against(
         selectors: &selectors,
         granted,
     };
-    let mut best: Option<(Candidate, Vec<FactId>)> = None;
-    for &target in targets.iter().take(TARGETS_TRIED) {
+    let mut best: Option<(Candidate, Vec<FactIndex>)> = None;
+    for &target in targets.iter().take(NET_TARGETS) {
         match refuter.core(target, &optional, None)? {
             Some(core)
                 if best
@@ -64,17 +59,12 @@ pub(super) fn against(
             _ => {}
         }
     }
-    let Some((target, mut core)) = best else {
+    let Some((target, core)) = best else {
         return Ok(None);
     };
-    for spare in core.clone() {
-        let others: Vec<_> = core.iter().copied().filter(|&fact| fact != spare).collect();
-        if others.len() < core.len() {
-            core = refuter
-                .core(target, &others, Some(CONFLICTS_TO_SPARE_FACT))?
-                .unwrap_or(core);
-        }
-    }
+    let mut core = shrink::minimal(core, |rest| {
+        refuter.core(target, rest, Some(CONFLICTS_TO_SPARE_FACT))
+    })?;
     core.extend(taken_for_granted);
     core.sort_unstable();
     core.dedup();
@@ -93,9 +83,9 @@ impl Refuter<'_> {
     fn core(
         &mut self,
         target: Candidate,
-        facts: &[FactId],
+        facts: &[FactIndex],
         conflicts: Option<u64>,
-    ) -> Result<Option<Vec<FactId>>> {
+    ) -> Result<Option<Vec<FactIndex>>> {
         let mut assumed = vec![self.search.choices().lit(target.cell, target.digit)];
         assumed.extend(&self.granted);
         assumed.extend(facts.iter().map(|&fact| self.selectors[fact]));

@@ -1,12 +1,14 @@
 //! The way through a puzzle, easiest step first. Explanations and ratings both walk it.
 
-use super::board::Board;
-use super::facts::{Candidate, Facts};
+use std::sync::Arc;
+
 use super::finder::Finder;
 use super::finding::Finding;
-use super::rules::Rules;
+use super::rules::RuleFacts;
+use super::state::State;
 use super::technique::Technique;
 use super::{net, one_rule};
+use crate::deduce::{Candidate, Domains, Geometry};
 use crate::error::Result;
 use crate::puzzle::{Candidates, Grid, Puzzle};
 use crate::solve::{self, Search};
@@ -16,9 +18,9 @@ const BYTES_PER_CANDIDATE: u64 = 24;
 
 pub(super) struct Path<'a> {
     pub(super) puzzle: &'a Puzzle,
-    pub(super) facts: Facts,
-    pub(super) rules: Rules,
-    pub(super) board: Board,
+    pub(super) geometry: Arc<Geometry>,
+    pub(super) rules: RuleFacts,
+    pub(super) state: State,
     /// Candidates that are in some solution, and so need no trial.
     possible: Candidates,
     /// Whether those are all such candidates.
@@ -30,21 +32,22 @@ pub(super) struct Path<'a> {
 
 impl<'a> Path<'a> {
     /// `solutions` are the puzzle's only solution, or two of several.
-    pub(super) fn new(puzzle: &'a Puzzle, solutions: &[Grid], search: &Search) -> Result<Self> {
+    pub(super) fn new(puzzle: &'a Puzzle, solutions: &[Grid], search: &mut Search) -> Result<Self> {
+        let geometry = search.geometry_of(puzzle);
+        let candidates = (geometry.cell_count() * geometry.size) as u64;
         search
             .budget()
-            .check((puzzle.shape().size() as u64).pow(3) * BYTES_PER_CANDIDATE)?;
-        let facts = Facts::of(puzzle);
-        let board = Board::start(puzzle, &facts);
+            .check(candidates * BYTES_PER_CANDIDATE + Domains::bytes(&geometry))?;
+        let state = State::start(puzzle, &geometry);
         let mut possible = Candidates::none(puzzle.board());
         for solution in solutions {
             possible.add(solution);
         }
         Ok(Self {
             puzzle,
-            rules: Rules::of(puzzle, &facts, &board, search.budget())?,
-            facts,
-            board,
+            rules: RuleFacts::of(puzzle, &state.domains, search.budget())?,
+            geometry,
+            state,
             possible,
             knows_all_possible: solutions.len() == 1,
             shortlist: Vec::new(),
@@ -59,19 +62,20 @@ impl<'a> Path<'a> {
             self.shortlist.clear();
             return Ok(Some(single));
         }
-        if self.board.empty_cells == 0 {
+        if self.state.empty_cells == 0 {
             return Ok(None);
         }
-        if let Some(finding) = one_rule::find(&self.board, &self.facts, &self.rules) {
+        let domains = &self.state.domains;
+        if let Some(finding) = one_rule::find(domains, &self.rules) {
             return Ok(Some(finding));
         }
-        let mut finder = Finder::new(&self.board, &self.facts, &self.rules);
-        self.shortlist.retain(|&target| self.board.has(target));
+        let mut finder = Finder::new(domains, &self.rules);
+        self.shortlist.retain(|&target| domains.has(target));
         if let Some(finding) = finder.smallest(&self.shortlist, search.budget())? {
             return Ok(Some(finding));
         }
         if let Some(finding) = finder.smallest(&self.targets(), search.budget())? {
-            if !self.rules.nodes.is_empty() {
+            if self.rules.has_propagators() {
                 self.shortlist = finder.tied;
             }
             return Ok(Some(finding));
@@ -87,21 +91,21 @@ impl<'a> Path<'a> {
             return Ok(None);
         }
         finder.sort_by_reach(&mut targets);
-        net::against(&targets, self.puzzle, &self.board, &self.facts, search)
+        net::against(&targets, self.puzzle, domains, search)
     }
 
     pub(super) fn apply(&mut self, finding: &Finding) {
         if let Some(placed) = finding.placed {
-            self.board.place(placed, &self.facts);
+            self.state.place(placed);
         }
         for &removed in &finding.removed {
-            self.board.remove(removed, &self.facts);
+            self.state.remove(removed);
         }
     }
 
     fn single(&mut self) -> Option<Finding> {
-        let (fact, placed) = self.board.take_single(&self.facts)?;
-        let technique = Technique::of_single(fact, &self.facts);
+        let (fact, placed) = self.state.take_single()?;
+        let technique = Technique::of_single(fact, &self.geometry);
         Some(Finding {
             placed: Some(placed),
             ..Finding::new(technique, vec![fact], Vec::new())
@@ -111,11 +115,12 @@ impl<'a> Path<'a> {
     fn targets(&self) -> Vec<Candidate> {
         let is_possible = |candidate: &Candidate| {
             self.possible
-                .set(self.facts.cell(candidate.cell))
+                .set(self.geometry.cell(candidate.cell))
                 .contains(candidate.digit)
         };
-        self.board
-            .candidates()
+        self.state
+            .domains
+            .open_candidates()
             .filter(|candidate| !is_possible(candidate))
             .collect()
     }

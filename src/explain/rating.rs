@@ -3,7 +3,7 @@
 use oorandom::Rand32;
 
 use super::path::Path;
-use super::{effort, tell};
+use super::{describe, effort};
 use crate::deduce::Difficulty;
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
@@ -82,7 +82,7 @@ pub(crate) fn rate_until(
     let mut path = Path::new(puzzle, std::slice::from_ref(solution), search)?;
     let mut rng = Rand32::new(SEED);
     let mut rating = Rating {
-        effort: effort::of_singles(&path.board, &path.facts, &mut rng),
+        effort: effort::of_singles(&path.state, &mut rng),
         hardest: 0.0,
         technique: "none".into(),
         difficulty: None,
@@ -90,18 +90,18 @@ pub(crate) fn rate_until(
     while let Some(finding) = path.find(search)? {
         if finding.level() > rating.hardest {
             rating.hardest = finding.level();
-            rating.technique = tell::technique_name(&finding, &path);
+            rating.technique = describe::technique_name(&finding, &path);
         }
         if is_enough(&rating) {
             break;
         }
         let is_single = finding.placed.is_some();
         if !is_single {
-            rating.effort += effort::of_step(&finding, &path.board);
+            rating.effort += effort::of_step(&finding, &path.state);
         }
         path.apply(&finding);
         if !is_single {
-            rating.effort += effort::of_singles(&path.board, &path.facts, &mut rng);
+            rating.effort += effort::of_singles(&path.state, &mut rng);
         }
     }
     rating.effort = (rating.effort * 10.0).round() / 10.0;

@@ -1,23 +1,18 @@
 //! The facts that variant rules add: each rule, and each sum that follows from rules and houses.
 
-use super::board::Board;
-use super::facts::{Candidate, FactId, Facts};
+use super::tuning::LONGEST_IMPLIED_SUM;
 use crate::budget::Budget;
-use crate::deduce::propagate::mask::{self, Mask};
-use crate::deduce::propagate::{self, Compiler, Peers, Propagator, Scratch};
 use crate::deduce::rules::{self, Constraint, Sourced, Sum};
-use crate::deduce::{CellIndex, HouseIndex};
+use crate::deduce::{CellIndex, Compiler, Domains, Engine, FactIndex, GroupIndex, Peers};
 use crate::error::Result;
 use crate::puzzle::Puzzle;
 
-/// Nobody works with a longer implied sum.
-const LONGEST_IMPLIED_SUM: usize = 5;
-
+#[derive(Default)]
 pub(super) struct RuleFact {
     /// Places in the puzzle's list.
     pub(super) rules: Vec<usize>,
     /// For an implied sum: the houses that it adds up, and its two sides.
-    pub(super) houses: Vec<HouseIndex>,
+    pub(super) houses: Vec<GroupIndex>,
     pub(super) sides: Vec<Sum>,
     pub(super) cells: Vec<CellIndex>,
     /// Whether it is a rule of the whole grid, with many constraints on each cell.
@@ -30,98 +25,89 @@ impl RuleFact {
     }
 }
 
-/// One constraint of a fact.
-pub(super) struct Node {
-    pub(super) fact: FactId,
-    pub(super) propagator: Propagator,
+pub(super) struct RuleFacts {
+    facts: Vec<RuleFact>,
+    /// The number of the first, which follows those of the board.
+    first: FactIndex,
+    /// Above 64 digits it has no propagators, and only MiniSat knows the rules.
+    pub(super) engine: Engine,
+    /// For each propagator, the fact that it belongs to.
+    owners: Vec<FactIndex>,
 }
 
-pub(super) struct Rules {
-    pub(super) facts: Vec<RuleFact>,
-    /// Above 64x64 there are none, and only MiniSat knows the rules.
-    pub(super) nodes: Vec<Node>,
-    /// For each cell, the nodes that read it.
-    pub(super) readers: Vec<Vec<usize>>,
-}
-
-impl Rules {
-    pub(super) fn of(
-        puzzle: &Puzzle,
-        facts: &Facts,
-        board: &Board,
-        budget: Budget<'_>,
-    ) -> Result<Self> {
-        let fact = |rules, houses, sides| RuleFact {
-            rules,
-            houses,
-            sides,
-            cells: Vec::new(),
-            is_everywhere: false,
+impl RuleFacts {
+    pub(super) fn of(puzzle: &Puzzle, domains: &Domains, budget: Budget<'_>) -> Result<Self> {
+        let geometry = domains.geometry();
+        let of_rule = |rule| RuleFact {
+            rules: vec![rule],
+            ..RuleFact::default()
         };
-        let mut all = Self {
-            facts: (0..puzzle.rules().len())
-                .map(|rule| fact(vec![rule], Vec::new(), Vec::new()))
-                .collect(),
-            nodes: Vec::new(),
-            readers: vec![Vec::new(); facts.cell_count()],
+        let mut facts: Vec<_> = (0..puzzle.rules().len()).map(of_rule).collect();
+        // A step may take for granted only that the cells of the board's groups differ.
+        let peers = Peers::new(geometry, &[]);
+        let compiler = Compiler {
+            peers: &peers,
+            domains,
+            budget,
         };
-        if puzzle.rules().is_empty() {
-            return Ok(all);
-        }
-        let constraints = constraints(puzzle, facts, budget)?;
-        for (index, sourced) in &constraints {
-            if let (Constraint::EqualSums(sides), true) = (&sourced.constraint, sourced.is_implied)
-            {
-                all.facts.push(fact(
-                    sourced.rules.clone(),
-                    sourced.houses.clone(),
-                    sides.clone(),
-                ));
+        let mut propagators = Vec::new();
+        let mut owners = Vec::new();
+        for (index, sourced) in constraints(puzzle, domains, budget)? {
+            let Sourced {
+                constraint,
+                rules,
+                houses,
+                is_implied,
+            } = sourced;
+            if let (Constraint::EqualSums(sides), true) = (&constraint, is_implied) {
+                facts.push(RuleFact {
+                    rules,
+                    houses,
+                    sides: sides.clone(),
+                    ..RuleFact::default()
+                });
             }
-            all.facts[*index].cells.extend(sourced.constraint.cells());
+            facts[index].cells.extend(constraint.cells());
+            if !matches!(&constraint, Constraint::Distinct(cells) if geometry.share_group(cells)) {
+                propagators.extend(compiler.compile(&constraint)?);
+                owners.resize(propagators.len(), geometry.fact_count() + index);
+            }
         }
-        for (fact, rule) in all.facts.iter_mut().zip(puzzle.rules()) {
+        for (fact, rule) in facts.iter_mut().zip(puzzle.rules()) {
             fact.is_everywhere =
-                fact.cells.len() > facts.cell_count() && rule.cells(puzzle.board()).is_empty();
+                fact.cells.len() > geometry.cell_count() && rule.cells(puzzle.board()).is_empty();
         }
-        if propagate::applies_to(puzzle) {
-            // A step may take for granted only that the cells of a house differ.
-            let peers = Peers::of_houses(&facts.layout);
-            let compiler = Compiler {
-                size: facts.size,
-                peers: &peers,
-                digits: &masks(board),
-                budget,
-            };
-            for (index, sourced) in &constraints {
-                if let Some(propagator) = compiler.compile_alone(&sourced.constraint)? {
-                    all.add(Node {
-                        fact: facts.of_grid() + index,
-                        propagator,
-                    });
-                }
-            }
-        }
-        Ok(all)
+        let engine = Engine::new(peers, propagators, geometry.cell_count());
+        Ok(Self {
+            facts,
+            first: geometry.fact_count(),
+            engine,
+            owners,
+        })
     }
 
-    fn add(&mut self, node: Node) {
-        for &cell in &node.propagator.cells {
-            self.readers[cell].push(self.nodes.len());
-        }
-        self.nodes.push(node);
+    pub(super) fn get(&self, fact: FactIndex) -> &RuleFact {
+        &self.facts[fact - self.first]
+    }
+
+    pub(super) fn fact_of(&self, propagator: usize) -> FactIndex {
+        self.owners[propagator]
+    }
+
+    pub(super) fn has_propagators(&self) -> bool {
+        !self.owners.is_empty()
     }
 }
 
 /// Each constraint, with the place of its fact among those of the rules.
 pub(super) fn constraints(
     puzzle: &Puzzle,
-    facts: &Facts,
+    domains: &Domains,
     budget: Budget<'_>,
 ) -> Result<Vec<(usize, Sourced)>> {
     let mut numbered = Vec::new();
     let mut next_implied = puzzle.rules().len();
-    for sourced in rules::constraints(puzzle, &facts.layout, budget)? {
+    for sourced in rules::constraints(puzzle, domains.geometry(), budget)? {
         if !sourced.is_implied {
             numbered.push((sourced.rules[0], sourced));
         } else if sourced.constraint.cells().len() <= LONGEST_IMPLIED_SUM
@@ -132,46 +118,4 @@ pub(super) fn constraints(
         }
     }
     Ok(numbered)
-}
-
-pub(super) fn masks(board: &Board) -> Vec<Mask> {
-    board.sets.iter().map(|&set| mask::of_set(set)).collect()
-}
-
-/// Runs nodes, and keeps the room that they need.
-#[derive(Default)]
-pub(super) struct Runner {
-    local: Vec<Mask>,
-    scratch: Scratch,
-}
-
-impl Runner {
-    /// Takes what a node rules out from `digits`, and lists it in `removed`. Returns whether the
-    /// node can still hold.
-    pub(super) fn run(
-        &mut self,
-        node: &Node,
-        digits: &mut [Mask],
-        removed: &mut Vec<Candidate>,
-    ) -> bool {
-        let cells = &node.propagator.cells;
-        self.local.clear();
-        self.local.extend(cells.iter().map(|&cell| digits[cell]));
-        if node
-            .propagator
-            .narrow(&mut self.local, &mut self.scratch)
-            .is_err()
-        {
-            return false;
-        }
-        for (&cell, &left) in cells.iter().zip(&self.local) {
-            if digits[cell] & left == 0 {
-                return false;
-            }
-            removed
-                .extend(mask::digits(digits[cell] & !left).map(|digit| Candidate { cell, digit }));
-            digits[cell] &= left;
-        }
-        true
-    }
 }

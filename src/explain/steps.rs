@@ -3,8 +3,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
+use super::describe;
 use super::path::Path;
-use super::tell;
 use crate::error::Result;
 use crate::puzzle::{Puzzle, Step};
 use crate::solve::{Search, Solver, Verdict};
@@ -29,8 +29,10 @@ impl Solver {
     pub fn explain<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Steps<'a>> {
         let verdict = self.check(puzzle)?;
         let path = match verdict.clone() {
-            Verdict::Unique(only) => Some(Path::new(puzzle, &[only], &self.search)?),
-            Verdict::Multiple(one, other) => Some(Path::new(puzzle, &[one, other], &self.search)?),
+            Verdict::Unique(only) => Some(Path::new(puzzle, &[only], &mut self.search)?),
+            Verdict::Multiple(one, other) => {
+                Some(Path::new(puzzle, &[one, other], &mut self.search)?)
+            }
             Verdict::Unsolvable(_) => None,
         };
         Ok(Steps {
@@ -66,7 +68,7 @@ impl Iterator for Steps<'_> {
             Ok(finding) => finding?,
             Err(error) => return Some(Err(error)),
         };
-        let step = tell::step(&finding, &path);
+        let step = describe::step(&finding, &path);
         path.apply(&finding);
         self.path = Some(path);
         Some(Ok(step))

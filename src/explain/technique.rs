@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::facts::{Candidate, Claim, FactId, Facts, HouseKind};
-use crate::deduce::HouseIndex;
+use crate::deduce::{Candidate, Claim, FactIndex, Geometry, GroupIndex};
 use crate::lists::Lists;
+use crate::puzzle::GroupKind;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Technique {
@@ -17,8 +17,8 @@ pub(super) enum Technique {
     ImpliedSum,
     Pointing,
     Claiming,
-    NakedSubset(HouseIndex),
-    HiddenSubset(HouseIndex),
+    NakedSubset(GroupIndex),
+    HiddenSubset(GroupIndex),
     Fish,
     FinnedFish,
     Skyscraper,
@@ -98,9 +98,9 @@ impl Technique {
     }
 
     /// For a fact that has one candidate left.
-    pub(super) fn of_single(fact: FactId, facts: &Facts) -> Self {
-        match facts.claim(fact) {
-            Claim::Somewhere(house, _) if facts.kind_of(house).0 == HouseKind::Region => {
+    pub(super) fn of_single(fact: FactIndex, geometry: &Geometry) -> Self {
+        match geometry.claim(fact) {
+            Claim::Somewhere(house, _) if geometry.kind_of(house) == GroupKind::Region => {
                 Self::HiddenSingleInRegion
             }
             Claim::Somewhere(..) => Self::HiddenSingleInLine,
@@ -110,15 +110,15 @@ impl Technique {
 
     /// Whatever has no name of its own is called a chain here, until its links show otherwise.
     pub(super) fn of(
-        used: &[FactId],
+        used: &[FactIndex],
         target: Candidate,
-        facts: &Facts,
+        geometry: &Geometry,
         options: &Lists<Candidate>,
     ) -> Self {
         let mut cells = Vec::new();
         let mut places = Vec::new();
         for &fact in used {
-            match facts.claim(fact) {
+            match geometry.claim(fact) {
                 Claim::Filled(cell) => cells.push(cell),
                 Claim::Somewhere(house, digit) => places.push((house, digit)),
                 Claim::OfRules(_) if used.len() == 1 => return Self::Rule,
@@ -131,14 +131,13 @@ impl Technique {
             .copied()
             .collect();
         if let ([fact], [_]) = (used, &all[..]) {
-            return Self::of_single(*fact, facts);
+            return Self::of_single(*fact, geometry);
         }
         let digits = count_different(all.iter().map(|option| option.digit));
         if places.is_empty() {
-            return match facts
-                .layout
-                .common_houses(&cells)
-                .find(|house| facts.houses_of(target.cell).contains(house))
+            return match geometry
+                .common_groups(&cells)
+                .find(|&group| geometry.is_in(target.cell, group))
             {
                 Some(house) if digits == used.len() => Self::NakedSubset(house),
                 _ if used.len() == 3 && digits == 3 && all.len() == 6 => Self::XyWing,
@@ -154,7 +153,7 @@ impl Technique {
         let houses: Vec<_> = places.iter().map(|&(house, _)| house).collect();
         let is_in_one_house = count_different(houses.iter()) == 1;
         if cells.is_empty() && digits == 1 {
-            Self::of_one_digit(&houses, target, &all, facts)
+            Self::of_one_digit(&houses, target, &all, geometry)
         } else if cells.is_empty()
             && is_in_one_house
             && count_different(all.iter().map(|option| option.cell)) == used.len()
@@ -167,25 +166,38 @@ impl Technique {
 
     /// `all` are the digit's places in the houses.
     fn of_one_digit(
-        houses: &[HouseIndex],
+        houses: &[GroupIndex],
         target: Candidate,
         all: &[Candidate],
-        facts: &Facts,
+        geometry: &Geometry,
     ) -> Self {
-        let mut kinds: Vec<_> = houses.iter().map(|&house| facts.kind_of(house).0).collect();
+        let mut kinds: Vec<_> = houses
+            .iter()
+            .map(|&house| geometry.kind_of(house))
+            .collect();
         kinds.sort();
         let has_two_places_each = all.len() == 2 * houses.len();
-        let crossing = match kinds[..] {
-            [HouseKind::Region] => return Self::Pointing,
-            [_] => return Self::Claiming,
-            [HouseKind::Row, HouseKind::Column] if has_two_places_each => return Self::Kite,
-            [HouseKind::Region, HouseKind::Row | HouseKind::Column] => return Self::EmptyRectangle,
-            [HouseKind::Row, .., HouseKind::Row] => 1,
-            [HouseKind::Column, ..] => 0,
-            _ => return Self::Chain,
+        let parallels = geometry.parallels(houses[0]);
+        let is_in_one_grid = |line: GroupIndex| {
+            geometry.groups[line].name.grid == geometry.groups[houses[0]].name.grid
         };
-        let line_of = |option: &Candidate| facts.houses_of(option.cell)[crossing];
-        let unseen = all.iter().filter(|&&option| !facts.clash(option, target));
+        match kinds[..] {
+            [GroupKind::Region] => return Self::Pointing,
+            [_] => return Self::Claiming,
+            [GroupKind::Row, GroupKind::Column]
+                if has_two_places_each && is_in_one_grid(houses[1]) =>
+            {
+                return Self::Kite;
+            }
+            [GroupKind::Row | GroupKind::Column, GroupKind::Region] => return Self::EmptyRectangle,
+            [GroupKind::Row | GroupKind::Column, ..]
+                if houses.iter().all(|line| parallels.contains(line)) => {}
+            _ => return Self::Chain,
+        }
+        let line_of = |option: &Candidate| geometry.crossing(houses[0], option.cell);
+        let unseen = all
+            .iter()
+            .filter(|&&option| !geometry.clash(option, target));
         if count_different(all.iter().map(line_of)) == houses.len()
             && all.iter().any(|option| line_of(option) == line_of(&target))
         {

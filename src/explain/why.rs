@@ -1,10 +1,10 @@
 //! Why one digit cannot go in one cell.
 
-use super::facts::{Candidate, Claim};
+use super::describe;
 use super::finder::Finder;
 use super::finding::Finding;
 use super::path::Path;
-use super::tell;
+use crate::deduce::Candidate;
 use crate::error::Result;
 use crate::puzzle::{Cell, Clue, DigitSet, Grid, Puzzle, Step};
 use crate::solve::{Search, Solver, Verdict, first_solutions};
@@ -39,8 +39,8 @@ impl Solver {
     /// [`Error::Invalid`](crate::Error::Invalid) if the grid has no such cell or digit, and those
     /// of [`Self::check`].
     pub fn why(&mut self, puzzle: &Puzzle, cell: Cell, digit: u16) -> Result<Why> {
-        puzzle.shape().check_cell(cell)?;
-        puzzle.shape().check_digit(cell, digit)?;
+        puzzle.board().check_cell(cell)?;
+        puzzle.board().check_digit(cell, digit)?;
         let solutions = match self.check(puzzle)? {
             Verdict::Unique(only) => vec![only],
             Verdict::Multiple(one, other) => vec![one, other],
@@ -51,9 +51,9 @@ impl Solver {
         if let Some(solution) = first_solutions(&with_digit, 1, &mut self.search)?.pop() {
             return Ok(Why::Possible(solution));
         }
-        let path = Path::new(puzzle, &solutions, &self.search)?;
+        let path = Path::new(puzzle, &solutions, &mut self.search)?;
         let target = Candidate {
-            cell: puzzle.shape().index_of(cell),
+            cell: path.geometry.index_of(cell),
             digit,
         };
         Ok(Why::RuledOut(rule_out(target, path, &mut self.search)?))
@@ -61,7 +61,7 @@ impl Solver {
 }
 
 /// A step, with the candidates that it reads and those that it takes away.
-struct Told {
+struct TracedStep {
     step: Step,
     reads: Vec<Candidate>,
     takes: Vec<Candidate>,
@@ -69,10 +69,10 @@ struct Told {
 
 /// Follows the path until one step rules the target out, and keeps only the steps that this needs.
 fn rule_out(target: Candidate, mut path: Path<'_>, search: &mut Search) -> Result<Vec<Step>> {
-    let mut told = Vec::new();
-    while path.board.has(target) {
-        let direct = Finder::new(&path.board, &path.facts, &path.rules)
-            .smallest(&[target], search.budget())?;
+    let mut traced = Vec::new();
+    while path.state.domains.has(target) {
+        let direct =
+            Finder::new(&path.state.domains, &path.rules).smallest(&[target], search.budget())?;
         let found = match direct {
             Some(finding) => Some(finding),
             None => path.find(search)?,
@@ -80,16 +80,16 @@ fn rule_out(target: Candidate, mut path: Path<'_>, search: &mut Search) -> Resul
         let Some(finding) = found else {
             break;
         };
-        let step = tell::step(&finding, &path);
+        let step = describe::step(&finding, &path);
         let reads = scope(&finding, &path);
-        let mut takes: Vec<_> = path.board.candidates().collect();
+        let mut takes: Vec<_> = path.state.domains.open_candidates().collect();
         path.apply(&finding);
-        takes.retain(|&candidate| !path.board.has(candidate));
-        told.push(Told { step, reads, takes });
+        takes.retain(|&candidate| !path.state.domains.has(candidate));
+        traced.push(TracedStep { step, reads, takes });
     }
     let mut needed = std::collections::BTreeSet::from([target]);
     let mut steps = Vec::new();
-    for Told { step, reads, takes } in told.into_iter().rev() {
+    for TracedStep { step, reads, takes } in traced.into_iter().rev() {
         if takes.iter().any(|candidate| needed.contains(candidate)) {
             needed.extend(reads);
             steps.push(step);
@@ -103,13 +103,14 @@ fn rule_out(target: Candidate, mut path: Path<'_>, search: &mut Search) -> Resul
 fn scope(finding: &Finding, path: &Path<'_>) -> Vec<Candidate> {
     let mut scope = Vec::new();
     for &fact in &finding.facts {
-        scope.extend(path.facts.scope(fact));
-        if let Claim::OfRules(index) = path.facts.claim(fact) {
+        scope.extend(path.geometry.scope(fact));
+        if fact >= path.geometry.fact_count() {
             scope.extend(
-                path.rules.facts[index]
+                path.rules
+                    .get(fact)
                     .cells
                     .iter()
-                    .flat_map(|&cell| path.facts.scope(cell)),
+                    .flat_map(|&cell| path.geometry.scope(cell)),
             );
         }
     }

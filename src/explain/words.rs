@@ -2,10 +2,9 @@
 
 use std::fmt::Display;
 
-use super::facts::{Candidate, Facts, HouseKind};
-use crate::deduce::HouseIndex;
-pub(super) use crate::names::listed;
-use crate::puzzle::{GroupKind, GroupName, Puzzle};
+use crate::deduce::{Candidate, Geometry, GroupIndex};
+use crate::names::listed;
+use crate::puzzle::Puzzle;
 
 /// As [`listed`], in rising order and without repeats.
 pub(super) fn sorted<T: Ord + Display>(
@@ -30,35 +29,32 @@ pub(super) fn capitalised(text: &str) -> String {
 
 /// "row 3", or "rows 3 and 7 and box 2"
 pub(super) fn houses(
-    houses: &[HouseIndex],
+    houses: &[GroupIndex],
     conjunction: &str,
     puzzle: &Puzzle,
-    facts: &Facts,
+    geometry: &Geometry,
 ) -> String {
-    let name = |&house: &HouseIndex| {
-        let (kind, number) = facts.kind_of(house);
-        let kind = match kind {
-            HouseKind::Row => GroupKind::Row,
-            HouseKind::Column => GroupKind::Column,
-            HouseKind::Region => GroupKind::Region,
-        };
-        GroupName {
-            kind,
-            grid: None,
-            number,
-        }
-    };
-    puzzle.describe_groups(&Vec::from_iter(houses.iter().map(name)), conjunction)
+    let names: Vec<_> = houses
+        .iter()
+        .map(|&house| geometry.groups[house].name)
+        .collect();
+    puzzle.describe_groups(&names, conjunction)
 }
 
-/// The candidates by cell, with cells that have the same digits taken together.
-pub(super) fn grouped(candidates: &[Candidate], facts: &Facts) -> Vec<(Vec<String>, Vec<u16>)> {
+/// The candidates by cell, with cells that have the same values taken together.
+pub(super) fn grouped(
+    candidates: &[Candidate],
+    geometry: &Geometry,
+) -> Vec<(Vec<String>, Vec<u16>)> {
     let mut candidates = candidates.to_vec();
     candidates.sort_unstable();
     let mut groups: Vec<(Vec<String>, Vec<u16>)> = Vec::new();
     for in_cell in candidates.chunk_by(|one, other| one.cell == other.cell) {
-        let name = facts.cell(in_cell[0].cell).to_string();
-        let digits: Vec<_> = in_cell.iter().map(|candidate| candidate.digit).collect();
+        let name = geometry.cell(in_cell[0].cell).to_string();
+        let digits: Vec<_> = in_cell
+            .iter()
+            .map(|candidate| geometry.board().value_of(candidate.digit))
+            .collect();
         match groups.iter_mut().find(|(_, known)| *known == digits) {
             Some((cells, _)) => cells.push(name),
             None => groups.push((vec![name], digits)),
@@ -68,7 +64,7 @@ pub(super) fn grouped(candidates: &[Candidate], facts: &Facts) -> Vec<(Vec<Strin
 }
 
 /// "r1c3 is not 3 and r2c1 and r2c2 are not 4 or 5", with `adverb` in place of "not".
-pub(super) fn are(candidates: &[Candidate], adverb: &str, facts: &Facts) -> Vec<String> {
+pub(super) fn are(candidates: &[Candidate], adverb: &str, geometry: &Geometry) -> Vec<String> {
     let clause = |(cells, digits): (Vec<String>, Vec<u16>)| {
         let verb = if cells.len() == 1 { "is" } else { "are" };
         format!(
@@ -77,7 +73,10 @@ pub(super) fn are(candidates: &[Candidate], adverb: &str, facts: &Facts) -> Vec<
             listed(digits, "or")
         )
     };
-    grouped(candidates, facts).into_iter().map(clause).collect()
+    grouped(candidates, geometry)
+        .into_iter()
+        .map(clause)
+        .collect()
 }
 
 /// Clauses that may have an "and" of their own, joined.

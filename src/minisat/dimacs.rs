@@ -117,7 +117,7 @@ pub(super) fn read(input: impl Read, max_vars: usize) -> Result<(usize, Formula)
 }
 
 #[derive(Clone, Copy)]
-struct Position {
+struct Location {
     line: u64,
     column: u64,
 }
@@ -125,10 +125,10 @@ struct Position {
 /// The words outside comments, one at a time, so that no line need fit in memory.
 struct Words<R> {
     bytes: Bytes<BufReader<R>>,
-    next: Position,
+    next: Location,
     /// Empty at the end of the input.
     word: Vec<u8>,
-    start: Position,
+    start: Location,
     starts_line: bool,
 }
 
@@ -136,9 +136,9 @@ impl<R: Read> Words<R> {
     fn new(input: R) -> Self {
         Self {
             bytes: BufReader::new(input).bytes(),
-            next: Position { line: 1, column: 1 },
+            next: Location { line: 1, column: 1 },
             word: Vec::new(),
-            start: Position { line: 0, column: 0 },
+            start: Location { line: 0, column: 0 },
             starts_line: true,
         }
     }

@@ -57,14 +57,14 @@ const NO_PHASE: i32 = -1;
 /// MiniSat's `lit_Undef`.
 const END_OF_CLAUSE: RawLit = RawLit(-2_i32 as u32);
 
-type Status = i32;
-const DONE: Status = 0;
-const UNSATISFIABLE: Status = 1;
-const STOPPED: Status = 2;
-const OUT_OF_CONFLICTS: Status = 3;
-const OUT_OF_RANGE: Status = 4;
-const OUT_OF_MEMORY: Status = 5;
-const UNDECIDED: Status = 6;
+type RawStatus = i32;
+const DONE: RawStatus = 0;
+const UNSATISFIABLE: RawStatus = 1;
+const STOPPED: RawStatus = 2;
+const OUT_OF_CONFLICTS: RawStatus = 3;
+const OUT_OF_RANGE: RawStatus = 4;
+const OUT_OF_MEMORY: RawStatus = 5;
+const UNDECIDED: RawStatus = 6;
 
 #[repr(C)]
 struct Poll {
@@ -94,29 +94,29 @@ type Handle = NonNull<c_void>;
 unsafe extern "C" {
     fn sudoku_sat_new() -> Option<Handle>;
     fn sudoku_sat_delete(solver: Handle);
-    fn sudoku_sat_configure(solver: Handle, options: &Options) -> Status;
-    fn sudoku_sat_reset(solver: Handle) -> Status;
+    fn sudoku_sat_configure(solver: Handle, options: &Options) -> RawStatus;
+    fn sudoku_sat_reset(solver: Handle) -> RawStatus;
     fn sudoku_sat_kept_bytes(solver: Handle) -> u64;
-    fn sudoku_sat_grow(solver: Handle, variables: u32) -> Status;
-    fn sudoku_sat_load(solver: Handle, words: *const u32, count: usize, poll: &Poll) -> Status;
-    fn sudoku_sat_set_phase(solver: Handle, variable: u32, phase: i32) -> Status;
-    fn sudoku_sat_set_activity(solver: Handle, variable: u32, score: f64) -> Status;
+    fn sudoku_sat_grow(solver: Handle, variables: u32) -> RawStatus;
+    fn sudoku_sat_load(solver: Handle, words: *const u32, count: usize, poll: &Poll) -> RawStatus;
+    fn sudoku_sat_set_phase(solver: Handle, variable: u32, phase: i32) -> RawStatus;
+    fn sudoku_sat_set_activity(solver: Handle, variable: u32, score: f64) -> RawStatus;
     fn sudoku_sat_solve(
         solver: Handle,
         assumed: *const RawLit,
         count: usize,
         conflicts: u64,
         poll: &Poll,
-    ) -> Status;
-    fn sudoku_sat_cube_of_model(solver: Handle, lits: *const RawLit, count: usize) -> Status;
+    ) -> RawStatus;
+    fn sudoku_sat_cube_of_model(solver: Handle, lits: *const RawLit, count: usize) -> RawStatus;
     fn sudoku_sat_propagate(
         solver: Handle,
         kept: usize,
         more: *const RawLit,
         count: usize,
         poll: &Poll,
-    ) -> Status;
-    fn sudoku_sat_take_learnts(solver: Handle, longest: u32) -> Status;
+    ) -> RawStatus;
+    fn sudoku_sat_take_learnts(solver: Handle, longest: u32) -> RawStatus;
     fn sudoku_sat_taken_learnts(solver: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_assumptions(solver: Handle, count: &mut usize) -> *const RawLit;
     fn sudoku_sat_activities(solver: Handle, count: &mut usize) -> *const f64;
@@ -375,7 +375,7 @@ unsafe fn borrowed<'a, T>(start: *const T, count: usize) -> &'a [T] {
     unsafe { std::slice::from_raw_parts(start, count) }
 }
 
-fn checked(status: Status, out_of_range: Error) -> Result<Status, Error> {
+fn checked(status: RawStatus, out_of_range: Error) -> Result<RawStatus, Error> {
     match status {
         OUT_OF_RANGE => Err(out_of_range),
         OUT_OF_MEMORY => Err(Error::OutOfMemory),

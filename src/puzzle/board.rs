@@ -46,11 +46,11 @@ pub struct Board {
     /// The rows and columns of a box. As in a [`Shape`], those of a Latin square are its lines.
     boxes: Option<(u16, u16)>,
     /// `None` in place of the default.
-    extras: Option<Arc<Extras>>,
+    extras: Option<Arc<Irregularities>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Extras {
+struct Irregularities {
     gaps: BTreeSet<Cell>,
     /// The top left cells of overlapping grids, in reading order.
     corners: Vec<Cell>,
@@ -287,13 +287,13 @@ impl Board {
 
     /// The value that a digit stands for: the digit itself, or one less if the values start at 0.
     pub fn value_of(&self, digit: u16) -> u16 {
-        digit.saturating_sub(1 - self.lowest)
+        digit.saturating_sub(self.shift())
     }
 
     /// The digit that stands for a value, if the board has that value.
     pub fn digit_of(&self, value: u16) -> Option<u16> {
         let is_known = self.values().contains(&value);
-        is_known.then(|| value + 1 - self.lowest)
+        is_known.then(|| value + self.shift())
     }
 
     /// The layers, in the order of their names.
@@ -333,6 +333,11 @@ impl Board {
         Some((rows.into(), columns.into()))
     }
 
+    /// A digit is its value plus this: 1 if the values start at 0.
+    pub(crate) fn shift(&self) -> u16 {
+        1 - self.lowest
+    }
+
     /// The boxes are numbered from 0 in reading order. The cell must be on the board.
     pub(crate) fn box_of(&self, cell: Cell) -> Option<usize> {
         let place = self.place_of_box(cell)?;
@@ -356,8 +361,8 @@ impl Board {
         }
     }
 
-    /// The top left cells of the grids, if the board is made of overlapping ones.
-    pub(crate) fn corners(&self) -> &[Cell] {
+    /// The top left cells of the grids in reading order, if the board is made of overlapping ones.
+    pub fn corners(&self) -> &[Cell] {
         self.extras.as_ref().map_or(&[], |extras| &extras.corners)
     }
 
@@ -448,7 +453,7 @@ impl Board {
     }
 
     /// Applies a change, and brings the board into the one form that equal boards have.
-    fn changed(mut self, change: impl FnOnce(&mut Extras)) -> Self {
+    fn changed(mut self, change: impl FnOnce(&mut Irregularities)) -> Self {
         let mut extras = Arc::unwrap_or_clone(self.extras.take().unwrap_or_default());
         change(&mut extras);
         let is_line = |(rows, columns): (u16, u16)| rows.min(columns) == 1;
@@ -459,7 +464,7 @@ impl Board {
         if self.boxes.is_some() && !extras.gaps.is_empty() {
             extras.box_numbers = self.number_boxes(&extras.gaps);
         }
-        if extras != Extras::default() {
+        if extras != Irregularities::default() {
             self.extras = Some(Arc::new(extras));
         }
         let latin_square = Self::from(Shape::of_box(1, self.size));

@@ -1,21 +1,28 @@
-//! Sets of digits as bits. They have one fixed size for all grids, so they copy and combine without
-//! allocating.
+//! Sets of digits as bits. They have a fixed size, so they copy and combine without allocating.
 
-use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
 use super::Shape;
 
 const WORD_BITS: usize = u64::BITS as usize;
-const WORDS: usize = Shape::MAX_SIZE / WORD_BITS;
 
-/// A set of digits from 1 to [`Shape::MAX_SIZE`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct DigitSet([u64; WORDS]);
+/// A set of numbers from 1 to 64 times `WORDS`, with d as bit d - 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Bits<const WORDS: usize>([u64; WORDS]);
 
-impl DigitSet {
+/// Holds the digits of any board.
+pub(crate) type DigitSet = Bits<{ Shape::MAX_SIZE / WORD_BITS }>;
+/// Holds the digits up to 64 in one word, on which propagators spend their time.
+pub(crate) type Mask = Bits<1>;
+
+impl<const WORDS: usize> Bits<WORDS> {
     pub(crate) const EMPTY: Self = Self([0; WORDS]);
+    pub(crate) const ALL: Self = Self([u64::MAX; WORDS]);
+    pub(crate) const WORDS: usize = WORDS;
+    pub(crate) const CAPACITY: usize = WORDS * WORD_BITS;
 
-    /// The digits from 1 to `size`.
+    /// The digits from 1 to `size`, as far as they fit.
+    #[inline]
     pub(crate) fn up_to(size: usize) -> Self {
         Self(std::array::from_fn(|word| {
             match size.saturating_sub(word * WORD_BITS) {
@@ -25,33 +32,33 @@ impl DigitSet {
         }))
     }
 
+    #[inline]
     pub(crate) fn only(digit: u16) -> Self {
         let mut set = Self::EMPTY;
         set.insert(digit);
         set
     }
 
-    /// The digits up to 64, with digit d as bit d - 1.
-    pub(crate) fn first_word(self) -> u64 {
-        self.0[0]
+    /// Joins sets of 64 digits each, lowest first, as far as they fit.
+    #[inline]
+    pub(crate) fn from_masks(masks: &[Mask]) -> Self {
+        Self(std::array::from_fn(|word| {
+            masks.get(word).map_or(0, |mask| mask.bits())
+        }))
     }
 
-    pub(crate) fn from_first_word(word: u64) -> Self {
-        let mut set = Self::EMPTY;
-        set.0[0] = word;
-        set
+    /// The digits up to 64.
+    pub(crate) fn mask(self) -> Mask {
+        Bits([self.0[0]])
     }
 
+    #[inline]
     pub(crate) fn insert(&mut self, digit: u16) {
         let bit = usize::from(digit - 1);
-        self.0[bit / WORD_BITS] |= 1 << (bit % WORD_BITS);
+        self.0[bit / WORD_BITS % WORDS] |= 1 << (bit % WORD_BITS);
     }
 
-    pub(crate) fn remove(&mut self, digit: u16) {
-        let bit = usize::from(digit - 1);
-        self.0[bit / 64] &= !(1 << (bit % 64));
-    }
-
+    #[inline]
     pub(crate) fn contains(&self, digit: u16) -> bool {
         let bit = usize::from(digit).wrapping_sub(1);
         self.0
@@ -59,11 +66,18 @@ impl DigitSet {
             .is_some_and(|word| word >> (bit % WORD_BITS) & 1 == 1)
     }
 
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         // A fold has no branch for each word, which `all` would.
         self.0.iter().fold(0, |any, word| any | word) == 0
     }
 
+    #[inline]
+    pub(crate) fn meets(self, other: Self) -> bool {
+        !(self & other).is_empty()
+    }
+
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         // Most words are empty, and counting bits is slow where it is not one instruction.
         self.0
@@ -81,53 +95,66 @@ impl DigitSet {
     }
 
     /// The digits in rising order.
-    pub(crate) fn iter(&self) -> Digits {
-        let words_used = self
-            .0
-            .iter()
-            .rposition(|&word| word != 0)
-            .map_or(0, |last| last + 1);
-        Digits {
-            set: *self,
-            bits: self.0[0],
-            word: 0,
-            words_used,
-        }
-    }
-
-    fn combine(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
-        Self(std::array::from_fn(|word| {
-            operation(self.0[word], other.0[word])
-        }))
-    }
-}
-
-#[derive(Clone)]
-pub(crate) struct Digits {
-    set: DigitSet,
-    bits: u64,
-    word: usize,
-    words_used: usize,
-}
-
-impl Iterator for Digits {
-    type Item = u16;
-
-    fn next(&mut self) -> Option<u16> {
-        while self.bits == 0 {
-            if self.word + 1 >= self.words_used {
-                return None;
+    #[inline]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u16> + Clone + use<WORDS> {
+        let words = self.0;
+        let last_used = words.iter().rposition(|&word| word != 0).unwrap_or(0);
+        let mut word = 0;
+        let mut bits = words[0];
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                if word == last_used {
+                    return None;
+                }
+                word += 1;
+                bits = words[word];
             }
-            self.word += 1;
-            self.bits = self.set.0[self.word];
-        }
-        let digit = self.word * WORD_BITS + self.bits.trailing_zeros() as usize + 1;
-        self.bits &= self.bits - 1;
-        Some(digit as u16)
+            let digit = word * WORD_BITS + bits.trailing_zeros() as usize + 1;
+            bits &= bits - 1;
+            Some(digit as u16)
+        })
     }
 }
 
-impl FromIterator<u16> for DigitSet {
+impl Mask {
+    pub(crate) fn from_bits(bits: u64) -> Self {
+        Self([bits])
+    }
+
+    pub(crate) fn bits(self) -> u64 {
+        self.0[0]
+    }
+
+    pub(crate) fn widened(self) -> DigitSet {
+        DigitSet::from_masks(&[self])
+    }
+
+    pub(crate) fn has_several(self) -> bool {
+        self.bits() & self.bits().wrapping_sub(1) != 0
+    }
+
+    /// The set itself or the empty set, with no branch.
+    pub(crate) fn only_if(self, condition: bool) -> Self {
+        Self([self.bits() & u64::from(condition).wrapping_neg()])
+    }
+
+    /// The set must not be empty.
+    pub(crate) fn lowest(self) -> u16 {
+        self.bits().trailing_zeros() as u16 + 1
+    }
+
+    pub(crate) fn highest(self) -> u16 {
+        (u64::BITS - self.bits().leading_zeros()) as u16
+    }
+}
+
+impl<const WORDS: usize> Default for Bits<WORDS> {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
+impl<const WORDS: usize> FromIterator<u16> for Bits<WORDS> {
     fn from_iter<I: IntoIterator<Item = u16>>(digits: I) -> Self {
         let mut set = Self::EMPTY;
         for digit in digits {
@@ -137,32 +164,29 @@ impl FromIterator<u16> for DigitSet {
     }
 }
 
-impl BitAnd for DigitSet {
-    type Output = Self;
+macro_rules! set_operators {
+    ($($operator:ident $method:ident, $assign:ident $assign_method:ident: $word:expr;)*) => {$(
+        impl<const WORDS: usize> $operator for Bits<WORDS> {
+            type Output = Self;
 
-    fn bitand(self, other: Self) -> Self {
-        self.combine(other, |a, b| a & b)
-    }
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                let combine: fn(u64, u64) -> u64 = $word;
+                Self(std::array::from_fn(|word| combine(self.0[word], other.0[word])))
+            }
+        }
+
+        impl<const WORDS: usize> $assign for Bits<WORDS> {
+            #[inline]
+            fn $assign_method(&mut self, other: Self) {
+                *self = self.$method(other);
+            }
+        }
+    )*};
 }
 
-impl BitOr for DigitSet {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        self.combine(other, |a, b| a | b)
-    }
-}
-
-impl BitOrAssign for DigitSet {
-    fn bitor_assign(&mut self, other: Self) {
-        *self = *self | other;
-    }
-}
-
-impl Sub for DigitSet {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self.combine(other, |a, b| a & !b)
-    }
+set_operators! {
+    BitAnd bitand, BitAndAssign bitand_assign: |one, other| one & other;
+    BitOr bitor, BitOrAssign bitor_assign: |one, other| one | other;
+    Sub sub, SubAssign sub_assign: |one, other| one & !other;
 }

@@ -86,11 +86,6 @@ impl Shape {
     pub(crate) fn step_from(self, cell: Cell, step: Offset) -> Option<Cell> {
         Board::from(self).step_from(cell, step)
     }
-
-    /// `start`, and the cells after it up to the border.
-    pub(crate) fn ray(self, (start, step): (Cell, Offset)) -> Vec<Cell> {
-        std::iter::successors(Some(start), |&cell| self.step_from(cell, step)).collect()
-    }
 }
 
 /// Writes a phrase such as "above column 3", counting from 1.

@@ -120,10 +120,6 @@ impl Shape {
         cell.row() / self.box_rows() * self.box_rows() + cell.column() / self.box_columns()
     }
 
-    pub(crate) fn check_cell(self, cell: Cell) -> Result<()> {
-        Board::from(self).check_cell(cell)
-    }
-
     pub(crate) fn check_digit(self, cell: Cell, digit: u16) -> Result<()> {
         Board::from(self).check_digit(cell, digit)
     }

@@ -20,7 +20,7 @@ pub enum Fact {
     /// The rule at this index of [`Puzzle::rules`] holds.
     Rule(usize),
     /// This digit is somewhere in this row of the board, within this one of its
-    /// [overlapping grids](super::Board::overlapping), which count in reading order.
+    /// [overlapping grids](super::Board::corners).
     InRowOfGrid(u16, usize, usize),
     /// The same for a column.
     InColumnOfGrid(u16, usize, usize),

@@ -46,7 +46,7 @@ pub(crate) fn true_candidates(puzzle: &Puzzle, search: &mut Search) -> Result<Op
 /// once.
 fn try_each_unseen(puzzle: &Puzzle, found: &mut Candidates, search: &mut Search) -> Result<()> {
     let mut unseen = Vec::new();
-    for (place, cell) in puzzle.shape().cells().enumerate() {
+    for (place, cell) in puzzle.board().cells().enumerate() {
         for (digit, lit) in search.choices().of(place) {
             unseen.push((cell, digit, lit));
         }

@@ -11,7 +11,8 @@ use crate::puzzle::Puzzle;
 impl Solver {
     /// Writes the puzzle's formula as DIMACS CNF, for any other SAT solver.
     ///
-    /// The `reduced` encoding has no fixed numbering, so comments give it: `c r1c2=5 -17` means
+    /// In the `reduced` encoding, and on a board that is more than a shape, comments give the
+    /// numbering: `c r1c2=5 -17` means
     /// that r1c2 holds 5 when literal -17 is true, and `c r1c3=4` that r1c3 always holds 4.
     ///
     /// ```
@@ -32,12 +33,13 @@ impl Solver {
             Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
             Reduction::Solved(solution) => {
                 for (cell, digit) in solution.filled() {
-                    writeln!(out, "c {cell}={digit}")?;
+                    writeln!(out, "c {cell}={}", puzzle.board().value_of(digit))?;
                 }
                 writeln!(out, "p cnf 0 0")?;
             }
             Reduction::Open => {
-                if self.search.encoding == Encoding::Reduced {
+                if self.search.encoding == Encoding::Reduced || puzzle.board().as_shape().is_none()
+                {
                     write_legend(puzzle, self.search.choices(), &mut out)?;
                 }
                 self.search.formula().write_dimacs(&mut out)?;
@@ -61,11 +63,12 @@ impl Solver {
 }
 
 fn write_legend(puzzle: &Puzzle, choices: &Choices, out: &mut impl Write) -> Result<()> {
-    for (index, cell) in puzzle.shape().cells().enumerate() {
+    for (index, cell) in puzzle.board().cells().enumerate() {
         for (digit, lit) in choices.of(index) {
+            let value = puzzle.board().value_of(digit);
             match lit {
-                RawLit::TRUE => writeln!(out, "c {cell}={digit}")?,
-                _ => writeln!(out, "c {cell}={digit} {}", lit.to_dimacs())?,
+                RawLit::TRUE => writeln!(out, "c {cell}={value}")?,
+                _ => writeln!(out, "c {cell}={value} {}", lit.to_dimacs())?,
             }
         }
     }

@@ -47,8 +47,8 @@ fn with_local_search(puzzle: &Puzzle, wanted: usize, search: &mut Search) -> Res
     let Some(domains) = search.presolve(puzzle)? else {
         return Ok(Vec::new());
     };
-    if let Some(digits) = domains.solution() {
-        return Ok(vec![Grid::from_valid(puzzle.shape(), digits)]);
+    if let Some(solution) = domains.solution() {
+        return Ok(vec![solution]);
     }
     let mut portfolio = Portfolio {
         local: LocalSearch::new(puzzle, &domains, tuning::LOCAL_SEED, search.budget())?,
@@ -58,8 +58,8 @@ fn with_local_search(puzzle: &Puzzle, wanted: usize, search: &mut Search) -> Res
     let first_round = portfolio.local.first_round();
     let mut start = first_round;
     if portfolio.local.open_cells() <= tuning::MOST_CELLS_FOR_SHORT_START {
-        start =
-            start.min(tuning::SHORT_START_STEPS_PER_CANDIDATE * domains.open_candidates() as u64);
+        start = start
+            .min(tuning::SHORT_START_STEPS_PER_CANDIDATE * domains.open_candidate_count() as u64);
     }
     if portfolio.search_locally(start, search)? == Enumeration::Complete {
         return Ok(portfolio.found);
@@ -108,7 +108,7 @@ struct Portfolio<'a> {
 
 impl Portfolio<'_> {
     fn alternate(&mut self, domains: &Domains, search: &mut Search) -> Result<()> {
-        let share = (domains.open_candidates() as f64 / tuning::CANDIDATES_FOR_EVEN_SHARE)
+        let share = (domains.open_candidate_count() as f64 / tuning::CANDIDATES_FOR_EVEN_SHARE)
             .powi(3)
             .min(tuning::LARGEST_LOCAL_SHARE);
         let by_size = self.local.open_cells() as u64 / tuning::OPEN_CELLS_PER_FIRST_CONFLICT;

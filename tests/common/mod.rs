@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use oorandom::Rand32;
@@ -115,32 +116,29 @@ pub fn random_puzzle(rng: &mut Rand32, shape: Shape, percent_kept: usize) -> Puz
     puzzle
 }
 
+pub fn digits_at(puzzle: &Puzzle, cell: Cell) -> RangeInclusive<u16> {
+    1..=puzzle.board().values_at(cell).len() as u16
+}
+
 /// Every solution, in lexicographic order, by plain backtracking.
 pub fn brute_force(puzzle: &Puzzle) -> Vec<Grid> {
     fn extend(puzzle: &Puzzle, open: &[Cell], grid: &mut Grid, found: &mut Vec<Grid>) {
-        let shape = puzzle.shape();
         let Some((&cell, rest)) = open.split_first() else {
             return found.extend(puzzle.is_solved_by(grid).then(|| grid.clone()));
         };
-        let region = puzzle.region_of(cell);
-        let sees = |other: &Cell| {
-            other.row() == cell.row()
-                || other.column() == cell.column()
-                || (region.is_some() && puzzle.region_of(*other) == region)
-        };
-        let taken: Vec<u16> = shape
+        let peers = puzzle
+            .board()
             .cells()
-            .filter(sees)
-            .filter_map(|other| grid.get(other))
-            .collect();
-        for digit in (1..=shape.size() as u16).filter(|digit| !taken.contains(digit)) {
+            .filter(|&other| puzzle.sees(cell, other));
+        let taken: Vec<u16> = peers.filter_map(|other| grid.get(other)).collect();
+        for digit in digits_at(puzzle, cell).filter(|digit| !taken.contains(digit)) {
             grid.set(cell, digit).unwrap();
             extend(puzzle, rest, grid, found);
         }
         grid.set(cell, 0).unwrap();
     }
     let open: Vec<Cell> = puzzle
-        .shape()
+        .board()
         .cells()
         .filter(|&cell| puzzle.givens().get(cell).is_none())
         .collect();
@@ -171,7 +169,8 @@ pub fn reported() -> Vec<(Puzzle, &'static str)> {
 /// Checks the listing, the count and the candidates against the true solutions.
 pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
     let sorted = |grids: &[Grid]| {
-        let mut digits: Vec<Vec<u16>> = grids.iter().map(|grid| grid.digits().to_vec()).collect();
+        let digits = |grid: &Grid| Vec::from_iter(puzzle.board().cells().map(|cell| grid[cell]));
+        let mut digits = Vec::from_iter(grids.iter().map(digits));
         digits.sort();
         digits
     };
@@ -195,7 +194,7 @@ pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
     assert_eq!(candidates.is_none(), expected.is_empty());
     for (candidates, cell) in candidates
         .iter()
-        .flat_map(|all| puzzle.shape().cells().map(move |cell| (all, cell)))
+        .flat_map(|all| puzzle.board().cells().map(move |cell| (all, cell)))
     {
         let digits: BTreeSet<u16> = expected.iter().filter_map(|grid| grid.get(cell)).collect();
         assert_eq!(candidates.get(cell), Vec::from_iter(digits));
@@ -204,23 +203,15 @@ pub fn assert_matches(solver: &mut Solver, puzzle: &Puzzle, expected: &[Grid]) {
 
 /// The puzzle with these clues alone.
 pub fn keeping(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
-    let is_kept = |cell: &Cell| clues.contains(&Clue::Cell(*cell));
-    let digits = puzzle.shape().cells().map(|cell| {
-        puzzle
-            .givens()
-            .get(cell)
-            .filter(|_| is_kept(&cell))
-            .unwrap_or(0)
-    });
-    let mut kept =
-        Puzzle::from(Grid::from_digits(puzzle.shape(), digits.collect::<Vec<_>>()).unwrap());
-    for cell in puzzle.shape().cells().filter(is_kept) {
-        if let Some(marks) = puzzle.pencil_marks(cell) {
-            kept.restrict(cell, marks).unwrap();
-        }
-    }
+    let mut kept = Puzzle::new(puzzle.board().clone());
     for &clue in clues {
-        if let Clue::Rule(index) = clue {
+        if let Clue::Cell(cell) = clue {
+            let given = puzzle.givens().get(cell);
+            kept.set_given(cell, given.unwrap_or(0)).unwrap();
+            if let Some(marks) = puzzle.pencil_marks(cell) {
+                kept.restrict(cell, marks).unwrap();
+            }
+        } else if let Clue::Rule(index) = clue {
             kept.add_rule(puzzle.rules()[index].clone()).unwrap();
         }
     }

@@ -2,7 +2,7 @@
 
 use sudoku_sat::{Cell, Error, Grid, Puzzle, Solver, Verdict, Why};
 
-use crate::batch::Task;
+use crate::batch::Work;
 use crate::html::WebPageKind;
 use crate::input::Job;
 use crate::printer::Printer;
@@ -27,7 +27,7 @@ pub enum Question {
     Convert,
 }
 
-impl Task for Question {
+impl Work for Question {
     type Job = Job;
 
     fn weight(job: &Job) -> usize {

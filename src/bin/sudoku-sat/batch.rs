@@ -25,7 +25,7 @@ const EXIT_GRACE: Duration = Duration::from_secs(1);
 const EXIT_INTERRUPTED: i32 = 130;
 
 /// Something to do for each job of a batch.
-pub trait Task: Sync {
+pub trait Work: Sync {
     type Job: Send;
 
     /// A guess at the job's cost, where a classic 9x9 is 1.
@@ -46,7 +46,7 @@ struct Shared {
 }
 
 /// Returns the exit status.
-pub fn run<T: Task>(
+pub fn run<T: Work>(
     task: &T,
     progress: Progress,
     arrivals: impl Iterator<Item = Arrival<T::Job>> + Send,
@@ -128,7 +128,7 @@ fn take_first<J>(arrivals: &mut impl Iterator<Item = Arrival<J>>, count: usize) 
     (jobs, false)
 }
 
-fn work<T: Task>(
+fn work<T: Work>(
     task: &T,
     arrivals: &Mutex<impl Iterator<Item = Arrival<T::Job>>>,
     mut solver: Solver,
@@ -160,7 +160,7 @@ fn work<T: Task>(
 
 /// Fills `jobs` up to a weight of `capacity`, and returns the page's number unless the input is at
 /// its end. The number is taken under the lock, so that pages are in input order.
-fn take_page<T: Task>(
+fn take_page<T: Work>(
     arrivals: &Mutex<impl Iterator<Item = Arrival<T::Job>>>,
     capacity: usize,
     jobs: &mut Vec<T::Job>,

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 use sudoku_sat::{Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbols};
 
 use crate::arguments::{Format, Generating, Settings, box_advice};
-use crate::batch::{self, Task};
+use crate::batch::{self, Work};
 use crate::input::{Arrival, Inputs, only_puzzle};
 use crate::output::say;
 use crate::printer::Printer;
@@ -102,7 +102,7 @@ fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
     }
 }
 
-impl Task for Generation {
+impl Work for Generation {
     /// The puzzle's number, from 1.
     type Job = usize;
 

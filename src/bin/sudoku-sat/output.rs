@@ -61,7 +61,7 @@ impl Page {
 }
 
 #[derive(Default)]
-struct Queue {
+struct Backlog {
     next_number: u64,
     parked: BTreeMap<u64, Page>,
     parked_bytes: usize,
@@ -71,7 +71,7 @@ struct Queue {
 }
 
 pub struct Output {
-    queue: Mutex<Queue>,
+    queue: Mutex<Backlog>,
     advanced: Condvar,
     progress: Progress,
 }
@@ -79,9 +79,9 @@ pub struct Output {
 impl Output {
     pub fn new(progress: Progress, document: Option<WebPage>) -> Self {
         Self {
-            queue: Mutex::new(Queue {
+            queue: Mutex::new(Backlog {
                 document,
-                ..Queue::default()
+                ..Backlog::default()
             }),
             advanced: Condvar::new(),
             progress,
@@ -120,7 +120,7 @@ impl Output {
     /// Waits a moment for the first `pages` pages, then writes no more. `conclude` gets the final
     /// counts.
     pub fn close<T>(&self, pages: u64, conclude: impl FnOnce(&StatusCounts) -> T) -> T {
-        let is_pending = |queue: &mut Queue| queue.next_number < pages;
+        let is_pending = |queue: &mut Backlog| queue.next_number < pages;
         let waited =
             self.advanced
                 .wait_timeout_while(self.wait_until(|_| true), CLOSING_WAIT, is_pending);
@@ -135,14 +135,14 @@ impl Output {
         conclude(&queue.counts)
     }
 
-    fn wait_until(&self, is_ready: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
+    fn wait_until(&self, is_ready: impl Fn(&Backlog) -> bool) -> MutexGuard<'_, Backlog> {
         let queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.advanced
             .wait_while(queue, |queue| !is_ready(queue))
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn write(&self, queue: &mut Queue, page: &Page) {
+    fn write(&self, queue: &mut Backlog, page: &Page) {
         if queue.is_closed {
             return;
         }

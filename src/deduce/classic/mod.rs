@@ -3,21 +3,23 @@
 //! Nearly every puzzle is of this kind, and nearly all of those are finished here, so it gets code
 //! of its own. A test holds it to the same results as the general presolve.
 
-mod board;
+mod bitboards;
 mod cells;
 
-use super::domains::Deduction;
+use super::Deduction;
 use crate::puzzle::{Puzzle, Shape};
-use board::{Board, in_pairs};
+use bitboards::{Bitboards, in_pairs};
 use cells::Cells;
 
 pub(crate) fn applies_to(puzzle: &Puzzle) -> bool {
-    puzzle.shape() == Shape::CLASSIC && puzzle.irregular_regions().is_none()
+    *puzzle.board() == Shape::CLASSIC.into()
+        && puzzle.irregular_regions().is_none()
+        && puzzle.rules().is_empty()
 }
 
 /// Narrows the cells until nothing more follows. `None`: the puzzle has no solution.
-pub(crate) fn presolve(puzzle: &Puzzle) -> Option<Board> {
-    let mut board = Board::of(puzzle);
+pub(crate) fn presolve(puzzle: &Puzzle) -> Option<Bitboards> {
+    let mut board = Bitboards::of(puzzle);
     board.settle().ok()?;
     probe(&mut board).ok()?;
     Some(board)
@@ -27,7 +29,7 @@ pub(crate) fn presolve(puzzle: &Puzzle) -> Option<Board> {
 ///
 /// Only candidates with a single rival are tried, since the rival then fills a cell: first rivals
 /// in the same cell, which fail more often, then rivals in a house.
-fn probe(board: &mut Board) -> Deduction {
+fn probe(board: &mut Bitboards) -> Deduction {
     while !board.open().is_empty() {
         let before = *board;
         // Whatever a harmless placement implies is harmless too.
@@ -47,16 +49,16 @@ fn probe(board: &mut Board) -> Deduction {
 
 /// `suspects` gives the cells to try for the digit in each slot of the board.
 fn probe_each(
-    board: &mut Board,
+    board: &mut Bitboards,
     harmless: &mut [Cells; 9],
-    suspects: fn(&Board, usize) -> Cells,
+    suspects: fn(&Bitboards, usize) -> Cells,
 ) -> Deduction {
     for slot in 0..9 {
         for cell in suspects(board, slot).iter().map(Cells::only) {
             if (cell & board.0[slot] & board.open() & !harmless[slot]).is_empty() {
                 continue;
             }
-            let mut trial = Board(board.0.map(|places| places & !cell));
+            let mut trial = Bitboards(board.0.map(|places| places & !cell));
             trial.0[slot] |= cell;
             if trial.settle().is_ok() {
                 let filled = !trial.open();
@@ -74,11 +76,13 @@ fn probe_each(
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+
     use oorandom::Rand32;
 
     use super::*;
     use crate::budget::Budget;
-    use crate::deduce::{Layout, Techniques, presolve as general};
+    use crate::deduce::{Geometry, Techniques, presolve as general};
     use crate::minisat::Limits;
 
     /// A solved grid of which some digits are given, some excluded, and now and then one is wrong.
@@ -109,28 +113,37 @@ mod tests {
 
     #[test]
     fn bitboards_leave_the_same_candidates_as_the_general_presolve() {
-        let (mut rng, mut layout, limits) = (Rand32::new(9), Layout::default(), Limits::default());
+        let (mut rng, limits) = (Rand32::new(9), Limits::default());
         let mut outcomes = [0; 3];
         for _ in 0..5000 {
             let puzzle = random_puzzle(&mut rng);
-            layout.update(&puzzle);
+            let geometry = Arc::new(Geometry::of(&puzzle));
             let budget = Budget {
                 limits: &limits,
                 memory: u64::MAX,
             };
-            let domains =
-                general::run(&puzzle, &layout, &[], Techniques::LockedCandidates, budget).unwrap();
-            let mut board = Board::of(&puzzle);
+            let domains = general::run(
+                &puzzle,
+                &geometry,
+                &[],
+                Techniques::LockedCandidates,
+                budget,
+            )
+            .unwrap();
+            let mut board = Bitboards::of(&puzzle);
             assert_eq!(board.settle().is_ok(), domains.is_some(), "{puzzle:?}");
             if let Some(domains) = &domains {
                 assert!(
                     board
                         .candidates()
-                        .zip(domains.sets())
-                        .all(|(own, set)| own.eq(set.iter())),
+                        .enumerate()
+                        .all(|(cell, own)| own.eq(domains.options(cell))),
                     "{puzzle:?}"
                 );
-                assert_eq!(board.solution(), domains.solution());
+                assert_eq!(
+                    board.solution().map(|digits| geometry.grid(digits)),
+                    domains.solution()
+                );
             }
             outcomes[domains.map_or(0, |domains| 1 + usize::from(domains.solution().is_some()))] +=
                 1;
@@ -140,8 +153,8 @@ mod tests {
 
     #[test]
     fn pairs_are_the_cells_of_houses_with_two() {
-        let (mut rng, mut layout) = (Rand32::new(2), Layout::default());
-        layout.update(&crate::Grid::empty(Shape::CLASSIC).into());
+        let mut rng = Rand32::new(2);
+        let geometry = Geometry::of(&crate::Grid::empty(Shape::CLASSIC).into());
         let set_of = |cells: &[usize]| {
             cells
                 .iter()
@@ -151,7 +164,10 @@ mod tests {
             let places = set_of(&Vec::from_iter(
                 (0..81).filter(|_| rng.rand_range(0..4) == 0),
             ));
-            let in_houses = layout.houses.iter().map(|house| set_of(house) & places);
+            let in_houses = geometry
+                .groups
+                .iter()
+                .map(|house| set_of(&house.cells) & places);
             let expected = in_houses
                 .filter(|set| set.iter().count() == 2)
                 .fold(Cells::NONE, |all, set| all | set);

@@ -11,10 +11,10 @@ use crate::puzzle::DigitSet;
 /// The bytes that a move takes while unrolling, with its share of the table of states.
 const BYTES_PER_MOVE: usize = 4 * size_of::<Option<usize>>();
 
-/// For each candidate of a cell, in rising order, the state that it leads to in the next layer.
+/// For each candidate of a cell, in rising order, the state that it leads to in the next level.
 pub(crate) type Moves = Vec<Option<usize>>;
 /// The states before one cell, each with its moves. After the last cell there is only state 0.
-pub(crate) type Layer = Vec<Moves>;
+pub(crate) type Level = Vec<Moves>;
 
 pub(super) trait Machine {
     type State: Copy + Ord;
@@ -30,13 +30,13 @@ pub(super) trait Machine {
 
 /// A [`Machine`] whose type of state is hidden.
 pub(crate) trait Automaton {
-    /// A layer for each cell, holding only states that lead to acceptance. `check` is told the
+    /// A level for each cell, holding only states that lead to acceptance. `check` is told the
     /// bytes in use now and then, and can end the work.
     fn unroll(
         &self,
         candidates: &[DigitSet],
         check: &dyn Fn(usize) -> Result<()>,
-    ) -> Result<Vec<Layer>>;
+    ) -> Result<Vec<Level>>;
 }
 
 impl<M: Machine> Automaton for M {
@@ -44,45 +44,45 @@ impl<M: Machine> Automaton for M {
         &self,
         candidates: &[DigitSet],
         check: &dyn Fn(usize) -> Result<()>,
-    ) -> Result<Vec<Layer>> {
-        let mut layers = Vec::new();
+    ) -> Result<Vec<Level>> {
+        let mut levels = Vec::new();
         let mut states = self.starts();
         let mut bytes = 0;
         for (position, digits) in candidates.iter().enumerate() {
             bytes += states.len() * digits.len() * BYTES_PER_MOVE;
             check(bytes)?;
             let mut reached = Numbering::new();
-            let mut layer = Layer::new();
+            let mut level = Level::new();
             for &state in &states {
                 let steps = digits.iter().map(|digit| self.step(state, position, digit));
-                layer.push(steps.map(|next| Some(reached.number(next?))).collect());
+                level.push(steps.map(|next| Some(reached.number(next?))).collect());
             }
-            layers.push(layer);
+            levels.push(level);
             states = reached.items;
         }
         let mut merged_into: Vec<_> = states
             .iter()
             .map(|&state| self.accepts(state).then_some(0))
             .collect();
-        for layer in layers.iter_mut().rev() {
+        for level in levels.iter_mut().rev() {
             check(0)?;
-            merged_into = minimise(layer, &merged_into);
+            merged_into = minimise(level, &merged_into);
         }
-        Ok(layers)
+        Ok(levels)
     }
 }
 
 /// Drops the states that lead nowhere, and merges those that behave alike. Takes what became of
-/// each state of the next layer, and returns the same for this one.
-fn minimise(layer: &mut Layer, next_merged_into: &[Option<usize>]) -> Vec<Option<usize>> {
+/// each state of the next level, and returns the same for this one.
+fn minimise(level: &mut Level, next_merged_into: &[Option<usize>]) -> Vec<Option<usize>> {
     let mut behaviours = Numbering::new();
     let mut merged_into = Vec::new();
-    for moves in layer.iter() {
+    for moves in level.iter() {
         let live: Moves = moves.iter().map(|&next| next_merged_into[next?]).collect();
         let is_live = live.iter().any(Option::is_some);
         merged_into.push(is_live.then(|| behaviours.number(live)));
     }
-    *layer = behaviours.items;
+    *level = behaviours.items;
     merged_into
 }
 

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::automaton::Automaton;
 use super::patterns::Pattern;
-use crate::deduce::layout::{CellIndex, HouseIndex};
+use crate::deduce::Peers;
+use crate::deduce::geometry::{CellIndex, GroupIndex};
+use crate::deduce::tuning::PART_SEEDS;
 use crate::puzzle::DigitSet;
 
 /// Whether two digits may stand in the two cells of a pair, in this order.
@@ -53,7 +55,7 @@ pub(crate) struct Sourced {
     /// Whether the other constraints and the houses already say as much.
     pub(crate) is_implied: bool,
     /// For an implied sum, the houses that it adds up.
-    pub(crate) houses: Vec<HouseIndex>,
+    pub(crate) houses: Vec<GroupIndex>,
 }
 
 /// A cell's digit times a weight.
@@ -81,11 +83,68 @@ impl Term {
 pub(crate) struct Sum {
     pub(crate) terms: Vec<Term>,
     pub(crate) constant: i64,
-    /// Whether the rule itself keeps these cells distinct.
+    /// Whether the rule itself keeps these cells distinct. Their weights are then 1.
     pub(crate) is_distinct: bool,
 }
 
+/// Cells of one weight in a sum, which all differ.
+pub(crate) struct Part {
+    pub(crate) cells: Vec<CellIndex>,
+    pub(crate) weight: i64,
+}
+
 impl Sum {
+    /// Cuts the terms into few parts, largest first. Different digits have far tighter bounds.
+    pub(crate) fn parts(&self, peers: &Peers) -> Vec<Part> {
+        let mut left: Vec<Term> = Vec::new();
+        for &term in &self.terms {
+            match left.iter_mut().find(|earlier| earlier.cell == term.cell) {
+                Some(earlier) => earlier.weight += term.weight,
+                None => left.push(term),
+            }
+        }
+        if self.is_distinct && !left.is_empty() {
+            let cells = left.iter().map(|term| term.cell).collect();
+            return vec![Part { cells, weight: 1 }];
+        }
+        let mut parts = Vec::new();
+        while let Some(first) = left.first() {
+            let mut largest = Part {
+                cells: vec![first.cell],
+                weight: first.weight,
+            };
+            for &Term { cell, weight } in left.iter().take(PART_SEEDS).rev() {
+                for group in peers.groups_of(cell) {
+                    let is_member = |term: &&Term| {
+                        term.weight == weight && group.binary_search(&term.cell).is_ok()
+                    };
+                    let members = left.iter().filter(is_member);
+                    if members.clone().count() >= largest.cells.len() {
+                        largest = Part {
+                            cells: members.map(|term| term.cell).collect(),
+                            weight,
+                        };
+                    }
+                }
+            }
+            left.retain(|term| !largest.cells.contains(&term.cell));
+            parts.push(largest);
+        }
+        parts
+    }
+
+    /// Adds `shift` to every digit of equal sums, and keeps their constants from being negative.
+    /// That turns sums of values into sums of digits, and back.
+    pub(crate) fn shift_terms(sums: &mut [Self], shift: i64) {
+        for sum in sums.iter_mut() {
+            sum.constant += shift * sum.terms.iter().map(|term| term.weight).sum::<i64>();
+        }
+        let lowest = sums.iter().map(|sum| sum.constant).min().unwrap_or(0);
+        for sum in sums {
+            sum.constant -= lowest;
+        }
+    }
+
     pub(super) fn of(cells: &[CellIndex]) -> Self {
         Self {
             terms: cells.iter().copied().map(Term::of).collect(),

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use crate::deduce::tuning::MAX_SETS;
 use crate::puzzle::DigitSet;
 
-/// Beyond this, handling each set costs more than it deduces.
-const MAX_SETS: usize = 300;
+/// Where sets are hard to find, it gives up after this many steps.
 const MAX_STEPS: usize = 100 * MAX_SETS;
 
 /// A set that is being built from the highest digit down.

@@ -1,7 +1,7 @@
 //! Sums in a form that can be added and subtracted, so that new sums can be derived from them.
 
 use super::constraint::{Constraint, Sourced, Sum, Term};
-use crate::deduce::layout::{CellIndex, HouseIndex, Layout};
+use crate::deduce::geometry::{CellIndex, Geometry, GroupIndex};
 
 /// Weighted digits that add up to a total, and the rules that this follows from.
 #[derive(Clone, Default)]
@@ -10,7 +10,7 @@ pub(super) struct Equation {
     pub(super) terms: Vec<Term>,
     pub(super) total: i64,
     pub(super) rules: Vec<usize>,
-    pub(super) houses: Vec<HouseIndex>,
+    pub(super) houses: Vec<GroupIndex>,
     pub(super) is_cage: bool,
 }
 
@@ -94,11 +94,11 @@ impl Equation {
 
     /// For an unweighted equation, how far the total is from the least or the most that its cells
     /// can reach, given that the cells of a region differ.
-    pub(super) fn slack(&self, layout: &Layout) -> i64 {
-        let mut in_region = vec![0; layout.houses.len()];
+    pub(super) fn slack(&self, geometry: &Geometry) -> i64 {
+        let mut in_region = vec![0; geometry.groups.len()];
         let mut least = 0;
         for cell in self.cells() {
-            least += match layout.region_house(cell) {
+            least += match geometry.region_of(cell) {
                 Some(house) => {
                     in_region[house] += 1;
                     in_region[house]
@@ -106,7 +106,7 @@ impl Equation {
                 None => 1,
             };
         }
-        let most = (self.terms.len() * (layout.size + 1)) as i64 - least;
+        let most = (self.terms.len() * (geometry.size + 1)) as i64 - least;
         (self.total - least).min(most - self.total)
     }
 

@@ -1,4 +1,4 @@
-//! The general rules, counts and weighted sums, as constraints.
+//! The general rules, counts and weighted sums, as constraints. Totals here are of digits.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -7,42 +7,46 @@ use super::automaton::Machine;
 use super::constraint::Constraint::{self, Allowed, EqualSums, Pair, Sequence};
 use super::constraint::Term;
 use super::equation::Equation;
-use crate::deduce::layout::CellIndex;
-use crate::puzzle::{Cell, DigitSet, Shape};
+use crate::deduce::geometry::{CellIndex, Geometry};
+use crate::puzzle::{Cell, DigitSet};
 
-pub(super) fn count(cells: Vec<CellIndex>, digits: &[u16], counts: &[u32]) -> Vec<Constraint> {
+pub(super) fn count(cells: Vec<CellIndex>, digits: DigitSet, counts: &[u32]) -> Vec<Constraint> {
     let mut is_allowed = vec![false; cells.len() + 1];
     for &count in counts {
         if let Some(slot) = is_allowed.get_mut(count as usize) {
             *slot = true;
         }
     }
-    let tally = Tally {
-        digits: digits.iter().copied().collect(),
-        is_allowed,
-    };
-    vec![Sequence(cells, Box::new(tally))]
+    let counter = DigitCount { digits, is_allowed };
+    vec![Sequence(cells, Box::new(counter))]
 }
 
-pub(super) fn weighted_sum(terms: &[(Cell, i32)], total: i32, shape: Shape) -> Vec<Constraint> {
+pub(super) fn weighted_sum(
+    terms: &[(Cell, i32)],
+    total: i64,
+    geometry: &Geometry,
+) -> Vec<Constraint> {
     let equation = Equation {
-        terms: merged(terms, shape),
-        total: total.into(),
+        terms: merged(terms, geometry),
+        total,
         ..Equation::default()
     };
     match equation.terms[..] {
         [term] => {
             let fits = |&digit: &u16| term.weight * i64::from(digit) == equation.total;
-            let digits = DigitSet::up_to(shape.size()).iter().filter(fits);
+            let digits = DigitSet::up_to(geometry.size).iter().filter(fits);
             vec![Allowed(term.cell, Box::new(digits.collect()))]
         }
         _ => vec![EqualSums(equation.sides())],
     }
 }
 
-pub(super) fn forbidden_sum(terms: &[(Cell, i32)], total: i32, shape: Shape) -> Vec<Constraint> {
-    let terms = merged(terms, shape);
-    let total = i64::from(total);
+pub(super) fn forbidden_sum(
+    terms: &[(Cell, i32)],
+    total: i64,
+    geometry: &Geometry,
+) -> Vec<Constraint> {
+    let terms = merged(terms, geometry);
     if let [one, other] = terms[..] {
         let misses = move |a, b| one.weight * i64::from(a) + other.weight * i64::from(b) != total;
         return vec![Pair(one.cell, other.cell, Rc::new(misses))];
@@ -52,10 +56,10 @@ pub(super) fn forbidden_sum(terms: &[(Cell, i32)], total: i32, shape: Shape) -> 
 }
 
 /// One term for each cell. If all weights cancel, one term of weight 0 keeps the rule in its place.
-fn merged(terms: &[(Cell, i32)], shape: Shape) -> Vec<Term> {
+fn merged(terms: &[(Cell, i32)], geometry: &Geometry) -> Vec<Term> {
     let mut weights = BTreeMap::new();
     for &(cell, weight) in terms {
-        *weights.entry(shape.index_of(cell)).or_insert(0) += i64::from(weight);
+        *weights.entry(geometry.index_of(cell)).or_insert(0) += i64::from(weight);
     }
     let mut merged = Vec::new();
     for (cell, weight) in weights {
@@ -64,19 +68,19 @@ fn merged(terms: &[(Cell, i32)], shape: Shape) -> Vec<Term> {
         }
     }
     if merged.is_empty() {
-        merged.push(Term::of(shape.index_of(terms[0].0)).times(0));
+        merged.push(Term::of(geometry.index_of(terms[0].0)).times(0));
     }
     merged
 }
 
 /// Counts the digits of a set.
-struct Tally {
+struct DigitCount {
     digits: DigitSet,
     /// Indexed by the count.
     is_allowed: Vec<bool>,
 }
 
-impl Machine for Tally {
+impl Machine for DigitCount {
     type State = usize;
 
     fn starts(&self) -> Vec<usize> {

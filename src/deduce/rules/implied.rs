@@ -7,25 +7,17 @@ use std::collections::BTreeSet;
 use super::constraint::{Constraint, Sourced};
 use super::equation::Equation;
 use crate::budget::Budget;
-use crate::deduce::layout::{CellIndex, HouseIndex, Layout};
+use crate::deduce::geometry::{Geometry, GroupIndex};
+use crate::deduce::tuning::{
+    EXTRA_SLACK, MAX_JOINS, MAX_LONG_EQUATIONS, MAX_SCATTERED_CELLS, MAX_SLACK, MIN_LONG_CELLS,
+    MOST_CELLS_FOR_UNIONS, MOST_VALUES_FOR_UNIONS,
+};
 use crate::error::Result;
-
-/// In larger grids, only single houses are tried.
-const LARGEST_WITH_UNIONS: usize = 16;
-/// A longer remainder is worth having only if its cells share a house.
-const MAX_SCATTERED_CELLS: usize = 4;
-/// The sums that may be joined into unions: how long each must be, how many are looked at, and how
-/// many are joined to the first.
-const MIN_LONG_CELLS: usize = 5;
-const MAX_LONG_EQUATIONS: usize = 40;
-const MAX_JOINS: usize = 4;
-/// A union of long sums is kept if its slack is at most this, and not much above its first sum's.
-const MAX_SLACK: i64 = 30;
-const EXTRA_SLACK: i64 = 10;
+use crate::puzzle::GroupKind;
 
 pub(super) fn sums(
     constraints: &[Sourced],
-    layout: &Layout,
+    geometry: &Geometry,
     budget: Budget<'_>,
 ) -> Result<Vec<Sourced>> {
     let is_sum = |sourced: &Sourced| matches!(sourced.constraint, Constraint::EqualSums(_));
@@ -34,14 +26,14 @@ pub(super) fn sums(
     }
     let mut known = Vec::new();
     for sourced in constraints {
-        known.extend(Equation::all_in(sourced, layout.size));
+        known.extend(Equation::all_in(sourced, geometry.size));
     }
-    let mut implied = tight_unions(&known, layout, budget)?;
-    let mut weights = Weights(vec![0; layout.size * layout.size]);
+    let mut implied = tight_unions(&known, geometry, budget)?;
+    let mut weights = Weights(vec![0; geometry.cell_count()]);
     let mut wholes = Vec::new();
-    for area in areas(layout) {
-        let cells = area.iter().flat_map(|&house| &layout.houses[house]);
-        let whole = Equation::of_houses(cells.copied(), layout.size);
+    for area in areas(geometry) {
+        let cells = area.iter().flat_map(|&house| &geometry.groups[house].cells);
+        let whole = Equation::of_houses(cells.copied(), geometry.size);
         wholes.push(Equation {
             houses: area,
             ..whole
@@ -49,14 +41,14 @@ pub(super) fn sums(
     }
     // A diagonal or an extra region is a house too.
     for sourced in constraints.iter().filter(|sourced| !is_sum(sourced)) {
-        wholes.extend(Equation::all_in(sourced, layout.size));
+        wholes.extend(Equation::all_in(sourced, geometry.size));
     }
     for whole in wholes {
         budget.check_time()?;
         let innies = shortened(whole, &known, Outies::Refused, &mut weights);
         let with_outies = shortened(innies.clone(), &known, Outies::Allowed, &mut weights);
         for rest in [innies, with_outies] {
-            if is_worthwhile(&rest, layout) {
+            if is_worthwhile(&rest, geometry) {
                 implied.push(rest);
             }
         }
@@ -132,19 +124,25 @@ fn shortened(
     rest
 }
 
-fn is_worthwhile(rest: &Equation, layout: &Layout) -> bool {
+fn is_worthwhile(rest: &Equation, geometry: &Geometry) -> bool {
     if rest.rules.is_empty() {
         return false;
     }
     let cells: Vec<_> = rest.cells().collect();
     cells.len() <= MAX_SCATTERED_CELLS
-        || rest.is_unweighted() && layout.size <= LARGEST_WITH_UNIONS && layout.share_house(&cells)
+        || rest.is_unweighted()
+            && geometry.size <= MOST_VALUES_FOR_UNIONS
+            && geometry.share_group(&cells)
 }
 
 /// Long sums that share regions, as neighbouring diagonals do, compete for the high or the low
 /// digits. Together they can be far tighter than each alone. Cages say as much through their digit
 /// sets.
-fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Result<Vec<Equation>> {
+fn tight_unions(
+    known: &[Equation],
+    geometry: &Geometry,
+    budget: Budget<'_>,
+) -> Result<Vec<Equation>> {
     let is_long =
         |sum: &&Equation| !sum.is_cage && sum.is_unweighted() && sum.terms.len() >= MIN_LONG_CELLS;
     let long: Vec<_> = known
@@ -156,14 +154,14 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
     for &seed in &long {
         budget.check_time()?;
         let mut growing = seed.clone();
-        let mut slack_to_beat = (seed.slack(layout) + EXTRA_SLACK).min(MAX_SLACK);
+        let mut slack_to_beat = (seed.slack(geometry) + EXTRA_SLACK).min(MAX_SLACK);
         let mut tightest = None;
         for _ in 0..MAX_JOINS {
-            let Some(union) = tightest_join(&growing, &long, layout) else {
+            let Some(union) = tightest_join(&growing, &long, geometry) else {
                 break;
             };
-            if union.slack(layout) <= slack_to_beat {
-                slack_to_beat = union.slack(layout);
+            if union.slack(geometry) <= slack_to_beat {
+                slack_to_beat = union.slack(geometry);
                 tightest = Some(union.clone());
             }
             growing = union;
@@ -174,7 +172,7 @@ fn tight_unions(known: &[Equation], layout: &Layout, budget: Budget<'_>) -> Resu
 }
 
 /// The union of `base` with that one of `others`, apart from it, which leaves the least slack.
-fn tightest_join(base: &Equation, others: &[&Equation], layout: &Layout) -> Option<Equation> {
+fn tightest_join(base: &Equation, others: &[&Equation], geometry: &Geometry) -> Option<Equation> {
     let mut unions = Vec::new();
     for other in others {
         let overlaps = other
@@ -187,34 +185,37 @@ fn tightest_join(base: &Equation, others: &[&Equation], layout: &Layout) -> Opti
             unions.push(union);
         }
     }
-    unions.into_iter().min_by_key(|union| union.slack(layout))
+    unions.into_iter().min_by_key(|union| union.slack(geometry))
 }
 
 /// Single houses, runs of rows, runs of columns, and pairs of regions that touch.
-fn areas(layout: &Layout) -> Vec<Vec<HouseIndex>> {
-    let size = layout.size;
-    let mut areas: Vec<_> = (0..layout.houses.len()).map(|house| vec![house]).collect();
-    if size > LARGEST_WITH_UNIONS {
+fn areas(geometry: &Geometry) -> Vec<Vec<GroupIndex>> {
+    let mut areas: Vec<_> = geometry.houses().map(|house| vec![house]).collect();
+    if geometry.size > MOST_VALUES_FOR_UNIONS || geometry.cell_count() > MOST_CELLS_FOR_UNIONS {
         return areas;
     }
-    for first in 0..2 * size {
-        for length in 2..=size - first % size {
-            areas.push((first..first + length).collect());
-        }
-    }
-    for one in 2 * size..layout.houses.len() {
-        for other in one + 1..layout.houses.len() {
-            if touch(&layout.houses[one], &layout.houses[other], size) {
-                areas.push(vec![one, other]);
-            }
+    for first in geometry.houses() {
+        let later = first + 1..geometry.parallels(first).end;
+        if geometry.kind_of(first) == GroupKind::Region {
+            let is_partner =
+                |&other: &GroupIndex| geometry.is_house(other) && touch(first, other, geometry);
+            areas.extend(later.filter(is_partner).map(|other| vec![first, other]));
+        } else {
+            let lasts = later.take_while(|&line| geometry.is_house(line));
+            areas.extend(lasts.map(|last| (first..=last).collect()));
         }
     }
     areas
 }
 
-fn touch(one: &[CellIndex], other: &[CellIndex], size: usize) -> bool {
-    let distance =
-        |a: usize, b: usize| (a / size).abs_diff(b / size) + (a % size).abs_diff(b % size);
-    one.iter()
-        .any(|&a| other.iter().any(|&b| distance(a, b) == 1))
+fn touch(one: GroupIndex, other: GroupIndex, geometry: &Geometry) -> bool {
+    let cells = |group: GroupIndex| {
+        geometry.groups[group]
+            .cells
+            .iter()
+            .map(|&cell| geometry.cell(cell))
+    };
+    cells(one).any(|a| {
+        cells(other).any(|b| a.row().abs_diff(b.row()) + a.column().abs_diff(b.column()) == 1)
+    })
 }

@@ -1,4 +1,6 @@
 //! Says each rule in terms of constraints. A new rule needs one arm here.
+//!
+//! Rules speak of values, and constraints of digits. This is the one place that converts.
 
 use std::rc::Rc;
 
@@ -8,123 +10,353 @@ use super::constraint::Constraint::{
 };
 use super::constraint::{Sum, Term};
 use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum};
-use super::relations::{difference, have_ratio, mirrored, pairs_apart, related};
+use super::relations::{difference, have_ratio, mirrored, related};
 use super::{digit_sets, general, patterns};
-use crate::deduce::layout::CellIndex;
+use crate::deduce::geometry::{CellIndex, Geometry};
 use crate::puzzle::{
-    Ban, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, Shape, V_SUM,
+    Ban, Board, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, V_SUM,
     X_SUM,
 };
 
 const KNIGHT_MOVES: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
-/// A king's other moves stay within a row or a column.
-const KING_MOVES: [(isize, isize); 2] = [(1, -1), (1, 1)];
+const KING_MOVES: [(isize, isize); 4] = [(1, -1), (1, 1), (0, 1), (1, 0)];
 
-pub(super) fn lower(rule: &Rule, puzzle: &Puzzle) -> Vec<Constraint> {
-    let shape = puzzle.shape();
-    let size = shape.size();
-    let top = size as u16;
-    let cells = indices(shape, rule.cells(&shape.into()));
-
-    match *rule {
-        Rule::RisingDiagonal
-        | Rule::FallingDiagonal
-        | Rule::ExtraRegion(_)
-        | Rule::Cage { sum: None, .. } => {
-            vec![Distinct(cells)]
-        }
-        Rule::AntiKnight => differing(shape, &KNIGHT_MOVES),
-        Rule::AntiKing => differing(shape, &KING_MOVES),
-        Rule::DisjointGroups => disjoint_groups(puzzle),
-        Rule::NonConsecutive
-        | Rule::NegativeRatio
-        | Rule::NegativeDifference
-        | Rule::NegativeXv
-        | Rule::NegativeSum => {
-            Ban::of(rule, puzzle.rules()).map_or(Vec::new(), |ban| banned(ban, shape))
-        }
-        Rule::Odd(_) => vec![Allowed(cells[0], Box::new((1..=top).step_by(2).collect()))],
-        Rule::Even(_) => vec![Allowed(cells[0], Box::new((2..=top).step_by(2).collect()))],
-        Rule::Minimum(cell) => extreme(puzzle, cell, Rule::Minimum, |own, other| own < other),
-        Rule::Maximum(cell) => extreme(puzzle, cell, Rule::Maximum, |own, other| own > other),
-        Rule::RowIndexer(cell) => indexer(
-            shape,
-            cell,
-            (0..size).map(|row| Cell::new(row, cell.column())),
-        ),
-        Rule::ColumnIndexer(cell) => indexer(
-            shape,
-            cell,
-            (0..size).map(|column| Cell::new(cell.row(), column)),
-        ),
-        Rule::BoxIndexer(cell) => {
-            let is_in_region = |&other: &Cell| puzzle.region_of(other) == puzzle.region_of(cell);
-            indexer(shape, cell, shape.cells().filter(is_in_region))
-        }
-        Rule::Cage {
-            sum: Some(total), ..
-        } => cage(cells, total),
-        Rule::Quadruple { ref digits, .. } => sequence(cells, ContainsAll(digits.clone())),
-        Rule::Clone { .. } => related(&cells, [cells.len() / 2], |a, b| a == b),
-        Rule::Difference(_, gap) => related(&cells, [1], move |a, b| difference(a, b) == gap),
-        Rule::Ratio(_, ratio) => related(&cells, [1], move |a, b| have_ratio(a, b, ratio)),
-        Rule::X(_) => adds_up_to(&cells, X_SUM),
-        Rule::V(_) => adds_up_to(&cells, V_SUM),
-        Rule::Sum(_, total) | Rule::LittleKiller { sum: total, .. } => adds_up_to(&cells, total),
-        Rule::Arrow { ref circle, .. } => arrow(cells, circle.len(), size),
-        Rule::Thermometer(_) => related(&cells, [1], |a, b| a < b),
-        Rule::SlowThermometer(_) => related(&cells, [1], |a, b| a <= b),
-        Rule::Palindrome(_) => mirrored(&cells)
-            .flat_map(|pair| related(&pair, [1], |a, b| a == b))
-            .collect(),
-        Rule::Renban(_) => renban(once_each(cells), top),
-        Rule::Whispers(_, gap) => related(&cells, [1], move |a, b| difference(a, b) >= gap),
-        Rule::Nabner(_) => nabner(once_each(cells), size),
-        Rule::Between(_) | Rule::DoubleArrow(_) if inner(&cells).is_empty() => Vec::new(),
-        Rule::Between(_) => sequence(ends_first(&cells), Bounded::Between),
-        Rule::Lockout(_) => sequence(ends_first(&cells), Bounded::Lockout { least_gap: top / 2 }),
-        Rule::DoubleArrow(_) => vec![EqualSums(vec![
-            Sum::of(&ends(&cells)),
-            Sum::of(inner(&cells)),
-        ])],
-        Rule::Zipper(_) => zipper(&cells),
-        Rule::RegionSum(_) => region_sum(&cells, puzzle),
-        Rule::Modular(_) => related(&cells, [1, 2], |a, b| a % 3 != b % 3),
-        Rule::Entropic(_) => {
-            let low_digits = (top + 1) / 3;
-            let third = move |digit| (digit <= low_digits, digit + low_digits > top);
-            related(&cells, [1, 2], move |a, b| third(a) != third(b))
-        }
-        Rule::Sandwich(_, total) => match patterns::sandwich(size, total.into()) {
-            Some(patterns) => vec![OneOfPatterns(cells, patterns)],
-            None => sequence(cells, Sandwich::new(size, total.into())),
-        },
-        Rule::XSum(_, total) => match patterns::x_sum(size, total.into()) {
-            Some(patterns) => vec![OneOfPatterns(cells, patterns)],
-            None => sequence(
-                cells,
-                XSum {
-                    total: total.into(),
-                },
-            ),
-        },
-        Rule::Skyscraper(_, visible) => sequence(cells, Skyscraper { size: top, visible }),
-        Rule::NumberedRoom(_, digit) => points_to(cells[0], cells, digit),
-        Rule::Count {
-            ref digits,
-            ref counts,
-            ..
-        } => general::count(cells, digits, counts),
-        Rule::WeightedSum { ref terms, total } => general::weighted_sum(terms, total, shape),
-        Rule::ForbiddenSum { ref terms, total } => general::forbidden_sum(terms, total, shape),
-        Rule::Labelled { ref parts, .. } => {
-            parts.iter().flat_map(|part| lower(part, puzzle)).collect()
-        }
-    }
+pub(super) struct Lowering<'a> {
+    puzzle: &'a Puzzle,
+    board: &'a Board,
+    geometry: &'a Geometry,
+    shift: u16,
 }
 
-fn indices(shape: Shape, cells: impl IntoIterator<Item = Cell>) -> Vec<CellIndex> {
-    cells.into_iter().map(|cell| shape.index_of(cell)).collect()
+impl<'a> Lowering<'a> {
+    pub(super) fn new(puzzle: &'a Puzzle, geometry: &'a Geometry) -> Self {
+        let board = puzzle.board();
+        Self {
+            puzzle,
+            board,
+            geometry,
+            shift: board.shift(),
+        }
+    }
+
+    pub(super) fn lower(&self, rule: &Rule) -> Vec<Constraint> {
+        let Self {
+            puzzle,
+            board,
+            geometry,
+            shift,
+        } = *self;
+        let size = board.size();
+        let top = size as u16;
+        let cells = geometry.indices_of(rule.cells(board));
+        let digits_of = |values: &[u16]| Vec::from_iter(values.iter().map(|value| value + shift));
+
+        match *rule {
+            Rule::RisingDiagonal
+            | Rule::FallingDiagonal
+            | Rule::ExtraRegion(_)
+            | Rule::Cage { sum: None, .. } => vec![Distinct(cells)],
+            Rule::AntiKnight => self.differing(&KNIGHT_MOVES),
+            Rule::AntiKing => self.differing(&KING_MOVES),
+            Rule::DisjointGroups => self.disjoint_groups(),
+            Rule::NonConsecutive
+            | Rule::NegativeRatio
+            | Rule::NegativeDifference
+            | Rule::NegativeXv
+            | Rule::NegativeSum => {
+                Ban::of(rule, puzzle.rules()).map_or(Vec::new(), |ban| self.banned(ban))
+            }
+            Rule::Odd(_) => vec![self.allowed(cells[0], |value| value % 2 == 1)],
+            Rule::Even(_) => vec![self.allowed(cells[0], |value| value % 2 == 0)],
+            Rule::Minimum(cell) => self.extreme(cell, Rule::Minimum, |own, other| own < other),
+            Rule::Maximum(cell) => self.extreme(cell, Rule::Maximum, |own, other| own > other),
+            Rule::RowIndexer(cell) => {
+                let column = (0..size).map(|row| cell.moved_to(row, cell.column()));
+                self.points_to(cells[0], column, cell.row() + 1)
+            }
+            Rule::ColumnIndexer(cell) => {
+                let row = (0..size).map(|column| cell.moved_to(cell.row(), column));
+                self.points_to(cells[0], row, cell.column() + 1)
+            }
+            Rule::BoxIndexer(cell) => {
+                let region = board
+                    .cells()
+                    .filter(|&other| puzzle.region_of(other) == puzzle.region_of(cell));
+                let place = region.clone().take_while(|&other| other != cell).count();
+                self.points_to(cells[0], region, place + 1)
+            }
+            Rule::Cage {
+                sum: Some(total), ..
+            } => {
+                let values = Sum {
+                    is_distinct: true,
+                    ..Sum::of(&cells)
+                };
+                vec![
+                    self.equal(vec![values, Sum::constant(total.into())]),
+                    Distinct(cells),
+                ]
+            }
+            Rule::Quadruple { ref digits, .. } => sequence(cells, ContainsAll(digits_of(digits))),
+            Rule::Clone { .. } => related(&cells, [cells.len() / 2], |a, b| a == b),
+            Rule::Difference(_, gap) => related(&cells, [1], move |a, b| difference(a, b) == gap),
+            Rule::Ratio(_, ratio) => related(&cells, [1], move |a, b| {
+                have_ratio(a - shift, b - shift, ratio)
+            }),
+            Rule::X(_) => self.adds_up_to(&cells, X_SUM),
+            Rule::V(_) => self.adds_up_to(&cells, V_SUM),
+            Rule::Sum(_, total) | Rule::LittleKiller { sum: total, .. } => {
+                self.adds_up_to(&cells, total)
+            }
+            Rule::Arrow { ref circle, .. } => self.arrow(cells, circle.len()),
+            Rule::Thermometer(_) => related(&cells, [1], |a, b| a < b),
+            Rule::SlowThermometer(_) => related(&cells, [1], |a, b| a <= b),
+            Rule::Palindrome(_) => mirrored(&cells)
+                .flat_map(|pair| related(&pair, [1], |a, b| a == b))
+                .collect(),
+            Rule::Renban(_) => renban(once_each(cells), top),
+            Rule::Whispers(_, gap) => related(&cells, [1], move |a, b| difference(a, b) >= gap),
+            Rule::Nabner(_) => nabner(once_each(cells), size),
+            Rule::Between(_) | Rule::DoubleArrow(_) if inner(&cells).is_empty() => Vec::new(),
+            Rule::Between(_) => sequence(ends_first(&cells), Bounded::Between),
+            Rule::Lockout(_) => {
+                sequence(ends_first(&cells), Bounded::Lockout { least_gap: top / 2 })
+            }
+            Rule::DoubleArrow(_) => {
+                vec![self.equal(vec![Sum::of(&ends(&cells)), Sum::of(inner(&cells))])]
+            }
+            Rule::Zipper(_) => vec![self.equal(zipper(&cells))],
+            Rule::RegionSum(_) => vec![self.equal(self.region_pieces(&cells))],
+            Rule::Modular(_) => related(&cells, [1, 2], |a, b| a % 3 != b % 3),
+            Rule::Entropic(_) => {
+                let low_digits = (top + 1) / 3;
+                let third = move |digit| (digit <= low_digits, digit + low_digits > top);
+                related(&cells, [1, 2], move |a, b| third(a) != third(b))
+            }
+            Rule::Sandwich(_, total) => {
+                match patterns::sandwich(size, total.into(), shift.into()) {
+                    Some(patterns) => vec![OneOfPatterns(cells, patterns)],
+                    None => sequence(cells, Sandwich::new(size, total.into(), shift.into())),
+                }
+            }
+            Rule::XSum(_, total) => self.x_sum(cells, total.into()),
+            Rule::Skyscraper(_, visible) => {
+                let house_size = self.is_house(&cells).then_some(top);
+                sequence(
+                    cells,
+                    Skyscraper {
+                        visible,
+                        shift: shift.into(),
+                        house_size,
+                    },
+                )
+            }
+            Rule::NumberedRoom(_, value) => {
+                self.points_to(cells[0], rule.cells(board), value as usize)
+            }
+            Rule::Count {
+                ref digits,
+                ref counts,
+                ..
+            } => general::count(cells, digits_of(digits).into_iter().collect(), counts),
+            Rule::WeightedSum { ref terms, total } => {
+                general::weighted_sum(terms, self.total_of_digits(terms, total), geometry)
+            }
+            Rule::ForbiddenSum { ref terms, total } => {
+                general::forbidden_sum(terms, self.total_of_digits(terms, total), geometry)
+            }
+            Rule::Labelled { ref parts, .. } => {
+                parts.iter().flat_map(|part| self.lower(part)).collect()
+            }
+        }
+    }
+
+    fn allowed(&self, cell: CellIndex, is_allowed: impl Fn(u16) -> bool) -> Constraint {
+        let values = self.board.values().filter(|&value| is_allowed(value));
+        Allowed(
+            cell,
+            Box::new(values.map(|value| value + self.shift).collect()),
+        )
+    }
+
+    /// Equates sums of values.
+    fn equal(&self, mut sums: Vec<Sum>) -> Constraint {
+        Sum::shift_terms(&mut sums, -i64::from(self.shift));
+        EqualSums(sums)
+    }
+
+    fn adds_up_to(&self, cells: &[CellIndex], total: u32) -> Vec<Constraint> {
+        vec![self.equal(vec![Sum::of(cells), Sum::constant(total.into())])]
+    }
+
+    fn total_of_digits(&self, terms: &[(Cell, i32)], total: i32) -> i64 {
+        let weights: i64 = terms.iter().map(|&(_, weight)| i64::from(weight)).sum();
+        i64::from(total) + weights * i64::from(self.shift)
+    }
+
+    fn is_house(&self, cells: &[CellIndex]) -> bool {
+        cells.len() == self.board.size() && self.geometry.share_group(cells)
+    }
+
+    /// Cells that are one of these moves apart differ. A move is rows down, then columns right.
+    fn differing(&self, moves: &[(isize, isize)]) -> Vec<Constraint> {
+        let mut constraints = Vec::new();
+        for &step in moves {
+            for from in self.board.main_cells() {
+                let Some(to) = self.board.step_from(from, step) else {
+                    continue;
+                };
+                let pair = self.geometry.indices_of([from, to]);
+                if !self.geometry.share_group(&pair) {
+                    constraints.push(Distinct(pair));
+                }
+            }
+        }
+        constraints
+    }
+
+    fn banned(&self, ban: Ban) -> Vec<Constraint> {
+        let pairs = ban.banned_neighbours(self.board);
+        let Ban {
+            relation, values, ..
+        } = ban;
+        let shift = self.shift;
+        let allows = Rc::new(move |a, b| match relation {
+            Relation::Difference => !values.contains(&difference(a, b)),
+            Relation::Ratio => !values
+                .iter()
+                .any(|&ratio| have_ratio(a - shift, b - shift, ratio)),
+            Relation::Sum => !values.contains(&u32::from(a + b - 2 * shift)),
+        });
+        let mut constraints = Vec::new();
+        for pair in pairs {
+            let [one, other] = pair.map(|cell| self.geometry.index_of(cell));
+            constraints.push(Pair(one, other, allows.clone()));
+        }
+        constraints
+    }
+
+    fn disjoint_groups(&self) -> Vec<Constraint> {
+        let regions = self.puzzle.region_lists();
+        let mut constraints = Vec::new();
+        for place in 0..regions.iter().map(Vec::len).max().unwrap_or(0) {
+            let cells = regions
+                .iter()
+                .filter_map(|region| region.get(place).copied());
+            constraints.push(Distinct(self.geometry.indices_of(cells)));
+        }
+        constraints
+    }
+
+    fn extreme(
+        &self,
+        cell: Cell,
+        same_kind: fn(Cell) -> Rule,
+        beats: fn(u16, u16) -> bool,
+    ) -> Vec<Constraint> {
+        let mut constraints = Vec::new();
+        for other in NEIGHBOUR_STEPS
+            .iter()
+            .filter_map(|&step| self.board.step_from(cell, step))
+        {
+            if !self.puzzle.rules().contains(&same_kind(other)) {
+                let [own, other] = [cell, other].map(|cell| self.geometry.index_of(cell));
+                constraints.push(Pair(own, other, Rc::new(beats)));
+            }
+        }
+        constraints
+    }
+
+    /// The pointer's value is a position among the targets, from 1, that holds the value `wanted`.
+    /// A target may be off the board, and is then never pointed to.
+    fn points_to(
+        &self,
+        pointer: CellIndex,
+        targets: impl IntoIterator<Item = Cell>,
+        wanted: usize,
+    ) -> Vec<Constraint> {
+        let mut positions = Vec::new();
+        let mut cells = Vec::new();
+        for (position, target) in (1..)
+            .zip(targets)
+            .filter(|&(_, cell)| self.board.contains(cell))
+        {
+            positions.push(position);
+            cells.push(self.geometry.index_of(target));
+        }
+        // Where no value repeats, the implication runs both ways.
+        let are_distinct = !cells.is_empty() && self.geometry.share_group(&cells);
+        let shift = self.shift;
+        let mut constraints = Vec::new();
+        if self.board.values().any(|value| !positions.contains(&value)) {
+            constraints.push(self.allowed(pointer, |value| positions.contains(&value)));
+        }
+        for (position, target) in positions.into_iter().zip(cells) {
+            let agree = move |index: u16, digit: u16| {
+                let is_wanted = usize::from(digit - shift) == wanted;
+                if index - shift == position {
+                    is_wanted
+                } else {
+                    !(is_wanted && are_distinct)
+                }
+            };
+            constraints.push(Pair(pointer, target, Rc::new(agree)));
+        }
+        constraints
+    }
+
+    /// `cells` are the pill's, then the shaft's.
+    fn arrow(&self, cells: Vec<CellIndex>, pill_length: usize) -> Vec<Constraint> {
+        let (pill, shaft) = cells.split_at(pill_length);
+        let highest = usize::from(*self.board.values().end());
+        if pill_length > 1 && highest > LARGEST_FIGURE {
+            let largest_sum = (shaft.len() * highest) as i64;
+            return sequence(
+                cells,
+                WidePill {
+                    pill_length,
+                    largest_sum,
+                    shift: self.shift.into(),
+                },
+            );
+        }
+        let mut number = Sum::default();
+        for (power, &cell) in (0..).zip(pill.iter().rev()) {
+            number.terms.push(Term {
+                cell,
+                weight: 10_i64.pow(power),
+            });
+        }
+        vec![self.equal(vec![number, Sum::of(shaft)])]
+    }
+
+    fn x_sum(&self, cells: Vec<CellIndex>, total: i64) -> Vec<Constraint> {
+        let shift = self.shift.into();
+        if self.is_house(&cells) {
+            if let Some(patterns) = patterns::x_sum(cells.len(), total, shift) {
+                return vec![OneOfPatterns(cells, patterns)];
+            }
+        }
+        let (length, are_distinct) = (cells.len(), self.geometry.share_group(&cells));
+        sequence(
+            cells,
+            XSum {
+                total,
+                shift,
+                length,
+                are_distinct,
+            },
+        )
+    }
+
+    fn region_pieces(&self, line: &[CellIndex]) -> Vec<Sum> {
+        let region = |cell| self.puzzle.region_of(self.geometry.cell(cell));
+        let pieces = line.chunk_by(|&one, &next| region(one) == region(next));
+        pieces
+            .filter(|piece| region(piece[0]).is_some())
+            .map(Sum::of)
+            .collect()
+    }
 }
 
 /// A line that crosses itself names a cell twice.
@@ -148,118 +380,6 @@ fn ends_first(line: &[CellIndex]) -> Vec<CellIndex> {
 
 fn sequence(cells: Vec<CellIndex>, automaton: impl Automaton + 'static) -> Vec<Constraint> {
     vec![Sequence(cells, Box::new(automaton))]
-}
-
-fn adds_up_to(cells: &[CellIndex], total: u32) -> Vec<Constraint> {
-    vec![EqualSums(vec![Sum::of(cells), Sum::constant(total.into())])]
-}
-
-fn differing(shape: Shape, moves: &[(isize, isize)]) -> Vec<Constraint> {
-    let pairs = pairs_apart(shape, moves);
-    pairs.iter().map(|pair| Distinct(pair.to_vec())).collect()
-}
-
-fn banned(ban: Ban, shape: Shape) -> Vec<Constraint> {
-    let pairs = ban.banned_neighbours(&shape.into());
-    let Ban {
-        relation, values, ..
-    } = ban;
-    let allows = Rc::new(move |a, b| match relation {
-        Relation::Difference => !values.contains(&difference(a, b)),
-        Relation::Ratio => !values.iter().any(|&ratio| have_ratio(a, b, ratio)),
-        Relation::Sum => !values.contains(&u32::from(a + b)),
-    });
-    let mut constraints = Vec::new();
-    for [one, other] in pairs {
-        constraints.push(Pair(
-            shape.index_of(one),
-            shape.index_of(other),
-            allows.clone(),
-        ));
-    }
-    constraints
-}
-
-fn disjoint_groups(puzzle: &Puzzle) -> Vec<Constraint> {
-    let shape = puzzle.shape();
-    let regions = puzzle.region_lists();
-    let group = |position: usize| indices(shape, regions.iter().map(|region| region[position]));
-    (0..shape.size()).map(group).map(Distinct).collect()
-}
-
-fn extreme(
-    puzzle: &Puzzle,
-    cell: Cell,
-    same_kind: fn(Cell) -> Rule,
-    beats: fn(u16, u16) -> bool,
-) -> Vec<Constraint> {
-    let shape = puzzle.shape();
-    let mut constraints = Vec::new();
-    for other in NEIGHBOUR_STEPS
-        .iter()
-        .filter_map(|&step| shape.step_from(cell, step))
-    {
-        if !puzzle.rules().contains(&same_kind(other)) {
-            constraints.push(Pair(
-                shape.index_of(cell),
-                shape.index_of(other),
-                Rc::new(beats),
-            ));
-        }
-    }
-    constraints
-}
-
-fn indexer(shape: Shape, cell: Cell, house: impl Iterator<Item = Cell>) -> Vec<Constraint> {
-    let house = indices(shape, house);
-    let cell = shape.index_of(cell);
-    let own_position = house.iter().take_while(|&&other| other != cell).count() as u32 + 1;
-    points_to(cell, house, own_position)
-}
-
-/// The pointer's digit is the position in the house that holds `wanted`. The house holds it just
-/// once, so the implication runs both ways.
-fn points_to(pointer: CellIndex, house: Vec<CellIndex>, wanted: u32) -> Vec<Constraint> {
-    let mut constraints = Vec::new();
-    for (position, target) in (1..).zip(house) {
-        let agree = move |index, digit| (index == position) == (u32::from(digit) == wanted);
-        constraints.push(Pair(pointer, target, Rc::new(agree)));
-    }
-    constraints
-}
-
-fn cage(cells: Vec<CellIndex>, total: u32) -> Vec<Constraint> {
-    let digits = Sum {
-        is_distinct: true,
-        ..Sum::of(&cells)
-    };
-    vec![
-        EqualSums(vec![digits, Sum::constant(total.into())]),
-        Distinct(cells),
-    ]
-}
-
-/// `cells` are the pill's, then the shaft's.
-fn arrow(cells: Vec<CellIndex>, pill_length: usize, size: usize) -> Vec<Constraint> {
-    let (pill, shaft) = cells.split_at(pill_length);
-    if pill_length > 1 && size > LARGEST_FIGURE {
-        let largest_sum = (shaft.len() * size) as i64;
-        return sequence(
-            cells,
-            WidePill {
-                pill_length,
-                largest_sum,
-            },
-        );
-    }
-    let mut number = Sum::default();
-    for (power, &cell) in (0..).zip(pill.iter().rev()) {
-        number.terms.push(Term {
-            cell,
-            weight: 10_i64.pow(power),
-        });
-    }
-    vec![EqualSums(vec![number, Sum::of(shaft)])]
 }
 
 fn renban(cells: Vec<CellIndex>, top: u16) -> Vec<Constraint> {
@@ -289,22 +409,11 @@ fn nabner(cells: Vec<CellIndex>, size: usize) -> Vec<Constraint> {
     ]
 }
 
-fn zipper(line: &[CellIndex]) -> Vec<Constraint> {
+fn zipper(line: &[CellIndex]) -> Vec<Sum> {
     let mut sums = Vec::new();
     if line.len() % 2 == 1 {
         sums.push(Sum::of(&[line[line.len() / 2]]));
     }
     sums.extend(mirrored(line).map(|pair| Sum::of(&pair)));
-    vec![EqualSums(sums)]
-}
-
-fn region_sum(line: &[CellIndex], puzzle: &Puzzle) -> Vec<Constraint> {
-    let region = |cell| puzzle.region_of(puzzle.shape().cell_at(cell));
-    let mut sums = Vec::new();
-    for piece in line.chunk_by(|&one, &next| region(one) == region(next)) {
-        if region(piece[0]).is_some() {
-            sums.push(Sum::of(piece));
-        }
-    }
-    vec![EqualSums(sums)]
+    sums
 }

@@ -1,11 +1,11 @@
 //! The state machines of the rules that read cells in sequence.
+//!
+//! They read digits. Those that need values have a `shift`: a digit is its value plus that.
 
 use super::automaton::Machine;
 use super::digit_sets;
+use crate::deduce::tuning::MAX_FILLINGS;
 use crate::puzzle::DigitSet;
-
-/// A sandwich with more possible sets of digits in its filling keeps a running sum instead.
-const MAX_FILLINGS: usize = 40;
 
 /// Each of these digits occurs, as often as it is listed.
 pub(super) struct ContainsAll(pub(super) Vec<u16>);
@@ -80,6 +80,7 @@ impl Machine for Bounded {
 pub(super) struct WidePill {
     pub(super) pill_length: usize,
     pub(super) largest_sum: i64,
+    pub(super) shift: i64,
 }
 
 impl Machine for WidePill {
@@ -91,10 +92,11 @@ impl Machine for WidePill {
     }
 
     fn step(&self, number: i64, position: usize, digit: u16) -> Option<i64> {
+        let value = i64::from(digit) - self.shift;
         let next = if position < self.pill_length {
-            number * 10_i64.pow(digit.ilog10() + 1) + i64::from(digit)
+            number * 10_i64.pow(value.max(1).ilog10() + 1) + value
         } else {
-            number - i64::from(digit)
+            number - value
         };
         (0..=self.largest_sum).contains(&next).then_some(next)
     }
@@ -107,6 +109,7 @@ impl Machine for WidePill {
 pub(super) struct Sandwich {
     size: u16,
     total: i64,
+    shift: i64,
     /// The sets of digits that can be the filling, if they are few.
     fillings: Option<Vec<DigitSet>>,
 }
@@ -129,18 +132,20 @@ pub(super) struct SandwichState {
 }
 
 impl Sandwich {
-    pub(super) fn new(size: usize, total: i64) -> Self {
+    pub(super) fn new(size: usize, total: i64, shift: i64) -> Self {
         Self {
             size: size as u16,
             total,
-            fillings: Self::few_fillings(size, total),
+            shift,
+            fillings: Self::few_fillings(size, total, shift),
         }
     }
 
-    fn few_fillings(size: usize, total: i64) -> Option<Vec<DigitSet>> {
+    fn few_fillings(size: usize, total: i64, shift: i64) -> Option<Vec<DigitSet>> {
         let pool = (2..size as u16).collect();
         let mut fillings = Vec::new();
         for count in 0..size - 1 {
+            let total = total + count as i64 * shift;
             fillings.extend(digit_sets::with_sum(pool, count, total..=total)?);
         }
         (fillings.len() <= MAX_FILLINGS).then_some(fillings)
@@ -164,7 +169,7 @@ impl Machine for Sandwich {
         let filling = self.fillings.as_ref().map(|sets| sets[state.filling]);
         let (gain, goal) = match filling {
             Some(set) => (1, set.len() as i64),
-            None => (i64::from(digit), self.total),
+            None => (i64::from(digit) - self.shift, self.total),
         };
         let is_crust = digit == 1 || digit == self.size;
         match state.crusts {
@@ -196,12 +201,15 @@ impl Machine for Sandwich {
 
 pub(super) struct XSum {
     pub(super) total: i64,
+    pub(super) shift: i64,
+    pub(super) length: usize,
+    pub(super) are_distinct: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct XSumState {
-    /// The first digit.
-    count: u16,
+    /// The first value.
+    count: i64,
     /// What is left of the total.
     left: i64,
 }
@@ -214,19 +222,21 @@ impl Machine for XSum {
     }
 
     fn step(&self, state: XSumState, position: usize, digit: u16) -> Option<XSumState> {
+        let value = i64::from(digit) - self.shift;
         if position == 0 {
-            return Some(XSumState {
-                count: digit,
-                left: self.total - i64::from(digit),
-            });
+            let first = XSumState {
+                count: value,
+                left: self.total - value,
+            };
+            return (1..=self.length as i64).contains(&value).then_some(first);
         }
-        if digit == state.count {
+        if value == state.count && self.are_distinct {
             return None;
         }
-        if position >= usize::from(state.count) {
+        if position as i64 >= state.count {
             return (state.left == 0).then_some(state);
         }
-        let left = state.left - i64::from(digit);
+        let left = state.left - value;
         (left >= 0).then_some(XSumState { left, ..state })
     }
 
@@ -236,11 +246,13 @@ impl Machine for XSum {
 }
 
 pub(super) struct Skyscraper {
-    pub(super) size: u16,
     pub(super) visible: u32,
+    pub(super) shift: i64,
+    /// The largest digit, if the line holds every digit.
+    pub(super) house_size: Option<u16>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Skyline {
     tallest: u16,
     seen: u32,
@@ -250,7 +262,11 @@ impl Machine for Skyscraper {
     type State = Skyline;
 
     fn starts(&self) -> Vec<Skyline> {
-        vec![Skyline::default()]
+        // The value 0 is never seen.
+        vec![Skyline {
+            tallest: self.shift as u16,
+            seen: 0,
+        }]
     }
 
     fn step(&self, skyline: Skyline, position: usize, digit: u16) -> Option<Skyline> {
@@ -263,11 +279,12 @@ impl Machine for Skyscraper {
             skyline
         };
         // The tallest of k different digits is at least k.
-        let is_tall_enough = usize::from(next.tallest) > position;
-        (digit != skyline.tallest && is_tall_enough && next.seen <= self.visible).then_some(next)
+        let repeats =
+            usize::from(next.tallest) <= position || skyline.seen > 0 && digit == skyline.tallest;
+        (next.seen <= self.visible && !(repeats && self.house_size.is_some())).then_some(next)
     }
 
     fn accepts(&self, skyline: Skyline) -> bool {
-        skyline.tallest == self.size && skyline.seen == self.visible
+        self.house_size.is_none_or(|size| skyline.tallest == size) && skyline.seen == self.visible
     }
 }

@@ -14,11 +14,11 @@ mod machines;
 mod patterns;
 mod relations;
 
-pub(crate) use automaton::{Automaton, Layer, Moves};
-pub(crate) use constraint::{Constraint, Sourced, Sum, Term};
+pub(crate) use automaton::{Automaton, Level, Moves};
+pub(crate) use constraint::{Constraint, Part, Sourced, Sum, Term};
 pub(crate) use patterns::Pattern;
 
-use super::layout::{CellIndex, Layout};
+use super::geometry::Geometry;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::puzzle::Puzzle;
@@ -26,12 +26,13 @@ use crate::puzzle::Puzzle;
 /// The constraints of all the puzzle's rules, then the sums that follow from them.
 pub(crate) fn constraints(
     puzzle: &Puzzle,
-    layout: &Layout,
+    geometry: &Geometry,
     budget: Budget<'_>,
 ) -> Result<Vec<Sourced>> {
     let mut constraints = Vec::new();
+    let lowering = lower::Lowering::new(puzzle, geometry);
     for (index, rule) in puzzle.rules().iter().enumerate() {
-        for constraint in lower::lower(rule, puzzle) {
+        for constraint in lowering.lower(rule) {
             constraints.push(Sourced {
                 constraint,
                 rules: vec![index],
@@ -42,17 +43,6 @@ pub(crate) fn constraints(
         // What a constraint points to takes about as much room again.
         budget.check((constraints.len() * 2 * size_of::<Sourced>()) as u64)?;
     }
-    constraints.extend(implied::sums(&constraints, layout, budget)?);
+    constraints.extend(implied::sums(&constraints, geometry, budget)?);
     Ok(constraints)
-}
-
-/// The groups of cells that rules keep different.
-pub(crate) fn distinct_groups(constraints: &[Sourced]) -> Vec<Vec<CellIndex>> {
-    let mut groups = Vec::new();
-    for sourced in constraints {
-        if let Constraint::Distinct(cells) = &sourced.constraint {
-            groups.push(cells.clone());
-        }
-    }
-    groups
 }

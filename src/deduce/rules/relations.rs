@@ -3,21 +3,7 @@
 use std::rc::Rc;
 
 use super::constraint::{Constraint, Related};
-use crate::deduce::layout::CellIndex;
-use crate::puzzle::Shape;
-
-/// Every pair of cells that is one of these moves apart. A move is rows down, then columns right.
-pub(super) fn pairs_apart(shape: Shape, moves: &[(isize, isize)]) -> Vec<[CellIndex; 2]> {
-    let mut pairs = Vec::new();
-    for &step in moves {
-        for from in shape.cells() {
-            if let Some(to) = shape.step_from(from, step) {
-                pairs.push([shape.index_of(from), shape.index_of(to)]);
-            }
-        }
-    }
-    pairs
-}
+use crate::deduce::geometry::CellIndex;
 
 /// The pairs of cells that are equally far from the two ends of a line.
 pub(super) fn mirrored(line: &[CellIndex]) -> impl Iterator<Item = [CellIndex; 2]> {

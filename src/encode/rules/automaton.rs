@@ -1,6 +1,6 @@
 //! An unrolled automaton as clauses: one variable for each state that matters at each position.
 
-use super::writer::Writer;
+use super::writer::ClauseWriter;
 use crate::deduce::CellIndex;
 use crate::deduce::rules::{Automaton, Moves};
 use crate::error::Result;
@@ -11,7 +11,7 @@ const FROM: usize = 0;
 const DIGIT: usize = 1;
 const TO: usize = 2;
 
-impl Writer<'_> {
+impl ClauseWriter<'_> {
     pub(super) fn sequence(
         &mut self,
         cells: &[CellIndex],
@@ -21,14 +21,14 @@ impl Writer<'_> {
             .iter()
             .map(|&cell| self.choices.digits(cell))
             .collect();
-        let layers = automaton.unroll(&candidates, &|bytes| self.check_budget_with(bytes))?;
-        let mut states = self.one_state_of(layers[0].len());
+        let levels = automaton.unroll(&candidates, &|bytes| self.check_budget_with(bytes))?;
+        let mut states = self.one_state_of(levels[0].len());
         if states.is_empty() {
             return Ok(());
         }
-        for (position, (&cell, layer)) in cells.iter().zip(&layers).enumerate() {
-            let next = self.one_state_of(layers.get(position + 1).map_or(1, Vec::len));
-            self.connect(&states, self.choices.lits(cell), layer, &next);
+        for (position, (&cell, level)) in cells.iter().zip(&levels).enumerate() {
+            let next = self.one_state_of(levels.get(position + 1).map_or(1, Vec::len));
+            self.connect(&states, self.choices.lits(cell), level, &next);
             states = next;
             self.check_budget()?;
         }
@@ -47,9 +47,9 @@ impl Writer<'_> {
 
     /// The transitions, and for each state and digit a clause on each side that it needs support
     /// from.
-    fn connect(&mut self, states: &[RawLit], digits: &[RawLit], layer: &[Moves], next: &[RawLit]) {
+    fn connect(&mut self, states: &[RawLit], digits: &[RawLit], level: &[Moves], next: &[RawLit]) {
         let mut table = Vec::new();
-        for (from, moves) in layer.iter().enumerate() {
+        for (from, moves) in level.iter().enumerate() {
             for (digit, &to) in moves.iter().enumerate() {
                 let arrives = to.map_or(RawLit::FALSE, |to| next[to]);
                 self.cnf.clause([!states[from], !digits[digit], arrives]);

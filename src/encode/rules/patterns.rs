@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::writer::Writer;
+use super::writer::ClauseWriter;
 use crate::deduce::CellIndex;
 use crate::deduce::rules::Pattern;
 use crate::minisat::RawLit;
 use crate::puzzle::DigitSet;
 
-impl Writer<'_> {
+impl ClauseWriter<'_> {
     pub(super) fn one_of_patterns(&mut self, house: &[CellIndex], patterns: &[Pattern]) {
         let candidates: Vec<_> = house
             .iter()

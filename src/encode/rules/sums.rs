@@ -3,43 +3,33 @@
 //! Distinct cells with a known total become a choice of digit sets. Anything else becomes a tree of
 //! order-encoded adders, whose leaves are the groups of cells that must differ.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::ladder::Ladder;
-use super::writer::{SetOption, Writer};
+use super::writer::{ClauseWriter, SetOption};
 use crate::deduce::CellIndex;
-use crate::deduce::rules::{Sum, Term, digit_sets};
+use crate::deduce::rules::{Part, Sum, Term, digit_sets};
+use crate::encode::tuning::MAX_SETS_OF_OPEN_TOTAL;
 use crate::error::Result;
 use crate::puzzle::DigitSet;
 
-/// Where the total is not known, more digit sets than this cost more than they deduce.
-const MAX_SETS_OF_OPEN_TOTAL: usize = 20;
-/// The largest part is sought around this many cells, which keeps very long sums linear.
-const MAX_SEEDS: usize = 32;
 /// What adding takes for each pair of values: two clauses, and the list of sums.
 const BYTES_PER_VALUE_PAIR: usize = 64;
 
-type Range = RangeInclusive<i64>;
-
-/// Cells of one weight that all differ.
-struct Part {
-    cells: Vec<CellIndex>,
-    weight: i64,
-}
+type Bounds = RangeInclusive<i64>;
 
 /// A sum with its known digits moved into the constant.
-struct Split {
+struct OpenSum {
     parts: Vec<Part>,
     constant: i64,
 }
 
-impl Writer<'_> {
+impl ClauseWriter<'_> {
     pub(super) fn equal_sums(&mut self, sums: &[Sum]) -> Result<()> {
         if sums.len() < 2 {
             return Ok(());
         }
-        let sides: Vec<_> = sums.iter().map(|sum| self.split(sum)).collect();
+        let sides: Vec<_> = sums.iter().map(|sum| self.open_parts(sum)).collect();
         let mut range = 0..=i64::MAX;
         for side in &sides {
             range = overlap(range, shifted(&self.range_of(&side.parts), side.constant));
@@ -60,7 +50,7 @@ impl Writer<'_> {
     }
 
     /// An equation with two open cells is best said digit by digit. Returns whether that says all.
-    fn write_as_pair(&mut self, sides: &[Split]) -> bool {
+    fn write_as_pair(&mut self, sides: &[OpenSum]) -> bool {
         let [left, right] = sides else {
             return false;
         };
@@ -83,57 +73,24 @@ impl Writer<'_> {
         left.parts.len() + right.parts.len() == 2
     }
 
-    fn split(&self, sum: &Sum) -> Split {
-        let mut constant = sum.constant;
-        let mut weights = BTreeMap::new();
-        let mut open = Vec::new();
-        for &Term { cell, weight } in &sum.terms {
-            match self.choices.digits(cell).single() {
-                Some(digit) if !sum.is_distinct => constant += weight * i64::from(digit),
-                _ => {
-                    if !weights.contains_key(&cell) {
-                        open.push(cell);
-                    }
-                    *weights.entry(cell).or_insert(0) += weight;
-                }
+    fn open_parts(&self, sum: &Sum) -> OpenSum {
+        let mut open = Sum {
+            terms: Vec::new(),
+            ..*sum
+        };
+        for &term in &sum.terms {
+            match self.choices.digits(term.cell).single() {
+                Some(digit) if !sum.is_distinct => open.constant += term.weight * i64::from(digit),
+                _ => open.terms.push(term),
             }
         }
-        let mut parts = Vec::new();
-        while !open.is_empty() {
-            let cells = self.largest_part(&open, &weights, sum.is_distinct);
-            open.retain(|cell| !cells.contains(cell));
-            parts.push(Part {
-                weight: weights[&cells[0]],
-                cells,
-            });
+        OpenSum {
+            parts: open.parts(&self.peers),
+            constant: open.constant,
         }
-        Split { parts, constant }
     }
 
-    /// The most cells of `open` that have one weight and must differ.
-    fn largest_part(
-        &self,
-        open: &[CellIndex],
-        weights: &BTreeMap<CellIndex, i64>,
-        are_distinct: bool,
-    ) -> Vec<CellIndex> {
-        let mut largest = Vec::new();
-        for seed in open.iter().take(MAX_SEEDS).rev() {
-            for house in self.layout.common_houses(&[*seed]) {
-                let is_peer = |cell: &CellIndex| {
-                    weights[cell] == weights[seed]
-                        && (are_distinct || self.layout.houses_of(*cell).contains(&Some(house)))
-                };
-                let peers: Vec<_> = open.iter().copied().filter(is_peer).collect();
-                if peers.len() >= largest.len() {
-                    largest = peers;
-                }
-            }
-        }
-        largest
-    }
-
-    fn range_of(&self, parts: &[Part]) -> Range {
+    fn range_of(&self, parts: &[Part]) -> Bounds {
         let mut lowest = 0;
         let mut highest = 0;
         for Part { cells, weight } in parts {
@@ -145,7 +102,7 @@ impl Writer<'_> {
     }
 
     /// The tighter of two bounds: from each cell's own digits, and from different digits of all.
-    fn range_of_distinct(&self, cells: &[CellIndex]) -> Range {
+    fn range_of_distinct(&self, cells: &[CellIndex]) -> Bounds {
         let mut lowest = 0;
         let mut highest = 0;
         for &cell in cells {
@@ -165,13 +122,13 @@ impl Writer<'_> {
     }
 
     /// The value of one side, which is required to lie in `range`.
-    fn value_of(&mut self, side: &Split, range: &Range) -> Result<Ladder> {
+    fn value_of(&mut self, side: &OpenSum, range: &Bounds) -> Result<Ladder> {
         let total = self.total(&side.parts, shifted(range, -side.constant))?;
         Ok(total.scaled(1, side.constant))
     }
 
     /// The total of the parts, which is required to lie in `range`.
-    fn total(&mut self, parts: &[Part], range: Range) -> Result<Ladder> {
+    fn total(&mut self, parts: &[Part], range: Bounds) -> Result<Ladder> {
         let range = overlap(range, self.range_of(parts));
         match parts {
             _ if range.is_empty() => Ok(Ladder::new([], self.cnf)),
@@ -190,7 +147,7 @@ impl Writer<'_> {
     }
 
     /// Uses digit sets where they are few, and adders unless the sets say it all.
-    fn total_of_part(&mut self, cells: &[CellIndex], range: Range) -> Result<Ladder> {
+    fn total_of_part(&mut self, cells: &[CellIndex], range: Bounds) -> Result<Ladder> {
         let range = overlap(range, self.range_of_distinct(cells));
         if cells.len() == 1 {
             return self.add_up(cells, range);
@@ -216,7 +173,7 @@ impl Writer<'_> {
     }
 
     /// A tree of adders over distinct cells.
-    fn add_up(&mut self, cells: &[CellIndex], range: Range) -> Result<Ladder> {
+    fn add_up(&mut self, cells: &[CellIndex], range: Bounds) -> Result<Ladder> {
         let range = overlap(range, self.range_of_distinct(cells));
         if let [cell] = *cells {
             let ladder = self.cell_ladder(cell);
@@ -230,7 +187,7 @@ impl Writer<'_> {
         self.add(&one, &other, &range)
     }
 
-    fn add(&mut self, one: &Ladder, other: &Ladder, range: &Range) -> Result<Ladder> {
+    fn add(&mut self, one: &Ladder, other: &Ladder, range: &Bounds) -> Result<Ladder> {
         let is_fixed = range.start() == range.end();
         let pairs = if is_fixed {
             0
@@ -259,15 +216,15 @@ fn sum_of(set: DigitSet) -> i64 {
     set.iter().map(i64::from).sum()
 }
 
-fn overlap(one: Range, other: Range) -> Range {
+fn overlap(one: Bounds, other: Bounds) -> Bounds {
     *one.start().max(other.start())..=*one.end().min(other.end())
 }
 
-fn shifted(range: &Range, by: i64) -> Range {
+fn shifted(range: &Bounds, by: i64) -> Bounds {
     range.start() + by..=range.end() + by
 }
 
 /// What one addend can be, if the total is in `total` and the other addend in `other`.
-fn leaving(total: &Range, other: Range) -> Range {
+fn leaving(total: &Bounds, other: Bounds) -> Bounds {
     total.start() - other.end()..=total.end() - other.start()
 }

@@ -1,36 +1,37 @@
 //! What writing any constraint needs, and the clauses of the simple kinds.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::groups::Groups;
 use super::ladder::Ladder;
+use super::used_digits::UsedDigits;
 use crate::budget::Budget;
-use crate::deduce::{CellIndex, Layout};
+use crate::deduce::{CellIndex, Geometry, Peers};
 use crate::encode::choices::Choices;
 use crate::encode::cnf::Cnf;
+use crate::encode::tuning::SETS_WEIGHT;
 use crate::error::Result;
 use crate::minisat::RawLit;
 use crate::puzzle::DigitSet;
 
-/// Shared among a group's sets, so that the search starts by choosing sets, the fewest first.
-const SETS_WEIGHT: f32 = 1000.0;
-
 /// A set of digits that some cells may hold, and the literal that says they do.
 pub(super) type SetOption = (DigitSet, RawLit);
 
-pub(super) struct Writer<'a> {
+pub(in crate::encode) struct ClauseWriter<'a> {
     pub(super) cnf: &'a mut Cnf,
     pub(super) choices: &'a Choices,
-    pub(super) layout: &'a Layout,
+    pub(super) geometry: &'a Geometry,
+    /// Those of the board alone, since a selector may switch a rule off.
+    pub(super) peers: Peers,
     budget: Budget<'a>,
     /// Definitions that hold whatever rules are selected, and so can be shared.
     cell_ladders: BTreeMap<CellIndex, Ladder>,
-    pub(super) groups: Groups,
+    pub(super) used_digits: UsedDigits,
 }
 
-impl<'a> Writer<'a> {
-    pub(super) fn new(
-        layout: &'a Layout,
+impl<'a> ClauseWriter<'a> {
+    pub(in crate::encode) fn new(
+        geometry: &'a Arc<Geometry>,
         choices: &'a Choices,
         budget: Budget<'a>,
         cnf: &'a mut Cnf,
@@ -38,10 +39,11 @@ impl<'a> Writer<'a> {
         Self {
             cnf,
             choices,
-            layout,
+            geometry,
             budget,
             cell_ladders: BTreeMap::new(),
-            groups: Groups::default(),
+            peers: Peers::new(geometry, &[]),
+            used_digits: UsedDigits::default(),
         }
     }
 
@@ -68,10 +70,10 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn distinct(&mut self, cells: &[CellIndex]) {
-        if self.layout.share_house(cells) {
+        if self.geometry.share_group(cells) {
             return;
         }
-        let is_house = cells.len() == self.layout.size;
+        let is_house = cells.len() == self.geometry.size;
         let digits = if is_house {
             DigitSet::up_to(cells.len())
         } else {
@@ -107,7 +109,7 @@ impl<'a> Writer<'a> {
         partner: CellIndex,
         relation: &dyn Fn(u16, u16) -> bool,
     ) {
-        let must_differ = self.layout.share_house(&[cell, partner]);
+        let must_differ = self.geometry.share_group(&[cell, partner]);
         for (digit, lit) in self.choices.of(cell) {
             let options = self
                 .choices
@@ -129,9 +131,9 @@ impl<'a> Writer<'a> {
         sets: Vec<DigitSet>,
     ) -> Vec<SetOption> {
         let options = self.choose_set(cells, sets);
-        let digit_lits = self
-            .groups
-            .digits_in(cells, self.layout.size, self.choices, self.cnf);
+        let digit_lits =
+            self.used_digits
+                .digits_in(cells, self.geometry.size, self.choices, self.cnf);
         for (digit, &is_used) in (1..).zip(digit_lits) {
             for (is_in_set, outcome) in [(true, is_used), (false, !is_used)] {
                 let agreeing = options

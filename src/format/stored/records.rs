@@ -34,7 +34,7 @@ struct StoredPuzzle {
     #[serde(skip_serializing_if = "InVersion::is_absent")]
     board: InVersion<StoredBoard>,
     givens: Vec<Vec<u16>>,
-    pencil_marks: Vec<Marks>,
+    pencil_marks: Vec<StoredMarks>,
     regions: Option<Vec<Vec<Named<Cell>>>>,
     rules: Vec<StoredRule>,
     about: Vec<About>,
@@ -42,7 +42,7 @@ struct StoredPuzzle {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Marks {
+struct StoredMarks {
     cell: Named<Cell>,
     digits: Vec<u16>,
 }
@@ -108,7 +108,7 @@ impl StoredPuzzle {
             about: Vec::new(),
         };
         for (&cell, allowed) in puzzle.marks() {
-            stored.pencil_marks.push(Marks {
+            stored.pencil_marks.push(StoredMarks {
                 cell: Named(cell),
                 digits: allowed.iter().collect(),
             });

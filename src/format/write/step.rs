@@ -1,7 +1,8 @@
 //! Shows a step on its board, with signs that need no colour.
 
 use super::view::{Content, View};
-use crate::puzzle::{Cell, Clue, Fact, Position, Step};
+use crate::deduce::Position;
+use crate::puzzle::{Cell, Clue, Fact, Step};
 
 impl<'a> View<'a> {
     /// Shows the board before a step, with the cells and rules of its facts marked. A candidate

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use crate::deduce::Position;
 use crate::format::Symbols;
-use crate::puzzle::{
-    Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Position, Puzzle, Step,
-};
+use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Puzzle, Step};
 
 /// A puzzle, perhaps with an answer, ready to be written out.
 ///

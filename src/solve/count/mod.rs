@@ -9,10 +9,11 @@ mod tuning;
 
 use self::cache::CountCache;
 use super::search::Search;
+use crate::deduce::{CellIndex, Geometry};
 use crate::encode::{Choices, Encoding};
 use crate::error::Result;
 use crate::minisat::{Propagation, RawLit, Values};
-use crate::puzzle::{Cell, Puzzle};
+use crate::puzzle::Puzzle;
 
 /// Counts the solutions of the loaded puzzle, until there are `limit` or more.
 pub(super) fn count(puzzle: &Puzzle, search: &mut Search, limit: u64) -> Result<u64> {
@@ -21,7 +22,7 @@ pub(super) fn count(puzzle: &Puzzle, search: &mut Search, limit: u64) -> Result<
     } else {
         CountCache::default()
     };
-    let mut counter = Counter::new(puzzle, search.choices());
+    let mut counter = Counter::new(search.geometry(), search.choices());
     let mut state = search.assume(0, &[])?;
     loop {
         let solutions = match counter.expand(state, search, &mut cache)? {
@@ -69,10 +70,10 @@ struct Counter {
 }
 
 impl Counter {
-    fn new(puzzle: &Puzzle, choices: &Choices) -> Self {
+    fn new(geometry: &Geometry, choices: &Choices) -> Self {
         let mut lits = Vec::new();
         let mut starts = vec![0];
-        for cell in tightest_first(puzzle, choices) {
+        for cell in tightest_first(geometry, choices) {
             let in_cell = choices.lits(cell);
             if !in_cell.contains(&RawLit::TRUE) {
                 lits.extend(in_cell.iter().filter(|lit| !lit.is_constant()));
@@ -201,27 +202,20 @@ impl Counter {
 
 /// The cells, starting with those whose houses have the fewest candidates. Finishing one area of
 /// the grid before the next makes the same remainders recur.
-fn tightest_first(puzzle: &Puzzle, choices: &Choices) -> Vec<usize> {
-    let shape = puzzle.shape();
-    let size = shape.size();
-    let houses_of = |cell: Cell| {
-        let index = shape.index_of(cell);
-        let region = puzzle.region_of(cell).map(|region| 2 * size + region);
-        [index / size, size + index % size]
-            .into_iter()
-            .chain(region)
-    };
-    let mut in_house = vec![0; 3 * size];
-    for (index, cell) in shape.cells().enumerate() {
-        for house in houses_of(cell) {
-            in_house[house] += choices.lits(index).len();
-        }
-    }
-    let mut ranked = Vec::new();
-    for (index, cell) in shape.cells().enumerate() {
-        let candidates: usize = houses_of(cell).map(|house| in_house[house]).sum();
-        ranked.push((candidates, index));
-    }
-    ranked.sort_unstable();
-    ranked.into_iter().map(|(_, index)| index).collect()
+fn tightest_first(geometry: &Geometry, choices: &Choices) -> Vec<usize> {
+    let candidates_in =
+        |cells: &[CellIndex]| cells.iter().map(|&cell| choices.lits(cell).len()).sum();
+    let in_group: Vec<usize> = geometry
+        .groups
+        .iter()
+        .map(|group| candidates_in(&group.cells))
+        .collect();
+    let mut cells: Vec<_> = (0..geometry.cell_count()).collect();
+    cells.sort_by_cached_key(|&cell| {
+        geometry
+            .groups_of(cell)
+            .map(|group| in_group[group])
+            .sum::<usize>()
+    });
+    cells
 }

@@ -3,7 +3,7 @@
 //! An item is a digit that a group of cells may hold once, or an open cell. The items of group g
 //! are numbered from g * N, by digit, and those of the cells follow.
 
-use crate::deduce::{CellIndex, Domains};
+use crate::deduce::{CellIndex, Domains, Peers};
 use crate::lists::Lists;
 
 pub(super) type CoverItem = usize;
@@ -27,18 +27,18 @@ impl Cover {
     /// About how many bytes it takes for each candidate.
     pub(super) const BYTES_PER_CANDIDATE: usize = 20;
 
-    /// The cells of each group differ.
-    pub(super) fn new(size: usize, domains: &Domains, all_groups: &[Vec<CellIndex>]) -> Self {
-        let sets = domains.sets();
-        let placed: Vec<_> = sets.iter().map(|set| set.single().unwrap_or(0)).collect();
-        let mut groups_of_cells = vec![Vec::new(); sets.len()];
+    pub(super) fn new(domains: &Domains, peers: &Peers) -> Self {
+        let size = domains.geometry().size;
+        let cells = 0..domains.geometry().cell_count();
+        let placed: Vec<_> = cells.map(|cell| domains.digit(cell)).collect();
+        let mut groups_of_cells = vec![Vec::new(); placed.len()];
         let mut options = Lists::default();
         let mut places = vec![Vec::new(); size];
-        for (index, group) in all_groups.iter().enumerate() {
+        for (index, group) in peers.groups().enumerate() {
             for &cell in group {
                 groups_of_cells[cell].push((index * size) as u32);
                 if placed[cell] == 0 && group.len() == size {
-                    for digit in sets[cell].iter() {
+                    for digit in domains.options(cell) {
                         places[usize::from(digit) - 1].push(cell as u32);
                     }
                 }
@@ -50,10 +50,10 @@ impl Cover {
         let mut groups = Lists::default();
         for (cell, first_items) in groups_of_cells.into_iter().enumerate() {
             groups.push(first_items);
-            let digits = sets[cell].iter().filter(|_| placed[cell] == 0);
+            let digits = domains.options(cell).filter(|_| placed[cell] == 0);
             options.push(digits.map(|digit| u32::from(digit) - 1));
         }
-        let has_only_houses = all_groups.iter().all(|group| group.len() == size);
+        let has_only_houses = peers.groups().all(|group| group.len() == size);
         Self {
             size,
             placed,

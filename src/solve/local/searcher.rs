@@ -1,5 +1,7 @@
 //! Shares the steps between the two kinds of local search, and keeps the best that they reach.
 
+use std::sync::Arc;
+
 use oorandom::Rand32;
 
 use super::cover::Cover;
@@ -8,7 +10,7 @@ use super::tuning;
 use super::walk::RandomWalk;
 use crate::budget::Budget;
 use crate::deduce::rules;
-use crate::deduce::{Domains, Layout};
+use crate::deduce::{Domains, Geometry, Peers};
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle, Rule};
 use crate::solve::monitor::Monitor;
@@ -32,6 +34,7 @@ pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
 
 pub(in crate::solve) struct LocalSearch<'a> {
     puzzle: &'a Puzzle,
+    geometry: Arc<Geometry>,
     cover: Cover,
     first_round: u64,
     rng: Rand32,
@@ -51,22 +54,17 @@ impl<'a> LocalSearch<'a> {
         seed: u64,
         budget: Budget<'_>,
     ) -> Result<Self> {
-        let candidates = domains.open_candidates();
-        budget.check((candidates * Cover::BYTES_PER_CANDIDATE) as u64)?;
-        let layout = Layout::of(puzzle);
-        let mut groups = layout.houses.clone();
-        groups.extend(rules::distinct_groups(&rules::constraints(
-            puzzle, &layout, budget,
-        )?));
+        let geometry = Arc::clone(domains.geometry());
+        let peers = Peers::new(&geometry, &rules::constraints(puzzle, &geometry, budget)?);
         // An anti-knight rule has a group, with an item for each digit, for every pair of cells.
-        budget.check(
-            ((candidates + groups.len() * layout.size) * Cover::BYTES_PER_CANDIDATE) as u64,
-        )?;
-        let cover = Cover::new(layout.size, domains, &groups);
+        let entries = domains.open_candidate_count() + peers.groups().count() * geometry.size;
+        budget.check((entries * Cover::BYTES_PER_CANDIDATE) as u64)?;
+        let cover = Cover::new(domains, &peers);
         Ok(Self {
             puzzle,
             walk: RandomWalk::new(&cover),
             first_round: steps_to_walk(&cover),
+            geometry,
             cover,
             rng: Rand32::new(seed),
             repair: None,
@@ -129,7 +127,7 @@ impl<'a> LocalSearch<'a> {
         self.repair = None;
         self.slices = 0;
         self.fewest_cells_left = usize::MAX;
-        let grid = Grid::from_valid(self.puzzle.shape(), self.best.clone());
+        let grid = self.geometry.grid(self.best.clone());
         self.puzzle.is_solved_by(&grid).then_some(grid)
     }
 }

@@ -6,11 +6,11 @@ use std::sync::atomic::AtomicBool;
 use super::{Search, add_to, loaded};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
-use crate::deduce::{Domains, Techniques};
+use crate::deduce::{Domains, Geometry, Techniques};
 use crate::encode::{Encoding, Reduction, Selector};
 use crate::error::Result;
 use crate::minisat::{Options, RawLit, RawSolver};
-use crate::puzzle::{DigitSet, Puzzle};
+use crate::puzzle::Puzzle;
 use crate::solve::tuning;
 
 impl Search {
@@ -31,16 +31,18 @@ impl Search {
     /// Encodes a puzzle without handing it to MiniSat.
     pub(in crate::solve) fn encode(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         self.unload();
-        self.shape = puzzle.shape();
         let budget = Budget::new(&self.limits, self.memory_limit);
         self.encoder.encode(puzzle, self.encoding, budget)
     }
 
-    /// What follows from the houses, and from the rules that keep cells different.
+    /// What follows from the puzzle with no search. `None`: it has no solution.
     pub(in crate::solve) fn presolve(&mut self, puzzle: &Puzzle) -> Result<Option<Domains>> {
         self.unload();
-        self.encoder
-            .presolve(puzzle, Budget::new(&self.limits, self.memory_limit))
+        self.encoder.presolve(
+            puzzle,
+            Techniques::LockedCandidates,
+            Budget::new(&self.limits, self.memory_limit),
+        )
     }
 
     /// Gives MiniSat what [`Self::presolve`] has just left open.
@@ -49,7 +51,6 @@ impl Search {
         puzzle: &Puzzle,
         domains: &Domains,
     ) -> Result<()> {
-        self.shape = puzzle.shape();
         self.encoder.encode_presolved(
             puzzle,
             domains,
@@ -61,7 +62,6 @@ impl Search {
     /// Gives MiniSat a formula with a selector for each clue.
     pub(in crate::solve) fn load_retractable(&mut self, puzzle: &Puzzle) -> Result<Vec<Selector>> {
         self.unload();
-        self.shape = puzzle.shape();
         let budget = Budget::new(&self.limits, self.memory_limit);
         let selectors = self.encoder.encode_retractable(puzzle, budget)?;
         // Most of these searches end in a model, and a similar one each time, which suits the
@@ -78,23 +78,28 @@ impl Search {
     /// Gives MiniSat a position with a selector for each fact.
     pub(crate) fn load_facts(
         &mut self,
-        puzzle: &Puzzle,
-        sets: &[DigitSet],
+        domains: &Domains,
         constraints: &[Sourced],
     ) -> Result<Vec<RawLit>> {
         self.unload();
         let budget = Budget::new(&self.limits, self.memory_limit);
-        let selectors = self
-            .encoder
-            .encode_facts(puzzle, sets, constraints, budget)?;
+        let selectors = self.encoder.encode_facts(domains, constraints, budget)?;
         self.load_formula(Options::default())?;
         Ok(selectors)
     }
 
     /// Whether these techniques alone fill the grid.
     pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
+        self.unload();
         let budget = Budget::new(&self.limits, self.memory_limit);
-        self.encoder.yields_to(puzzle, techniques, budget)
+        let domains = self.encoder.presolve(puzzle, techniques, budget)?;
+        Ok(domains.is_some_and(|domains| domains.solution().is_some()))
+    }
+
+    /// The puzzle's geometry, which costs nothing if the last puzzle had the same.
+    pub(crate) fn geometry_of(&mut self, puzzle: &Puzzle) -> Arc<Geometry> {
+        self.unload();
+        self.encoder.geometry_of(puzzle)
     }
 
     /// A MiniSat of its own with the loaded formula and order of decisions, under the same limits.
@@ -104,7 +109,6 @@ impl Search {
             limits: self.limits.clone(),
             monitor: self.monitor.clone(),
             encoder: self.encoder.copy_of_formula(),
-            shape: self.shape,
             ..Self::new(self.memory_limit)
         };
         copy.limits.cancelled = Some(cancelled);

@@ -12,10 +12,11 @@ use std::time::{Duration, Instant};
 use super::monitor::Monitor;
 use super::{local, tuning};
 use crate::budget::Budget;
+use crate::deduce::Geometry;
 use crate::encode::{Choices, Encoder, Encoding};
 use crate::error::{Error, Result};
 use crate::minisat::{Formula, Interrupter, Limits, Options, RawSolver, Statistics};
-use crate::puzzle::{Puzzle, Shape};
+use crate::puzzle::Puzzle;
 
 #[derive(Debug)]
 pub(crate) struct Search {
@@ -29,7 +30,6 @@ pub(crate) struct Search {
     /// Made when first needed: many puzzles never reach MiniSat.
     minisat: Option<RawSolver>,
     options: Options,
-    shape: Shape,
     is_loaded: bool,
     /// The work on formulas that this call has already replaced.
     earlier_work: Statistics,
@@ -47,7 +47,6 @@ impl Search {
             encoder: Encoder::default(),
             minisat: None,
             options: Options::default(),
-            shape: Shape::CLASSIC,
             is_loaded: false,
             earlier_work: Statistics::default(),
         }
@@ -86,6 +85,11 @@ impl Search {
     /// The literals of the formula that stand for digits in cells.
     pub(crate) fn choices(&self) -> &Choices {
         self.encoder.choices()
+    }
+
+    /// That of the loaded puzzle.
+    pub(super) fn geometry(&self) -> &Geometry {
+        self.encoder.geometry()
     }
 
     pub(super) fn may_search_locally(&self, puzzle: &Puzzle) -> bool {

@@ -45,7 +45,7 @@ impl Search {
             return Ok(SecondSolution::None);
         }
         self.block(known)?;
-        self.prefer(known.digits())?;
+        self.prefer(&self.geometry().digits(known))?;
         Ok(match self.satisfy_within(&[], Some(conflicts))? {
             Answer::Satisfiable => SecondSolution::Found(self.solution()?),
             Answer::Unsatisfiable => SecondSolution::None,
@@ -150,15 +150,13 @@ impl Search {
     /// The grid in the model just found.
     pub(in crate::solve) fn solution(&mut self) -> Result<Grid> {
         let model = loaded(&mut self.minisat)?.model();
-        Ok(Grid::from_valid(
-            self.shape,
-            self.encoder.choices().decode(model),
-        ))
+        let digits = self.encoder.choices().decode(model);
+        Ok(self.geometry().grid(digits))
     }
 
     /// A cube that holds only the solution just found. It starts with the search's assumptions.
     pub(in crate::solve) fn solution_cube(&mut self, solution: &Grid) -> Result<&[RawLit]> {
-        let placed = self.lits_of(solution.digits());
+        let placed = self.lits_of(&self.geometry().digits(solution));
         Ok(loaded(&mut self.minisat)?.cube_of_model(&placed)?)
     }
 
@@ -187,7 +185,11 @@ impl Search {
     /// Rules out a solution that MiniSat did not find itself.
     pub(in crate::solve) fn block(&mut self, solution: &Grid) -> Result<()> {
         let mut block = Formula::default();
-        block.clause(self.lits_of(solution.digits()).into_iter().map(|lit| !lit));
+        block.clause(
+            self.lits_of(&self.geometry().digits(solution))
+                .into_iter()
+                .map(|lit| !lit),
+        );
         self.extend(&block)
     }
 

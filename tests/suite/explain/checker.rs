@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use sudoku_sat::minisat::{Lit, Solver};
 use sudoku_sat::{Cell, Fact, Grid, Puzzle, Step};
 
-use crate::common::keeping;
+use crate::common::{digits_at, keeping};
 
 pub struct Checker<'a> {
     puzzle: &'a Puzzle,
@@ -16,21 +16,20 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(puzzle: &'a Puzzle, grids: &'a [Grid]) -> Self {
-        let shape = puzzle.shape();
         let mut checker = Self {
             puzzle,
             candidates: BTreeSet::new(),
             grids,
         };
-        for cell in shape.cells() {
+        for cell in puzzle.board().cells() {
             let digits = puzzle
                 .pencil_marks(cell)
-                .unwrap_or((1..=shape.size() as u16).collect());
+                .unwrap_or(digits_at(puzzle, cell).collect());
             checker
                 .candidates
                 .extend(digits.into_iter().map(|digit| (cell, digit)));
         }
-        for cell in shape.cells() {
+        for cell in puzzle.board().cells() {
             if let Some(digit) = puzzle.givens().get(cell) {
                 checker.place((cell, digit));
             }
@@ -74,7 +73,7 @@ impl<'a> Checker<'a> {
             // The verifier judges only full grids, so here the facts of the grid all count as used.
             let alone = keeping(self.puzzle, &rules);
             let fits = |grid: &&Grid| {
-                grid.shape()
+                grid.board()
                     .cells()
                     .all(|cell| self.candidates.contains(&(cell, grid[cell])))
             };
@@ -121,17 +120,28 @@ impl<'a> Checker<'a> {
     }
 
     fn meets(&self, (cell, digit): (Cell, u16), fact: Fact) -> bool {
-        let in_region = self
-            .puzzle
-            .region_of(cell)
-            .map(|region| Fact::InRegion(digit, region));
-        [
-            Fact::Cell(cell),
-            Fact::InRow(digit, cell.row()),
-            Fact::InColumn(digit, cell.column()),
-        ]
-        .contains(&fact)
-            || in_region == Some(fact)
+        let is_in_grid = |grid: usize| {
+            let board = self.puzzle.board();
+            let corner = board.corners()[grid];
+            (corner.row()..corner.row() + board.size()).contains(&cell.row())
+                && (corner.column()..corner.column() + board.size()).contains(&cell.column())
+        };
+        match fact {
+            Fact::Cell(own) => own == cell,
+            _ if cell.layer().is_some() => false,
+            Fact::InRow(own, row) => (own, row) == (digit, cell.row()),
+            Fact::InColumn(own, column) => (own, column) == (digit, cell.column()),
+            Fact::InRegion(own, region) => {
+                (own, Some(region)) == (digit, self.puzzle.region_of(cell))
+            }
+            Fact::InRowOfGrid(own, row, grid) => {
+                (own, row) == (digit, cell.row()) && is_in_grid(grid)
+            }
+            Fact::InColumnOfGrid(own, column, grid) => {
+                (own, column) == (digit, cell.column()) && is_in_grid(grid)
+            }
+            _ => false,
+        }
     }
 }
 
@@ -139,8 +149,5 @@ fn clash(puzzle: &Puzzle, (one, digit): (Cell, u16), (other, other_digit): (Cell
     if one == other {
         return digit != other_digit;
     }
-    let share_region =
-        puzzle.region_of(one).is_some() && puzzle.region_of(one) == puzzle.region_of(other);
-    digit == other_digit
-        && (one.row() == other.row() || one.column() == other.column() || share_region)
+    digit == other_digit && puzzle.sees(one, other)
 }

@@ -13,7 +13,7 @@ use crate::random_rules::*;
 use checker::Checker;
 
 /// Checks every step, and that they leave exactly the digits that occur in a solution.
-fn explain(puzzle: &Puzzle, grids: &[Grid]) -> BTreeSet<String> {
+pub fn explain(puzzle: &Puzzle, grids: &[Grid]) -> BTreeSet<String> {
     let mut checker = Checker::new(puzzle, grids);
     let mut techniques = BTreeSet::new();
     for step in Solver::new().explain(puzzle).unwrap().map(Result::unwrap) {
@@ -25,7 +25,7 @@ fn explain(puzzle: &Puzzle, grids: &[Grid]) -> BTreeSet<String> {
             let of_cell = |cell| all.get(cell).into_iter().map(move |digit| (cell, digit));
             assert_eq!(
                 checker.candidates,
-                puzzle.shape().cells().flat_map(of_cell).collect(),
+                puzzle.board().cells().flat_map(of_cell).collect(),
                 "{puzzle:?}"
             );
         }

@@ -9,9 +9,9 @@ use crate::format::editor::json_text::list;
 use crate::puzzle::{Cell, Shape};
 
 #[derive(Default)]
-pub(super) struct Constraints(Vec<Constraint>);
+pub(super) struct Constraints(Vec<Exported>);
 
-struct Constraint {
+struct Exported {
     /// The type and the settings, as JSON members.
     head: String,
     /// The key of the list of clues, if there is one.
@@ -50,9 +50,9 @@ impl Constraints {
         settings: &str,
         key: &'static str,
         apart: &[Cell],
-    ) -> &mut Constraint {
+    ) -> &mut Exported {
         let head = head(kind, settings);
-        let fits = |known: &Constraint| {
+        let fits = |known: &Exported| {
             known.head == head && !apart.iter().any(|cell| known.taken.contains(cell))
         };
         let index = match self.0.iter().position(fits) {
@@ -63,7 +63,7 @@ impl Constraints {
     }
 
     fn push(&mut self, head: String, key: Option<&'static str>) -> usize {
-        self.0.push(Constraint {
+        self.0.push(Exported {
             head,
             key,
             clues: Vec::new(),

@@ -14,10 +14,10 @@ const DEFAULT_SIZE: usize = 9;
 const NO_REGION: i64 = -1;
 
 /// A constraint that is not disabled.
-pub(super) type Constraint<'a> = (Type, Value<'a>);
+pub(super) type TypedValue<'a> = (Type, Value<'a>);
 
 /// The usual shape for the grid's size.
-pub(super) fn read_shape(puzzle: Value<'_>, constraints: &[Constraint<'_>]) -> Result<Shape> {
+pub(super) fn read_shape(puzzle: Value<'_>, constraints: &[TypedValue<'_>]) -> Result<Shape> {
     let mut has_rows = false;
     for &(_, rows) in constraints
         .iter()
@@ -56,7 +56,7 @@ fn custom_size(puzzle: Value<'_>, has_rows: bool) -> Result<usize> {
 }
 
 /// Boxes are never implied.
-pub(super) fn read_regions(constraints: &[Constraint<'_>], shape: Shape) -> Result<Regions> {
+pub(super) fn read_regions(constraints: &[TypedValue<'_>], shape: Shape) -> Result<Regions> {
     let mut regions = Regions::new();
     let mut maps = constraints.iter().filter(|(kind, _)| *kind == REGIONS);
     let Some(&(_, map)) = maps.next() else {

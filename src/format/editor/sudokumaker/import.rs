@@ -1,9 +1,9 @@
 //! Reads a Sudoku Maker document, and hands each constraint to the code for its type.
 
 use super::compound::{Regions, SMALL_REGION, labelled};
-use super::grid::{self, Constraint};
+use super::grid::{self, TypedValue};
 use super::read_marks::Marks;
-use super::types::{self, Type};
+use super::types::{self, Reading::Done, Type};
 use super::{read_clues, read_lines};
 use crate::error::Result;
 use crate::format::Entry;
@@ -94,7 +94,7 @@ fn check_version(version: Value<'_>) -> Result<Option<String>> {
     }
 }
 
-fn enabled_constraints(document: Value<'_>) -> Result<Vec<Constraint<'_>>> {
+fn enabled_constraints(document: Value<'_>) -> Result<Vec<TypedValue<'_>>> {
     let mut constraints = Vec::new();
     for constraint in document.objects_at("constraints")? {
         if !constraint.switch_at("disabled", false)? {
@@ -133,10 +133,10 @@ impl<'a> Importer<'a> {
             );
         }
         let is_known = [types::REGIONS, types::ROWS_AND_COLUMNS].contains(&kind)
-            || self.marks.read(kind, constraint, draft)?
-            || read_lines::read(kind, constraint, &self.regions, draft)?
-            || read_clues::read(kind, constraint, &self.regions, draft)?
-            || read_clues::read_outside(kind, constraint, self.zero_is_none, draft)?;
+            || self.marks.read(kind, constraint, draft)? == Done
+            || read_lines::read(kind, constraint, &self.regions, draft)? == Done
+            || read_clues::read(kind, constraint, &self.regions, draft)? == Done
+            || read_clues::read_outside(kind, constraint, self.zero_is_none, draft)? == Done;
         if !is_known {
             let what = format!("the unknown constraint {name}");
             return draft.leave_out(

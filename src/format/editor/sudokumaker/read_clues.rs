@@ -5,7 +5,7 @@ use super::grid::region_lists;
 use super::lines::once_each;
 use super::positions::{self, read_cell, read_cells, read_cells_at};
 use super::read_lines::group_label;
-use super::types::{self, Type};
+use super::types::{self, Reading, Type};
 use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::keyed::look_up;
@@ -15,13 +15,12 @@ use crate::puzzle::{Rule, Shape};
 /// A look-and-say cage has no use for more than one pair for each figure.
 const MAX_SAID_FIGURES: usize = 200;
 
-/// Returns whether the type is one of those that are read here.
 pub(super) fn read(
     kind: Type,
     constraint: Value<'_>,
     regions: &Regions,
     draft: &mut Draft,
-) -> Result<bool> {
+) -> Result<Reading> {
     let shape = draft.shape();
     match kind {
         types::DISJOINT_GROUPS => {
@@ -69,10 +68,10 @@ pub(super) fn read(
         }
         _ => return read_simple(kind, constraint, draft),
     }
-    Ok(true)
+    Ok(Reading::Done)
 }
 
-fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<bool> {
+fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<Reading> {
     if let Some(rule) = look_up(&types::SWITCHES, kind) {
         draft.add(rule, constraint)?;
     } else if let Some(make) = look_up(&types::SINGLE_CELLS, kind) {
@@ -80,9 +79,9 @@ fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<b
             draft.add(make(read_cell(cell, draft.shape())?), cell)?;
         }
     } else {
-        return Ok(false);
+        return Ok(Reading::OtherType);
     }
-    Ok(true)
+    Ok(Reading::Done)
 }
 
 fn disjoint_groups(constraint: Value<'_>, regions: &Regions, shape: Shape) -> Result<Option<Rule>> {
@@ -131,17 +130,17 @@ fn read_clone(group: Value<'_>, shape: Shape) -> Result<Option<Rule>> {
     }))
 }
 
-/// Returns whether the type is one of the clues outside the grid.
+/// Reads the clues outside the grid.
 pub(super) fn read_outside(
     kind: Type,
     constraint: Value<'_>,
     zero_is_none: bool,
     draft: &mut Draft,
-) -> Result<bool> {
+) -> Result<Reading> {
     let shape = draft.shape();
     let make = look_up(&types::OUTSIDE, kind);
     if make.is_none() && kind != types::LITTLE_KILLERS {
-        return Ok(false);
+        return Ok(Reading::OtherType);
     }
     for clue in constraint.objects_at("clues")? {
         let Some(value) = clue.field("value").map(Value::number).transpose()? else {
@@ -166,5 +165,5 @@ pub(super) fn read_outside(
         };
         draft.add(rule, clue)?;
     }
-    Ok(true)
+    Ok(Reading::Done)
 }

@@ -3,7 +3,7 @@
 use super::compound::{self, Regions, labelled};
 use super::lines::{Line, joined, once_each};
 use super::positions::{read_cells, read_cells_at, read_groups};
-use super::types::{self, Type};
+use super::types::{self, Reading, Type};
 use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::keyed::look_up;
@@ -13,19 +13,18 @@ use crate::puzzle::{LARGEST_FIGURE, Rule, Shape};
 /// Whatever the size of the grid.
 const DEFAULT_WHISPERS_GAP: u32 = 5;
 
-/// Returns whether the type is one of those that are read here.
 pub(super) fn read(
     kind: Type,
     constraint: Value<'_>,
     regions: &Regions,
     draft: &mut Draft,
-) -> Result<bool> {
+) -> Result<Reading> {
     let shape = draft.shape();
     let mut each_line = |key, make: &dyn Fn(Line) -> Option<Rule>| {
         for line in lists(constraint, key, shape)? {
             draft.add_if_any(make(line), constraint)?;
         }
-        Ok(true)
+        Ok(Reading::Done)
     };
     match kind {
         types::THERMOMETERS if constraint.switch_at("slow", false)? => {
@@ -52,12 +51,12 @@ pub(super) fn read(
                 };
                 draft.add_if_any(rule, constraint)?;
             }
-            Ok(true)
+            Ok(Reading::Done)
         }
-        types::ARROWS => read_arrows(constraint, draft).map(|()| true),
+        types::ARROWS => read_arrows(constraint, draft).map(|()| Reading::Done),
         _ => match look_up(&types::LINES, kind) {
             Some(make) => each_line("lines", &|line| Some(make(line))),
-            None => Ok(false),
+            None => Ok(Reading::OtherType),
         },
     }
 }

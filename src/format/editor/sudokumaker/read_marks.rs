@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::compound::labelled;
 use super::dots::{Dots, forbidden_sums, possible_values, widened};
 use super::positions::{read_cell, read_edge};
-use super::types::{self, Type};
+use super::types::{self, Reading, Type};
 use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::value::Value;
@@ -31,13 +31,12 @@ pub(super) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
-    /// Returns whether the type is one of those that are read here.
     pub(super) fn read(
         &mut self,
         kind: Type,
         constraint: Value<'a>,
         draft: &mut Draft,
-    ) -> Result<bool> {
+    ) -> Result<Reading> {
         match kind {
             types::NON_CONSECUTIVE => self.dots.push((Dots::non_consecutive(), constraint)),
             types::MAXIMUM | types::MINIMUM => {
@@ -53,10 +52,10 @@ impl<'a> Marks<'a> {
                 Some(&(_, relation, switch)) => {
                     self.read_dots(relation, switch, constraint, draft)?
                 }
-                None => return Ok(false),
+                None => return Ok(Reading::OtherType),
             },
         }
-        Ok(true)
+        Ok(Reading::Done)
     }
 
     fn read_dots(

@@ -6,6 +6,13 @@ pub(super) type Type = u32;
 type Typed<Input> = (Type, fn(Input) -> Rule);
 type TypedWithNumber<Input> = (Type, fn(Input, u32) -> Rule);
 
+/// What one of the readers made of a constraint.
+#[derive(PartialEq)]
+pub(super) enum Reading {
+    Done,
+    OtherType,
+}
+
 pub(super) const GIVENS: Type = 0;
 pub(super) const REGIONS: Type = 1;
 pub(super) const DISJOINT_GROUPS: Type = 14;

@@ -1,27 +1,27 @@
 //! Puts a finding into one sentence, in the words that solvers use.
 
-use super::facts::{Candidate, Claim, FactId};
+use super::describe_rules;
 use super::finding::Finding;
 use super::path::Path;
 use super::rules::RuleFact;
 use super::technique::Technique;
-use super::tell_rules;
-use super::trial::Link;
-use super::words::{self, are, capitalised, grouped, joined, listed, sorted};
-use crate::deduce::HouseIndex;
+use super::trial::Consequence;
+use super::words::{self, are, capitalised, grouped, joined, sorted};
+use crate::deduce::{Candidate, Claim, FactIndex, GroupIndex};
+use crate::names::listed;
 use crate::puzzle::{Fact, Step};
 
 /// The path must not have applied the finding yet.
 pub(super) fn step(finding: &Finding, path: &Path<'_>) -> Step {
-    let teller = Teller { finding, path };
+    let describer = Describer { finding, path };
     let technique = technique_name(finding, path);
-    let public = |candidate: &Candidate| (path.facts.cell(candidate.cell), candidate.digit);
+    let public = |candidate: &Candidate| (path.geometry.cell(candidate.cell), candidate.digit);
     let mut removes: Vec<_> = finding.removed.iter().map(public).collect();
     removes.sort_unstable();
     Step {
-        text: format!("{}: {}.", capitalised(&technique), teller.sentence()),
+        text: format!("{}: {}.", capitalised(&technique), describer.sentence()),
         technique,
-        facts: teller.public_facts(),
+        facts: describer.public_facts(),
         places: finding.placed.iter().map(public).collect(),
         removes,
     }
@@ -30,44 +30,45 @@ pub(super) fn step(finding: &Finding, path: &Path<'_>) -> Step {
 pub(super) fn technique_name(finding: &Finding, path: &Path<'_>) -> String {
     match (
         finding.technique.name(finding.facts.len()),
-        path.facts.claim(finding.facts[0]),
+        path.geometry.claim(finding.facts[0]),
     ) {
         (None, Claim::OfRules(index)) => path.puzzle.rules()[index].noun().into(),
         (name, _) => name.unwrap_or_default(),
     }
 }
 
-struct Teller<'a> {
+struct Describer<'a> {
     finding: &'a Finding,
     path: &'a Path<'a>,
 }
 
-impl Teller<'_> {
+impl Describer<'_> {
     fn sentence(&self) -> String {
         let Finding {
             facts: used,
             removed,
             ..
         } = self.finding;
-        let facts = &self.path.facts;
+        let geometry = &*self.path.geometry;
         if let Some(placed) = self.finding.placed {
             return self.single(placed);
         }
         let options: Vec<_> = used
             .iter()
-            .flat_map(|&fact| self.path.board.options(fact, facts))
+            .filter(|&&fact| fact < geometry.fact_count())
+            .flat_map(|&fact| self.path.state.domains.candidates_of(fact))
             .collect();
         let cells = |conjunction| {
             sorted(
-                options.iter().map(|option| facts.cell(option.cell)),
+                options.iter().map(|option| geometry.cell(option.cell)),
                 conjunction,
             )
         };
-        let digits = sorted(options.iter().map(|option| option.digit), "and");
+        let digits = sorted(options.iter().map(|option| self.value(option.digit)), "and");
         let own_houses = self.houses(&self.houses_used(), "and");
         let reason = match self.finding.technique {
             Technique::Rule | Technique::ImpliedSum if self.finding.links.is_empty() => {
-                return tell_rules::rule_alone(self.finding, self.path);
+                return describe_rules::rule_alone(self.finding, self.path);
             }
             Technique::HiddenSingleInRegion
             | Technique::HiddenSingleInLine
@@ -92,13 +93,13 @@ impl Teller<'_> {
             ),
             _ => return self.by_contradiction(&options),
         };
-        format!("{reason}, so {}", joined(are(removed, "not ", facts)))
+        format!("{reason}, so {}", joined(are(removed, "not ", geometry)))
     }
 
     fn single(&self, Candidate { cell, digit }: Candidate) -> String {
-        let facts = &self.path.facts;
-        let cell = facts.cell(cell);
-        match facts.claim(self.finding.facts[0]) {
+        let geometry = &*self.path.geometry;
+        let (cell, digit) = (geometry.cell(cell), self.value(digit));
+        match geometry.claim(self.finding.facts[0]) {
             Claim::Somewhere(house, _) => format!(
                 "in {}, the {digit} can only go in {cell}",
                 self.houses(&[house], "and")
@@ -114,7 +115,7 @@ impl Teller<'_> {
             links,
             ..
         } = self.finding;
-        let facts = &self.path.facts;
+        let geometry = &*self.path.geometry;
         let target = removed[0];
         let consequences = if !links.is_empty() {
             joined(self.story())
@@ -122,12 +123,12 @@ impl Teller<'_> {
             let left: Vec<_> = options
                 .iter()
                 .copied()
-                .filter(|&option| !facts.clash(option, target))
+                .filter(|&option| !geometry.clash(option, target))
                 .collect();
             let lines = self.houses(&self.houses_used(), "and");
             format!(
                 "the {}s of {lines} would have only {}",
-                target.digit,
+                self.value(target.digit),
                 self.houses(&self.crossing(&left), "and")
             )
         } else {
@@ -138,28 +139,31 @@ impl Teller<'_> {
         };
         let mut sentence = format!(
             "if {} were {}, {consequences}, so {}",
-            facts.cell(target.cell),
-            target.digit,
-            joined(are(&[target], "not ", facts))
+            geometry.cell(target.cell),
+            self.value(target.digit),
+            joined(are(&[target], "not ", geometry))
         );
         if removed.len() > 1 {
-            sentence += &format!("; likewise, {}", joined(are(&removed[1..], "not ", facts)));
+            sentence += &format!(
+                "; likewise, {}",
+                joined(are(&removed[1..], "not ", geometry))
+            );
         }
         sentence
     }
 
     fn story(&self) -> Vec<String> {
         let Finding { links, removed, .. } = self.finding;
-        let facts = &self.path.facts;
+        let geometry = &*self.path.geometry;
         let mut story = Vec::new();
         // What the assumption takes from the cells of a rule is not plain from the rule's name.
         let mut seen = links[0].removed.clone();
         seen.retain(|other| other.cell != removed[0].cell);
-        if links.len() == 2 && links[1].fact >= Some(facts.of_grid()) && !seen.is_empty() {
+        if links.len() == 2 && links[1].fact >= Some(geometry.fact_count()) && !seen.is_empty() {
             story.push(format!(
                 "{} could not be {}",
-                sorted(seen.iter().map(|other| facts.cell(other.cell)), "and"),
-                removed[0].digit
+                sorted(seen.iter().map(|other| geometry.cell(other.cell)), "and"),
+                self.value(removed[0].digit)
             ));
         }
         for (index, link) in links.iter().enumerate().skip(1) {
@@ -168,36 +172,45 @@ impl Teller<'_> {
         story
     }
 
-    fn link(&self, link: &Link, is_last: bool) -> String {
-        let facts = &self.path.facts;
-        match (facts.claim(link.fact.unwrap_or_default()), link.forced) {
+    fn link(&self, link: &Consequence, is_last: bool) -> String {
+        let geometry = &*self.path.geometry;
+        let fact = link.fact.unwrap_or_default();
+        match (geometry.claim(fact), link.forced) {
             (Claim::Filled(cell), Some(forced)) => {
-                format!("{} would be {}", facts.cell(cell), forced.digit)
+                format!(
+                    "{} would be {}",
+                    geometry.cell(cell),
+                    self.value(forced.digit)
+                )
             }
-            (Claim::Filled(cell), None) => format!("{} would have no digit left", facts.cell(cell)),
+            (Claim::Filled(cell), None) => {
+                format!("{} would have no digit left", geometry.cell(cell))
+            }
             (Claim::Somewhere(house, digit), Some(forced)) => {
                 format!(
-                    "the {digit} of {} would be in {}",
+                    "the {} of {} would be in {}",
+                    self.value(digit),
                     self.houses(&[house], "and"),
-                    facts.cell(forced.cell)
+                    geometry.cell(forced.cell)
                 )
             }
             (Claim::Somewhere(house, digit), None) => format!(
-                "the {digit} of {} would have no place",
+                "the {} of {} would have no place",
+                self.value(digit),
                 self.houses(&[house], "and")
             ),
-            (Claim::OfRules(index), _) if is_last => format!(
+            (Claim::OfRules(_), _) if is_last => format!(
                 "{} could not be met",
-                tell_rules::name(&self.path.rules.facts[index], self.path)
+                describe_rules::name(self.path.rules.get(fact), self.path)
             ),
-            (Claim::OfRules(index), _) => {
+            (Claim::OfRules(_), _) => {
                 let taken = |(cells, digits)| {
                     format!("{} from {}", listed(digits, "and"), listed(cells, "and"))
                 };
-                let removed = grouped(&link.removed, facts).into_iter().map(taken);
+                let removed = grouped(&link.removed, geometry).into_iter().map(taken);
                 format!(
                     "{} would take {}",
-                    tell_rules::name(&self.path.rules.facts[index], self.path),
+                    describe_rules::name(self.path.rules.get(fact), self.path),
                     listed(removed, "and")
                 )
             }
@@ -205,7 +218,7 @@ impl Teller<'_> {
     }
 
     /// The facts by name if they are few, and otherwise their number.
-    fn summary(&self, used: &[FactId]) -> String {
+    fn summary(&self, used: &[FactIndex]) -> String {
         const MOST_NAMED: usize = 8;
         if used.len() > MOST_NAMED {
             return format!(
@@ -221,8 +234,8 @@ impl Teller<'_> {
         )
     }
 
-    fn houses_used(&self) -> Vec<HouseIndex> {
-        let house = |&fact: &FactId| match self.path.facts.claim(fact) {
+    fn houses_used(&self) -> Vec<GroupIndex> {
+        let house = |&fact: &FactIndex| match self.path.geometry.claim(fact) {
             Claim::Somewhere(house, _) => Some(house),
             _ => None,
         };
@@ -230,34 +243,39 @@ impl Teller<'_> {
     }
 
     /// The lines that cross those of a fish at these candidates.
-    fn crossing(&self, candidates: &[Candidate]) -> Vec<HouseIndex> {
-        let facts = &self.path.facts;
-        let has_rows = self.houses_used()[0] < facts.size;
+    fn crossing(&self, candidates: &[Candidate]) -> Vec<GroupIndex> {
+        let geometry = &*self.path.geometry;
+        let line = self.houses_used()[0];
         candidates
             .iter()
-            .map(|candidate| facts.houses_of(candidate.cell)[usize::from(has_rows)])
+            .filter_map(|candidate| geometry.crossing(line, candidate.cell))
             .collect()
     }
 
-    fn houses(&self, houses: &[HouseIndex], conjunction: &str) -> String {
-        words::houses(houses, conjunction, self.path.puzzle, &self.path.facts)
+    fn value(&self, digit: u16) -> u16 {
+        self.path.puzzle.board().value_of(digit)
+    }
+
+    fn houses(&self, houses: &[GroupIndex], conjunction: &str) -> String {
+        words::houses(houses, conjunction, self.path.puzzle, &self.path.geometry)
     }
 
     /// An implied sum stands for its rules, and for every digit being in each of its houses.
     fn public_facts(&self) -> Vec<Fact> {
-        let facts = &self.path.facts;
+        let geometry = &*self.path.geometry;
+        let in_house =
+            |house: GroupIndex, digit| Fact::of_group(digit, geometry.groups[house].name);
         let mut public = Vec::new();
         for &fact in &self.finding.facts {
-            match facts.claim(fact) {
-                Claim::Filled(cell) => public.push(Fact::Cell(facts.cell(cell))),
-                Claim::Somewhere(house, digit) => public.push(facts.public(house, digit)),
-                Claim::OfRules(index) => {
-                    let RuleFact { rules, houses, .. } = &self.path.rules.facts[index];
+            match geometry.claim(fact) {
+                Claim::Filled(cell) => public.push(Fact::Cell(geometry.cell(cell))),
+                Claim::Somewhere(house, digit) => public.push(in_house(house, digit)),
+                Claim::OfRules(_) => {
+                    let RuleFact { rules, houses, .. } = self.path.rules.get(fact);
                     public.extend(rules.iter().copied().map(Fact::Rule));
                     for &house in houses {
-                        public.extend(
-                            (1..=facts.size as u16).map(|digit| facts.public(house, digit)),
-                        );
+                        public
+                            .extend((1..=geometry.size as u16).map(|digit| in_house(house, digit)));
                     }
                 }
             }

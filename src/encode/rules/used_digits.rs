@@ -1,23 +1,23 @@
 //! Distinct cells seen as the set of digits they hold, which is how people reason about a cage.
 //!
-//! A group has a literal for "one of these cells holds the digit". Groups are shared between
+//! Such cells have a literal for "one of them holds the digit". These are shared between
 //! constraints, and tied to the houses that they lie in.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::deduce::{CellIndex, HouseIndex, Layout};
+use crate::deduce::{CellIndex, Geometry, GroupIndex};
 use crate::encode::choices::Choices;
 use crate::encode::cnf::Cnf;
 use crate::minisat::RawLit;
 
 /// Some cells in rising order, and for each digit from 1 the literal that one of them holds it.
-type Group<'a> = (&'a [CellIndex], &'a [RawLit]);
+type CellsAndLits<'a> = (&'a [CellIndex], &'a [RawLit]);
 
 #[derive(Default)]
-pub(super) struct Groups(BTreeMap<Vec<CellIndex>, Vec<RawLit>>);
+pub(super) struct UsedDigits(BTreeMap<Vec<CellIndex>, Vec<RawLit>>);
 
-impl Groups {
+impl UsedDigits {
     /// For each digit from 1 to `size`, the literal that one of the cells holds it.
     pub(super) fn digits_in(
         &mut self,
@@ -35,22 +35,30 @@ impl Groups {
     }
 
     /// A house has each digit in exactly one of the groups that lie in it, or of its other cells.
-    pub(super) fn tie_to_houses(&self, layout: &Layout, choices: &Choices, cnf: &mut Cnf) {
-        let mut in_house: BTreeMap<HouseIndex, Vec<Group<'_>>> = BTreeMap::new();
+    pub(super) fn tie_to_houses(&self, geometry: &Geometry, choices: &Choices, cnf: &mut Cnf) {
+        let mut in_house: BTreeMap<GroupIndex, Vec<CellsAndLits<'_>>> = BTreeMap::new();
         for (cells, lits) in &self.0 {
-            for house in layout.common_houses(cells) {
+            for house in geometry
+                .common_groups(cells)
+                .filter(|&group| geometry.is_house(group))
+            {
                 in_house.entry(house).or_default().push((cells, lits));
             }
         }
         for (house, mut members) in in_house {
             members.sort_by_key(|(cells, _)| Reverse(cells.len()));
-            tie_to_house(&layout.houses[house], &members, choices, cnf);
+            tie_to_house(&geometry.groups[house].cells, &members, choices, cnf);
         }
     }
 }
 
 /// Each member takes part in at least one split of the house into groups that do not overlap.
-fn tie_to_house(house: &[CellIndex], members: &[Group<'_>], choices: &Choices, cnf: &mut Cnf) {
+fn tie_to_house(
+    house: &[CellIndex],
+    members: &[CellsAndLits<'_>],
+    choices: &Choices,
+    cnf: &mut Cnf,
+) {
     let mut is_tied = vec![false; members.len()];
     while let Some(seed) = is_tied.iter().position(|&is_tied| !is_tied) {
         let mut rest = house.to_vec();

@@ -5,11 +5,9 @@
 
 use std::ops::Range;
 
-use super::mask::{self, Mask};
-use crate::deduce::domains::{Contradiction, Deduction};
-
-/// With more open cells on one side, its totals seldom have gaps that bounds would miss.
-const MOST_OPEN_FOR_TOTALS: usize = 3;
+use crate::deduce::tuning::MOST_OPEN_FOR_TOTALS;
+use crate::deduce::{Contradiction, Deduction};
+use crate::puzzle::Mask;
 
 /// Bit t stands for the total t.
 type Totals = u128;
@@ -18,20 +16,20 @@ pub(super) struct EqualSums(pub(super) Vec<Side>);
 
 pub(super) struct Side {
     pub(super) constant: i64,
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<PartRange>,
 }
 
-/// Cells of one weight that all differ, as places in the propagator's list.
-pub(super) struct Part {
+/// A part of the sum, as places in the propagator's list: cells of one weight that all differ.
+pub(super) struct PartRange {
     pub(super) cells: Range<usize>,
     pub(super) weight: i64,
 }
 
 #[derive(Default)]
-pub(super) struct Scratch {
+pub(super) struct SumScratch {
     extremes: Vec<Extremes>,
     sides: Vec<Reach>,
-    units: Vec<Unit>,
+    addends: Vec<Addend>,
 }
 
 /// The lowest and the highest different digits that the open cells of a part can take.
@@ -53,7 +51,7 @@ struct Reach {
 }
 
 /// One open cell, or two that differ, with the totals that the side reaches before it.
-struct Unit {
+struct Addend {
     cell: usize,
     partner: Option<usize>,
     weight: i64,
@@ -62,7 +60,7 @@ struct Unit {
 }
 
 impl EqualSums {
-    pub(super) fn narrow(&self, digits: &mut [Mask], scratch: &mut Scratch) -> Deduction {
+    pub(super) fn narrow(&self, digits: &mut [Mask], scratch: &mut SumScratch) -> Deduction {
         scratch.extremes.clear();
         scratch.sides.clear();
         let mut least = i64::MIN;
@@ -99,17 +97,17 @@ impl EqualSums {
         &self,
         mut common: Totals,
         digits: &mut [Mask],
-        scratch: &mut Scratch,
+        scratch: &mut SumScratch,
     ) -> Deduction {
-        scratch.units.clear();
+        scratch.addends.clear();
         for side in &self.0 {
-            let first = scratch.units.len();
-            let known = side.list_units(digits, &mut scratch.units)?;
+            let first = scratch.addends.len();
+            let known = side.list_addends(digits, &mut scratch.addends)?;
             let mut totals = raised(1, known);
-            for (index, unit) in scratch.units[first..].iter_mut().enumerate() {
-                unit.is_first = index == 0;
-                unit.before = totals;
-                totals = unit.added_to(totals, digits);
+            for (index, addend) in scratch.addends[first..].iter_mut().enumerate() {
+                addend.is_first = index == 0;
+                addend.before = totals;
+                totals = addend.added_to(totals, digits);
             }
             common &= totals;
         }
@@ -117,9 +115,9 @@ impl EqualSums {
             return Err(Contradiction);
         }
         let mut wanted = common;
-        for unit in scratch.units.iter().rev() {
-            wanted = unit.narrow(wanted, digits);
-            if unit.is_first {
+        for addend in scratch.addends.iter().rev() {
+            wanted = addend.narrow(wanted, digits);
+            if addend.is_first {
                 wanted = common;
             }
         }
@@ -141,19 +139,19 @@ impl Side {
         };
         for part in &self.parts {
             let cells = &digits[part.cells.clone()];
-            let mut pool = 0;
-            let mut placed = 0;
+            let mut pool = Mask::EMPTY;
+            let mut placed = Mask::EMPTY;
             for &cell in cells {
                 pool |= cell;
-                placed |= if mask::is_single(cell) { cell } else { 0 };
+                placed |= cell.only_if(!cell.has_several());
             }
             let mut extremes = Extremes::default();
             for &cell in cells {
-                let (low, high) = if mask::is_single(cell) {
-                    (mask::lowest(cell), mask::lowest(cell))
+                let (low, high) = if !cell.has_several() {
+                    (cell.lowest(), cell.lowest())
                 } else {
                     reach.open += 1;
-                    extremes.add(cell, pool & !placed)?
+                    extremes.add(cell, pool - placed)?
                 };
                 reach.least += part.weight * i64::from(low);
                 reach.most += part.weight * i64::from(high);
@@ -164,20 +162,24 @@ impl Side {
     }
 
     /// Returns what the constant and the filled cells add up to.
-    fn list_units(&self, digits: &[Mask], units: &mut Vec<Unit>) -> Result<i64, Contradiction> {
+    fn list_addends(
+        &self,
+        digits: &[Mask],
+        addends: &mut Vec<Addend>,
+    ) -> Result<i64, Contradiction> {
         let mut known = self.constant;
-        for Part { cells, weight } in &self.parts {
-            let first = units.len();
+        for PartRange { cells, weight } in &self.parts {
+            let first = addends.len();
             for cell in cells.clone() {
-                match units[first..].last_mut() {
-                    _ if digits[cell] == 0 => return Err(Contradiction),
-                    _ if mask::is_single(digits[cell]) => {
-                        known += weight * i64::from(mask::lowest(digits[cell]))
+                match addends[first..].last_mut() {
+                    _ if digits[cell].is_empty() => return Err(Contradiction),
+                    _ if !digits[cell].has_several() => {
+                        known += weight * i64::from(digits[cell].lowest())
                     }
-                    Some(unit) if unit.partner.is_none() && *weight == 1 => {
-                        unit.partner = Some(cell)
+                    Some(addend) if addend.partner.is_none() && *weight == 1 => {
+                        addend.partner = Some(cell)
                     }
-                    _ => units.push(Unit {
+                    _ => addends.push(Addend {
                         cell,
                         partner: None,
                         weight: *weight,
@@ -195,17 +197,18 @@ impl Extremes {
     /// Gives a cell the first free digit from its lowest up, and from its highest down. Whatever
     /// the order of the cells, no choice of different digits is lower, or higher.
     fn add(&mut self, cell: Mask, pool: Mask) -> Result<(u16, u16), Contradiction> {
-        let lowest = mask::lowest(cell);
-        let highest = mask::highest(cell);
-        let from_lowest = pool & !self.low & Mask::MAX << (lowest - 1);
-        let to_highest = pool & !self.high & Mask::MAX >> cell.leading_zeros();
-        if from_lowest == 0 || to_highest == 0 {
+        let lowest = cell.lowest();
+        let highest = cell.highest();
+        let from_lowest = (pool - self.low) & Mask::from_bits(u64::MAX << (lowest - 1));
+        let to_highest =
+            (pool - self.high) & Mask::from_bits(u64::MAX >> cell.bits().leading_zeros());
+        if from_lowest.is_empty() || to_highest.is_empty() {
             return Err(Contradiction);
         }
-        let low = mask::lowest(from_lowest);
-        let high = mask::highest(to_highest);
-        self.low |= mask::only(low);
-        self.high |= mask::only(high);
+        let low = from_lowest.lowest();
+        let high = to_highest.highest();
+        self.low |= Mask::only(low);
+        self.high |= Mask::only(high);
         self.low_push += i64::from(low - lowest);
         self.high_push += i64::from(highest - high);
         Ok((low, high))
@@ -214,38 +217,40 @@ impl Extremes {
     /// Keeps the digits with which the part is at most `rise` above its least total, and at most
     /// `fall` below its greatest.
     fn confine(&self, rise: i64, fall: i64, cells: &mut [Mask]) {
-        if self.low == 0 {
+        if self.low.is_empty() {
             return;
         }
-        let span = i64::from(mask::highest(self.high) - mask::lowest(self.low));
+        let span = i64::from(self.high.highest() - self.low.lowest());
         if rise >= span && fall >= span {
             return;
         }
-        let mut above_low = self.low;
+        let mut above_low = self.low.bits();
         for _ in 0..rise.min(span) {
             above_low |= above_low << 1;
         }
-        let mut below_high = self.high;
+        let mut below_high = self.high.bits();
         for _ in 0..fall.min(span) {
             below_high |= below_high >> 1;
         }
-        for cell in cells.iter_mut().filter(|cell| !mask::is_single(**cell)) {
-            let most = i64::from(mask::lowest(*cell)) + rise + self.low_push;
-            let least = i64::from(mask::highest(*cell)) - fall - self.high_push;
-            *cell &= above_low & below_high & mask::up_to(most) & !mask::up_to(least - 1);
+        for cell in cells.iter_mut().filter(|cell| cell.has_several()) {
+            let most = i64::from(cell.lowest()) + rise + self.low_push;
+            let least = i64::from(cell.highest()) - fall - self.high_push;
+            let in_bounds =
+                Mask::up_to(most.max(0) as usize) - Mask::up_to(least.max(1) as usize - 1);
+            *cell &= Mask::from_bits(above_low & below_high) & in_bounds;
         }
     }
 }
 
-impl Unit {
-    /// The totals of the unit by itself, before its weight.
+impl Addend {
+    /// The totals of the addend by itself, before its weight.
     fn totals(&self, digits: &[Mask]) -> Totals {
         let Some(partner) = self.partner else {
-            return Totals::from(digits[self.cell]) << 1;
+            return Totals::from(digits[self.cell].bits()) << 1;
         };
         let mut totals = 0;
-        for digit in mask::digits(digits[self.cell]) {
-            totals |= Totals::from(digits[partner] & !mask::only(digit)) << (digit + 1);
+        for digit in digits[self.cell].iter() {
+            totals |= Totals::from((digits[partner] - Mask::only(digit)).bits()) << (digit + 1);
         }
         totals
     }
@@ -258,7 +263,7 @@ impl Unit {
         after
     }
 
-    /// Keeps the digits that lead to a `wanted` total. Returns the totals wanted before the unit.
+    /// Keeps the digits that lead to a `wanted` total. Returns the totals wanted before the addend.
     fn narrow(&self, wanted: Totals, digits: &mut [Mask]) -> Totals {
         let mut useful: Totals = 0;
         let mut wanted_before = 0;
@@ -268,15 +273,16 @@ impl Unit {
             wanted_before |= starts;
         }
         let Some(partner) = self.partner else {
-            digits[self.cell] = (useful >> 1) as Mask;
+            digits[self.cell] = Mask::from_bits((useful >> 1) as u64);
             return wanted_before;
         };
-        let mut partners = 0;
-        for digit in mask::digits(digits[self.cell]) {
-            let with = (useful >> (digit + 1)) as Mask & digits[partner] & !mask::only(digit);
+        let mut partners = Mask::EMPTY;
+        for digit in digits[self.cell].iter() {
+            let with = Mask::from_bits((useful >> (digit + 1)) as u64)
+                & (digits[partner] - Mask::only(digit));
             partners |= with;
-            if with == 0 {
-                digits[self.cell] &= !mask::only(digit);
+            if with.is_empty() {
+                digits[self.cell] -= Mask::only(digit);
             }
         }
         digits[partner] = partners;

@@ -3,8 +3,9 @@
 use super::finding::Finding;
 use super::path::Path;
 use super::rules::RuleFact;
-use super::words::{self, are, joined, listed, sorted};
+use super::words::{self, are, joined, sorted};
 use crate::deduce::rules::{Sum, digit_sets};
+use crate::names::listed;
 use crate::puzzle::{DigitSet, Rule};
 
 /// A cage's sets of digits are listed if they are no more than this.
@@ -12,14 +13,14 @@ const MOST_SETS_LISTED: usize = 4;
 
 /// Says for each cell what goes, or what is left if that is less.
 pub(super) fn rule_alone(finding: &Finding, path: &Path<'_>) -> String {
-    let facts = &path.facts;
-    let fact = &path.rules.facts[finding.facts[0] - facts.of_grid()];
+    let geometry = &*path.geometry;
+    let fact = path.rules.get(finding.facts[0]);
     let mut gone = Vec::new();
     let mut left = Vec::new();
     let mut removed = finding.removed.clone();
     removed.sort_unstable();
     for in_cell in removed.chunk_by(|one, other| one.cell == other.cell) {
-        let mut staying: Vec<_> = path.board.options(in_cell[0].cell, facts).collect();
+        let mut staying: Vec<_> = path.state.domains.candidates_of(in_cell[0].cell).collect();
         staying.retain(|candidate| !in_cell.contains(candidate));
         if staying.len() <= in_cell.len() {
             left.extend(staying)
@@ -27,8 +28,8 @@ pub(super) fn rule_alone(finding: &Finding, path: &Path<'_>) -> String {
             gone.extend(in_cell)
         }
     }
-    let mut clauses = are(&left, "", facts);
-    clauses.extend(are(&gone, "not ", facts));
+    let mut clauses = are(&left, "", geometry);
+    clauses.extend(are(&gone, "not ", geometry));
     if fact.is_implied() {
         return format!(
             "{} and the rules there show that {}, so {}",
@@ -54,14 +55,19 @@ pub(super) fn rule_alone(finding: &Finding, path: &Path<'_>) -> String {
 
 /// For a rule of the whole grid, the cell that the removals are near, with its candidates.
 fn trigger(finding: &Finding, fact: &RuleFact, path: &Path<'_>) -> String {
-    let Path { facts, board, .. } = path;
     let Some(centre) = finding.centre.filter(|_| fact.is_everywhere) else {
         return String::new();
     };
     format!(
         "{} is {}, so ",
-        facts.cell(centre),
-        listed(board.sets[centre].iter(), "or")
+        path.geometry.cell(centre),
+        listed(
+            path.state
+                .domains
+                .options(centre)
+                .map(|digit| path.puzzle.board().value_of(digit)),
+            "or"
+        )
     )
 }
 
@@ -74,19 +80,21 @@ fn cage_sets(fact: &RuleFact, path: &Path<'_>) -> Option<String> {
     else {
         return None;
     };
-    let candidates: Vec<_> = fact
+    let board = path.puzzle.board();
+    let candidates: Vec<DigitSet> = fact
         .cells
         .iter()
-        .map(|&cell| path.board.sets[cell])
+        .map(|&cell| path.state.domains.get(cell))
         .collect();
     let pool = candidates
         .iter()
         .fold(DigitSet::EMPTY, |pool, &digits| pool | digits);
-    let mut sets = digit_sets::with_sum(pool, cells.len(), i64::from(*sum)..=i64::from(*sum))?;
+    let total = i64::from(*sum) + cells.len() as i64 * i64::from(board.shift());
+    let mut sets = digit_sets::with_sum(pool, cells.len(), total..=total)?;
     sets.retain(|&set| candidates.iter().all(|&digits| !(digits & set).is_empty()));
     let added = |set: &DigitSet| {
         set.iter()
-            .map(|digit| digit.to_string())
+            .map(|digit| board.value_of(digit).to_string())
             .collect::<Vec<_>>()
             .join("+")
     };
@@ -113,14 +121,15 @@ fn area(fact: &RuleFact, path: &Path<'_>) -> String {
             "and",
         );
     }
-    words::houses(&fact.houses, "and", path.puzzle, &path.facts)
+    words::houses(&fact.houses, "and", path.puzzle, &path.geometry)
 }
 
 /// "r1c9 + r2c9 = r3c1 + 4"
 fn equation(sides: &[Sum], path: &Path<'_>) -> String {
-    let mut sides: Vec<_> = sides.iter().collect();
+    let mut sides = sides.to_vec();
+    Sum::shift_terms(&mut sides, path.puzzle.board().shift().into());
     sides.sort_by_key(|side| side.terms.is_empty());
-    let written = |side: &&Sum| {
+    let written = |side: &Sum| {
         let mut parts = Vec::new();
         for term in &side.terms {
             let factor = if term.weight == 1 {
@@ -128,7 +137,7 @@ fn equation(sides: &[Sum], path: &Path<'_>) -> String {
             } else {
                 format!("{} x ", term.weight)
             };
-            parts.push(format!("{factor}{}", path.facts.cell(term.cell)));
+            parts.push(format!("{factor}{}", path.geometry.cell(term.cell)));
         }
         if side.constant != 0 || parts.is_empty() {
             parts.push(side.constant.to_string());

@@ -4,7 +4,7 @@
 //! right.
 
 use super::cells::Cells;
-use crate::deduce::domains::{Contradiction, Deduction};
+use crate::deduce::{Contradiction, Deduction};
 use crate::puzzle::{Puzzle, Shape};
 
 const fn mask(bits: u32) -> Cells {
@@ -13,9 +13,9 @@ const fn mask(bits: u32) -> Cells {
 
 /// For each digit of a 9x9 with boxes, the cells that may hold it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Board(pub(super) [Cells; 9]);
+pub(crate) struct Bitboards(pub(super) [Cells; 9]);
 
-impl Board {
+impl Bitboards {
     pub(super) fn of(puzzle: &Puzzle) -> Self {
         // The first entry collects the blanks.
         let mut given = [[0; 3]; 16];

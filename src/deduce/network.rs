@@ -1,0 +1,163 @@
+//! A puzzle under propagation at full speed: the engine, the candidates, and an agenda that takes
+//! the cheapest task first and records no reasons.
+
+use std::sync::Arc;
+
+use super::Deduction;
+use super::domains::{Domains, Listener};
+use super::engine::{self, Agenda, Engine, Task};
+use super::facts::{Candidate, FactIndex};
+use super::geometry::{CellIndex, Geometry};
+use super::peers::Peers;
+use super::propagators::{Compiler, Propagator};
+use super::rules::Sourced;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::lists::Lists;
+use crate::puzzle::{Mask, Puzzle};
+
+const WORD: usize = u64::BITS as usize;
+
+pub(super) struct Network {
+    pub(super) engine: Engine,
+    pub(super) domains: Domains,
+    pub(super) queue: Queue,
+}
+
+pub(super) struct Queue {
+    units: Vec<FactIndex>,
+    /// A bit for each propagator whose cells have changed since it ran.
+    waiting: Vec<u64>,
+    /// For each cell, the propagators that read it: words of `waiting`, each with its bits.
+    watchers: Lists<(usize, u64)>,
+    /// Counts the changes, so that a caller can see whether there were any.
+    pub(super) changes: u64,
+}
+
+impl Network {
+    /// Ready to [propagate](Self::propagate). `None`: the givens already lead to a contradiction.
+    pub(super) fn new(
+        puzzle: &Puzzle,
+        geometry: &Arc<Geometry>,
+        constraints: &[Sourced],
+        budget: Budget<'_>,
+    ) -> Result<Option<Self>> {
+        budget.check(Domains::bytes(geometry))?;
+        let domains = Domains::start(puzzle, geometry);
+        let mut network = Self::of(Peers::new(geometry, constraints), Vec::new(), domains);
+        // Tables are smaller over the candidates that the givens leave.
+        if network.propagate_givens().is_err() {
+            return Ok(None);
+        }
+        if constraints.is_empty() {
+            return Ok(Some(network));
+        }
+        let Self {
+            engine, domains, ..
+        } = network;
+        let compiler = Compiler {
+            peers: &engine.peers,
+            domains: &domains,
+            budget,
+        };
+        let propagators = compiler.compile_together(constraints)?;
+        Ok(Some(Self::of(engine.peers, propagators, domains)))
+    }
+
+    #[inline]
+    pub(super) fn propagate(&mut self) -> Deduction {
+        self.engine.propagate(&mut self.domains, &mut self.queue)
+    }
+
+    /// Leaves a cell only these digits, on a board of up to 64.
+    #[inline]
+    pub(super) fn keep(&mut self, cell: CellIndex, allowed: Mask) -> Deduction {
+        engine::keep(cell, allowed, &mut self.domains, &mut self.queue)
+    }
+
+    pub(super) fn remove(&mut self, candidate: Candidate) -> Deduction {
+        engine::remove(candidate, &mut self.domains, &mut self.queue)
+    }
+
+    /// Goes back to candidates from which nothing more followed.
+    pub(super) fn restore(&mut self, domains: &Domains) {
+        self.domains.restore(domains);
+        self.queue.units.clear();
+        self.queue.waiting.fill(0);
+    }
+
+    /// Every propagator starts out waiting.
+    fn of(peers: Peers, propagators: Vec<Propagator>, domains: Domains) -> Self {
+        let cell_count = domains.geometry().cell_count();
+        let engine = Engine::new(peers, propagators, cell_count);
+        let mut queue = Queue {
+            units: Vec::new(),
+            waiting: vec![0; engine.propagator_count().div_ceil(WORD)],
+            watchers: Lists::default(),
+            changes: 0,
+        };
+        for cell in 0..cell_count {
+            let by_word = engine
+                .watchers(cell)
+                .chunk_by(|one, other| one / WORD == other / WORD);
+            queue.watchers.push(by_word.map(|indices| {
+                let bits = indices
+                    .iter()
+                    .fold(0, |bits, index| bits | 1 << (index % WORD));
+                (indices[0] / WORD, bits)
+            }));
+            queue.changed(cell);
+        }
+        Self {
+            engine,
+            domains,
+            queue,
+        }
+    }
+
+    fn propagate_givens(&mut self) -> Deduction {
+        self.domains.report_units(&mut self.queue);
+        // The start knows the board's groups, but not those of the rules.
+        for cell in 0..self.domains.geometry().cell_count() {
+            if self.domains.is_met(cell) && self.engine.peers.rule_groups_of(cell).next().is_some()
+            {
+                let digit = self.domains.digit(cell);
+                self.engine.place(
+                    Candidate { cell, digit },
+                    &mut self.domains,
+                    &mut self.queue,
+                )?;
+            }
+        }
+        self.propagate()
+    }
+}
+
+impl Listener for Queue {
+    #[inline]
+    fn changed(&mut self, cell: CellIndex) {
+        self.changes += 1;
+        for &(word, bits) in self.watchers.get(cell) {
+            self.waiting[word] |= bits;
+        }
+    }
+
+    #[inline]
+    fn unit(&mut self, fact: FactIndex) {
+        self.units.push(fact);
+    }
+}
+
+impl Agenda for Queue {
+    #[inline]
+    fn next(&mut self, _: &Domains) -> Option<Task> {
+        if let Some(fact) = self.units.pop() {
+            return Some(Task::Unit(fact));
+        }
+        let word = self.waiting.iter().position(|&word| word != 0)?;
+        let bits = &mut self.waiting[word];
+        let index = word * WORD + bits.trailing_zeros() as usize;
+        *bits &= *bits - 1;
+        Some(Task::Propagator(index))
+    }
+}

@@ -1,0 +1,202 @@
+//! What one constraint can say about the candidates of its own cells.
+//!
+//! A propagator is a pure function from those candidates to fewer, so whatever it removes follows
+//! from that one constraint. Propagators work on [`Mask`]s, and so on boards of up to 64 digits.
+
+mod compile;
+mod graph;
+mod sums;
+
+pub(crate) use compile::Compiler;
+
+use super::Contradiction;
+use super::geometry::CellIndex;
+use crate::puzzle::Mask;
+use graph::Graph;
+use sums::{EqualSums, SumScratch};
+
+pub(crate) struct Propagator {
+    /// A cell may occur twice, and must then keep only what both places leave it.
+    pub(super) cells: Vec<CellIndex>,
+    /// Cells that differ from all of `cells`, and so lose the digits that those require.
+    pub(super) common_peers: Vec<CellIndex>,
+    filter: Filter,
+}
+
+enum Filter {
+    Allowed(Mask),
+    /// For each digit of the first cell, the digits that the second may then hold.
+    Pair(Vec<Mask>),
+    Distinct,
+    /// Distinct cells hold exactly one of these sets.
+    Sets(Vec<Mask>),
+    /// A house fits one of these patterns, which follow each other with a mask for each cell.
+    Patterns(Vec<Mask>),
+    Sums(EqualSums),
+    Graph(Graph),
+}
+
+/// Room that propagators may use as they like.
+#[derive(Default)]
+pub(super) struct Scratch {
+    masks: Vec<Mask>,
+    sums: SumScratch,
+}
+
+/// The digits that must occur somewhere in a propagator's cells.
+type Required = Result<Mask, Contradiction>;
+
+impl Propagator {
+    /// Narrows `digits`, which has the candidates of each of the cells. A cell that is left with
+    /// none is a contradiction too, which the caller must notice.
+    #[inline]
+    pub(super) fn narrow(&self, digits: &mut [Mask], scratch: &mut Scratch) -> Required {
+        match &self.filter {
+            Filter::Allowed(allowed) => digits[0] &= *allowed,
+            Filter::Pair(partners) => pair(partners, digits),
+            Filter::Distinct => return distinct(digits),
+            Filter::Sets(sets) => return one_of_sets(sets, digits),
+            Filter::Patterns(patterns) => one_of_patterns(patterns, digits, &mut scratch.masks),
+            Filter::Sums(sums) => sums.narrow(digits, &mut scratch.sums)?,
+            Filter::Graph(graph) => graph.narrow(digits, &mut scratch.masks),
+        }
+        Ok(Mask::EMPTY)
+    }
+
+    pub(super) fn may_require_digits(&self) -> bool {
+        matches!(self.filter, Filter::Distinct | Filter::Sets(_))
+    }
+
+    /// The sets of digits, if the cells hold one of a list.
+    pub(super) fn sets(&self) -> Option<&[Mask]> {
+        match &self.filter {
+            Filter::Sets(sets) => Some(sets),
+            _ => None,
+        }
+    }
+
+    /// Cheap propagators run first, since they may spare the others.
+    fn cost(&self) -> u8 {
+        match self.filter {
+            Filter::Allowed(_) | Filter::Pair(_) => 0,
+            Filter::Sets(_) => 1,
+            Filter::Distinct => 2,
+            Filter::Sums(_) => 3,
+            Filter::Patterns(_) => 4,
+            Filter::Graph(_) => 5,
+        }
+    }
+}
+
+fn pair(partners: &[Mask], digits: &mut [Mask]) {
+    let mut first = Mask::EMPTY;
+    let mut second = Mask::EMPTY;
+    for digit in digits[0].iter() {
+        let with = partners[usize::from(digit - 1)] & digits[1];
+        first |= Mask::only(digit).only_if(!with.is_empty());
+        second |= with;
+    }
+    digits[0] = first;
+    digits[1] = second;
+}
+
+/// The digits that some cells may hold: in one cell at least, in two, and as a cell's only digit.
+#[derive(Default)]
+struct Census {
+    once: Mask,
+    twice: Mask,
+    placed: Mask,
+}
+
+impl Census {
+    #[inline]
+    fn of(digits: &[Mask]) -> Self {
+        let mut census = Self::default();
+        for &cell in digits {
+            census.twice |= census.once & cell;
+            census.once |= cell;
+            census.placed |= cell.only_if(!cell.has_several());
+        }
+        census
+    }
+
+    /// A required digit with one place goes there. Returns those that are still to be placed.
+    #[inline]
+    fn place(&self, required: Mask, digits: &mut [Mask]) -> Required {
+        let hidden = required - self.twice - self.placed;
+        if !hidden.is_empty() {
+            for cell in digits.iter_mut().filter(|cell| cell.meets(hidden)) {
+                *cell &= hidden;
+                if cell.has_several() {
+                    return Err(Contradiction);
+                }
+            }
+        }
+        Ok(required - self.placed)
+    }
+}
+
+fn distinct(digits: &mut [Mask]) -> Required {
+    let mut census = Census::of(digits);
+    if census.placed.meets(census.twice) {
+        let mut seen = Mask::EMPTY;
+        for cell in digits.iter_mut() {
+            let own = *cell;
+            *cell -= if own.has_several() {
+                census.placed
+            } else {
+                seen
+            };
+            seen |= own.only_if(!own.has_several());
+        }
+        census = Census::of(digits);
+    }
+    match census.once.len().checked_sub(digits.len()) {
+        None => Err(Contradiction),
+        Some(0) => census.place(census.once, digits),
+        Some(_) => Ok(Mask::EMPTY),
+    }
+}
+
+fn one_of_sets(sets: &[Mask], digits: &mut [Mask]) -> Required {
+    let census = Census::of(digits);
+    let mut possible = Mask::EMPTY;
+    let mut required = Mask::ALL;
+    for &set in sets {
+        let is_in_reach = ((set - census.once) | (census.placed - set)).is_empty();
+        if is_in_reach && digits.iter().all(|cell| cell.meets(set)) {
+            possible |= set;
+            required &= set;
+        }
+    }
+    if possible.is_empty() {
+        return Err(Contradiction);
+    }
+    for cell in digits.iter_mut() {
+        *cell &= possible;
+    }
+    census.place(required, digits)
+}
+
+fn one_of_patterns(patterns: &[Mask], digits: &mut [Mask], possible: &mut Vec<Mask>) {
+    let every_digit = Mask::up_to(digits.len());
+    possible.clear();
+    possible.resize(digits.len(), Mask::EMPTY);
+    'patterns: for pattern in patterns.chunks_exact(digits.len()) {
+        let mut covered = Mask::EMPTY;
+        for (&cell, &allowed) in digits.iter().zip(pattern) {
+            if !cell.meets(allowed) {
+                continue 'patterns;
+            }
+            covered |= cell & allowed;
+        }
+        if covered == every_digit {
+            for (possible, &allowed) in possible.iter_mut().zip(pattern) {
+                *possible |= allowed;
+            }
+        }
+    }
+    for (cell, possible) in digits.iter_mut().zip(possible) {
+        *cell &= *possible;
+    }
+}
