@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::engine;
 use super::facts::Candidate;
 use super::geometry::CellIndex;
 use super::network::Network;
@@ -76,9 +77,9 @@ fn remove_from_common_peers(digit: u16, places: &[CellIndex], network: &mut Netw
     if places.is_empty() {
         return Err(Contradiction);
     }
-    let has_digit = |cell| network.domains.has(Candidate { cell, digit });
-    for cell in network.engine.peers.common(places, has_digit) {
-        network.remove(Candidate { cell, digit })?;
+    for cell in network.engine.peers.common(places) {
+        let rival = Candidate { cell, digit };
+        engine::remove(rival, &mut network.domains, &mut network.queue)?;
     }
     Ok(())
 }

@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use super::geometry::{CellIndex, Geometry};
 use super::rules::{Constraint, Sourced};
+use super::tuning::MOST_CELLS_IN_MATRIX;
 use crate::lists::Lists;
+use crate::puzzle::Mask;
+
+const WORD: usize = u64::BITS as usize;
 
 pub(crate) struct Peers {
     geometry: Arc<Geometry>,
@@ -12,6 +16,10 @@ pub(crate) struct Peers {
     groups: Lists<CellIndex>,
     /// For each cell, its places in `groups`.
     groups_of_cells: Lists<usize>,
+    /// For each cell, `words` words with a bit for each peer. Only rules need it, and a large
+    /// board goes without.
+    matrix: Vec<u64>,
+    words: usize,
 }
 
 impl Peers {
@@ -30,11 +38,17 @@ impl Peers {
                 _ => {}
             }
         }
-        Self {
+        let mut peers = Self {
             geometry: Arc::clone(geometry),
             groups,
             groups_of_cells: Lists::grouped(geometry.cell_count(), &members),
+            matrix: Vec::new(),
+            words: geometry.cell_count().div_ceil(WORD),
+        };
+        if !constraints.is_empty() && geometry.cell_count() <= MOST_CELLS_IN_MATRIX {
+            peers.matrix = peers.tabulate();
         }
+        peers
     }
 
     /// The board's groups, and then those of the rules.
@@ -58,25 +72,49 @@ impl Peers {
             .map(|&group| self.groups.get(group))
     }
 
+    #[inline]
     pub(crate) fn differ(&self, one: CellIndex, other: CellIndex) -> bool {
+        if let Some(word) = self.matrix.get(one * self.words + other / WORD) {
+            return word >> (other % WORD) & 1 == 1;
+        }
         one != other
-            && (self.geometry.share_group(&[one, other])
-                || self.rule_groups_of(one).any(|group| group.contains(&other)))
+            && self
+                .groups_of(one)
+                .any(|group| group.binary_search(&other).is_ok())
     }
 
-    /// Those cells that pass `is_wanted` and differ from all of `cells`, of which there must be one.
-    pub(super) fn common(
-        &self,
-        cells: &[CellIndex],
-        is_wanted: impl Fn(CellIndex) -> bool,
-    ) -> Vec<CellIndex> {
-        let mut common = Vec::new();
-        for &peer in self.groups_of(cells[0]).flatten() {
-            let sees_all = || cells.iter().rev().all(|&cell| self.differ(cell, peer));
-            if is_wanted(peer) && sees_all() && !common.contains(&peer) {
-                common.push(peer);
+    /// The cells that differ from all of `cells`, of which there must be one. With no matrix, none.
+    #[inline]
+    pub(super) fn common(&self, cells: &[CellIndex]) -> impl Iterator<Item = CellIndex> {
+        let words = if self.matrix.is_empty() {
+            0
+        } else {
+            self.words
+        };
+        (0..words).flat_map(move |word| {
+            let rows = cells.iter().map(|cell| self.matrix[cell * words + word]);
+            let bits = Mask::from_bits(rows.fold(u64::MAX, |common, row| common & row));
+            bits.iter()
+                .map(move |bit| word * WORD + usize::from(bit) - 1)
+        })
+    }
+
+    fn tabulate(&self) -> Vec<u64> {
+        let mut matrix = vec![0; self.geometry.cell_count() * self.words];
+        let mut members = vec![0; self.words];
+        for group in self.groups() {
+            members.fill(0);
+            for cell in group {
+                members[cell / WORD] |= 1 << (cell % WORD);
+            }
+            for cell in group {
+                let row = &mut matrix[cell * self.words..][..self.words];
+                row.iter_mut()
+                    .zip(&members)
+                    .for_each(|(word, more)| *word |= more);
+                row[cell / WORD] &= !(1 << (cell % WORD));
             }
         }
-        common
+        matrix
     }
 }

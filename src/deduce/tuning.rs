@@ -15,6 +15,8 @@ pub(super) const CASES_PER_FRUITLESS_PROBE: usize = 3;
 pub(super) const REMOVALS_BEFORE_LOCKING: usize = 20;
 /// Hardly any cell sees more places of a digit than this, unless one group holds them all.
 pub(super) const MOST_PLACES_SEEN: usize = 6;
+/// Up to this many cells, a matrix says which are peers. It then takes 2 MB.
+pub(super) const MOST_CELLS_IN_MATRIX: usize = 4096;
 
 // Sums and tables
 

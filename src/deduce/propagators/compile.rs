@@ -51,8 +51,8 @@ impl Compiler<'_> {
             .iter_mut()
             .filter(|own| own.may_require_digits())
         {
-            let is_open = |cell| !self.domains.is_met(cell);
-            propagator.common_peers = self.peers.common(&propagator.cells, is_open);
+            let common = self.peers.common(&propagator.cells);
+            propagator.common_peers = common.filter(|&cell| !self.domains.is_met(cell)).collect();
         }
         Ok(propagators)
     }
