@@ -19,6 +19,8 @@ pub enum Error {
         column: usize,
         /// What is wrong there.
         message: String,
+        /// What would settle it, if a setting would.
+        advice: Option<Advice>,
     },
     /// A shape, digit, cell or rule is not possible. The text says which.
     Invalid(String),
@@ -44,6 +46,21 @@ pub enum Error {
     },
 }
 
+/// The setting of a [`Reader`](crate::Reader) that would settle an error or a note. Messages leave
+/// it unsaid, so that a program can name its own option for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Advice {
+    /// [Give the shape](crate::Reader::with_shape), with the likely rows and columns of a box.
+    Shape(Option<(u16, u16)>),
+    /// [Give the symbols](crate::Reader::with_symbols).
+    Symbols,
+    /// Give the overlapping grids, with their likely name.
+    Grids(Option<&'static str>),
+    /// [Go on without the rule](crate::Reader::with_unknown_rules_ignored).
+    IgnoreUnknownRules,
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -51,6 +68,7 @@ impl fmt::Display for Error {
                 line,
                 column,
                 message,
+                ..
             } => write!(formatter, "line {line}, column {column}: {message}"),
             Self::Invalid(message) | Self::Io { message, .. } => formatter.write_str(message),
             Self::TooLarge { limit } => {
@@ -93,7 +111,15 @@ impl Error {
             line,
             column,
             message: message.into(),
+            advice: None,
         }
+    }
+
+    pub(crate) fn advising(mut self, setting: impl Into<Option<Advice>>) -> Self {
+        if let Self::Parse { advice, .. } = &mut self {
+            *advice = setting.into();
+        }
+        self
     }
 
     pub(crate) fn stopped_by(stop: Stop) -> Self {

@@ -3,6 +3,7 @@
 mod about;
 mod editor;
 mod entry;
+mod note;
 mod read;
 #[cfg(feature = "serde")]
 mod stored;
@@ -12,6 +13,7 @@ mod tree;
 mod write;
 
 pub use entry::Entry;
+pub use note::{Note, NoteKind};
 pub use read::Reader;
 pub use symbols::Symbols;
 pub use write::View;

@@ -4,7 +4,7 @@
 use super::limits::MAX_RULES;
 use super::value::Value;
 use crate::error::Result;
-use crate::format::Entry;
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Cell, Grid, Puzzle, Rule, Shape};
 
 pub(super) struct Draft {
@@ -52,32 +52,37 @@ impl Draft {
             let message = format!("{fault}; --ignore-unknown-rules goes on without it");
             return Err(place.bare_error(message));
         }
-        self.entry.notes.push(format!("going on without {what}"));
+        self.entry
+            .note(NoteKind::LeftOut, format!("going on without {what}"));
         Ok(())
     }
 
     pub(super) fn note_player(&mut self, has_entries: bool, has_marks: bool) {
-        let notes = &mut self.entry.notes;
         if has_entries {
-            notes.push("a player's entries, the digits not marked as given, are ignored".into());
+            self.entry.note(
+                NoteKind::LeftOut,
+                "a player's entries, the digits not marked as given, are ignored",
+            );
         }
         if has_marks {
-            notes.push("a player's centre and corner pencil marks are ignored".into());
+            self.entry.note(
+                NoteKind::LeftOut,
+                "a player's centre and corner pencil marks are ignored",
+            );
         }
     }
 
     /// A setter may have put a rule in the text under this key, or in colours.
     pub(super) fn note_possible_rules(&mut self, text_key: Option<&str>, has_colors: bool) {
-        let notes = &mut self.entry.notes_unless_unique;
         if let Some(key) = text_key {
-            notes.push(format!(
+            self.entry.note(NoteKind::Decoration, format!(
                 "the rules text ({key}) is not interpreted; a rule only it states is not applied"
             ));
         }
         if has_colors {
-            notes.push(
-                "the cells' colours are taken as decoration; a rule they show is not applied"
-                    .into(),
+            self.entry.note(
+                NoteKind::Decoration,
+                "the cells' colours are taken as decoration; a rule they show is not applied",
             );
         }
     }

@@ -3,7 +3,7 @@
 
 use super::row::{Row, number};
 use crate::error::Result;
-use crate::format::Entry;
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Puzzle, Shape};
 
 /// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
@@ -41,9 +41,10 @@ pub(super) fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Res
     let usual = entry.puzzle.shape();
     let size = usual.size();
     if usual.box_rows() == 1 {
-        return entry.notes.push(format!(
-            "a {size}x{size} grid has no boxes, so it is read as a Latin square"
-        ));
+        return entry.note(
+            NoteKind::Boxes,
+            format!("a {size}x{size} grid has no boxes, so it is read as a Latin square"),
+        );
     }
     if usual.box_rows() == usual.box_columns() {
         return;
@@ -65,15 +66,21 @@ pub(super) fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Res
     };
     let shape = other.shape();
     if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
-        entry.notes.push(format!(
-            "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"
-        ));
+        entry.note(
+            NoteKind::Boxes,
+            format!(
+                "read with {shape} boxes, the only ones that the givens fit; --box says otherwise"
+            ),
+        );
         entry.puzzle = other;
     } else {
-        entry.notes.push(format!(
-            "the givens clash in the usual {usual} boxes; \
+        entry.note(
+            NoteKind::Boxes,
+            format!(
+                "the givens clash in the usual {usual} boxes; \
              if the boxes are {shape}, pass --box {shape}"
-        ));
+            ),
+        );
     }
 }
 

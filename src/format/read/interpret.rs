@@ -165,10 +165,8 @@ impl Interpreter {
         };
         let puzzle = read_cells(tokens, stated.unwrap_or(usual), symbols)?;
         self.previous_symbols = symbols;
-        let mut entry = Entry {
-            symbols,
-            ..Entry::new(puzzle, first.line())
-        };
+        let mut entry = Entry::new(puzzle, first.line());
+        entry.symbols = symbols;
         if stated.is_none() {
             reconsider_boxes(&mut entry, |shape| read_cells(tokens, shape, symbols));
         }

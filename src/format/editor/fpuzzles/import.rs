@@ -8,10 +8,10 @@ use super::oddities::Oddity;
 use super::remarks::add_remarks;
 use super::rules;
 use crate::error::Result;
-use crate::format::Entry;
 use crate::format::editor::draft::{Draft, puzzle_with_regions};
 use crate::format::editor::keyed::look_up;
 use crate::format::editor::value::{Value, shortened};
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Cell, Puzzle, Shape};
 
 /// The grid of an f-puzzles object is rows of objects, where other JSON has numbers.
@@ -52,7 +52,7 @@ fn read_member(value: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
     if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
         draft.keep_text(name, value);
     } else if DRAWINGS.contains(&key) {
-        unknown.extend(read_drawings(value, &mut draft.entry.notes)?);
+        unknown.extend(read_drawings(value, &mut draft.entry)?);
     } else if key == "negative" {
         for item in value.items()? {
             match look_up(&NEGATIVES, item.source()) {
@@ -66,7 +66,9 @@ fn read_member(value: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
     } else if let Some(found) = rules::read(value, draft.shape())? {
         for (oddity, place) in found.oddities {
             match oddity {
-                Oddity::Stray(note) | Oddity::Wording(note) => draft.entry.notes.push(note),
+                Oddity::Stray(note) | Oddity::Wording(note) => {
+                    draft.entry.note(NoteKind::LeftOut, note)
+                }
                 Oddity::UnknownLabel(what) => {
                     let fault = format!("{what}, may be a rule that is not known");
                     draft.leave_out(&what, &fault, place)?;
@@ -145,7 +147,7 @@ fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cel
 
 /// Notes drawings that may stand for a rule. Returns the first that is known to, but is not
 /// supported.
-fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Option<String>> {
+fn read_drawings(drawings: Value<'_>, entry: &mut Entry) -> Result<Option<String>> {
     let mut labels = Vec::new();
     for drawing in drawings.items()? {
         let label = drawing.get("value").map_or("", Value::source);
@@ -156,7 +158,7 @@ fn read_drawings(drawings: Value<'_>, notes: &mut Vec<String>) -> Result<Option<
         }
     }
     if !labels.is_empty() {
-        notes.push(format!(
+        entry.note(NoteKind::LeftOut, format!(
             "the {:?} drawings are taken as decoration; a rule that they stand for is not applied",
             drawings.key
         ));

@@ -6,9 +6,9 @@ use super::read_marks::Marks;
 use super::types::{self, Reading::Done, Type};
 use super::{read_clues, read_lines};
 use crate::error::Result;
-use crate::format::Entry;
 use crate::format::editor::draft::{Draft, puzzle_with_regions};
 use crate::format::editor::value::{Value, shortened};
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::Rule;
 
 /// In this version, 0 stands for no digit and no clue.
@@ -53,7 +53,9 @@ pub(in crate::format::editor) fn import(
     let (small, full): (Vec<_>, Vec<_>) = lists.partition(|list| list.len() < usual.size());
     let puzzle = puzzle_with_regions(&full, usual).map_err(|error| document.error(error))?;
     let mut draft = Draft::new(puzzle, root, ignores_unknown_rules);
-    draft.entry.notes.extend(version_note);
+    if let Some(note) = version_note {
+        draft.entry.note(NoteKind::Assumed, note);
+    }
     grid::read_givens(document, zero_is_none, &mut draft)?;
     for cells in small {
         let region = labelled(SMALL_REGION, vec![Rule::ExtraRegion(cells)], Vec::new());
@@ -119,7 +121,7 @@ impl<'a> Importer<'a> {
         }
         let name = name_of(kind, constraint);
         if types::DRAWINGS.contains(&kind) {
-            draft.entry.notes_unless_unique.push(format!(
+            draft.entry.note(NoteKind::Decoration, format!(
                 "the drawing {name} is taken as decoration; a rule that it stands for is not applied"
             ));
             return Ok(());
@@ -146,7 +148,7 @@ impl<'a> Importer<'a> {
             );
         }
         if constraint.switch_at("solverIgnored", false)? {
-            draft.entry.notes.push(format!(
+            draft.entry.note(NoteKind::Assumed, format!(
                 "the constraint {name} is applied, though Sudoku Maker's solver is set to ignore it \
                  (solverIgnored)"
             ));

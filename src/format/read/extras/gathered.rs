@@ -7,8 +7,8 @@ use super::cages::{Cage, Numbering, Position};
 use super::map::Map;
 use super::place::Place;
 use crate::error::{Error, Result};
-use crate::format::Entry;
 use crate::format::read::square::side_of;
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Grid, Puzzle, Rule, Shape};
 
 /// As in an f-puzzles document.
@@ -100,10 +100,13 @@ impl Extras {
                 Extra::Rule(rule) => add(&mut entry.puzzle, rule, place)?,
                 Extra::Unread(what) if !ignores_unread => return Err(unread(place, &what)),
                 Extra::Unread(what) if !has_noted_unread => {
-                    entry.notes.push(format!(
-                        "going on without what looks like {what}, from line {} on",
-                        place.line
-                    ));
+                    entry.note(
+                        NoteKind::LeftOut,
+                        format!(
+                            "going on without what looks like {what}, from line {} on",
+                            place.line
+                        ),
+                    );
                     has_noted_unread = true;
                 }
                 _ => {}
@@ -205,7 +208,9 @@ impl Extras {
             let sum = cage.sum;
             add(&mut entry.puzzle, Rule::Cage { cells, sum }, place)?;
         }
-        entry.notes.extend(numbering.note);
+        if let Some(note) = numbering.note {
+            entry.note(NoteKind::Assumed, note);
+        }
         Ok(())
     }
 }
@@ -215,7 +220,7 @@ fn set_regions(entry: &mut Entry, map: &Map, place: Place) -> Result<()> {
     let refuse = |error| place.error(format!("in this map of regions, {error}"));
     entry.puzzle.set_regions(&regions).map_err(refuse)?;
     // The notes so far are about boxes, which the regions replace.
-    entry.notes.retain(|note| !note.contains("boxes"));
+    entry.drop_notes(NoteKind::Boxes);
     Ok(())
 }
 

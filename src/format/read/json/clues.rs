@@ -2,9 +2,9 @@
 
 use super::value::Value;
 use crate::error::Result;
-use crate::format::Entry;
 use crate::format::read::extras::Position;
 use crate::format::read::row::is_blank;
+use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Grid, Shape};
 
 pub(super) struct Clue<'a> {
@@ -87,7 +87,7 @@ pub(super) fn read(list: Value<'_>, clues: &[Clue<'_>], stated: Option<Shape>) -
     let mut entry = Entry::new(Grid::from_valid(shape, digits).into(), list.line());
     if !clues[0].source.is_object() {
         let note = format!("the clues are read as row, column and digit, counted from {first}");
-        entry.notes.push(note);
+        entry.note(NoteKind::Assumed, note);
     }
     Ok(entry)
 }
