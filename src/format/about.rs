@@ -1,5 +1,6 @@
-//! The texts that a setter wrote for people. They are stored as they stood in the JSON, so that
-//! links carry them unchanged, and are decoded here for showing.
+//! The texts that a setter wrote for people. They come from JSON, whose escapes are decoded here.
+
+use std::borrow::Cow;
 
 use crate::puzzle::Puzzle;
 
@@ -18,12 +19,17 @@ impl Puzzle {
     /// ```
     pub fn about(&self, key: &str) -> Option<String> {
         let (_, text) = self.about.iter().rfind(|(known, _)| *known == key)?;
-        Some(unescape(text))
+        Some(text.clone())
     }
 }
 
-/// Works in UTF-16, since JSON writes some characters as two escapes.
-pub(super) fn unescape(text: &str) -> String {
+/// What stands between the quotes of a string, decoded. Unlike `serde_json`, it takes the strings of
+/// other languages too, and half a surrogate pair, as JavaScript does.
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    // JSON writes some characters as two escapes, each a unit of UTF-16.
     let mut units = Vec::new();
     let mut characters = text.chars();
     while let Some(mut character) = characters.next() {
@@ -45,5 +51,5 @@ pub(super) fn unescape(text: &str) -> String {
         }
         units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
     }
-    String::from_utf16_lossy(&units)
+    String::from_utf16_lossy(&units).into()
 }

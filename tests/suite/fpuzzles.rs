@@ -6,7 +6,7 @@ use std::time::Duration;
 use oorandom::Rand32;
 use serde_json::{Value, json};
 use sudoku_sat::{
-    Cell, Count, Direction, Grid, Puzzle, Reader, Rule, Shape, Solver, Verdict, View,
+    Advice, Cell, Count, Direction, Error, Grid, Puzzle, Reader, Rule, Shape, Solver, Verdict, View,
 };
 
 use crate::common::*;
@@ -23,6 +23,23 @@ fn document(members: Value) -> String {
 
 fn message(text: &str) -> String {
     text.parse::<Puzzle>().unwrap_err().to_string()
+}
+
+fn advises_ignoring(text: &str) -> bool {
+    let error = text.parse::<Puzzle>().unwrap_err();
+    !error.to_string().contains("--")
+        && matches!(
+            error,
+            Error::Parse {
+                advice: Some(Advice::IgnoreUnknownRules),
+                ..
+            }
+        )
+}
+
+/// A document with these members at its end, exactly as they are written.
+fn written_document(members: &str) -> String {
+    format!("{},{members}}}", document(json!({})).trim_end_matches('}'))
 }
 
 #[test]
@@ -156,7 +173,7 @@ fn an_unknown_rule_is_an_error_unless_waived() {
         ),
     ] {
         let text = document(members);
-        assert!(message(&text).contains(name) && message(&text).contains("--ignore-unknown-rules"));
+        assert!(message(&text).contains(name) && advises_ignoring(&text));
         let entry = Reader::new(text.as_bytes())
             .with_unknown_rules_ignored()
             .next()
@@ -329,7 +346,7 @@ fn a_lost_mark_of_punctuation_never_changes_the_puzzle_in_silence() {
 #[test]
 fn odd_labels_and_stray_marks_are_never_dropped_in_silence() {
     let cage = document(json!({"killercage": [{"cells": ["R2C2"], "value": "<3"}]}));
-    assert!(message(&cage).contains("R2C2") && message(&cage).contains("--ignore-unknown-rules"));
+    assert!(message(&cage).contains("R2C2") && advises_ignoring(&cage));
     let bare_cage = Rule::Cage {
         cells: vec![Cell::new(1, 1)],
         sum: None,
@@ -412,6 +429,90 @@ fn rules_that_the_editor_lacks_are_drawn_in_a_well_padded_link() {
             let entry = Reader::new(link.as_bytes()).next().unwrap().unwrap();
             assert_eq!(entry.puzzle(), &puzzle);
             assert!(entry.notes().is_empty() && entry.notes_unless_unique().is_empty());
+        }
+    }
+}
+
+#[test]
+fn escapes_and_repeated_keys_mean_what_they_do_in_json() {
+    for (members, rule_count) in [
+        (r#""diagonal\u002B": true, "negative": ["\u0078v"]"#, 2),
+        (r#""antiking": true, "antiking": false"#, 0),
+        (r#""fortress": true, "\u0066ortress": null"#, 0),
+        (
+            r#""odd": [{"cell": "R1C1"}], "odd": [{"c\u0065ll": "\u00522C2"}]"#,
+            1,
+        ),
+        (r#""metadata": {"antiking": true, "antiking": false}"#, 0),
+        (
+            r#""killercage": [{"cells": ["R1C1"], "value": "\u0033"}]"#,
+            1,
+        ),
+        (r#""title": "one", "title": "\"two\" \/ \ud83d\ude00""#, 0),
+    ] {
+        let text = written_document(members);
+        let plain = serde_json::from_str::<Value>(&text).unwrap().to_string();
+        let puzzle: Puzzle = text.parse().unwrap();
+        assert_eq!(puzzle, plain.parse().unwrap(), "{members}");
+        assert_eq!(puzzle.rules().len(), rule_count, "{members}");
+    }
+}
+
+#[test]
+fn links_hold_strict_json_whatever_the_title() {
+    let text = written_document("\"title\": \"a\tb \\x \\\\ \\\" \\ud83d\"");
+    let puzzle: Puzzle = text.parse().unwrap();
+    let title = "a\tb x \\ \" \u{fffd}";
+    let view = View::new(&puzzle);
+    for (link, path) in [
+        (view.to_fpuzzles(), "/title"),
+        (view.to_sudoku_maker(), "/puzzle/name"),
+    ] {
+        let link = link.unwrap();
+        let payload = link.split_once('=').unwrap().1.replace("%2B", "+");
+        let units = lz_str::decompress_from_base64(&payload.replace('-', "/")).unwrap();
+        let json: Value = serde_json::from_str(&String::from_utf16(&units).unwrap()).unwrap();
+        assert_eq!(json.pointer(path).unwrap(), title);
+        assert_eq!(link.parse::<Puzzle>().unwrap(), puzzle);
+    }
+}
+
+#[test]
+fn an_entry_without_cells_is_passed_over() {
+    for key in [
+        "killercage",
+        "extraregion",
+        "quadruple",
+        "clone",
+        "xv",
+        "ratio",
+        "arrow",
+        "cage",
+    ] {
+        let text = document(json!({key: [{"cells": [], "value": "5"}]}));
+        let entry = Reader::new(text.as_bytes()).next().unwrap().unwrap();
+        assert!(
+            entry.puzzle().rules().is_empty() && entry.notes().is_empty(),
+            "{key}"
+        );
+    }
+    // Half a clue can be seen, so it is not dropped.
+    let text = document(json!({"clone": [{"cells": [], "cloneCells": ["R1C1"]}]}));
+    assert!(message(&text).contains("clone"));
+}
+
+#[test]
+fn the_program_names_its_flag_for_an_unknown_rule() {
+    let puzzle = document(json!({"fortress": true}));
+    let link = format!(
+        "https://f-puzzles.com/?load={}",
+        lz_str::compress_to_base64(&puzzle)
+    );
+    let words = "is not known; --ignore-unknown-rules goes on without it";
+    for format in ["json", "html"] {
+        for input in [&puzzle, &link] {
+            let result = crate::program::run(&["solve", "--format", format], input);
+            assert!(result.out.contains(words) && result.err.contains(words));
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Asks the library each command's question, and says what goes into the record.
 
-use sudoku_sat::{Cell, Error, Grid, Puzzle, Solver, Verdict, Why};
+use sudoku_sat::{Cell, Count, Error, Grid, Puzzle, Solver, Verdict, Why};
 
+use crate::advice::notes_of;
 use crate::batch::Work;
 use crate::html::WebPageKind;
 use crate::input::Job;
@@ -57,18 +58,34 @@ impl Work for Question {
             Ok(entry) => entry,
             Err(error) => return printer.unreadable(&source, &error),
         };
+        let (mut notes, mut notes_unless_unique) = notes_of(&entry);
+        let solves = !matches!(self, Self::Convert) || printer.solves();
+        let fault = match entry.doubt().filter(|_| solves) {
+            None => None,
+            Some(doubt) => match solver.count(entry.puzzle(), 2) {
+                Ok(Count::Exactly(1)) => None,
+                Ok(_) => {
+                    notes.append(&mut notes_unless_unique);
+                    Some(doubt.clone())
+                }
+                Err(error) => Some(error),
+            },
+        };
         let subject = Subject {
             source: &source,
             line: entry.line(),
             puzzle: entry.puzzle(),
             symbols: entry.symbols(),
-            notes: entry.notes(),
-            notes_unless_unique: entry.notes_unless_unique(),
+            notes: &notes,
+            notes_unless_unique: &notes_unless_unique,
         };
-        for note in entry.notes() {
+        for note in &notes {
             printer.note(subject, note);
         }
-        let outcome = self.answer(subject, solver, printer);
+        let outcome = match fault {
+            Some(error) => Err(error),
+            None => self.answer(subject, solver, printer),
+        };
         printer.conclude(subject, outcome);
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use sudoku_sat::{Entry, Error, Reader, Shape, Symbols};
 
+use crate::advice::{describe_error, notes_of};
 use crate::arguments::Settings;
 use crate::output::say;
 use crate::pipe::Pipe;
@@ -173,18 +174,6 @@ impl Iterator for Inputs {
     }
 }
 
-pub fn describe_error(source: &str, error: &Error) -> String {
-    match error {
-        Error::Parse {
-            line,
-            column,
-            message,
-            ..
-        } => format!("{source}:{line}:{column}: {message}"),
-        _ => format!("{source:.200}: {error}"),
-    }
-}
-
 /// Reads an input that must hold exactly one puzzle, or says why it does not.
 pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
     let mut only = None;
@@ -194,7 +183,7 @@ pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
         };
         let complaint = match entry {
             Ok(entry) if only.is_none() => {
-                for note in entry.notes() {
+                for note in notes_of(&entry).0 {
                     say(&format!("{source}:{}: {note}", entry.line()));
                 }
                 only = Some(entry);

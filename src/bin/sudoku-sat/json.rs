@@ -1,9 +1,8 @@
 //! Records as JSON objects, one a line.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 
-use serde::Serialize;
+use serde::ser::{Serialize, SerializeMap, Serializer};
 use sudoku_sat::{Board, Cell, Clue, Count, Grid, Puzzle, View};
 
 use crate::record::{Record, Subject};
@@ -11,14 +10,24 @@ use crate::status::Status;
 use crate::steps;
 
 pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
+    let size = Some(subject.puzzle.board().size());
+    write_line(
+        out,
+        subject.source,
+        subject.line,
+        size,
+        record.status,
+        |object| add_fields(object, subject, record),
+    );
+}
+
+fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record) {
     let puzzle = subject.puzzle;
     let board = puzzle.board();
     let is_shape = board.as_shape().is_some();
     let names = |clues: &Vec<Clue>| -> Vec<String> {
         clues.iter().map(|&clue| name(puzzle, clue)).collect()
     };
-    let size = Some(board.size());
-    let mut object = Object::new(out, subject.source, subject.line, size, record.status);
     let boxes = board
         .boxes()
         .map(|(rows, columns)| format!("{rows}x{columns}"));
@@ -65,7 +74,6 @@ pub fn write_record(out: &mut Vec<u8>, subject: Subject<'_>, record: &Record) {
     object.optional("message", record.message.as_ref());
     let notes = [subject.notes, subject.further_notes(record)].concat();
     object.optional("notes", (!notes.is_empty()).then_some(notes));
-    object.end();
 }
 
 pub fn write_unreadable(
@@ -75,10 +83,31 @@ pub fn write_unreadable(
     column: usize,
     message: &str,
 ) {
-    let mut object = Object::new(out, source, line, None, Status::Invalid);
-    object.field("column", &column);
-    object.field("message", message);
-    object.end();
+    write_line(out, source, line, None, Status::Invalid, |object| {
+        object.field("column", &column);
+        object.field("message", message);
+    });
+}
+
+/// Writes the fields that every object starts with, and then those that `add_rest` adds.
+fn write_line(
+    out: &mut Vec<u8>,
+    source: &str,
+    line: usize,
+    size: Option<usize>,
+    status: Status,
+    add_rest: impl FnOnce(&mut Object<'_, '_>),
+) {
+    if let Ok(map) = serde_json::Serializer::new(&mut *out).serialize_map(None) {
+        let mut object = Object(map);
+        object.field("source", source);
+        object.field("line", &line);
+        object.field("size", &size);
+        object.field("status", status.word());
+        add_rest(&mut object);
+        let _ = object.0.end();
+    }
+    out.push(b'\n');
 }
 
 fn name(puzzle: &Puzzle, clue: Clue) -> String {
@@ -109,28 +138,13 @@ fn values_of(board: &Board, digits: Vec<u16>) -> Vec<u16> {
 }
 
 /// A JSON object that is written field by field. Writing to memory cannot fail.
-struct Object<'a>(&'a mut Vec<u8>);
+struct Object<'a, 'out>(
+    <&'a mut serde_json::Serializer<&'out mut Vec<u8>> as Serializer>::SerializeMap,
+);
 
-impl<'a> Object<'a> {
-    fn new(
-        out: &'a mut Vec<u8>,
-        source: &str,
-        line: usize,
-        size: Option<usize>,
-        status: Status,
-    ) -> Self {
-        out.extend_from_slice(b"{\"source\":");
-        let _ = serde_json::to_writer(&mut *out, source);
-        let mut object = Self(out);
-        object.field("line", &line);
-        object.field("size", &size);
-        object.field("status", status.word());
-        object
-    }
-
+impl Object<'_, '_> {
     fn field(&mut self, name: &str, value: &(impl Serialize + ?Sized)) {
-        let _ = write!(self.0, ",\"{name}\":");
-        let _ = serde_json::to_writer(&mut *self.0, value);
+        let _ = self.0.serialize_entry(name, value);
     }
 
     fn optional(&mut self, name: &str, value: Option<impl Serialize>) {
@@ -178,10 +192,6 @@ impl<'a> Object<'a> {
             "solution" => self.field("layers", &layers),
             _ => self.field(&format!("{name}_layers"), &layers),
         }
-    }
-
-    fn end(self) {
-        self.0.extend_from_slice(b"}\n");
     }
 }
 

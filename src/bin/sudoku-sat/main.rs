@@ -1,6 +1,7 @@
 //! The command line: arguments, threads, progress and exit status. The puzzle logic is the
 //! library's.
 
+mod advice;
 mod answer;
 mod arguments;
 mod batch;

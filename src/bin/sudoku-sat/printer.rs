@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use sudoku_sat::{Error, Solver, Step, View};
 
+use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
 use crate::html::{Item, WebPageKind, booklet_item, report_item};
-use crate::input::describe_error;
 use crate::json;
 use crate::output::{Output, Page};
 use crate::record::{Record, Subject};
@@ -45,6 +45,11 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether the puzzles are solved just to be printed, as for a booklet.
+    pub fn solves(&self) -> bool {
+        self.format == Format::Html
+    }
+
     pub fn note(&mut self, subject: Subject<'_>, note: &str) {
         self.page
             .messages
@@ -56,19 +61,17 @@ impl<'a> Printer<'a> {
     pub fn unreadable(&mut self, source: &str, error: &Error) {
         self.page.counts.record(Status::Invalid);
         self.page.messages.push(describe_error(source, error));
-        let Error::Parse {
-            line,
-            column,
-            message,
-            ..
-        } = error
-        else {
+        let Error::Parse { line, column, .. } = error else {
             return;
         };
         match self.format {
-            Format::Json => {
-                json::write_unreadable(&mut self.page.records, source, *line, *column, message)
-            }
+            Format::Json => json::write_unreadable(
+                &mut self.page.records,
+                source,
+                *line,
+                *column,
+                &message_of(error),
+            ),
             Format::Html => self
                 .page
                 .items
@@ -128,9 +131,16 @@ impl<'a> Printer<'a> {
                 } else {
                     Status::Invalid
                 };
-                self.note(subject, &error.to_string());
+                let message = message_of(&error);
+                match error {
+                    Error::Parse { .. } => self
+                        .page
+                        .messages
+                        .push(describe_error(subject.source, &error)),
+                    _ => self.note(subject, &message),
+                }
                 let record = Record {
-                    message: Some(error.to_string()),
+                    message: Some(message),
                     ..Record::new(status)
                 };
                 // Only writing a link can fail, and a failure is written as a headline instead.

@@ -32,7 +32,7 @@ impl Editor {
         ignores_unknown_rules: bool,
     ) -> Result<Entry> {
         let root = Value::root(text, node);
-        if root.source().len() > MAX_BYTES {
+        if node.span().len() > MAX_BYTES {
             return Err(root.bare_error("this document is larger than the limit of 8 MiB"));
         }
         root.check_structure()?;

@@ -3,7 +3,7 @@
 
 use super::limits::MAX_RULES;
 use super::value::Value;
-use crate::error::Result;
+use crate::error::{Advice, Result};
 use crate::format::{Entry, NoteKind};
 use crate::puzzle::{Cell, Grid, Puzzle, Rule, Shape};
 
@@ -49,8 +49,7 @@ impl Draft {
     /// is wrong, and `what` names the rule in a note.
     pub(super) fn leave_out(&mut self, what: &str, fault: &str, place: Value<'_>) -> Result<()> {
         if !self.ignores_unknown_rules {
-            let message = format!("{fault}; --ignore-unknown-rules goes on without it");
-            return Err(place.bare_error(message));
+            return Err(place.bare_error(fault).advising(Advice::IgnoreUnknownRules));
         }
         self.entry
             .note(NoteKind::LeftOut, format!("going on without {what}"));
@@ -87,10 +86,10 @@ impl Draft {
         }
     }
 
-    /// Keeps a title or the like, to be written back as it stands.
+    /// Keeps a title or the like, to be written back.
     pub(super) fn keep_text(&mut self, key: &'static str, value: Value<'_>) {
-        if value.is_whole_string() {
-            let text = value.source().to_owned();
+        if value.is_string() {
+            let text = value.content().into_owned();
             self.entry.puzzle.about.push((key, text));
         }
     }

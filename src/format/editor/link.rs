@@ -125,7 +125,9 @@ pub(in crate::format) fn read_link(
     editor
         .import(&text, root, ignores_unknown_rules)
         .map_err(|error| match error {
-            Error::Parse { message, .. } => at_link(message),
+            Error::Parse {
+                message, advice, ..
+            } => at_link(message).advising(advice),
             other => other,
         })
 }

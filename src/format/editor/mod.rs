@@ -5,7 +5,7 @@
 mod document;
 mod draft;
 mod fpuzzles;
-mod json_text;
+mod json;
 mod keyed;
 mod limits;
 mod link;

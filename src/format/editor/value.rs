@@ -1,5 +1,8 @@
 //! Typed access to parsed JSON, with errors that say where.
 
+use std::borrow::Cow;
+use std::collections::HashMap;
+
 use crate::error::{Error, Result};
 use crate::format::about::unescape;
 use crate::format::text::Text;
@@ -27,17 +30,21 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The value as written, without its quotes.
-    pub(super) fn source(self) -> &'a str {
+    /// A string or a key, decoded. Any other value is as written.
+    pub(super) fn content(self) -> Cow<'a, str> {
+        match self.node.form() {
+            Form::Quoted | Form::Key => unescape(self.source()),
+            _ => self.source().into(),
+        }
+    }
+
+    fn source(self) -> &'a str {
         self.text.get(&self.node.span())
     }
 
     /// The start of a string, for a message.
     pub(super) fn plain_text(self) -> String {
-        unescape(self.source())
-            .chars()
-            .take(MAX_NAME_CHARACTERS)
-            .collect()
+        self.content().chars().take(MAX_NAME_CHARACTERS).collect()
     }
 
     pub(super) fn error(self, message: impl std::fmt::Display) -> Error {
@@ -49,23 +56,15 @@ impl<'a> Value<'a> {
         self.text.error_at(self.node.span().start, message.into())
     }
 
-    /// Whether the value is valid between double quotes as it stands.
-    pub(super) fn is_whole_string(self) -> bool {
-        let before = &self.text.as_str()[..self.node.span().start];
-        let backslashes = self
-            .source()
-            .bytes()
-            .rev()
-            .take_while(|&byte| byte == b'\\');
-        let ends_in_escape = backslashes.count() % 2 == 1;
-        self.node.form() == Form::Quoted && before.ends_with('"') && !ends_in_escape
+    pub(super) fn is_string(self) -> bool {
+        self.node.form() == Form::Quoted
     }
 
     /// Null, false, an empty string and an empty list all mean the same as no value.
     pub(super) fn is_set(self) -> bool {
         match self.node.form() {
             Form::Word => !matches!(self.source(), "null" | "false"),
-            Form::Quoted => !self.source().trim().is_empty(),
+            Form::Quoted => !self.content().trim().is_empty(),
             _ => self.node.children().next().is_some(),
         }
     }
@@ -106,16 +105,30 @@ impl<'a> Value<'a> {
         Ok(())
     }
 
-    pub(super) fn members(self) -> impl Iterator<Item = (&'a str, Self)> {
-        self.node
-            .members()
-            .map(move |(key, node)| (self.text.get(&key.span()), Self { node, ..self }))
+    /// As in JavaScript, a repeated key has its first place and its last value.
+    pub(super) fn members(self) -> Vec<(Cow<'a, str>, Self)> {
+        let mut members = Vec::new();
+        let mut places = HashMap::new();
+        for (key, value) in self.written_members() {
+            let place = *places.entry(key.clone()).or_insert(members.len());
+            match members.get_mut(place) {
+                Some(member) => *member = (key, value),
+                None => members.push((key, value)),
+            }
+        }
+        members
+    }
+
+    fn written_members(self) -> impl Iterator<Item = (Cow<'a, str>, Self)> {
+        let at = move |node| Self { node, ..self };
+        let members = self.node.members();
+        members.map(move |(key, value)| (at(key).content(), at(value)))
     }
 
     /// A member, even if it is null. Of two with one name, the last counts.
     pub(super) fn member(self, name: &str) -> Option<Self> {
-        self.members()
-            .filter(|&(key, _)| key == name)
+        self.written_members()
+            .filter(|(key, _)| key == name)
             .last()
             .map(|(_, value)| value)
     }
@@ -151,7 +164,7 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn switch_at(self, key: &'static str, default: bool) -> Result<bool> {
-        match self.member(key).filter(|value| value.source() != "null") {
+        match self.member(key).filter(|value| value.content() != "null") {
             Some(value) => Self { key, ..value }.flag(),
             None => Ok(default),
         }
@@ -178,16 +191,17 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn number<T: std::str::FromStr>(self) -> Result<T> {
-        let source = self.source().trim();
-        source
+        let content = self.content();
+        let figures = content.trim();
+        figures
             .strip_suffix(".0")
-            .unwrap_or(source)
+            .unwrap_or(figures)
             .parse()
             .map_err(|_| self.expected("a whole number in range"))
     }
 
     pub(super) fn flag(self) -> Result<bool> {
-        match self.source() {
+        match &*self.content() {
             "true" | "1" => Ok(true),
             "false" | "0" => Ok(false),
             _ => Err(self.expected("true or false")),
@@ -196,11 +210,11 @@ impl<'a> Value<'a> {
 
     /// The row and column as written, where 0 and N+1 are outside the grid.
     pub(super) fn position(self) -> Result<(usize, usize)> {
-        Cell::numbers_in(self.source()).ok_or_else(|| self.expected("a cell such as R1C2"))
+        Cell::numbers_in(&self.content()).ok_or_else(|| self.expected("a cell such as R1C2"))
     }
 
     pub(super) fn cell(self) -> Result<Cell> {
-        self.source()
+        self.content()
             .parse()
             .map_err(|_| self.expected("a cell of the grid, such as R1C2"))
     }
@@ -216,7 +230,7 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn expected(self, what: &str) -> Error {
-        self.error(format!("{:?} is not {what}", shortened(self.source())))
+        self.error(format!("{:?} is not {what}", shortened(&self.content())))
     }
 }
 

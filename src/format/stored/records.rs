@@ -7,6 +7,7 @@ use super::parts::Named;
 use super::rule::{StoredRule, store_rules, take_rule};
 use super::version::{InVersion, Version, Versioned};
 use crate::error::Error;
+use crate::format::about::unescape;
 use crate::format::editor::ABOUT;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
@@ -120,7 +121,7 @@ impl StoredPuzzle {
         for (key, text) in &puzzle.about {
             stored.about.push(About {
                 key: key.to_string(),
-                text: text.clone(),
+                text: escape(text),
             });
         }
         stored
@@ -152,13 +153,18 @@ impl StoredPuzzle {
                     "the {known} has a quote or a backslash that is not escaped"
                 )));
             }
-            puzzle.about.push((known, text));
+            puzzle.about.push((known, unescape(&text).into()));
         }
         Ok(puzzle)
     }
 }
 
-/// The text goes into links as it stands, where a bare quote would end it and could add rules.
+/// The stored form holds a text as it would stand between the quotes of a JSON string.
+fn escape(text: &str) -> String {
+    let quoted = serde_json::Value::from(text).to_string();
+    quoted[1..quoted.len() - 1].to_owned()
+}
+
 fn stays_between_quotes(text: &str) -> bool {
     let mut is_escaped = false;
     for character in text.chars() {

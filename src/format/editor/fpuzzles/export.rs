@@ -5,15 +5,15 @@ use super::keys::{DIRECTIONS, INDEXERS, LINES, NEGATIVES, OUTSIDE, SINGLE_CELLS,
 use super::names::{name, names, outside_name};
 use crate::error::Error;
 use crate::format::View;
-use crate::format::editor::json_text::{cannot_hold, list, written_sum};
+use crate::format::editor::json::{Json, Object, cannot_hold, list, object, written_sum};
 use crate::format::write::shaft_origin;
 use crate::puzzle::{Cell, Puzzle, Rule, Shape};
 
 /// Stands in for a rule that was left out. Readers refuse the unknown key, so the rest is not taken
 /// for the whole puzzle.
-const LOSS_MEMBER: &str = r#""a rule that f-puzzles cannot hold":true"#;
+const LOST_RULE: &str = "a rule that f-puzzles cannot hold";
 /// Stands in for a whole puzzle. It has no grid, so nothing can read it as one.
-const LOST_BOARD: &str = r#"{"a board that f-puzzles cannot hold":true}"#;
+const LOST_BOARD: &str = "a board that f-puzzles cannot hold";
 
 pub(in crate::format::editor) struct Export {
     pub(in crate::format::editor) json: String,
@@ -25,18 +25,18 @@ pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
     let puzzle = view.puzzle;
     if puzzle.board().as_shape().is_none() {
         return Export {
-            json: LOST_BOARD.into(),
+            json: object(LOST_BOARD, true).into_text(),
             loss: Some(cannot_hold("f-puzzles", puzzle.board())),
         };
     }
-    let mut members = vec![format!("\"size\":{}", puzzle.shape().size())];
+    let mut document = object("size", puzzle.shape().size());
     for (key, text) in &puzzle.about {
-        members.push(format!("\"{key}\":\"{text}\""));
+        document.add(key, text.as_str());
     }
-    members.push(format!("\"grid\":{}", grid(puzzle)));
-    members.extend(rule_members(puzzle));
+    document.add("grid", grid(puzzle));
+    add_rules(puzzle, &mut document);
     if let Some(solution) = view.solution {
-        members.push(format!("\"solution\":{}", list(solution.digits())));
+        document.add("solution", list(solution.digits().iter().copied()));
     }
     let has_no_entry = |part| entry(part, puzzle.shape()).is_none();
     let lost = puzzle
@@ -44,42 +44,39 @@ pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
         .iter()
         .find(|rule| rule.parts().iter().any(has_no_entry));
     if lost.is_some() {
-        members.push(LOSS_MEMBER.into());
+        document.add(LOST_RULE, true);
     }
     Export {
-        json: format!("{{{}}}", members.join(",")),
+        json: document.into_text(),
         loss: lost.map(|rule| cannot_hold("f-puzzles", rule)),
     }
 }
 
-fn grid(puzzle: &Puzzle) -> String {
+fn grid(puzzle: &Puzzle) -> Json {
     let size = puzzle.shape().size();
     let usual = Shape::for_size(size).unwrap_or(puzzle.shape());
-    let object = |cell| {
+    let content = |cell| {
         let allowed = puzzle.allowed_in(cell);
-        let mut fields = Vec::new();
+        let mut fields = Object::default();
         match puzzle.givens().get(cell) {
-            // An empty list of marks would allow any digit, so `rule_members` makes the cell both
+            // An empty list of marks would allow any digit, so `add_rules` makes the cell both
             // odd and even.
             _ if allowed.is_empty() => {}
-            Some(digit) => fields.push(format!("\"value\":{digit},\"given\":true")),
-            None if allowed.len() < size => {
-                fields.push(format!("\"givenPencilMarks\":{}", list(allowed.iter())))
-            }
+            Some(digit) => fields = object("value", digit).with("given", true),
+            None if allowed.len() < size => fields.add("givenPencilMarks", list(allowed.iter())),
             None => {}
         }
         match puzzle.region_of(cell) {
             Some(region) if region == usual.box_of(cell) => {}
-            Some(region) => fields.push(format!("\"region\":{region}")),
-            None => fields.push("\"region\":null".into()),
+            region => fields.add("region", region),
         }
-        format!("{{{}}}", fields.join(","))
+        fields
     };
-    list((0..size).map(|row| list((0..size).map(|column| object(Cell::new(row, column))))))
+    list((0..size).map(|row| list((0..size).map(|column| content(Cell::new(row, column))))))
 }
 
 /// One member for each key, in the order in which the keys first occur.
-fn rule_members(puzzle: &Puzzle) -> Vec<String> {
+fn add_rules(puzzle: &Puzzle, document: &mut Object) {
     let mut rules = Vec::from_iter(puzzle.rules().iter().flat_map(Rule::parts).cloned());
     for &cell in puzzle.marks().keys() {
         if puzzle.allowed_in(cell).is_empty() {
@@ -89,52 +86,40 @@ fn rule_members(puzzle: &Puzzle) -> Vec<String> {
     let entries = rules.iter().filter_map(|rule| entry(rule, puzzle.shape()));
     let drawings = rules
         .iter()
-        .filter_map(|rule| drawing(rule, puzzle.shape()));
+        .filter_map(|rule| drawing(rule, puzzle.shape()))
+        .map(|(key, drawing)| (key, drawing.into()));
 
-    let mut keys: Vec<(&str, Vec<String>)> = Vec::new();
+    let mut keys: Vec<(&str, Vec<Json>)> = Vec::new();
     for (key, item) in entries.chain(drawings) {
         match keys.iter_mut().find(|(known, _)| *known == key) {
             Some((_, items)) => items.push(item),
             None => keys.push((key, vec![item])),
         }
     }
-    let mut members = Vec::new();
     for (key, items) in keys {
-        let is_switch = items[0] == "true";
-        let value = if is_switch {
-            "true".into()
+        if items[0] == true.into() {
+            document.add(key, true);
         } else {
-            list(items)
-        };
-        members.push(format!("\"{key}\":{value}"));
+            document.add(key, list(items));
+        }
     }
-    members
 }
 
 /// A rule's key, and its entry there. The general rules and numbered rooms have none.
-fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
+fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, Json)> {
     let cells = rule.cells(&shape.into());
-    let valued = |value: &dyn std::fmt::Display| {
-        format!(r#"{{"cells":{},"value":"{value}"}}"#, names(&cells))
-    };
-    let bare = || format!(r#"{{"cells":{}}}"#, names(&cells));
-    let outside = |first, step| format!(r#""cell":{}"#, outside_name(first, step));
-    Some(match rule {
+    let bare = || object("cells", names(&cells));
+    let valued = |value: &dyn ToString| bare().with("value", value.to_string());
+    let outside = |first, step| object("cell", outside_name(first, step));
+    let (key, entry) = match rule {
         Rule::Cage { sum: None, .. } => ("killercage", bare()),
         Rule::Cage { sum: Some(sum), .. } => ("killercage", valued(&written_sum(*sum))),
         Rule::ExtraRegion(_) => ("extraregion", bare()),
-        Rule::Quadruple { digits, .. } => (
-            "quadruple",
-            format!(r#"{{"cells":{},"values":{}}}"#, names(&cells), list(digits)),
-        ),
-        Rule::Clone { cells, copies } => (
-            "clone",
-            format!(
-                r#"{{"cells":{},"cloneCells":{}}}"#,
-                names(cells),
-                names(copies)
-            ),
-        ),
+        Rule::Quadruple { digits, .. } => ("quadruple", bare().with("values", &digits[..])),
+        Rule::Clone { cells, copies } => {
+            let entry = object("cells", names(cells));
+            ("clone", entry.with("cloneCells", names(copies)))
+        }
         Rule::Difference(_, 1) => ("difference", bare()),
         Rule::Difference(_, gap) => ("difference", valued(gap)),
         Rule::Ratio(_, 2) => ("ratio", bare()),
@@ -144,19 +129,13 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
         Rule::Sum(_, sum) => ("sum", valued(sum)),
         Rule::Arrow { circle, shaft } => {
             let line = [&[shaft_origin(circle, shaft)], &shaft[..]].concat();
-            (
-                "arrow",
-                format!(
-                    r#"{{"cells":{},"lines":[{}]}}"#,
-                    names(circle),
-                    names(&line)
-                ),
-            )
+            let entry = object("cells", names(circle));
+            ("arrow", entry.with("lines", list([names(&line)])))
         }
-        Rule::Whispers(_, gap) => (
-            "whispers",
-            format!(r#"{{"lines":[{}],"value":"{gap}"}}"#, names(&cells)),
-        ),
+        Rule::Whispers(_, gap) => {
+            let entry = object("lines", list([names(&cells)]));
+            ("whispers", entry.with("value", gap.to_string()))
+        }
         Rule::LittleKiller {
             start,
             direction,
@@ -165,58 +144,50 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, String)> {
             let (way, _) = DIRECTIONS
                 .into_iter()
                 .find(|(_, known)| known == direction)?;
-            let place = outside(*start, direction.step());
-            let sum = written_sum(*sum);
-            (
-                "littlekillersum",
-                format!(
-                    r#"{{{place},"cells":{},"direction":"{way}","value":"{sum}"}}"#,
-                    names(&cells)
-                ),
-            )
+            let entry = outside(*start, direction.step())
+                .with("cells", names(&cells))
+                .with("direction", way)
+                .with("value", written_sum(*sum).to_string());
+            ("littlekillersum", entry)
         }
         Rule::Sandwich(edge, value) | Rule::XSum(edge, value) | Rule::Skyscraper(edge, value) => {
             let (key, _) = OUTSIDE
                 .into_iter()
                 .find(|(_, make)| make(*edge, *value) == *rule)?;
-            (
-                key,
-                format!(
-                    r#"{{{},"value":"{value}"}}"#,
-                    outside(cells[0], edge.entry(shape).1)
-                ),
-            )
+            let entry = outside(cells[0], edge.entry(shape).1);
+            (key, entry.with("value", value.to_string()))
         }
         _ => return entry_from_tables(rule, &cells),
-    })
+    };
+    Some((key, entry.into()))
 }
 
 /// The entry of a rule that has one of the simple forms in `keys`.
-fn entry_from_tables(rule: &Rule, cells: &[Cell]) -> Option<(&'static str, String)> {
+fn entry_from_tables(rule: &Rule, cells: &[Cell]) -> Option<(&'static str, Json)> {
     for (key, known) in SWITCHES {
         if known == *rule {
-            return Some((key, "true".into()));
+            return Some((key, true.into()));
         }
     }
     for (key, known) in NEGATIVES {
         if known == *rule {
-            return Some(("negative", format!("\"{key}\"")));
+            return Some(("negative", key.into()));
         }
     }
     for (key, make) in LINES {
         if make(cells.to_vec()) == *rule {
-            return Some((key, format!(r#"{{"lines":[{}]}}"#, names(cells))));
+            return Some((key, object("lines", list([names(cells)])).into()));
         }
     }
     let first = cells.first()?;
     for (key, make) in SINGLE_CELLS {
         if make(*first) == *rule {
-            return Some((key, format!(r#"{{"cell":{}}}"#, name(first))));
+            return Some((key, object("cell", name(first)).into()));
         }
     }
     for (key, make) in INDEXERS {
         if make(*first) == *rule {
-            return Some((key, format!(r#"{{"cells":{}}}"#, names(cells))));
+            return Some((key, object("cells", names(cells)).into()));
         }
     }
     None

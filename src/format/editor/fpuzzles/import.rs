@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::keys::{ABOUT, DRAWING_TAGS, DRAWINGS, NEGATIVES, SWITCHES, WITHOUT_RULES};
-use super::oddities::Oddity;
+use super::oddities::{Oddity, is_nowhere};
 use super::remarks::add_remarks;
 use super::rules;
 use crate::error::Result;
@@ -33,8 +33,11 @@ pub(in crate::format::editor) fn import(
         ..root
     };
     let mut draft = Draft::new(read_grid(root)?, root, ignores_unknown_rules);
-    for (key, value) in root.members().filter(|(_, value)| value.is_set()) {
-        let value = Value { key, ..value };
+    for (key, value) in root.members() {
+        if !value.is_set() {
+            continue;
+        }
+        let value = Value { key: &key, ..value };
         for name in read_member(value, &mut draft)? {
             let name = shortened(&name);
             let fault = format!("the rule {name:?} is not known");
@@ -55,10 +58,10 @@ fn read_member(value: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
         unknown.extend(read_drawings(value, &mut draft.entry)?);
     } else if key == "negative" {
         for item in value.items()? {
-            match look_up(&NEGATIVES, item.source()) {
+            match look_up(&NEGATIVES, &item.content()) {
                 Some(rule) => draft.add(rule, item)?,
-                None if item.source() == "foglight" => {}
-                None => unknown.push(format!("negative: {}", item.source())),
+                None if item.content() == "foglight" => {}
+                None => unknown.push(format!("negative: {}", item.content())),
             }
         }
     } else if key == "metadata" {
@@ -87,10 +90,10 @@ fn read_member(value: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
 /// SudokuPad keeps text for people here, but also switches. Returns those that are not known.
 fn read_metadata(metadata: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
     let mut unknown = Vec::new();
-    for (key, value) in metadata.members().filter(|(_, value)| value.is_set()) {
-        match look_up(&SWITCHES, key) {
-            Some(rule) if value.flag()? => draft.add(rule, value)?,
-            None if value.source() == "true" => unknown.push(format!("metadata: {key}")),
+    for (key, value) in metadata.members() {
+        match look_up(&SWITCHES, &key) {
+            Some(rule) if value.is_set() && value.flag()? => draft.add(rule, value)?,
+            None if value.content() == "true" => unknown.push(format!("metadata: {key}")),
             _ => {}
         }
     }
@@ -150,10 +153,10 @@ fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cel
 fn read_drawings(drawings: Value<'_>, entry: &mut Entry) -> Result<Option<String>> {
     let mut labels = Vec::new();
     for drawing in drawings.items()? {
-        let label = drawing.get("value").map_or("", Value::source);
+        let label = drawing.get("value").map(Value::content).unwrap_or_default();
         let is_tagged = DRAWING_TAGS.iter().any(|tag| drawing.get(tag).is_some());
         // A label such as "title: ..." carries text about the puzzle.
-        if !is_tagged && !label.contains(':') {
+        if !is_tagged && !is_nowhere(drawing) && !label.contains(':') {
             labels.push(label);
         }
     }

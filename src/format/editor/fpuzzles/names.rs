@@ -1,13 +1,13 @@
 //! Cells and lists as f-puzzles JSON writes them, for the rules and for their drawings.
 
-use crate::format::editor::json_text::list;
+use crate::format::editor::json::{Json, list};
 use crate::puzzle::Cell;
 
 pub(super) fn name(cell: &Cell) -> String {
-    format!("\"{cell}\"").to_uppercase()
+    cell.to_string().to_uppercase()
 }
 
-pub(super) fn names(cells: &[Cell]) -> String {
+pub(super) fn names(cells: &[Cell]) -> Json {
     list(cells.iter().map(name))
 }
 
@@ -15,5 +15,5 @@ pub(super) fn names(cells: &[Cell]) -> String {
 pub(super) fn outside_name(first: Cell, (down, right): (isize, isize)) -> String {
     let row = first.row() as isize + 1 - down;
     let column = first.column() as isize + 1 - right;
-    format!("\"R{row}C{column}\"")
+    format!("R{row}C{column}")
 }

@@ -7,6 +7,7 @@ use crate::format::editor::value::{Value, shortened};
 use crate::puzzle::Shape;
 
 const PAIR_MARKS: [&str; 4] = ["difference", "ratio", "sum", "xv"];
+const OTHER_PLACES: [&str; 3] = ["cell", "lines", "cloneCells"];
 
 pub(super) enum Oddity {
     /// The clue binds nothing. The note says so.
@@ -15,6 +16,14 @@ pub(super) enum Oddity {
     Wording(String),
     /// The label, described here, stands for a rule that we lack, as "<10" does.
     UnknownLabel(String),
+}
+
+/// Whether the entry's list of cells is empty, and nothing else gives it a place. Editors leave
+/// such entries behind, and show nothing of them.
+pub(super) fn is_nowhere(entry: Value<'_>) -> bool {
+    let cells = entry.member("cells").and_then(|cells| cells.items().ok());
+    cells.is_some_and(|cells| cells.is_empty())
+        && OTHER_PLACES.iter().all(|key| entry.get(key).is_none())
 }
 
 /// What is odd about one entry of the list under `key`.
@@ -26,7 +35,7 @@ pub(super) fn oddity(key: &str, clue: Value<'_>, shape: Shape) -> Option<Oddity>
     let is_pair_mark = PAIR_MARKS.contains(&key);
     if is_pair_mark || look_up(&SINGLE_CELLS, key).is_some() {
         if let Some(place) = places.iter().find(|&&place| is_in_margin(place, shape)) {
-            let place = shortened(place.source());
+            let place = shortened(&place.content());
             return Some(Oddity::Stray(format!(
                 "the {key:?} mark at {place} is outside the grid, and is ignored"
             )));
@@ -37,7 +46,8 @@ pub(super) fn oddity(key: &str, clue: Value<'_>, shape: Shape) -> Option<Oddity>
     let label = clue
         .get("value")
         .filter(|_| may_lack_number || is_pair_mark)?;
-    let text = label.source().trim();
+    let content = label.content();
+    let text = content.trim();
     let is_usual = match key {
         "xv" => matches!(text, "X" | "x" | "V" | "v"),
         _ => label.number::<u32>().is_ok() || may_lack_number && text == "?",
@@ -55,7 +65,7 @@ pub(super) fn oddity(key: &str, clue: Value<'_>, shape: Shape) -> Option<Oddity>
     let what = format!(
         "the label {:?} of the {key:?} at {}, which is not {expected}",
         shortened(text),
-        shortened(place.source())
+        shortened(&place.content())
     );
     if may_lack_number && !text.contains(|c: char| c.is_ascii_digit()) {
         return Some(Oddity::Wording(format!("going on without {what}")));

@@ -15,8 +15,10 @@ pub(super) fn add_remarks(root: Value<'_>, draft: &mut Draft) {
             let is_given = cell
                 .get("given")
                 .is_some_and(|given| given.flag() == Ok(true));
-            has_entries |=
-                !is_given && cell.get("value").is_some_and(|digit| digit.source() != "0");
+            has_entries |= !is_given
+                && cell
+                    .get("value")
+                    .is_some_and(|digit| digit.content() != "0");
             has_marks |= has("centerPencilMarks") || has("cornerPencilMarks");
             has_colors |= has("c") || has("cArray");
         }
@@ -30,7 +32,7 @@ fn has_rules_text(root: Value<'_>) -> bool {
     let has_text = |object: Value<'_>| object.get("ruleset").or(object.get("rules")).is_some();
     let is_text = |cage: &Value<'_>| {
         cage.get("value")
-            .is_some_and(|label| label.source().starts_with("rules:"))
+            .is_some_and(|label| label.content().starts_with("rules:"))
     };
     let cages = root.get("cage").and_then(|cages| cages.items().ok());
     has_text(root)

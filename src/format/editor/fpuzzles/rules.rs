@@ -2,7 +2,7 @@
 //! of the others has its reading here.
 
 use super::keys::{ALIASES, DIRECTIONS, INDEXERS, LINES, OUTSIDE, SINGLE_CELLS, SWITCHES};
-use super::oddities::{Oddity, oddity};
+use super::oddities::{Oddity, is_nowhere, oddity};
 use crate::error::Result;
 use crate::format::editor::keyed::look_up;
 use crate::format::editor::limits::MAX_COPIED_PILL_CELLS;
@@ -33,6 +33,9 @@ pub(super) fn read(value: Value<'_>, shape: Shape) -> Result<Option<Found<'_>>> 
         return Ok(None);
     };
     for entry in value.items()? {
+        if is_nowhere(entry) {
+            continue;
+        }
         let oddity = oddity(key, entry, shape);
         let rules = match oddity {
             None => read_entry(entry)?,
@@ -145,7 +148,7 @@ fn value_or(entry: Value<'_>, default: u32) -> Result<u32> {
 /// Text without figures, such as "?", is no clue. Text such as "<10" means a rule that we lack.
 fn clue(entry: Value<'_>) -> Result<Option<u32>> {
     match entry.get("value") {
-        Some(value) if value.source().contains(|c: char| c.is_ascii_digit()) => {
+        Some(value) if value.content().contains(|c: char| c.is_ascii_digit()) => {
             Ok(Some(value.number()?))
         }
         _ => Ok(None),
@@ -169,7 +172,7 @@ fn arrows(entry: Value<'_>) -> Result<Vec<Rule>> {
 }
 
 fn xv(entry: Value<'_>, letter: Value<'_>) -> Result<Rule> {
-    match letter.source() {
+    match &*letter.content() {
         "X" | "x" => Ok(Rule::X(pair(entry)?)),
         "V" | "v" => Ok(Rule::V(pair(entry)?)),
         _ => Err(letter.expected("X or V")),
@@ -192,7 +195,7 @@ fn edge(entry: Value<'_>, shape: Shape) -> Result<Edge> {
 fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
     let (row, column) = entry.require("cell")?.position()?;
     let listed = entry.get("cells").map(Value::cells).transpose()?;
-    let named = entry.get("direction").map(Value::source);
+    let named = entry.get("direction").map(Value::content);
     let diagonal = |&(name, direction): &(&str, Direction)| {
         let (down, right) = direction.step();
         let start = Cell::new(
@@ -211,7 +214,7 @@ fn little_killer(entry: Value<'_>, shape: Shape, sum: u32) -> Result<Rule> {
                     .iter()
                     .all(|cell| listed.contains(cell))
         };
-        let has_direction = match named {
+        let has_direction = match &named {
             Some(named) => named.eq_ignore_ascii_case(name),
             None => listed.is_some(),
         };

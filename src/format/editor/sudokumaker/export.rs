@@ -1,13 +1,13 @@
 //! Writes a puzzle as Sudoku Maker JSON. A clue that would mean something else there is an error.
 
 use super::compound::{self, Regions, SMALL_REGION};
-use super::constraints::Constraints;
+use super::constraints::{Constraints, head};
 use super::positions::{self, cell_numbers, group_numbers, outside_number};
 use super::types::{self, Type};
 use super::{dots, export_dots, export_general};
 use crate::error::Result;
 use crate::format::View;
-use crate::format::editor::json_text::{cannot_hold, list, written_sum};
+use crate::format::editor::json::{Json, Object, cannot_hold, list, object, written_sum};
 use crate::format::write::shaft_origin;
 use crate::puzzle::{Ban, Cell, Puzzle, Rule, Shape};
 
@@ -31,26 +31,25 @@ pub(in crate::format::editor) fn export(view: &View<'_>) -> Result<String> {
     exporter.add_grid(is_custom);
     exporter.add_rules(&rules)?;
 
-    let mut members = Vec::new();
+    let mut body = Object::default();
     for (key, about) in types::TEXTS {
-        if let Some((_, text)) = puzzle.about.iter().rfind(|(known, _)| *known == about) {
-            members.push(format!(r#""{key}":"{text}""#));
+        if let Some(text) = puzzle.about(about) {
+            body.add(key, text);
         }
     }
-    members.push(if is_custom {
-        format!(r#""type":"custom","width":{size},"height":{size},"maxDigit":{size}"#)
+    let (kind, size_keys) = if is_custom {
+        ("custom", &["width", "height", "maxDigit"][..])
     } else {
-        format!(r#""type":"sudoku","size":{size}"#)
-    });
-    members.push(format!(r#""cells":{}"#, cells(view)?));
-    members.push(format!(
-        r#""constraints":{}"#,
-        exporter.constraints.to_json()
-    ));
-    let members = members.join(",");
-    Ok(format!(
-        r#"{{"formatVersion":"{VERSION}","puzzle":{{{members}}}}}"#
-    ))
+        ("sudoku", &["size"][..])
+    };
+    body.add("type", kind);
+    for key in size_keys {
+        body.add(key, size);
+    }
+    body.add("cells", cells(view)?);
+    body.add("constraints", exporter.constraints.into_json());
+    let document = object("formatVersion", VERSION).with("puzzle", body);
+    Ok(document.into_text())
 }
 
 /// The regions to write, and the remaining rules. A puzzle keeps a region of too few cells as a
@@ -78,7 +77,7 @@ fn regions_and_rules(puzzle: &Puzzle) -> (Regions, Vec<&Rule>) {
 }
 
 /// Pencil marks are refused: the editor would take them for a player's notes, not for a clue.
-fn cells(view: &View<'_>) -> Result<String> {
+fn cells(view: &View<'_>) -> Result<Json> {
     let puzzle = view.puzzle;
     let mut objects = Vec::new();
     for cell in puzzle.shape().cells() {
@@ -89,9 +88,9 @@ fn cells(view: &View<'_>) -> Result<String> {
         }
         objects.push(
             match (given, view.solution.and_then(|grid| grid.get(cell))) {
-                (Some(digit), _) => format!(r#"{{"given":true,"value":{digit}}}"#),
-                (None, Some(digit)) => format!(r#"{{"value":{digit}}}"#),
-                (None, None) => "{}".into(),
+                (Some(digit), _) => object("given", true).with("value", digit),
+                (None, Some(digit)) => object("value", digit),
+                (None, None) => Object::default(),
             },
         );
     }
@@ -106,15 +105,15 @@ struct Exporter<'a> {
 
 impl Exporter<'_> {
     fn add_grid(&mut self, is_custom: bool) {
-        self.constraints.add_entry(types::GIVENS, "");
+        self.constraints.add_entry(head(types::GIVENS));
         if is_custom {
-            self.constraints.add_entry(types::ROWS_AND_COLUMNS, "");
+            self.constraints.add_entry(head(types::ROWS_AND_COLUMNS));
         }
         if !self.regions.is_empty() {
             let number = |cell| self.regions.get(&cell).map_or(-1, |&region| region as i64);
             let map = list(self.puzzle.shape().cells().map(number));
             self.constraints
-                .add_entry(types::REGIONS, &format!(r#","regions":{map}"#));
+                .add_entry(head(types::REGIONS).with("regions", map));
         }
     }
 
@@ -148,22 +147,22 @@ impl Exporter<'_> {
                     self.add(part)?;
                 }
             }
-            Rule::DisjointGroups => self.constraints.add_entry(types::DISJOINT_GROUPS, ""),
+            Rule::DisjointGroups => self.constraints.add_entry(head(types::DISJOINT_GROUPS)),
             Rule::ExtraRegion(_) => {
                 self.constraints
-                    .add_entry(types::EXTRA_REGION, &format!(r#","cells":{numbers}"#));
+                    .add_entry(head(types::EXTRA_REGION).with("cells", numbers));
             }
             Rule::Cage { sum, .. } => {
                 let value = sum.map_or(0, written_sum);
                 self.add_clue(
                     types::CAGES,
                     "cages",
-                    format!(r#"{{"cells":{numbers},"value":{value}}}"#),
+                    object("cells", numbers).with("value", value),
                 );
             }
             Rule::Quadruple { cells, digits } => {
                 let corner = positions::corner_number(*cells, shape)?;
-                let clue = format!(r#"{{"corner":{corner},"digits":{}}}"#, list(digits));
+                let clue = object("corner", corner).with("digits", &digits[..]);
                 self.add_clue(types::QUADRUPLES, "clues", clue);
             }
             Rule::Clone { cells, copies } => {
@@ -179,7 +178,9 @@ impl Exporter<'_> {
             } => {
                 let place = outside_number((*start, direction.step()), shape);
                 let slant = positions::slant_of(*direction);
-                let clue = format!(r#"{{"value":{sum},"outerCell":{place},"diagonal":{slant}}}"#);
+                let clue = object("value", *sum)
+                    .with("outerCell", place)
+                    .with("diagonal", slant);
                 self.add_clue(types::LITTLE_KILLERS, "clues", clue);
             }
             _ if rule.line().is_some() => self.add_line(rule, cells)?,
@@ -188,8 +189,8 @@ impl Exporter<'_> {
         Some(())
     }
 
-    fn add_clue(&mut self, kind: Type, key: &'static str, clue: String) {
-        self.constraints.add_clue(kind, "", key, clue);
+    fn add_clue(&mut self, kind: Type, key: &'static str, clue: impl Into<Json>) {
+        self.constraints.add_clue(head(kind), key, clue);
     }
 
     fn add_arrow(&mut self, circle: &[Cell], shaft: &[Cell]) -> Option<()> {
@@ -199,7 +200,7 @@ impl Exporter<'_> {
         }
         let bulb = cell_numbers(circle, shape);
         let arrow = cell_numbers(&[&[shaft_origin(circle, shaft)], shaft].concat(), shape);
-        let clue = format!(r#"{{"bulbCells":{bulb},"arrows":[{arrow}]}}"#);
+        let clue = object("bulbCells", bulb).with("arrows", list([arrow]));
         self.add_clue(types::ARROWS, "bulbsWithArrows", clue);
         Some(())
     }
@@ -208,49 +209,46 @@ impl Exporter<'_> {
         let shape = self.puzzle.shape();
         let lists = [line];
         let [line] = &lists;
-        let (kind, settings) = match rule {
-            Rule::Thermometer(_) => (types::THERMOMETERS, r#","slow":false"#.into()),
-            Rule::SlowThermometer(_) => (types::THERMOMETERS, r#","slow":true"#.into()),
-            Rule::Whispers(_, gap) => (types::WHISPERS, format!(r#","minDifference":{gap}"#)),
+        let entry = match rule {
+            Rule::Thermometer(_) => head(types::THERMOMETERS).with("slow", false),
+            Rule::SlowThermometer(_) => head(types::THERMOMETERS).with("slow", true),
+            Rule::Whispers(_, gap) => head(types::WHISPERS).with("minDifference", *gap),
             Rule::Entropic(_) | Rule::Modular(_) => {
                 let [thirds, residues] = compound::thirds_and_residues(shape);
                 let is_entropic = matches!(rule, Rule::Entropic(_));
                 let groups = group_numbers(if is_entropic { &thirds } else { &residues })?;
-                (types::GROUP_LINES, format!(r#","groups":{groups}"#))
+                head(types::GROUP_LINES).with("groups", groups)
             }
             Rule::Renban(_) => {
-                self.constraints.add_apart(types::RENBAN, "", &lists, shape);
+                self.constraints
+                    .add_apart(head(types::RENBAN), &lists, shape);
                 return Some(());
             }
             Rule::RegionSum(_) => {
                 let pieces = compound::region_pieces(&lists, &self.regions, false);
-                let settings = export_general::totals_setting(false);
+                let entry = export_general::region_sum_head(false);
                 let is_same = compound::is_plain_region_sum(line, &pieces, self.puzzle);
-                return is_same.then(|| {
-                    self.constraints
-                        .add_apart(types::REGION_SUM, &settings, &lists, shape)
-                });
+                return is_same.then(|| self.constraints.add_apart(entry, &lists, shape));
             }
             _ => {
                 let is_made =
                     |(_, make): &(Type, fn(Vec<Cell>) -> Rule)| make(line.clone()) == *rule;
-                (types::LINES.into_iter().find(is_made)?.0, String::new())
+                head(types::LINES.into_iter().find(is_made)?.0)
             }
         };
-        let key = if kind == types::THERMOMETERS {
-            "thermometers"
-        } else {
-            "lines"
+        let key = match rule {
+            Rule::Thermometer(_) | Rule::SlowThermometer(_) => "thermometers",
+            _ => "lines",
         };
         self.constraints
-            .add_clue(kind, &settings, key, cell_numbers(line, shape));
+            .add_clue(entry, key, cell_numbers(line, shape));
         Some(())
     }
 
     fn add_from_tables(&mut self, rule: &Rule, cells: &[Cell]) -> Option<()> {
         let shape = self.puzzle.shape();
         if let Some((kind, _)) = types::SWITCHES.iter().find(|(_, known)| known == rule) {
-            self.constraints.add_entry(*kind, "");
+            self.constraints.add_entry(head(*kind));
         } else if let Some((edge, value)) = rule.outside_clue() {
             let (kind, _) = types::OUTSIDE
                 .into_iter()
@@ -259,14 +257,14 @@ impl Exporter<'_> {
             self.add_clue(
                 kind,
                 "clues",
-                format!(r#"{{"value":{value},"outerCell":{place}}}"#),
+                object("value", value).with("outerCell", place),
             );
         } else {
             let &cell = cells.first()?;
             let (kind, _) = types::SINGLE_CELLS
                 .into_iter()
                 .find(|(_, make)| make(cell) == *rule)?;
-            self.add_clue(kind, "cells", shape.index_of(cell).to_string());
+            self.add_clue(kind, "cells", shape.index_of(cell));
         }
         Some(())
     }

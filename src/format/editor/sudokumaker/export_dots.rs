@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::constraints::Constraints;
+use super::constraints::{Constraints, head};
 use super::dots::{Dots, widened};
 use super::positions::edge_number;
 use super::types;
-use crate::format::editor::json_text::list;
+use crate::format::editor::json::{list, object};
 use crate::puzzle::{Ban, Mark, Puzzle, Relation, Rule, Shape};
 
 /// Among X and V, a clue with this value demands nothing, and only lifts the negative rule.
@@ -51,7 +51,7 @@ pub(super) fn add<'a>(
     }
     for (index, dots) in entries.iter().enumerate() {
         match bans.get(index) {
-            Some((Rule::NonConsecutive, _)) => constraints.add_entry(types::NON_CONSECUTIVE, ""),
+            Some((Rule::NonConsecutive, _)) => constraints.add_entry(head(types::NON_CONSECUTIVE)),
             _ => write(dots, shape, constraints),
         }
     }
@@ -114,20 +114,18 @@ fn write(dots: &Dots, shape: Shape, constraints: &mut Constraints) {
     let mut clues = Vec::new();
     for mark in &dots.marks {
         if let Some(edge) = edge_number(mark.cells, shape) {
-            clues.push(format!(r#"{{"value":{},"edge":{edge}}}"#, mark.value));
+            clues.push(object("value", mark.value).with("edge", edge));
         }
     }
-    let mut settings = format!(
-        r#","clues":{},"negative":{}"#,
-        list(clues),
-        list(&dots.negative)
-    );
     for (kind, relation, switch) in types::DOTS {
         if relation == dots.relation {
+            let mut entry = head(kind)
+                .with("clues", list(clues))
+                .with("negative", list(dots.negative.iter().copied()));
             if let Some(switch) = switch {
-                settings += &format!(r#","{switch}":{}"#, dots.overrides);
+                entry.add(switch, dots.overrides);
             }
-            constraints.add_entry(kind, &settings);
+            return constraints.add_entry(entry);
         }
     }
 }

@@ -2,10 +2,11 @@
 //! and a guess counts only if it builds the same parts again.
 
 use super::compound::{self, Regions};
-use super::constraints::Constraints;
+use super::constraints::{Constraints, head};
 use super::lines::{Line, joined, once_each};
 use super::positions::{cell_numbers, group_numbers};
 use super::types;
+use crate::format::editor::json::{Object, object};
 use crate::puzzle::{LARGEST_FIGURE, Rule, Shape};
 
 /// Returns whether there is such a type, and so whether the rule was added.
@@ -24,8 +25,8 @@ pub(super) fn add(
         || add_line(parts, lines, regions, shape, constraints)
 }
 
-pub(super) fn totals_setting(are_totals: bool) -> String {
-    format!(r#","singleRegionTotals":{are_totals}"#)
+pub(super) fn region_sum_head(are_totals: bool) -> Object {
+    head(types::REGION_SUM).with("singleRegionTotals", are_totals)
 }
 
 fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Constraints) -> bool {
@@ -34,12 +35,10 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
     };
     let groups = groups_in(parts);
     if let Some(numbers) = group_numbers(&groups) {
-        let settings = format!(r#","groups":{numbers}"#);
         match lines {
             [line] if compound::group_line(line, &groups, shape) == parts => {
                 constraints.add_clue(
-                    types::GROUP_LINES,
-                    &settings,
+                    head(types::GROUP_LINES).with("groups", numbers),
                     "lines",
                     cell_numbers(line, shape),
                 );
@@ -48,7 +47,7 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
             _ if parts.len() >= (shape.size() - 1).pow(2)
                 && compound::squares(&groups, shape) == parts =>
             {
-                constraints.add_entry(types::SQUARES, &settings);
+                constraints.add_entry(head(types::SQUARES).with("groups", numbers));
                 return true;
             }
             _ => {}
@@ -59,14 +58,14 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
     let numbers = cell_numbers(&cells, shape);
     let pairs: Vec<_> = parts.iter().filter_map(said_pair).collect();
     if compound::counting_circles(&cells, shape) == parts {
-        constraints.add_entry(types::COUNTING_CIRCLES, &format!(r#","cells":{numbers}"#));
+        constraints.add_entry(head(types::COUNTING_CIRCLES).with("cells", numbers));
     } else if compound::look_and_say(&cells, &pairs, shape) == parts {
         let value: String = pairs
             .iter()
             .map(|(count, digit)| format!("{count}{digit}"))
             .collect();
-        let cage = format!(r#"{{"cells":{numbers},"value":"{value}"}}"#);
-        constraints.add_clue(types::LOOK_AND_SAY, "", "cages", cage);
+        let cage = object("cells", numbers).with("value", value);
+        constraints.add_clue(head(types::LOOK_AND_SAY), "cages", cage);
     } else {
         return false;
     }
@@ -113,16 +112,20 @@ fn add_line(
         return false;
     }
     if parts == [Rule::Renban(once_each(lines.concat()))] {
-        constraints.add_apart(types::RENBAN, "", lines, shape);
+        constraints.add_apart(head(types::RENBAN), lines, shape);
         return true;
     }
     if compound::sequence(&lines[0]) == parts {
-        constraints.add_clue(types::SEQUENCE, "", "lines", cell_numbers(&lines[0], shape));
+        constraints.add_clue(
+            head(types::SEQUENCE),
+            "lines",
+            cell_numbers(&lines[0], shape),
+        );
         return true;
     }
     for are_totals in [false, true] {
         if compound::equal_sums(&compound::region_pieces(lines, regions, are_totals)) == parts {
-            constraints.add_apart(types::REGION_SUM, &totals_setting(are_totals), lines, shape);
+            constraints.add_apart(region_sum_head(are_totals), lines, shape);
             return true;
         }
     }

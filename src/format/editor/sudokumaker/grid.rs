@@ -29,8 +29,8 @@ pub(super) fn read_shape(puzzle: Value<'_>, constraints: &[TypedValue<'_>]) -> R
         has_rows = true;
     }
     let size = match puzzle.field("type") {
-        Some(kind) if kind.source() == "custom" => custom_size(puzzle, has_rows)?,
-        Some(kind) if kind.source() != "sudoku" => return Err(kind.expected("sudoku or custom")),
+        Some(kind) if kind.content() == "custom" => custom_size(puzzle, has_rows)?,
+        Some(kind) if kind.content() != "sudoku" => return Err(kind.expected("sudoku or custom")),
         _ => puzzle.number_at("size", DEFAULT_SIZE)?,
     };
     Shape::for_size(size).map_err(|error| puzzle.error(error))
@@ -97,11 +97,11 @@ pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Dra
         if !content.is_object() {
             return Err(content.expected("a cell object"));
         }
-        let has = |key| content.get(key).is_some_and(|set| set.source() != "0");
+        let has = |key| content.get(key).is_some_and(|set| set.content() != "0");
         has_marks |= has("candidates") || has("cornerPencilMarks");
         has_colors |= has("colors");
         match content.get("value") {
-            Some(digit) if digit.source() == "0" && zero_is_none => has_blanks = true,
+            Some(digit) if digit.content() == "0" && zero_is_none => has_blanks = true,
             Some(digit) if content.switch_at("given", false)? => {
                 let given = digit.number()?;
                 let givens = &mut draft.entry.puzzle;

@@ -24,9 +24,12 @@ pub(in crate::format::editor) fn is_document(root: Value<'_>) -> bool {
     };
     let cells = puzzle.member("cells");
     let first_cell = cells.and_then(|cells| cells.node.children().next());
+    let members = puzzle.members();
     first_cell.is_some_and(|node| Value { node, ..puzzle }.is_object())
-        || puzzle.members().any(|(key, _)| TELLING_KEYS.contains(&key))
-        || puzzle.members().all(|(key, _)| OTHER_KEYS.contains(&key))
+        || members
+            .iter()
+            .any(|(key, _)| TELLING_KEYS.contains(&&**key))
+        || members.iter().all(|(key, _)| OTHER_KEYS.contains(&&**key))
 }
 
 fn puzzle_in(root: Value<'_>) -> Option<Value<'_>> {
@@ -43,7 +46,7 @@ pub(in crate::format::editor) fn import(
 ) -> Result<Entry> {
     let version = root.require("formatVersion")?;
     let version_note = check_version(version)?;
-    let zero_is_none = version.source() == FIRST_VERSION;
+    let zero_is_none = version.content() == FIRST_VERSION;
     let document = puzzle_in(root).ok_or_else(|| root.expected("a Sudoku Maker document"))?;
     let constraints = enabled_constraints(document)?;
     let usual = grid::read_shape(document, &constraints)?;
@@ -82,9 +85,10 @@ pub(in crate::format::editor) fn import(
 
 /// Returns a note for a version that is newer than any known.
 fn check_version(version: Value<'_>) -> Result<Option<String>> {
-    let rest = version.source().strip_prefix("1.");
+    let content = version.content();
+    let rest = content.strip_prefix("1.");
     let minor = rest.and_then(|rest| rest.split('.').next()?.parse::<u32>().ok());
-    let name = shortened(version.source());
+    let name = shortened(&content);
     match minor {
         Some(..=NEWEST_KNOWN_MINOR_VERSION) => Ok(None),
         Some(_) => Ok(Some(format!(

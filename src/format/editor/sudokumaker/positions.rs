@@ -2,7 +2,7 @@
 //! Each is read here, beside the function that writes it.
 
 use crate::error::Result;
-use crate::format::editor::json_text::list;
+use crate::format::editor::json::{Json, list};
 use crate::format::editor::value::Value;
 use crate::puzzle::{Cell, Direction, Edge, MAX_RULE_CELLS, Neighbours, Shape};
 
@@ -42,7 +42,7 @@ pub(super) fn read_cells_at(
     }
 }
 
-pub(super) fn cell_numbers(cells: &[Cell], shape: Shape) -> String {
+pub(super) fn cell_numbers(cells: &[Cell], shape: Shape) -> Json {
     list(cells.iter().map(|&cell| shape.index_of(cell)))
 }
 
@@ -160,11 +160,11 @@ pub(super) fn read_groups(entry: Value<'_>, shape: Shape) -> Result<Vec<Vec<u16>
     Ok(groups)
 }
 
-pub(super) fn group_numbers(groups: &[Vec<u16>]) -> Option<String> {
+pub(super) fn group_numbers(groups: &[Vec<u16>]) -> Option<Json> {
     let mut numbers = Vec::new();
     let mut seen = 0_u64;
     for group in groups {
-        let mut bits = 0;
+        let mut bits = 0_u64;
         for &digit in group {
             if digit > LARGEST_DIGIT_IN_SET || seen >> digit & 1 == 1 {
                 return None;

@@ -110,7 +110,8 @@ fn read_cage(kind: Type, cage: Value<'_>, shape: Shape) -> Result<Option<Rule>> 
     let Some(value) = cage.field("value") else {
         return Ok(None);
     };
-    let figures = value.source().as_bytes();
+    let content = value.content();
+    let figures = content.as_bytes();
     let is_pairs = figures.len() % 2 == 0 && figures.iter().all(u8::is_ascii_digit);
     if !is_pairs || figures.len() > MAX_SAID_FIGURES {
         return Err(value.expected("up to 100 pairs of a count and a digit"));
