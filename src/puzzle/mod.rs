@@ -10,6 +10,7 @@ mod form;
 mod grid;
 mod group;
 mod mark;
+mod named_boards;
 mod nested;
 mod outside;
 mod rule;
