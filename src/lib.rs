@@ -79,7 +79,8 @@ pub use format::{Entry, Note, NoteKind, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
-    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Puzzle, Rule, Shape, Step,
+    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Operator, Puzzle, Rule,
+    Shape, Step,
 };
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 

@@ -47,3 +47,6 @@ pub(super) const MAX_JOINS: usize = 4;
 /// A union of long sums is kept if it has at most this slack, and this much over its first sum's.
 pub(super) const MAX_SLACK: i64 = 30;
 pub(super) const EXTRA_SLACK: i64 = 10;
+
+/// A KenKen's cage knows which of its cells differ if all but its last have at most so many fillings.
+pub(super) const MOST_FILLINGS_REMEMBERED: usize = 2000;

@@ -41,6 +41,13 @@ impl Rating {
     pub fn difficulty(&self) -> Option<Difficulty> {
         self.difficulty
     }
+
+    pub(crate) fn add_difficulty(&mut self, puzzle: &Puzzle, search: &mut Search) -> Result<()> {
+        if puzzle.rules().is_empty() {
+            self.difficulty = Some(difficulty_of(puzzle, search)?);
+        }
+        Ok(())
+    }
 }
 
 impl Solver {
@@ -62,9 +69,7 @@ impl Solver {
         match &first_solutions(puzzle, 2, &mut self.search)?[..] {
             [solution] => {
                 let mut rating = rate_until(puzzle, solution, &mut self.search, |_| false)?;
-                if puzzle.rules().is_empty() {
-                    rating.difficulty = Some(difficulty_of(puzzle, &mut self.search)?);
-                }
+                rating.add_difficulty(puzzle, &mut self.search)?;
                 Ok(Some(rating))
             }
             _ => Ok(None),

@@ -49,6 +49,11 @@ impl Band {
         }
     }
 
+    /// A number that differs from band to band, and is 0 for any rating.
+    pub(super) fn number(self) -> u64 {
+        (self.low as u64) << 16 ^ (Self::ANY.high ^ self.high) as u64
+    }
+
     pub(super) fn is_empty(self) -> bool {
         self.low > self.high
     }

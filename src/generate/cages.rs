@@ -3,39 +3,51 @@
 use oorandom::Rand32;
 
 use super::fill::{pick, shuffle};
+use super::recipe::Kind;
 use super::regions::neighbours;
 use super::symmetry::Symmetry;
-use super::tuning;
+use super::tuning::{self, CageSizes};
 use crate::error::Result;
-use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rule};
+use crate::puzzle::{Cell, DigitSet, Grid, Operator, Puzzle, Rule};
 
 /// Every symmetry is back at its start after this many steps.
 const MOST_IMAGES: usize = 4;
 
 #[derive(Clone)]
 pub(super) struct Cages<'a> {
+    kind: Kind,
     solution: &'a Grid,
     symmetry: Symmetry,
     /// For each cell, the index of one cell that stands for its cage.
     leaders: Vec<usize>,
+    /// In a KenKen, a random number for each cell. That of a cage's first cell picks its operator.
+    lots: Vec<u32>,
 }
 
 impl<'a> Cages<'a> {
-    /// Each cage aims at a number of cells drawn from `sizes`.
     pub(super) fn random(
+        kind: Kind,
         solution: &'a Grid,
         symmetry: Symmetry,
-        sizes: &[usize],
         rng: &mut Rand32,
     ) -> Self {
         let shape = solution.shape();
         let mut cages = Self {
+            kind,
             solution,
             symmetry,
             leaders: (0..shape.cell_count()).collect(),
+            lots: vec![0; shape.cell_count()],
         };
-        cages.grow(shape.cells().collect(), sizes, rng);
+        cages.grow(shape.cells().collect(), cages.sizes().usual, rng);
         cages
+    }
+
+    pub(super) fn sizes(&self) -> &'static CageSizes {
+        match self.kind {
+            Kind::KenKen => &tuning::KENKEN_SIZES,
+            _ => &tuning::KILLER_SIZES,
+        }
     }
 
     /// A copy in which this cell's cage and those beside the cell are drawn again.
@@ -57,13 +69,45 @@ impl<'a> Cages<'a> {
     }
 
     pub(super) fn to_puzzle(&self) -> Result<Puzzle> {
-        let mut puzzle = Puzzle::from(Grid::empty(self.solution.shape()));
+        let mut puzzle = Puzzle::new(self.solution.board().clone());
         for cells in self.lists() {
-            let digits = cells.iter().filter_map(|&cell| self.solution.get(cell));
-            let sum = Some(digits.map(u32::from).sum());
-            puzzle.add_rule(Rule::Cage { cells, sum })?;
+            puzzle.add_rule(self.rule(cells))?;
         }
         Ok(puzzle)
+    }
+
+    /// As is usual, only cages of two cells subtract or divide, and they do so by preference.
+    fn rule(&self, cells: Vec<Cell>) -> Rule {
+        let mut digits = Vec::from_iter(cells.iter().map(|&cell| u32::from(self.solution[cell])));
+        let sum = digits.iter().sum();
+        if self.kind != Kind::KenKen {
+            return Rule::Cage {
+                cells,
+                sum: Some(sum),
+            };
+        }
+        digits.sort_unstable();
+        let mut choices = vec![
+            (Some(Operator::Add), sum),
+            (Some(Operator::Multiply), digits.iter().product()),
+        ];
+        match digits[..] {
+            [only] => choices = vec![(None, only)],
+            [low, high] => {
+                choices.extend([(Some(Operator::Subtract), high - low); 2]);
+                if high % low == 0 {
+                    choices.extend([(Some(Operator::Divide), high / low); 3]);
+                }
+            }
+            _ => {}
+        }
+        let lot = self.lots[self.solution.shape().index_of(cells[0])];
+        let (operator, target) = choices[lot as usize % choices.len()];
+        Rule::ArithmeticCage {
+            cells,
+            operator,
+            target: target.into(),
+        }
     }
 
     /// The cages, in the order of their first cells.
@@ -93,16 +137,20 @@ impl<'a> Cages<'a> {
             .collect()
     }
 
+    /// Each cage aims at a number of cells drawn from `sizes`.
     fn grow(&mut self, mut cells: Vec<Cell>, sizes: &[usize], rng: &mut Rand32) {
         shuffle(&mut cells, rng);
         for cell in cells {
+            if self.kind == Kind::KenKen {
+                self.lots[self.solution.shape().index_of(cell)] = rng.rand_u32();
+            }
             if self.cage_of(cell).len() > 1 {
                 continue;
             }
             let size = pick(sizes, rng);
             while self.cage_of(cell).len() < size && self.extend(cell, size, rng) {}
-            if self.cage_of(cell).len() == 1 {
-                self.extend(cell, tuning::LARGEST_CAGE, rng);
+            if size > 1 && self.cage_of(cell).len() == 1 {
+                self.extend(cell, self.sizes().largest, rng);
             }
         }
     }
@@ -121,7 +169,9 @@ impl<'a> Cages<'a> {
         borders.sort_by_cached_key(|&(_, outside)| self.cage_of(outside).len());
         for (inside, outside) in borders {
             let joined = self.joined(inside, outside);
-            if joined.cage_of(cell).len() <= largest && joined.has_no_repeat_in_images_of(cell) {
+            let is_allowed =
+                || self.kind == Kind::KenKen || joined.has_no_repeat_in_images_of(cell);
+            if joined.cage_of(cell).len() <= largest && is_allowed() {
                 *self = joined;
                 return true;
             }

@@ -2,23 +2,28 @@
 
 use oorandom::Rand32;
 
+use super::caged::Caged;
 use super::fill::random_solution;
-use super::killer::Killer;
 use super::recipe::{Kind, Recipe};
 use super::regions::random_jigsaw;
 use super::steer::Steering;
 use super::target::Target;
 use super::thin::Thinned;
 use crate::error::{Error, Result};
+use crate::explain::Rating;
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::Solver;
 
 /// A new puzzle with its only solution.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Generated {
     puzzle: Puzzle,
     solution: Grid,
+    rating: Option<Rating>,
 }
+
+/// A rating holds no NaN.
+impl Eq for Generated {}
 
 impl Generated {
     /// The puzzle.
@@ -30,14 +35,20 @@ impl Generated {
     pub fn solution(&self) -> &Grid {
         &self.solution
     }
+
+    /// What [`Solver::rate`] says of it, if that had to be worked out to follow the recipe.
+    pub fn rating(&self) -> Option<&Rating> {
+        self.rating.as_ref()
+    }
 }
 
 impl Solver {
     /// Makes a puzzle that is proved unique. `None`: the draft has no solution. Within one version
-    /// of this crate, the same recipe, seed and encoding give the same puzzle.
+    /// of this crate, the same recipe, seed and encoding give the same puzzle. Another
+    /// difficulty or range of ratings gives another solution.
     ///
     /// No added given, or symmetric set of them, can be removed without losing uniqueness or
-    /// exceeding the difficulty. With over 12 values, a given also stays if a short search cannot
+    /// exceeding the difficulty. With over 12 values, or in a futoshiki, a clue also stays if a short search cannot
     /// prove it spare. A range of ratings, or a difficulty for a puzzle with rules, may take spare
     /// givens.
     ///
@@ -58,7 +69,7 @@ impl Solver {
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         let search = &mut self.search;
         search.begin_call()?;
-        let rng = &mut Rand32::new(seed);
+        let rng = &mut Rand32::new_inc(seed, Rand32::DEFAULT_INC ^ recipe.stream());
         let draft = recipe.draft_of_kind()?;
         recipe.symmetry.check(draft.board())?;
         let mut steering = Steering::new(Target::of(recipe)?);
@@ -71,20 +82,30 @@ impl Solver {
             let Some((draft, solution)) = start else {
                 return Ok(None);
             };
-            let puzzle = if recipe.kind == Kind::Killer {
-                match Killer::random(&solution, recipe.symmetry, search, rng)? {
-                    Some(killer) => steering.steer(killer, &solution, search, rng)?,
+            let found = if matches!(recipe.kind, Kind::Killer | Kind::KenKen) {
+                match Caged::random(recipe.kind, &solution, recipe.symmetry, search, rng)? {
+                    Some(caged) => steering.steer(caged, &solution, search, rng)?,
                     None => None,
                 }
             } else {
                 let difficulty = steering.target.difficulty;
-                let thinned =
-                    Thinned::random(&draft, &solution, recipe.symmetry, difficulty, search, rng)?;
+                let thinned = Thinned::random(&draft, &solution, recipe, difficulty, search, rng)?;
                 steering.steer(thinned, &solution, search, rng)?
             };
-            if let Some(puzzle) = puzzle {
-                return Ok(Some(Generated { puzzle, solution }));
+            let Some((puzzle, mut rating)) = found else {
+                continue;
+            };
+            if recipe.kind == Kind::Futoshiki && puzzle.rules().is_empty() {
+                continue;
             }
+            if let Some(rating) = &mut rating {
+                rating.add_difficulty(&puzzle, search)?;
+            }
+            return Ok(Some(Generated {
+                puzzle,
+                solution,
+                rating,
+            }));
         }
         Err(Error::Invalid(format!(
             "no {} turned up in {} attempts",

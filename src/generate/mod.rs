@@ -4,10 +4,10 @@
 //! It only asks questions of `solve` and `explain`, so whatever they can solve, this can generate.
 
 mod band;
+mod caged;
 mod cages;
 mod fill;
 mod generated;
-mod killer;
 mod recipe;
 mod regions;
 mod steer;

@@ -7,10 +7,12 @@ use super::symmetry::Symmetry;
 use crate::deduce::Difficulty;
 use crate::error::{Error, Result};
 use crate::names::named_values;
-use crate::puzzle::{Grid, Puzzle, Rule, Shape};
+use crate::puzzle::{Board, Cell, Grid, Puzzle, Rule, Shape};
 
-/// The sizes in which jigsaws and killers are made.
-const LAYOUT_SIZES: RangeInclusive<usize> = 4..=12;
+/// The rows and columns of the top left cells of a samurai's grids.
+const SAMURAI_CORNERS: [(usize, usize); 5] = [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)];
+/// Spreads the parts of a recipe over the bits of one number.
+const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// What kind of puzzle [`Solver::generate`](crate::Solver::generate) is to make.
 ///
@@ -39,7 +41,7 @@ impl Recipe {
         Self::from_draft(Grid::empty(shape).into())
     }
 
-    /// A puzzle of this kind and shape. Jigsaws and killers come in sizes from 4x4 to 12x12.
+    /// A puzzle of this kind and shape. A futoshiki or a KenKen has its size, and no boxes.
     ///
     /// ```
     /// use sudoku_sat::{Kind, Recipe, Shape, Solver};
@@ -57,6 +59,30 @@ impl Recipe {
         }
     }
 
+    /// A puzzle of this kind and side, with the usual boxes if the kind has any.
+    ///
+    /// ```
+    /// use sudoku_sat::{Kind, Recipe, Solver};
+    ///
+    /// let new = Solver::new().generate(&Recipe::of_size(Kind::KenKen, 3)?, 1)?.expect("there are many");
+    /// assert_eq!(new.solution().digits().len(), 9);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the kind does not come in this size.
+    pub fn of_size(kind: Kind, size: usize) -> Result<Self> {
+        kind.check_size(size)?;
+        let board = match kind {
+            Kind::Futoshiki | Kind::KenKen => latin_square(size)?,
+            _ => Shape::for_size(size)?.into(),
+        };
+        Ok(Self {
+            kind,
+            ..Self::from_draft(Puzzle::new(board))
+        })
+    }
+
     /// The draft with all its clues, and enough further givens to make it unique. Cells of a
     /// layer are given only where givens in the main grid cannot do instead.
     pub fn from_draft(draft: Puzzle) -> Self {
@@ -70,7 +96,7 @@ impl Recipe {
         }
     }
 
-    /// Sets the pattern of the givens that are added, or of a killer's cages.
+    /// Sets the pattern of the givens and signs that are added, or of the cages.
     #[must_use]
     pub fn with_symmetry(self, symmetry: Symmetry) -> Self {
         Self { symmetry, ..self }
@@ -102,25 +128,38 @@ impl Recipe {
     }
 
     pub(super) fn has_rules(&self) -> bool {
-        !self.draft.rules().is_empty() || matches!(self.kind, Kind::Diagonal | Kind::Killer)
+        !self.draft.rules().is_empty()
+            || !matches!(self.kind, Kind::Classic | Kind::Jigsaw | Kind::Samurai)
+    }
+
+    /// Which stream of random numbers a seed starts. Each level has its own, so that the answers
+    /// to one booklet do not give away another.
+    pub(super) fn stream(&self) -> u64 {
+        let difficulty = match self.difficulty {
+            Difficulty::Any => 0,
+            level => 1 + level as u64,
+        };
+        let parts = [difficulty, self.hardest.number(), self.effort.number()];
+        parts
+            .iter()
+            .fold(0, |stream, part| (stream ^ part).wrapping_mul(MIXER))
     }
 
     /// The draft, with the rules that all puzzles of the kind share.
     pub(super) fn draft_of_kind(&self) -> Result<Puzzle> {
         let mut draft = self.draft.clone();
         let size = draft.board().size();
+        self.kind.check_size(size)?;
         match self.kind {
             Kind::Diagonal => {
                 draft.add_rule(Rule::RisingDiagonal)?;
                 draft.add_rule(Rule::FallingDiagonal)?;
             }
-            Kind::Jigsaw | Kind::Killer if !LAYOUT_SIZES.contains(&size) => {
-                let kind = self.kind;
-                let (least, most) = LAYOUT_SIZES.into_inner();
-                return Err(Error::Invalid(format!(
-                    "{kind}s are made from {least}x{least} to {most}x{most}, not {size}x{size}"
-                )));
+            Kind::Samurai => {
+                let corners = SAMURAI_CORNERS.map(|(row, column)| Cell::new(row, column));
+                draft = Puzzle::new(Board::overlapping(draft.shape(), &corners)?);
             }
+            Kind::Futoshiki | Kind::KenKen => draft = Puzzle::new(latin_square(size)?),
             _ => {}
         }
         Ok(draft)
@@ -155,10 +194,40 @@ pub enum Kind {
     Classic,
     /// No digit repeats on either long diagonal.
     Diagonal,
-    /// Connected regions, none of them a rectangle, in place of the boxes.
+    /// Connected regions, none of them a rectangle, in place of the boxes. From 4x4 to 12x12.
     Jigsaw,
-    /// No givens. Connected cages of up to five cells cover the grid.
+    /// No givens. Connected cages of up to five cells cover the grid. From 4x4 to 12x12.
     Killer,
+    /// Five 9x9 grids, of which the middle one shares a box with each of the others.
+    Samurai,
+    /// A Latin square with signs between neighbours and few givens. From 3x3 to 12x12.
+    Futoshiki,
+    /// A Latin square with no givens. Connected cages of up to four cells cover it, each with an
+    /// operator unless it is a single cell. From 3x3 to 12x12.
+    KenKen,
+}
+
+impl Kind {
+    fn check_size(self, size: usize) -> Result<()> {
+        let sizes = match self {
+            Self::Classic | Self::Diagonal => return Ok(()),
+            Self::Samurai => 9..=9,
+            Self::Jigsaw | Self::Killer => 4..=12,
+            Self::Futoshiki | Self::KenKen => 3..=12,
+        };
+        let made = match sizes.clone().into_inner() {
+            _ if sizes.contains(&size) => return Ok(()),
+            (least, most) if least == most => format!("of {least}x{least} grids"),
+            (least, most) => format!("from {least}x{least} to {most}x{most}"),
+        };
+        Err(Error::Invalid(format!(
+            "{self}s are made {made}, not {size}x{size}"
+        )))
+    }
+}
+
+fn latin_square(size: usize) -> Result<Board> {
+    Board::new(size, size, 1..=size as u16)
 }
 
 named_values!(
@@ -167,5 +236,8 @@ named_values!(
     Classic = "classic",
     Diagonal = "diagonal",
     Jigsaw = "jigsaw",
-    Killer = "killer"
+    Killer = "killer",
+    Samurai = "samurai",
+    Futoshiki = "futoshiki",
+    KenKen = "kenken"
 );

@@ -7,6 +7,7 @@ use oorandom::Rand32;
 use super::target::{Fit, Target};
 use super::tuning;
 use crate::error::Result;
+use crate::explain::Rating;
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::Search;
 
@@ -50,7 +51,7 @@ impl Steering {
         solution: &Grid,
         search: &mut Search,
         rng: &mut Rand32,
-    ) -> Result<Option<Puzzle>> {
+    ) -> Result<Option<(Puzzle, Option<Rating>)>> {
         let mut fit = self.target.fit(design.puzzle(), solution, search)?;
         // Only a rating says how near a puzzle is.
         let changes = if self.target.needs_rating() {
@@ -59,7 +60,7 @@ impl Steering {
             0
         };
         for _ in 0..changes {
-            if fit == Fit::Within || !self.may_try_again() {
+            if matches!(fit, Fit::Within(_)) || !self.may_try_again() {
                 break;
             }
             let changed = match fit {
@@ -71,11 +72,14 @@ impl Steering {
             };
             let new_fit = self.target.fit(changed.puzzle(), solution, search)?;
             let is_worse =
-                matches!((fit, new_fit), (Fit::TooEasy(old), Fit::TooEasy(new)) if new > old);
+                matches!((&fit, &new_fit), (Fit::TooEasy(old), Fit::TooEasy(new)) if new > old);
             if !is_worse {
                 (design, fit) = (changed, new_fit);
             }
         }
-        Ok((fit == Fit::Within).then(|| design.puzzle().clone()))
+        Ok(match fit {
+            Fit::Within(rating) => Some((design.puzzle().clone(), rating)),
+            _ => None,
+        })
     }
 }

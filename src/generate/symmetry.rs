@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::names::named_values;
-use crate::puzzle::{Board, Cell, Rectangle};
+use crate::puzzle::{Board, Cell, Neighbours, Rectangle};
 
 /// A pattern in the positions of the givens. The main grid and each layer follow it on their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -58,6 +58,29 @@ impl Symmetry {
             let orbit = self.images(first, board);
             if orbit.iter().all(|&cell| cell >= first) {
                 orbits.push(orbit);
+            }
+        }
+        orbits
+    }
+
+    /// The same for the pairs of neighbours. Each pair is in reading order.
+    pub(super) fn orbits_of_neighbours(self, board: &Board) -> Vec<Vec<Neighbours>> {
+        let mut orbits = Vec::new();
+        for cell in board.cells() {
+            for next in [(0, 1), (1, 0)]
+                .into_iter()
+                .filter_map(|step| board.step_from(cell, step))
+            {
+                let mut orbit = Vec::new();
+                let mut pair = [cell, next];
+                while !orbit.contains(&pair) {
+                    orbit.push(pair);
+                    pair = pair.map(|cell| self.image(cell, board));
+                    pair.sort();
+                }
+                if orbit.iter().all(|&pair| pair >= orbit[0]) {
+                    orbits.push(orbit);
+                }
             }
         }
         orbits

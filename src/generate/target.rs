@@ -11,9 +11,9 @@ use crate::solve::Search;
 /// The top of the scale of [`Rating::hardest`].
 const HARDEST_POSSIBLE: f64 = 12.0;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fit {
-    Within,
+    /// With the rating, if it took one to tell.
+    Within(Option<Rating>),
     TooHard,
     /// By this many tenths.
     TooEasy(i64),
@@ -59,6 +59,7 @@ impl Target {
     /// The puzzle must be unique.
     pub(super) fn fit(&self, puzzle: &Puzzle, solution: &Grid, search: &mut Search) -> Result<Fit> {
         let mut shortfall = 0;
+        let mut known = None;
         if self.needs_rating() {
             let is_too_hard = |rating: &Rating| {
                 self.hardest.is_exceeded_by(rating.hardest())
@@ -70,12 +71,13 @@ impl Target {
             }
             shortfall += self.hardest.shortfall(rating.hardest());
             shortfall += self.effort.shortfall(rating.effort());
+            known = Some(rating);
         }
         if let Some(techniques) = self.difficulty.too_weak() {
             shortfall += i64::from(search.yields_to(puzzle, techniques)?);
         }
         Ok(match shortfall {
-            0 => Fit::Within,
+            0 => Fit::Within(known),
             _ => Fit::TooEasy(shortfall),
         })
     }

@@ -1,126 +1,213 @@
-//! Takes givens away from a full grid for as long as the puzzle stays unique and easy enough.
+//! Takes givens away from a full grid, and a futoshiki's signs too, for as long as the puzzle stays
+//! unique and easy enough.
 
 use oorandom::Rand32;
 
 use super::fill::shuffle;
+use super::recipe::{Kind, Recipe};
 use super::steer::Design;
-use super::symmetry::Symmetry;
 use super::tuning;
 use crate::deduce::Difficulty;
 use crate::error::Result;
-use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
+use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rule};
 use crate::solve::Search;
 
-/// A draft, with the givens that were added to make it unique.
+/// Something true of the solution, which a puzzle may tell.
+#[derive(Clone, Copy)]
+enum Hint {
+    Given(Cell, u16),
+    /// The cell with the smaller digit comes first.
+    Sign([Cell; 2]),
+}
+
+/// Hints that the symmetry tells or withholds together.
 #[derive(Clone)]
-pub(super) struct Thinned<'a> {
-    draft: &'a Puzzle,
-    solution: &'a Grid,
-    symmetry: Symmetry,
+struct Orbit {
+    hints: Vec<Hint>,
+    /// It is told only where others cannot do instead.
+    is_last_resort: bool,
+}
+
+/// A draft, with the hints that were added to make it unique.
+#[derive(Clone)]
+pub(super) struct Thinned {
+    orbits: Vec<Orbit>,
+    has_signs: bool,
     difficulty: Difficulty,
     puzzle: Puzzle,
 }
 
-impl<'a> Thinned<'a> {
+impl Thinned {
     pub(super) fn random(
-        draft: &'a Puzzle,
-        solution: &'a Grid,
-        symmetry: Symmetry,
+        draft: &Puzzle,
+        solution: &Grid,
+        recipe: &Recipe,
         difficulty: Difficulty,
         search: &mut Search,
         rng: &mut Rand32,
     ) -> Result<Self> {
-        let puzzle = draft.clone();
         let mut thinned = Self {
-            draft,
-            solution,
-            symmetry,
+            orbits: orbits(draft, solution, recipe, rng),
+            has_signs: recipe.kind == Kind::Futoshiki,
             difficulty,
-            puzzle,
+            puzzle: draft.clone(),
         };
-        let (_, blank) = thinned.given_and_blank_orbits(rng);
-        thinned.give(&blank)?;
-        thinned.thin_out(blank, search)?;
+        let (_, withheld) = thinned.told_and_withheld(rng);
+        thinned.tell(&withheld)?;
+        thinned.thin_out(withheld, search)?;
         Ok(thinned)
     }
 
-    /// In random order, but the main grid's first, and without the draft's own givens.
-    fn given_and_blank_orbits(&self, rng: &mut Rand32) -> (Vec<Vec<Cell>>, Vec<Vec<Cell>>) {
-        let mut orbits = self.symmetry.orbits(self.draft.board());
-        for orbit in &mut orbits {
-            orbit.retain(|&cell| self.draft.givens().get(cell).is_none());
-        }
-        orbits.retain(|orbit| !orbit.is_empty());
+    /// In random order, but with the last resorts last.
+    fn told_and_withheld(&self, rng: &mut Rand32) -> (Vec<Orbit>, Vec<Orbit>) {
+        let mut orbits = self.orbits.clone();
         shuffle(&mut orbits, rng);
-        orbits.sort_by_key(|orbit| orbit[0].layer().is_some());
-        orbits
-            .into_iter()
-            .partition(|orbit| self.puzzle.givens().get(orbit[0]).is_some())
+        orbits.sort_by_key(|orbit| orbit.is_last_resort);
+        orbits.into_iter().partition(|orbit| match orbit.hints[0] {
+            Hint::Given(cell, _) => self.puzzle.givens().get(cell).is_some(),
+            Hint::Sign(pair) => self.puzzle.rules().contains(&Rule::LessThan(pair)),
+        })
     }
 
-    fn give(&mut self, orbits: &[Vec<Cell>]) -> Result<()> {
-        for &cell in orbits.iter().flatten() {
-            self.puzzle.set_given(cell, self.solution[cell])?;
+    fn tell(&mut self, orbits: &[Orbit]) -> Result<()> {
+        for orbit in orbits {
+            for hint in &orbit.hints {
+                hint.tell(&mut self.puzzle)?;
+            }
         }
         Ok(())
     }
 
-    /// Removes each orbit that is redundant. Those in layers go first, so that they stay only where
-    /// givens in the main grid cannot do instead.
-    fn thin_out(&mut self, mut orbits: Vec<Vec<Cell>>, search: &mut Search) -> Result<()> {
-        orbits.sort_by_key(|orbit| orbit[0].layer().is_none());
+    /// Removes each orbit that is redundant, the last resorts first.
+    fn thin_out(&mut self, mut orbits: Vec<Orbit>, search: &mut Search) -> Result<()> {
+        orbits.sort_by_key(|orbit| !orbit.is_last_resort);
         for orbit in &orbits {
-            let mut removed = Vec::new();
-            for &cell in orbit {
-                self.puzzle.set_given(cell, 0)?;
-                removed.push((cell, self.solution[cell]));
+            for hint in &orbit.hints {
+                hint.withhold(&mut self.puzzle)?;
             }
             let is_redundant = match self.difficulty.sufficient() {
                 Some(techniques) => search.yields_to(&self.puzzle, techniques)?,
-                None => are_forced(&removed, self.puzzle.clone(), search)?,
+                None => self.forces(orbit, search)?,
             };
             if !is_redundant {
-                self.give(std::slice::from_ref(orbit))?;
+                self.tell(std::slice::from_ref(orbit))?;
             }
         }
         Ok(())
     }
+
+    /// Whether it can be proved that these hints hold in every solution.
+    fn forces(&self, orbit: &Orbit, search: &mut Search) -> Result<bool> {
+        let mut puzzle = self.puzzle.clone();
+        let conflicts = if self.has_signs {
+            Some(tuning::CONFLICTS_FOR_SIGNS)
+        } else {
+            tuning::conflicts_for_given(puzzle.board().size())
+        };
+        for hint in &orbit.hints {
+            let mut contrary = puzzle.clone();
+            hint.deny(&mut contrary)?;
+            if !search.refutes(&contrary, conflicts)? {
+                return Ok(false);
+            }
+            hint.tell(&mut puzzle)?;
+        }
+        Ok(true)
+    }
 }
 
-impl Design for Thinned<'_> {
+impl Design for Thinned {
     fn puzzle(&self) -> &Puzzle {
         &self.puzzle
     }
 
     fn eased(&self, _: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
-        let (_, mut blank) = self.given_and_blank_orbits(rng);
-        blank.truncate(1);
+        let (_, mut withheld) = self.told_and_withheld(rng);
+        let signs = self.puzzle.board().slot_count() / tuning::CELLS_FOR_EACH_EASING;
+        withheld.truncate(if self.has_signs { signs.max(1) } else { 1 });
         let mut eased = self.clone();
-        eased.give(&blank)?;
+        eased.tell(&withheld)?;
         Ok(Some(eased))
     }
 
     fn hardened(&self, search: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
-        let (given, mut blank) = self.given_and_blank_orbits(rng);
-        blank.truncate(tuning::ORBITS_TRADED);
+        let (told, mut withheld) = self.told_and_withheld(rng);
+        withheld.truncate(tuning::ORBITS_TRADED);
         let mut hardened = self.clone();
-        hardened.give(&blank)?;
-        hardened.thin_out([given, blank].concat(), search)?;
+        hardened.tell(&withheld)?;
+        hardened.thin_out([told, withheld].concat(), search)?;
         Ok((hardened.puzzle != self.puzzle).then_some(hardened))
     }
 }
 
-/// Whether it can be proved that no solution has another digit in one of these cells.
-fn are_forced(placements: &[(Cell, u16)], mut puzzle: Puzzle, search: &mut Search) -> Result<bool> {
-    let conflicts = tuning::conflicts_for_given(puzzle.board().size());
-    for &(cell, digit) in placements {
-        let mut contrary = puzzle.clone();
-        let all = DigitSet::up_to(puzzle.board().size_at(cell));
-        contrary.restrict_to(cell, all - DigitSet::only(digit));
-        if !search.refutes(&contrary, conflicts)? {
-            return Ok(false);
+/// All that may be added to the draft. Givens in a layer are a last resort, and so are most of a
+/// futoshiki's.
+fn orbits(draft: &Puzzle, solution: &Grid, recipe: &Recipe, rng: &mut Rand32) -> Vec<Orbit> {
+    let board = draft.board();
+    let mut orbits = Vec::new();
+    for mut cells in recipe.symmetry.orbits(board) {
+        cells.retain(|&cell| draft.givens().get(cell).is_none());
+        if let Some(first) = cells.first() {
+            orbits.push(Orbit {
+                is_last_resort: first.layer().is_some(),
+                hints: cells
+                    .iter()
+                    .map(|&cell| Hint::Given(cell, solution[cell]))
+                    .collect(),
+            });
         }
-        puzzle.set_given(cell, digit)?;
     }
-    Ok(true)
+    if recipe.kind != Kind::Futoshiki {
+        return orbits;
+    }
+    shuffle(&mut orbits, rng);
+    let mut givens = 0;
+    for orbit in &mut orbits {
+        givens += orbit.hints.len();
+        orbit.is_last_resort = givens > board.rows() / tuning::ROWS_FOR_EACH_GIVEN;
+    }
+    let sign = |mut pair: [Cell; 2]| {
+        pair.sort_by_key(|&cell| solution[cell]);
+        Hint::Sign(pair)
+    };
+    for pairs in recipe.symmetry.orbits_of_neighbours(board) {
+        orbits.push(Orbit {
+            hints: pairs.into_iter().map(sign).collect(),
+            is_last_resort: false,
+        });
+    }
+    orbits
+}
+
+impl Hint {
+    fn tell(self, puzzle: &mut Puzzle) -> Result<()> {
+        match self {
+            Self::Given(cell, digit) => puzzle.set_given(cell, digit),
+            Self::Sign(pair) => puzzle.add_sign(pair),
+        }
+    }
+
+    fn withhold(self, puzzle: &mut Puzzle) -> Result<()> {
+        match self {
+            Self::Given(cell, _) => puzzle.set_given(cell, 0)?,
+            Self::Sign(pair) => {
+                let sign = Rule::LessThan(pair);
+                if let Some(index) = puzzle.rules().iter().position(|rule| *rule == sign) {
+                    puzzle.remove_rule(index);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn deny(self, puzzle: &mut Puzzle) -> Result<()> {
+        match self {
+            Self::Given(cell, digit) => {
+                let all = DigitSet::up_to(puzzle.board().size_at(cell));
+                puzzle.restrict_to(cell, all - DigitSet::only(digit));
+                Ok(())
+            }
+            Self::Sign([smaller, larger]) => puzzle.add_sign([larger, smaller]),
+        }
+    }
 }

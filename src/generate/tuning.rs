@@ -27,20 +27,46 @@ pub(super) fn conflicts_for_given(size: usize) -> Option<u64> {
     }
 }
 
-// Killers
+// Futoshikis
 
-/// The sizes from which a cage draws its own: at first, to ease a puzzle, and to harden it.
-pub(super) const USUAL_SIZES: &[usize] = &[2, 2, 2, 3, 3, 3, 4, 4, 5];
-pub(super) const SMALL_SIZES: &[usize] = &[2, 2, 2, 3];
-pub(super) const LARGE_SIZES: &[usize] = &[3, 4, 4, 5];
-pub(super) const LARGEST_CAGE: usize = 5;
+/// Signs replace all the givens that they can, except for one cell in so many rows.
+pub(super) const ROWS_FOR_EACH_GIVEN: usize = 2;
+/// The conflicts allowed to prove a futoshiki's clue redundant.
+pub(super) const CONFLICTS_FOR_SIGNS: u64 = 300;
+/// One sign changes little, so a futoshiki is eased by one for each so many cells.
+pub(super) const CELLS_FOR_EACH_EASING: usize = 16;
+
+// Cages
+
+pub(super) struct CageSizes {
+    /// The sizes from which a cage draws its own: at first, to ease a puzzle, and to harden it.
+    pub(super) usual: &'static [usize],
+    pub(super) small: &'static [usize],
+    pub(super) large: &'static [usize],
+    pub(super) largest: usize,
+    /// At most one cell in this many is alone in its cage, since that is as good as a given.
+    pub(super) cells_for_each_lone: usize,
+}
+
+pub(super) const KILLER_SIZES: CageSizes = CageSizes {
+    usual: &[2, 2, 2, 3, 3, 3, 4, 4, 5],
+    small: &[2, 2, 2, 3],
+    large: &[3, 4, 4, 5],
+    largest: 5,
+    cells_for_each_lone: 16,
+};
+pub(super) const KENKEN_SIZES: CageSizes = CageSizes {
+    usual: &[1, 2, 2, 2, 2, 2, 3, 3, 3, 4],
+    small: &[1, 2, 2, 2],
+    large: &[2, 3, 3, 4],
+    largest: 4,
+    cells_for_each_lone: 7,
+};
 /// The conflicts allowed to prove cages unique. Those that take more are made smaller instead.
 pub(super) const CONFLICTS_FOR_CAGES: u64 = 3000;
 /// The repairs before a grid is given up, and the drawings tried to rule out one second solution.
 pub(super) const MAX_REPAIRS: usize = 200;
 pub(super) const DRAWINGS_FOR_EACH_REPAIR: usize = 30;
-/// At most one cell in this many is alone in its cage, since that is as good as a given.
-pub(super) const CELLS_FOR_EACH_LONE: usize = 16;
 
 // Jigsaws
 

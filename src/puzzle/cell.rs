@@ -100,6 +100,12 @@ impl Cell {
         self.layer == other.layer
     }
 
+    /// Whether the two cells share an edge.
+    pub(crate) fn is_beside(self, other: Self) -> bool {
+        let distance = self.row().abs_diff(other.row()) + self.column().abs_diff(other.column());
+        distance == 1 && self.shares_layer(other)
+    }
+
     /// The two numbers in a name, as they are written.
     pub(crate) fn numbers_in(name: &str) -> Option<(usize, usize)> {
         let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;

@@ -159,6 +159,16 @@ impl Puzzle {
         self.regions.is_some() || !self.rules.is_empty() || self.board().as_shape().is_none()
     }
 
+    /// Adds an inequality in the order of the cells, so that a futoshiki is equal to itself however
+    /// it was put together.
+    pub(crate) fn add_sign(&mut self, pair: [Cell; 2]) -> Result<()> {
+        let is_earlier = |rule: &Rule| !matches!(rule, Rule::LessThan(other) if *other > pair);
+        let place = self.rules.partition_point(is_earlier);
+        self.add_rule(Rule::LessThan(pair))?;
+        self.rules[place..].rotate_right(1);
+        Ok(())
+    }
+
     pub(crate) fn has_only_givens(&self) -> bool {
         self.marks.is_empty() && !self.is_variant()
     }

@@ -4,7 +4,7 @@
 use std::fmt::Display;
 
 use super::validate::{Check, no_cell_twice, whole_diagonal};
-use super::{Cell, Direction, Edge, Rule};
+use super::{CageLabel, Cell, Direction, Edge, Rule};
 
 pub(crate) const GREY: &str = "#CFCFCF";
 
@@ -32,6 +32,8 @@ pub(super) enum Title<'a> {
     After(&'a dyn Display),
     /// "count of 1/3"
     Of(&'a [u16]),
+    /// "cage 12+"
+    Label(CageLabel),
 }
 
 /// Where a rule is. This gives its cells, and the end of its name.
@@ -74,6 +76,10 @@ pub(crate) enum Figure<'a> {
     Outward,
     Shade(&'static str),
     Cage(Option<u32>),
+    /// A cage with solid walls.
+    Walled(CageLabel),
+    /// A sign that points at the first of two cells.
+    Less,
     /// A circle with digits, where the cells meet.
     Corner(&'a [u16]),
     WhiteDot(Option<u32>),

@@ -5,10 +5,12 @@ use super::form::{Figure, Form, Frame, GREY, Place, Title};
 use super::validate::{
     enough_digits, few_regions_that_cover, in_regions, no_cell_twice, whole_line,
 };
-use super::{Cell, Direction, Edge};
+use super::{CageLabel, Cell, Direction, Edge, Operator};
 
 /// Six digits of up to 512, written one after another, still fit in 64 bits.
 const MAX_PILL_CELLS: usize = 6;
+/// Up to here, any program that reads JSON keeps a number exact.
+const MAX_TARGET: u64 = 10_u64.pow(15);
 
 /// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the number of values,
 /// which is the side of a square grid. A rule's numbers speak of [values](super::Board::value_of).
@@ -212,6 +214,31 @@ pub enum Rule {
         /// same cells is drawn around those, and another is only named under the picture.
         lines: Vec<Vec<Cell>>,
     },
+
+    /// A futoshiki's sign: the first digit is smaller than the second.
+    LessThan([Cell; 2]),
+    /// A KenKen's cage: the operator makes the target of the digits, which may repeat. A single
+    /// cell holds the target.
+    ///
+    /// ```
+    /// use sudoku_sat::{Board, Cell, Operator, Puzzle, Rule, Solver};
+    ///
+    /// let mut puzzle = Puzzle::new(Board::new(3, 3, 1..=3)?);
+    /// let cells = Cell::parse_list("r1c1 r1c2 r2c1")?;
+    /// puzzle.add_rule(Rule::ArithmeticCage { cells, operator: Some(Operator::Multiply), target: 18 })?;
+    ///
+    /// let solution = Solver::new().solve(&puzzle)?.expect("2 × 3 × 3 is 18");
+    /// assert_eq!(solution.digits(), [2, 3, 1, 3, 1, 2, 1, 2, 3]);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    ArithmeticCage {
+        /// The cells, which need not be connected.
+        cells: Vec<Cell>,
+        /// With `None`, any of the four will do.
+        operator: Option<Operator>,
+        /// The result, up to 10¹⁵.
+        target: u64,
+    },
 }
 
 /// Hands the table of rules to another macro.
@@ -320,6 +347,13 @@ macro_rules! rule_table {
                 .titled(Title::After(total))
                 .drawn(Figure::Total('≠', *total)),
         "labelled": Labelled { label, parts, lines } => Form::new(label, Place::Parts(parts, lines)),
+
+        "less-than": LessThan(pair) => Form::pair("inequality", pair).drawn(Figure::Less),
+        "arithmetic-cage": ArithmeticCage { cells, target, operator } => Form::cells("cage", cells)
+            .titled(Title::Label(CageLabel(*target, *operator)))
+            .needs(&[no_cell_twice])
+            .refused_if(*target > MAX_TARGET, "its target is beyond the limit of 10^15")
+            .drawn(Figure::Walled(CageLabel(*target, *operator))),
     } };
 }
 #[cfg(feature = "serde")]

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::form::{Place, Title};
-use super::{Board, Cell, Direction, Edge, Rule};
+use super::{Board, Cell, Direction, Edge, Figure, Rule};
 
 impl Rule {
     /// The cells that the rule marks or looks along. A rule of the whole grid has none.
@@ -59,6 +59,7 @@ impl fmt::Display for Rule {
             Title::Noun | Title::Of([]) => formatter.write_str(noun)?,
             Title::Before(number) => write!(formatter, "{number}-{noun}")?,
             Title::After(number) => write!(formatter, "{noun} {number}")?,
+            Title::Label(label) => write!(formatter, "{noun} {label}")?,
             Title::Of(digits) => {
                 let digits: Vec<_> = digits.iter().map(u16::to_string).collect();
                 write!(formatter, "{noun} of {}", digits.join("/"))?;
@@ -67,6 +68,9 @@ impl fmt::Display for Rule {
         let cells = named_cells(form.place);
         match (form.place, cells.first(), cells.iter().min()) {
             (Place::Outside(edge, _), ..) => write!(formatter, " {edge}"),
+            (Place::Pair([one, other]), ..) if matches!(form.figure, Figure::Less) => {
+                write!(formatter, " {one} < {other}")
+            }
             (Place::Pair([one, other]), ..) => write!(formatter, " between {one} and {other}"),
             // Lines can share a first cell, so both ends are named.
             (Place::Line([.., end]) | Place::Arrow(_, [.., end]), Some(start), _) => {

@@ -1,6 +1,8 @@
 //! What rules ask of a list of digits. Once the verifier has read a rule's cells, most rules need
 //! no grid. The digits here are the values as they are shown, which may start at 0.
 
+use super::Operator;
+
 pub(super) fn all_differ(digits: &[u64]) -> bool {
     digits
         .iter()
@@ -94,4 +96,21 @@ pub(super) fn count_visible(digits: &[u64]) -> u64 {
         }
     }
     visible
+}
+
+/// `None`: it is not a whole number from 0 up, or is too large for any target.
+pub(super) fn result_of(operator: Operator, digits: &[u64]) -> Option<u64> {
+    let mut sorted = digits.to_vec();
+    sorted.sort_unstable();
+    let (&largest, others) = sorted.split_last()?;
+    let sum: u64 = others.iter().sum();
+    let product = others
+        .iter()
+        .try_fold(1_u64, |so_far, &digit| so_far.checked_mul(digit));
+    match operator {
+        Operator::Add => Some(largest + sum),
+        Operator::Subtract => largest.checked_sub(sum),
+        Operator::Multiply => largest.checked_mul(product?),
+        Operator::Divide => (largest.checked_rem(product?)? == 0).then_some(largest / product?),
+    }
 }

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use super::outside::Offset;
 use super::verify_digits::{
     all_differ, all_equal, along, are_two_apart, count_among, count_visible, first_x,
-    in_threes_differ, includes, is_unbroken_range, is_zipper, sandwich_sum, spells, third_of,
+    in_threes_differ, includes, is_unbroken_range, is_zipper, result_of, sandwich_sum, spells,
+    third_of,
 };
-use super::{Board, Cell, Grid, Puzzle, Rule};
+use super::{Board, Cell, Grid, Operator, Puzzle, Rule};
 
 // Each of these has one of every two opposite steps, so that a pair of cells is met once.
 const KNIGHT_STEPS: &[Offset] = &[(1, 2), (2, 1), (1, -2), (2, -1)];
@@ -102,6 +103,16 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::WeightedSum { terms, total } => board.weighted_sum(terms) == i64::from(*total),
         Rule::ForbiddenSum { terms, total } => board.weighted_sum(terms) != i64::from(*total),
         Rule::Labelled { parts, .. } => parts.iter().all(|part| holds(part, puzzle, grid)),
+        Rule::LessThan(_) => first < last,
+        Rule::ArithmeticCage {
+            operator, target, ..
+        } => {
+            let makes_target = |operator| result_of(operator, &digits) == Some(*target);
+            match *operator {
+                Some(operator) => makes_target(operator),
+                None => Operator::ALL.into_iter().any(makes_target),
+            }
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod explain;
 mod fpuzzles;
 mod generate;
 #[cfg(feature = "cli")]
+mod latin;
 mod program;
 mod questions;
 mod random_rules;

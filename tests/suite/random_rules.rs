@@ -1,11 +1,11 @@
 //! Seeded rules of every kind.
 
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Direction, Edge, Rule, Shape};
+use sudoku_sat::{Cell, Direction, Edge, Operator, Rule, Shape};
 
 use crate::common::{below, shuffled};
 
-pub const KINDS: usize = 49;
+pub const KINDS: usize = 53;
 /// The first so many are those that f-puzzles can hold.
 pub const FPUZZLES_KINDS: usize = 44;
 
@@ -117,6 +117,28 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
             match kind {
                 46 => Rule::WeightedSum { terms, total },
                 _ => Rule::ForbiddenSum { terms, total },
+            }
+        }
+        49 => Rule::LessThan(pair),
+        50..=52 => {
+            use Operator::{Add, Divide, Multiply, Subtract};
+            let cells = match kind {
+                50 => scattered,
+                _ => square[..1 + small as usize].to_vec(),
+            };
+            let product = cells.iter().map(|_| u64::from(sum_of(1))).product();
+            let sum = sum_of(cells.len()).into();
+            let small = u64::from(small);
+            let (operator, target) = [
+                (Add, sum),
+                (Subtract, small - 1),
+                (Multiply, product),
+                (Divide, small),
+            ][below(rng, 4)];
+            Rule::ArithmeticCage {
+                cells,
+                operator: (kind != 52).then_some(operator),
+                target,
             }
         }
         _ => Rule::Labelled {

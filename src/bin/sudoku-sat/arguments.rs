@@ -120,13 +120,13 @@ pub struct Common {
 
 #[derive(Args)]
 pub struct Generating {
-    /// The side of the grid [default: 9, or what --box implies]
+    /// The side of the grid [default: 9, or what --box implies; 6 for a futoshiki or a KenKen]
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
     /// Keep this draft's clues and rules, and add givens until it is unique
     #[arg(long, value_name = "PUZZLE", conflicts_with = "size", value_hint = ValueHint::FilePath)]
     pub from: Option<OsString>,
-    /// classic, diagonal, jigsaw or killer
+    /// classic, diagonal, jigsaw, killer, samurai, futoshiki or kenken
     #[arg(long, default_value_t, conflicts_with = "from")]
     pub kind: Kind,
     /// How many puzzles to make
@@ -135,7 +135,7 @@ pub struct Generating {
     /// The same seed gives the same puzzles [default: random]
     #[arg(long)]
     pub seed: Option<u64>,
-    /// The pattern of the givens or cages: none, rotational, quarter, mirror or diagonal
+    /// The pattern of the givens, signs or cages: none, rotational, quarter, mirror or diagonal
     #[arg(long, default_value_t)]
     pub symmetry: Symmetry,
     /// any; easy (singles); medium (locked candidates); hard (pairs, triples, X-wing, swordfish);

@@ -2,7 +2,8 @@
 //! so there is no serial stage to outgrow, and memory is bounded by the pages in flight.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use sudoku_sat::{Interrupter, Solver};
@@ -10,7 +11,7 @@ use sudoku_sat::{Interrupter, Solver};
 use crate::arguments::{Format, Settings};
 use crate::html::{WebPage, WebPageKind};
 use crate::input::Arrival;
-use crate::output::{Output, say};
+use crate::output::{Output, lock, say};
 use crate::printer::Printer;
 use crate::progress::{Progress, is_watched};
 use crate::status::StatusCounts;
@@ -20,6 +21,8 @@ use crate::status::StatusCounts;
 const PAGE_TIME: Duration = Duration::from_millis(2);
 /// The most work on one page, where a classic 9x9 weighs 1.
 const MAX_PAGE_WEIGHT: usize = 256;
+/// A slow puzzle holds back the results before it on its page for no longer than this.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
 /// After Ctrl-C, the program ends within this time whatever else happens.
 const EXIT_GRACE: Duration = Duration::from_secs(1);
 const EXIT_INTERRUPTED: i32 = 130;
@@ -82,7 +85,7 @@ pub fn run<T: Work>(
             .chain([Arrival::Stall])
             .chain(arrivals),
     );
-    let run_worker = |solver: Solver| {
+    let run_worker = |solver: Solver, _working: mpsc::Sender<()>| {
         let printer = Printer::new(&shared.output, settings, task.layout());
         work(
             task,
@@ -93,13 +96,23 @@ pub fn run<T: Work>(
         );
     };
     std::thread::scope(|scope| {
+        // Nothing is sent. The channel closes when the last worker ends.
+        let (working, ended) = mpsc::channel();
+        let output = &shared.output;
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(FLUSH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                output.flush();
+            }
+        });
         let own = solvers.pop();
         for solver in solvers {
+            let working = working.clone();
             // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, move || run_worker(solver));
+            let _ = std::thread::Builder::new()
+                .spawn_scoped(scope, move || run_worker(solver, working));
         }
         if let Some(solver) = own {
-            run_worker(solver);
+            run_worker(solver, working);
         }
     });
     shared.output.close(0, |counts| {
@@ -147,6 +160,7 @@ fn work<T: Work>(
             printer.page.is_cut_short |= shared.is_cancelled.load(Ordering::Relaxed);
             if !printer.page.is_cut_short {
                 task.perform(job, &mut solver, &mut printer);
+                printer.keep_flowing();
             }
         }
         if start.elapsed() < PAGE_TIME {
@@ -154,7 +168,7 @@ fn work<T: Work>(
         } else {
             capacity = (capacity / 2).max(1);
         }
-        shared.output.deliver(std::mem::take(&mut printer.page));
+        printer.deliver();
     }
 }
 
@@ -166,7 +180,7 @@ fn take_page<T: Work>(
     jobs: &mut Vec<T::Job>,
     shared: &Shared,
 ) -> Option<u64> {
-    let mut arrivals = arrivals.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut arrivals = lock(arrivals);
     let mut weight = 0;
     while weight < capacity {
         match arrivals.next() {

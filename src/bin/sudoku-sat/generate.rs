@@ -3,7 +3,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use sudoku_sat::{Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbols};
+use sudoku_sat::{Board, Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbols};
 
 use crate::arguments::{Format, Generating, Settings, box_advice};
 use crate::batch::{self, Work};
@@ -19,6 +19,8 @@ use crate::status::{EXIT_INVALID, Status};
 const SEED_STEP: u64 = 0x9E37_79B9_7F4A_7C15;
 /// Making a puzzle counts as solving this many.
 const GENERATION_WEIGHT: usize = 16;
+/// The usual side of a futoshiki or a KenKen.
+const LATIN_SIZE: usize = 6;
 
 struct Generation {
     draft: Puzzle,
@@ -29,12 +31,17 @@ struct Generation {
 
 /// Returns the exit status.
 pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
-    let Some(draft) = draft(wishes, &settings) else {
+    let Some((draft, plain)) = start(wishes, &settings) else {
         return EXIT_INVALID;
     };
     let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
     if is_variant && settings.format() == Format::Line {
+        let has_no_editor = matches!(wishes.kind, Kind::Samurai | Kind::Futoshiki | Kind::KenKen);
         match settings.format {
+            None if has_no_editor => settings.format = Some(Format::Grid),
+            Some(_) if has_no_editor => {
+                say("a line shows the givens alone; --format grid keeps the whole puzzle");
+            }
             _ if draft.board().as_shape().is_none() => say(&format!(
                 "a line shows the main grid's givens alone; --format svg shows the whole {}",
                 draft.board()
@@ -45,7 +52,7 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
             ),
         }
     }
-    let recipe = recipe(wishes, &draft);
+    let recipe = recipe(wishes, plain);
     let seed = wishes
         .seed
         .unwrap_or_else(|| RandomState::new().hash_one(()));
@@ -60,11 +67,7 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
     batch::run(&generation, progress, numbers, &settings)
 }
 
-fn recipe(wishes: &Generating, draft: &Puzzle) -> Recipe {
-    let plain = match wishes.kind {
-        Kind::Classic => Recipe::from_draft(draft.clone()),
-        kind => Recipe::of_kind(kind, draft.shape()),
-    };
+fn recipe(wishes: &Generating, plain: Recipe) -> Recipe {
     let mut recipe = plain
         .with_symmetry(wishes.symmetry)
         .with_difficulty(wishes.difficulty);
@@ -77,10 +80,29 @@ fn recipe(wishes: &Generating, draft: &Puzzle) -> Recipe {
     recipe
 }
 
-fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
-    if let Some(name) = &wishes.from {
-        return only_puzzle(Inputs::new(vec![name.clone()], settings), "--from")
-            .map(Entry::into_puzzle);
+/// The draft or the empty grid, and its recipe for any difficulty.
+fn start(wishes: &Generating, settings: &Settings) -> Option<(Puzzle, Recipe)> {
+    let Some(name) = &wishes.from else {
+        let start = empty_start(wishes, settings);
+        return start.inspect_err(|error| say(&error.to_string())).ok();
+    };
+    let inputs = Inputs::new(vec![name.clone()], settings);
+    let draft = only_puzzle(inputs, "--from").map(Entry::into_puzzle)?;
+    Some((draft.clone(), Recipe::from_draft(draft)))
+}
+
+fn empty_start(wishes: &Generating, settings: &Settings) -> Result<(Puzzle, Recipe), Error> {
+    let kind = wishes.kind;
+    if matches!(kind, Kind::Futoshiki | Kind::KenKen) {
+        if settings.shape.is_some() {
+            return Err(Error::Invalid(format!("a {kind} has no boxes; use --size")));
+        }
+        let size = wishes.size.unwrap_or(LATIN_SIZE);
+        let recipe = Recipe::of_size(kind, size)?;
+        return Ok((
+            Puzzle::new(Board::new(size, size, 1..=size as u16)?),
+            recipe,
+        ));
     }
     let shape = match (wishes.size, settings.shape) {
         (Some(size), Some(shape)) if shape.size() != size => {
@@ -88,18 +110,12 @@ fn draft(wishes: &Generating, settings: &Settings) -> Option<Puzzle> {
             if shape.box_rows() == size && shape.box_columns() == size {
                 message += &box_advice(size);
             }
-            Err(Error::Invalid(message))
+            return Err(Error::Invalid(message));
         }
-        (_, Some(shape)) => Ok(shape),
-        (size, None) => Shape::for_size(size.unwrap_or(Shape::CLASSIC.size())),
+        (_, Some(shape)) => shape,
+        (size, None) => Shape::for_size(size.unwrap_or(Shape::CLASSIC.size()))?,
     };
-    match shape {
-        Ok(shape) => Some(Grid::empty(shape).into()),
-        Err(error) => {
-            say(&error.to_string());
-            None
-        }
-    }
+    Ok((Grid::empty(shape).into(), Recipe::of_kind(kind, shape)))
 }
 
 impl Work for Generation {
@@ -123,6 +139,7 @@ impl Work for Generation {
             Ok(Some(new)) => {
                 let record = Record {
                     solution: Some(new.solution().clone()),
+                    rating: new.rating().cloned(),
                     ..Record::new(Status::Generated)
                 };
                 let puzzle = new.puzzle();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::html::{Item, WebPage};
@@ -51,7 +51,21 @@ pub struct Page {
     pub is_cut_short: bool,
 }
 
+/// The finished part of a thread's page, where [`Output::flush`] can reach it while the thread is
+/// busy with a slow puzzle.
+pub type Tray = Arc<Mutex<Page>>;
+
 impl Page {
+    /// Moves the results of `later` to the end of this page.
+    pub fn append(&mut self, later: &mut Self) {
+        self.number = later.number;
+        self.is_cut_short = later.is_cut_short;
+        self.records.append(&mut later.records);
+        self.items.append(&mut later.items);
+        self.messages.append(&mut later.messages);
+        self.counts.add(&std::mem::take(&mut later.counts));
+    }
+
     pub fn bytes(&self) -> usize {
         self.records.len()
             + self.items.iter().map(Item::bytes).sum::<usize>()
@@ -73,6 +87,7 @@ struct Backlog {
 pub struct Output {
     queue: Mutex<Backlog>,
     advanced: Condvar,
+    trays: Mutex<Vec<Tray>>,
     progress: Progress,
 }
 
@@ -84,7 +99,27 @@ impl Output {
                 ..Backlog::default()
             }),
             advanced: Condvar::new(),
+            trays: Mutex::default(),
             progress,
+        }
+    }
+
+    pub fn new_tray(&self) -> Tray {
+        let tray = Tray::default();
+        lock(&self.trays).push(Arc::clone(&tray));
+        tray
+    }
+
+    /// Writes the finished results that are next in order.
+    pub fn flush(&self) {
+        for tray in lock(&self.trays).iter() {
+            // A thread may hold its tray while it waits for its turn.
+            match tray.try_lock() {
+                Ok(mut page) if page.bytes() > size_of::<Page>() => {
+                    self.deliver_so_far(&mut page, false)
+                }
+                _ => {}
+            }
         }
     }
 
@@ -136,7 +171,7 @@ impl Output {
     }
 
     fn wait_until(&self, is_ready: impl Fn(&Backlog) -> bool) -> MutexGuard<'_, Backlog> {
-        let queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let queue = lock(&self.queue);
         self.advanced
             .wait_while(queue, |queue| !is_ready(queue))
             .unwrap_or_else(PoisonError::into_inner)
@@ -162,6 +197,10 @@ impl Output {
             exit_after_write_error(error.kind(), &error, queue.counts.exit_status());
         }
     }
+}
+
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn write_out(bytes: &[u8]) -> io::Result<()> {

@@ -1,7 +1,6 @@
 //! Fills one page with records in the chosen format.
 
 use std::io::IsTerminal;
-use std::time::{Duration, Instant};
 
 use sudoku_sat::{Error, Solver, Step, View};
 
@@ -9,13 +8,12 @@ use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
 use crate::html::{Item, WebPageKind, booklet_item, report_item};
 use crate::json;
-use crate::output::{Output, Page};
+use crate::output::{Output, Page, Tray, lock};
 use crate::record::{Record, Subject};
 use crate::status::Status;
 use crate::steps;
 
-/// A puzzle with many records shows them this often, and holds back no more than this many bytes.
-const FLOW_INTERVAL: Duration = Duration::from_millis(100);
+/// A puzzle with many records holds back no more than this many bytes.
 const MAX_HELD_BYTES: usize = 1 << 20;
 
 pub struct Printer<'a> {
@@ -27,7 +25,7 @@ pub struct Printer<'a> {
     /// Rates and solves the puzzles of a booklet.
     solver: Option<Solver>,
     has_color: bool,
-    last_flow: Instant,
+    tray: Tray,
 }
 
 impl<'a> Printer<'a> {
@@ -41,7 +39,7 @@ impl<'a> Printer<'a> {
             settings,
             solver: None,
             has_color,
-            last_flow: Instant::now(),
+            tray: output.new_tray(),
         }
     }
 
@@ -150,12 +148,20 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Lets the records so far be written, however long the next one takes.
     pub fn keep_flowing(&mut self) {
-        let is_full = self.page.bytes() > MAX_HELD_BYTES;
-        if is_full || self.last_flow.elapsed() > FLOW_INTERVAL {
-            self.output.deliver_so_far(&mut self.page, is_full);
-            self.last_flow = Instant::now();
+        let mut finished = lock(&self.tray);
+        finished.append(&mut self.page);
+        if finished.bytes() > MAX_HELD_BYTES {
+            self.output.deliver_so_far(&mut finished, true);
         }
+    }
+
+    pub fn deliver(&mut self) {
+        let mut page = std::mem::take(&mut *lock(&self.tray));
+        page.append(&mut self.page);
+        self.page.is_cut_short = false;
+        self.output.deliver(page);
     }
 
     fn write(

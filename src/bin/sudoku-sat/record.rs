@@ -84,7 +84,7 @@ impl Record {
 
     /// The answer in words, unless a grid says it all.
     pub fn headline(&self) -> Option<String> {
-        if let Some(rating) = &self.rating {
+        if let Some(rating) = self.rating.as_ref().filter(|_| !self.is_the_puzzle()) {
             return Some(rating_in_words(rating));
         }
         match (self.count, &self.reason) {

@@ -11,11 +11,11 @@ use super::constraint::Constraint::{
 use super::constraint::{Sum, Term};
 use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum};
 use super::relations::{difference, have_ratio, mirrored, related};
-use super::{digit_sets, general, patterns};
+use super::{arithmetic, digit_sets, general, patterns};
 use crate::deduce::geometry::{CellIndex, Geometry};
 use crate::puzzle::{
-    Ban, Board, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Puzzle, Relation, Rule, V_SUM,
-    X_SUM,
+    Ban, Board, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Operator, Puzzle, Relation, Rule,
+    V_SUM, X_SUM,
 };
 
 const KNIGHT_MOVES: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
@@ -109,7 +109,7 @@ impl<'a> Lowering<'a> {
                 self.adds_up_to(&cells, total)
             }
             Rule::Arrow { ref circle, .. } => self.arrow(cells, circle.len()),
-            Rule::Thermometer(_) => related(&cells, [1], |a, b| a < b),
+            Rule::Thermometer(_) | Rule::LessThan(_) => related(&cells, [1], |a, b| a < b),
             Rule::SlowThermometer(_) => related(&cells, [1], |a, b| a <= b),
             Rule::Palindrome(_) => mirrored(&cells)
                 .flat_map(|pair| related(&pair, [1], |a, b| a == b))
@@ -168,6 +168,13 @@ impl<'a> Lowering<'a> {
             Rule::Labelled { ref parts, .. } => {
                 parts.iter().flat_map(|part| self.lower(part)).collect()
             }
+            Rule::ArithmeticCage {
+                operator, target, ..
+            } => match (&cells[..], u32::try_from(target)) {
+                (&[only], _) => vec![self.allowed(only, |value| u64::from(value) == target)],
+                (_, Ok(total)) if operator == Some(Operator::Add) => self.adds_up_to(&cells, total),
+                _ => vec![arithmetic::cage(cells, operator, target, geometry)],
+            },
         }
     }
 

@@ -3,6 +3,7 @@
 //! There are dozens of rules, but only a few kinds of [`Constraint`]. Each rule is lowered to those
 //! once, here, so that a new rule needs no new code in the modules that follow.
 
+mod arithmetic;
 mod automaton;
 mod constraint;
 pub(crate) mod digit_sets;

@@ -6,7 +6,7 @@ use std::slice::Iter;
 use super::parts::Named;
 use super::rule::{StoredRule, store_rules, take_rule};
 use crate::error::Error;
-use crate::puzzle::{Board, Cell, Direction, Edge, Rule};
+use crate::puzzle::{Board, Cell, Direction, Edge, Operator, Rule};
 
 const DIAGONALS: [(&str, Direction); 4] = [
     ("up-left", Direction::UpLeft),
@@ -173,6 +173,32 @@ macro_rules! number_fields {
     )*};
 }
 number_fields!(u16, u32, i32);
+
+/// A valid rule's number fits.
+impl Field for u64 {
+    fn put(&self, sink: &mut Sink<'_>) {
+        sink.record.numbers.push(*self as i64);
+    }
+
+    fn take(source: &mut Source<'_, '_>) -> Option<Self> {
+        source.take_number()
+    }
+}
+
+/// Its place among the four, from 0, if there is one.
+impl Field for Option<Operator> {
+    fn put(&self, sink: &mut Sink<'_>) {
+        let place = Operator::ALL.iter().position(|&own| Some(own) == *self);
+        place.map(|place| place as u32).put(sink);
+    }
+
+    fn take(source: &mut Source<'_, '_>) -> Option<Self> {
+        match <Option<u32> as Field>::take(source)? {
+            Some(place) => Operator::ALL.get(place as usize).copied().map(Some),
+            None => Some(None),
+        }
+    }
+}
 
 /// A list of at most one number.
 impl Field for Option<u32> {

@@ -3,14 +3,10 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
+use super::spaced::Lanes;
 use super::view::{Content, View};
-use super::walls::Walls;
+use super::walls::{Walls, junction};
 use crate::puzzle::{Cell, Grid, Puzzle, Rectangle, Shape};
-
-/// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
-const JUNCTIONS: [char; 16] = [
-    ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
-];
 
 /// Starts each line under a puzzle's board. The reader refuses text with such a line, since the
 /// board alone is not the whole puzzle.
@@ -25,21 +21,38 @@ impl View<'_> {
     /// A board for a terminal, with lines around the boxes or regions and no final newline.
     /// Marked cells are in brackets. A Latin square of a size that usually has boxes gets a
     /// caption. Gaps are left empty, and each layer follows under its name.
+    ///
+    /// Inequalities between neighbours are drawn, and so are a KenKen's cages.
     pub fn to_board(&self) -> String {
         let marked = self.marked_cells();
-        let mut lines = Vec::from_iter(self.caption());
+        let lanes = Lanes::of(self.puzzle);
+        let mut lines = Vec::from_iter(self.caption().filter(|_| lanes.is_none()));
         for walls in Walls::of(self.puzzle) {
             lines.extend(walls.area.corner.layer().map(String::from));
-            self.draw_area(walls, &marked, &mut lines);
+            self.draw_area(walls, lanes.as_ref(), &marked, &mut lines);
         }
         lines.join("\n")
     }
 
     /// Adds the lines of the main grid or of one layer.
-    fn draw_area(&self, walls: Walls<'_>, marked: &BTreeSet<Cell>, lines: &mut Vec<String>) {
+    fn draw_area(
+        &self,
+        walls: Walls<'_>,
+        lanes: Option<&Lanes>,
+        marked: &BTreeSet<Cell>,
+        lines: &mut Vec<String>,
+    ) {
         let Rectangle { rows, columns, .. } = walls.area;
         let words = self.bracketed_words(walls.area, marked);
         let widths = self.column_widths(&words, columns);
+        if let Some(lanes) = lanes {
+            let width = widths.into_iter().max().unwrap_or(1);
+            let word = |row, column| {
+                let word = format!("{:^width$}", words[row * columns + column]);
+                self.styled(walls.area.cell(row, column), &word, width)
+            };
+            return lanes.draw(walls, width, word, lines);
+        }
         // Only the left edge and the grid lines that have a wall somewhere take up room.
         let is_walled_column: Vec<bool> = (0..=columns)
             .map(|column| column == 0 || (0..rows).any(|row| walls.is_left_of(row, column)))
@@ -118,7 +131,7 @@ impl View<'_> {
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
         let text = format!("{word:>width$}");
         match self.content(cell) {
-            _ if self.has_color && word.starts_with('[') => {
+            _ if self.has_color && word.contains('[') => {
                 format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m")
             }
             Content::Given(_) if self.has_color => format!("\x1b[{GIVEN_STYLE}m{text}\x1b[0m"),
@@ -138,14 +151,10 @@ fn wall_line(walls: Walls<'_>, row: usize, widths: &[usize], is_walled_column: &
         if is_walled {
             let up = row > 0 && walls.is_left_of(row - 1, column);
             let down = walls.is_left_of(row, column);
-            let arms = usize::from(up)
-                + 2 * usize::from(down)
-                + 4 * usize::from(left)
-                + 8 * usize::from(right);
             if column > 0 {
                 line.push(stroke(left));
             }
-            line.push(JUNCTIONS[arms]);
+            line.push(junction([up, down, left, right]));
         }
         if let Some(width) = widths.get(column) {
             line.extend(std::iter::repeat_n(stroke(right), width + 1));

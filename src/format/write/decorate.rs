@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::canvas::{Canvas, Point, centre_on};
-use super::figures::{arrowhead, cage, diamond, quadruple, shifted, square, towards};
+use super::figures::{
+    arrowhead, cage, chevron, diamond, quadruple, shifted, square, towards, walled_cage,
+};
 use super::general;
 use super::palette::{ALERT, INK, PAPER, PEN, line_color};
 use crate::puzzle::{Board, Cell, Figure, Frame, GREY, Place, Rule};
@@ -18,6 +20,8 @@ pub(super) struct Layers {
     shading: BTreeMap<Cell, (Point, BTreeSet<&'static str>)>,
     pub(super) lines: Canvas,
     pub(super) labels: Canvas,
+    /// Otherwise a KenKen's cages are dashed, like a killer's.
+    pub(super) has_walled_cages: bool,
 }
 
 impl Layers {
@@ -123,6 +127,7 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         shading,
         lines,
         labels,
+        has_walled_cages,
     } = layers;
     let cells = rule.cells(board);
     let points: Vec<Point> = cells.iter().map(|&cell| centre_on(board, cell)).collect();
@@ -176,6 +181,15 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         }
         Figure::Shade(color) => shade(color),
         Figure::Cage(sum) => cage(&cells, &text(sum), board, ink, labels),
+        Figure::Walled(label) if *has_walled_cages => {
+            walled_cage(&cells, &label.to_string(), board, ink, labels);
+        }
+        Figure::Walled(label) => cage(&cells, &label.to_string(), board, ink, labels),
+        Figure::Less => {
+            let way = towards(last, first);
+            labels.circle(middle, 0.16, PAPER, "none");
+            chevron(labels, middle, way, ink);
+        }
         Figure::Corner(digits) => quadruple(middle, digits, ink, labels),
         Figure::WhiteDot(number) => on_edge(0.12, PAPER, ink, text(number)),
         Figure::BlackDot(number) => on_edge(0.12, ink, ink, text(number)),

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Point, centre_on};
 use super::palette::PAPER;
-use crate::puzzle::{Board, Cell};
+use crate::puzzle::{Board, Cell, NEIGHBOUR_STEPS};
 
 pub(super) fn diamond((x, y): Point) -> [Point; 4] {
     [(x - 0.46, y), (x, y - 0.46), (x + 0.46, y), (x, y + 0.46)]
@@ -79,6 +79,49 @@ pub(super) fn cage(cells: &[Cell], text: &str, board: &Board, color: &str, canva
         canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
         canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, text);
     }
+}
+
+/// Thick lines around the cells, with the text in the top left corner.
+pub(super) fn walled_cage(
+    cells: &[Cell],
+    text: &str,
+    board: &Board,
+    color: &str,
+    canvas: &mut Canvas,
+) {
+    let mut sides = Vec::new();
+    for &cell in cells {
+        for out in NEIGHBOUR_STEPS {
+            if board
+                .step_from(cell, out)
+                .is_none_or(|other| !cells.contains(&other))
+            {
+                let (down, right) = (out.0 as f64, out.1 as f64);
+                let middle = shifted(centre_on(board, cell), (right, down), 0.5);
+                sides.push([-0.5, 0.5].map(|along| shifted(middle, (down, right), along)));
+            }
+        }
+    }
+    canvas.lines(sides, color, 0.05, "");
+    if let Some(&corner) = cells.iter().min() {
+        let (x, y) = centre_on(board, corner);
+        // A long label shrinks to stay in its cell.
+        let width = 0.125 * text.chars().count() as f64;
+        let scale = (0.86 / width).min(1.0);
+        canvas.text(
+            (x - 0.43 + scale * width / 2.0, y - 0.34),
+            0.22 * scale,
+            color,
+            text,
+        );
+    }
+}
+
+/// The sign of an inequality, pointing this way.
+pub(super) fn chevron(canvas: &mut Canvas, middle: Point, way: Point, color: &str) {
+    let base = shifted(middle, way, -0.08);
+    let [one, other] = [-0.11, 0.11].map(|side| shifted(base, (-way.1, way.0), side));
+    canvas.lines([[one, shifted(middle, way, 0.08), other]], color, 0.04, "");
 }
 
 /// A circle on the corner, with its digits two to a row.

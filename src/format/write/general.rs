@@ -30,6 +30,7 @@ pub(super) fn needs_name(rule: &Rule) -> bool {
     let form = rule.form();
     match (form.place, form.figure) {
         (_, Figure::Outline | Figure::Counts(..) | Figure::Total(..)) => true,
+        (Place::Pair([one, other]), Figure::Less) => !one.is_beside(other),
         // Cells of different layers have no edge or corner on which a mark could stand.
         (Place::Pair([one, other]), _) => !one.shares_layer(other),
         (Place::Cells(cells), Figure::Corner(_)) => {

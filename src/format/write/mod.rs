@@ -9,6 +9,7 @@ mod general;
 mod line;
 mod palette;
 mod ruling;
+mod spaced;
 mod step;
 mod svg;
 mod view;

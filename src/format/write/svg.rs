@@ -7,6 +7,7 @@ use super::general;
 use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, PLACED, SOLVED};
 use super::ruling;
 use super::view::{Content, View};
+use super::walls::Walls;
 use crate::puzzle::{Cell, Clue, DigitSet, Rule};
 
 const MARGIN: f64 = 0.25;
@@ -45,6 +46,7 @@ impl View<'_> {
         let mut caption = wrap(&named.join(", "), letters_a_line);
         caption.extend(wrap(self.caption, letters_a_line));
         let mut layers = Layers::default();
+        layers.has_walled_cages = Walls::are_free_for_cages(self.puzzle);
         for (index, rule) in rules.iter().enumerate() {
             decorate::draw(
                 rule,
@@ -126,7 +128,7 @@ impl View<'_> {
         let (x, y) = centre_on(board, cell);
         let size = board.size_at(cell);
         let columns = (size - 1).isqrt() + 1;
-        let is_cage = |rule: &Rule| matches!(rule, Rule::Cage { .. });
+        let is_cage = |rule: &Rule| matches!(rule, Rule::Cage { .. } | Rule::ArithmeticCage { .. });
         let avoids_sums = self.step.is_some() && self.puzzle.rules().iter().any(is_cage);
         let span = if avoids_sums { KEYPAD_IN_CAGE } else { KEYPAD };
         let y = y + (KEYPAD - span) / 2.0;

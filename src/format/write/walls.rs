@@ -1,7 +1,14 @@
 //! Where the thick lines go: around the cells, and between boxes, regions and overlapping grids.
 //! The text board and the picture both ask here.
 
-use crate::puzzle::{Cell, Puzzle, Rectangle};
+use std::collections::BTreeSet;
+
+use crate::puzzle::{Cell, Puzzle, Rectangle, Rule};
+
+/// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
+const JUNCTIONS: [char; 16] = [
+    ' ', '│', '│', '│', '─', '┘', '┐', '┤', '─', '└', '┌', '├', '─', '┴', '┬', '┼',
+];
 
 /// The walls of the main grid or of one layer. Rows and columns run one past the last cell, for the
 /// walls at the bottom and the right.
@@ -21,6 +28,18 @@ impl<'a> Walls<'a> {
             .into_iter()
             .map(|area| Self { puzzle, area })
             .collect()
+    }
+
+    /// Whether walls can stand for a KenKen's cages: no region needs them, and no cages overlap.
+    pub(super) fn are_free_for_cages(puzzle: &Puzzle) -> bool {
+        let mut caged = BTreeSet::new();
+        let is_apart = |rule: &Rule| match rule {
+            Rule::ArithmeticCage { cells, .. } => cells.iter().all(|&cell| caged.insert(cell)),
+            _ => true,
+        };
+        puzzle.board().boxes().is_none()
+            && puzzle.irregular_regions().is_none()
+            && puzzle.rules().iter().all(is_apart)
     }
 
     pub(super) fn is_left_of(self, row: usize, column: usize) -> bool {
@@ -56,4 +75,10 @@ impl<'a> Walls<'a> {
         self.puzzle.region_of(one) != self.puzzle.region_of(other)
             || board.corners().iter().any(parts_them)
     }
+}
+
+/// The character in which walls meet.
+pub(super) fn junction([up, down, left, right]: [bool; 4]) -> char {
+    JUNCTIONS
+        [usize::from(up) + 2 * usize::from(down) + 4 * usize::from(left) + 8 * usize::from(right)]
 }

@@ -114,6 +114,7 @@ fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, Json)> {
     let (key, entry) = match rule {
         Rule::Cage { sum: None, .. } => ("killercage", bare()),
         Rule::Cage { sum: Some(sum), .. } => ("killercage", valued(&written_sum(*sum))),
+        Rule::LessThan(pair) => return entry(&Rule::Thermometer(pair.to_vec()), shape),
         Rule::ExtraRegion(_) => ("extraregion", bare()),
         Rule::Quadruple { digits, .. } => ("quadruple", bare().with("values", &digits[..])),
         Rule::Clone { cells, copies } => {
