@@ -7,10 +7,8 @@ use super::symmetry::Symmetry;
 use crate::deduce::Difficulty;
 use crate::error::{Error, Result};
 use crate::names::named_values;
-use crate::puzzle::{Board, Cell, Grid, Puzzle, Rule, Shape};
+use crate::puzzle::{Board, Grid, Puzzle, Rule, Shape};
 
-/// The rows and columns of the top left cells of a samurai's grids.
-const SAMURAI_CORNERS: [(usize, usize); 5] = [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)];
 /// Spreads the parts of a recipe over the bits of one number.
 const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -155,10 +153,7 @@ impl Recipe {
                 draft.add_rule(Rule::RisingDiagonal)?;
                 draft.add_rule(Rule::FallingDiagonal)?;
             }
-            Kind::Samurai => {
-                let corners = SAMURAI_CORNERS.map(|(row, column)| Cell::new(row, column));
-                draft = Puzzle::new(Board::overlapping(draft.shape(), &corners)?);
-            }
+            Kind::Samurai => draft = Board::named("samurai").map_or(draft, Puzzle::new),
             Kind::Futoshiki | Kind::KenKen => draft = Puzzle::new(latin_square(size)?),
             _ => {}
         }

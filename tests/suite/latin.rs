@@ -7,11 +7,20 @@ use sudoku_sat::{
     Verdict, View,
 };
 
-const OPERATORS: [Operator; 4] = [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide];
+const OPERATORS: [Operator; 4] = [
+    Operator::Add,
+    Operator::Subtract,
+    Operator::Multiply,
+    Operator::Divide,
+];
 
 fn cage(cells: &str, operator: Option<Operator>, target: u64) -> Rule {
     let cells = Cell::parse_list(cells).unwrap();
-    Rule::ArithmeticCage { cells, operator, target }
+    Rule::ArithmeticCage {
+        cells,
+        operator,
+        target,
+    }
 }
 
 fn with_rules(board: Board, rules: impl IntoIterator<Item = Rule>) -> Puzzle {
@@ -32,11 +41,24 @@ fn cages_allow_the_fillings_that_arithmetic_does() {
                 let mut values = [number % 7, number / 7 % 7, number / 49];
                 values.sort();
                 let [a, b, c] = values;
-                let fits = [a + b + c == target, c - a - b == target, a * b * c == target, a > 0 && c == target * a * b];
+                let fits = [
+                    a + b + c == target,
+                    c - a - b == target,
+                    a * b * c == target,
+                    a > 0 && c == target * a * b,
+                ];
                 let is_chosen = |own| operator.is_none_or(|operator| operator == own);
-                expected += u64::from(OPERATORS.into_iter().zip(fits).any(|(own, fits)| fits && is_chosen(own)));
+                expected += u64::from(
+                    OPERATORS
+                        .into_iter()
+                        .zip(fits)
+                        .any(|(own, fits)| fits && is_chosen(own)),
+                );
             }
-            let puzzle = with_rules(board.clone(), [cage("r1c1 r1c2 r1c3", operator, target as u64)]);
+            let puzzle = with_rules(
+                board.clone(),
+                [cage("r1c1 r1c2 r1c3", operator, target as u64)],
+            );
             let count = Solver::new().count(&puzzle, 1000);
             assert_eq!(count, Ok(Count::Exactly(expected)), "{target} {operator:?}");
         }
@@ -52,14 +74,20 @@ fn large_cages_are_solved_and_a_hopeless_target_is_refused() {
         let solution = Solver::new().solve(&puzzle).unwrap().unwrap();
         assert!(puzzle.is_solved_by(&solution));
     }
-    let error = Puzzle::new(board).add_rule(cage(stairs, None, u64::MAX)).unwrap_err();
+    let error = Puzzle::new(board)
+        .add_rule(cage(stairs, None, u64::MAX))
+        .unwrap_err();
     assert!(error.to_string().contains("beyond the limit"), "{error}");
 }
 
 #[test]
 fn signs_and_cages_are_drawn_and_named() {
     let sign = |names| Rule::LessThan(Cell::parse_list(names).unwrap().try_into().unwrap());
-    let rules = [cage("r1c1 r1c2", Some(Operator::Divide), 2), sign("r2c2 r2c1"), sign("r1c2 r2c2")];
+    let rules = [
+        cage("r1c1 r1c2", Some(Operator::Divide), 2),
+        sign("r2c2 r2c1"),
+        sign("r1c2 r2c2"),
+    ];
     let names = rules.each_ref().map(Rule::to_string);
     assert_eq!(names[..2], ["cage 2÷ at r1c1", "inequality r2c2 < r2c1"]);
     let puzzle = with_rules(Board::new(2, 2, 1..=2).unwrap(), rules);
@@ -88,13 +116,22 @@ fn new_ones_are_unique_and_of_their_kind_and_level() {
             let recipe = recipe.with_symmetry(symmetry).with_difficulty(difficulty);
             let new = solver.generate(&recipe, 1).unwrap().unwrap();
             let puzzle = new.puzzle();
-            assert_eq!(solver.check(puzzle), Ok(Verdict::Unique(new.solution().clone())));
+            assert_eq!(
+                solver.check(puzzle),
+                Ok(Verdict::Unique(new.solution().clone()))
+            );
             let rating = solver.rate(puzzle).unwrap().unwrap();
             assert!(hardest.contains(&rating.hardest()), "{puzzle}");
-            assert_eq!(new.rating(), (difficulty != Difficulty::Any).then_some(&rating));
+            assert_eq!(
+                new.rating(),
+                (difficulty != Difficulty::Any).then_some(&rating)
+            );
 
             let givens = puzzle.givens().digits().iter().filter(|&&digit| digit > 0);
-            assert!(givens.count() <= if kind == Kind::KenKen { 0 } else { size }, "{puzzle}");
+            assert!(
+                givens.count() <= if kind == Kind::KenKen { 0 } else { size },
+                "{puzzle}"
+            );
             let bare = Puzzle::from(puzzle.givens().clone());
             assert!(matches!(solver.check(&bare), Ok(Verdict::Multiple(..))));
         }
@@ -120,6 +157,13 @@ fn one_seed_gives_each_level_its_own_solution() {
         plain.clone().with_effort(0.0..=1000.0),
         plain,
     ];
-    let solution = |recipe| Solver::new().generate(&recipe, 5).unwrap().unwrap().solution().clone();
+    let solution = |recipe| {
+        Solver::new()
+            .generate(&recipe, 5)
+            .unwrap()
+            .unwrap()
+            .solution()
+            .clone()
+    };
     assert_eq!(HashSet::from(recipes.map(solution)).len(), 4);
 }

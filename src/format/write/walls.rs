@@ -16,6 +16,8 @@ const JUNCTIONS: [char; 16] = [
 pub(super) struct Walls<'a> {
     puzzle: &'a Puzzle,
     pub(super) area: Rectangle,
+    /// A futoshiki or a KenKen shows no walls around the rows that stand in for its boxes.
+    shows_regions: bool,
 }
 
 impl<'a> Walls<'a> {
@@ -24,9 +26,16 @@ impl<'a> Walls<'a> {
         let board = puzzle.board();
         let mut areas = vec![board.main_area()];
         areas.extend(board.layers().iter().map(|layer| layer.area()));
+        let is_own_kind =
+            |rule: &Rule| matches!(rule, Rule::LessThan(_) | Rule::ArithmeticCage { .. });
+        let shows_regions = !(is_latin(puzzle) && puzzle.rules().iter().any(is_own_kind));
         areas
             .into_iter()
-            .map(|area| Self { puzzle, area })
+            .map(|area| Self {
+                puzzle,
+                area,
+                shows_regions,
+            })
             .collect()
     }
 
@@ -37,9 +46,7 @@ impl<'a> Walls<'a> {
             Rule::ArithmeticCage { cells, .. } => cells.iter().all(|&cell| caged.insert(cell)),
             _ => true,
         };
-        puzzle.board().boxes().is_none()
-            && puzzle.irregular_regions().is_none()
-            && puzzle.rules().iter().all(is_apart)
+        is_latin(puzzle) && puzzle.rules().iter().all(is_apart)
     }
 
     pub(super) fn is_left_of(self, row: usize, column: usize) -> bool {
@@ -72,9 +79,16 @@ impl<'a> Walls<'a> {
             };
             grid.contains(one) != grid.contains(other)
         };
-        self.puzzle.region_of(one) != self.puzzle.region_of(other)
+        (self.shows_regions && self.puzzle.region_of(one) != self.puzzle.region_of(other))
             || board.corners().iter().any(parts_them)
     }
+}
+
+/// Whether the puzzle has no regions but its rows or its columns.
+fn is_latin(puzzle: &Puzzle) -> bool {
+    let board = puzzle.board();
+    let is_line = |sides| sides == (1, board.columns()) || sides == (board.rows(), 1);
+    board.boxes().is_none_or(is_line) && puzzle.irregular_regions().is_none()
 }
 
 /// The character in which walls meet.

@@ -267,8 +267,9 @@ fn a_rule_is_written_with_its_meaning_or_refused_by_name() {
             assert!(xmlparser::Tokenizer::from(&*view.to_svg()).all(|token| token.is_ok()));
         }
     }
-    // A box indexer, a pill that is read backwards, nabner and zipper lines, and made-up rules.
-    assert_eq!(never_written, [16, 27, 33, 37, 46, 47, 48]);
+    // A box indexer, a pill that is read backwards, nabner and zipper lines, made-up rules, and
+    // cages with operators.
+    assert_eq!(never_written, [16, 27, 33, 37, 46, 47, 48, 50, 51, 52]);
 }
 
 #[test]

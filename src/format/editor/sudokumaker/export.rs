@@ -147,6 +147,7 @@ impl Exporter<'_> {
                     self.add(part)?;
                 }
             }
+            Rule::LessThan(pair) => self.add(&Rule::Thermometer(pair.to_vec()))?,
             Rule::DisjointGroups => self.constraints.add_entry(head(types::DISJOINT_GROUPS)),
             Rule::ExtraRegion(_) => {
                 self.constraints
