@@ -54,7 +54,7 @@ impl Thinned {
         };
         let (_, withheld) = thinned.told_and_withheld(rng);
         thinned.tell(&withheld)?;
-        thinned.thin_out(withheld, search)?;
+        thinned.thin_out(withheld, usize::MAX, search)?;
         Ok(thinned)
     }
 
@@ -78,10 +78,14 @@ impl Thinned {
         Ok(())
     }
 
-    /// Removes each orbit that is redundant, the last resorts first.
-    fn thin_out(&mut self, mut orbits: Vec<Orbit>, search: &mut Search) -> Result<()> {
+    /// Removes up to `most` orbits that are redundant, the last resorts first.
+    fn thin_out(&mut self, mut orbits: Vec<Orbit>, most: usize, search: &mut Search) -> Result<()> {
         orbits.sort_by_key(|orbit| !orbit.is_last_resort);
+        let mut removed = 0;
         for orbit in &orbits {
+            if removed == most {
+                break;
+            }
             for hint in &orbit.hints {
                 hint.withhold(&mut self.puzzle)?;
             }
@@ -89,11 +93,19 @@ impl Thinned {
                 Some(techniques) => search.yields_to(&self.puzzle, techniques)?,
                 None => self.forces(orbit, search)?,
             };
-            if !is_redundant {
+            if is_redundant {
+                removed += 1;
+            } else {
                 self.tell(std::slice::from_ref(orbit))?;
             }
         }
         Ok(())
+    }
+
+    /// The orbits that one change adds or takes away.
+    fn stride(&self) -> usize {
+        let signs = self.puzzle.board().slot_count() / tuning::CELLS_FOR_EACH_CHANGED_SIGN;
+        if self.has_signs { signs.max(1) } else { 1 }
     }
 
     /// Whether it can be proved that these hints hold in every solution.
@@ -123,8 +135,7 @@ impl Design for Thinned {
 
     fn eased(&self, _: &mut Search, rng: &mut Rand32) -> Result<Option<Self>> {
         let (_, mut withheld) = self.told_and_withheld(rng);
-        let signs = self.puzzle.board().slot_count() / tuning::CELLS_FOR_EACH_EASING;
-        withheld.truncate(if self.has_signs { signs.max(1) } else { 1 });
+        withheld.truncate(self.stride());
         let mut eased = self.clone();
         eased.tell(&withheld)?;
         Ok(Some(eased))
@@ -134,8 +145,15 @@ impl Design for Thinned {
         let (told, mut withheld) = self.told_and_withheld(rng);
         withheld.truncate(tuning::ORBITS_TRADED);
         let mut hardened = self.clone();
+        // A minimal futoshiki is far harder than most levels, so spare signs go a few at a time.
+        if self.has_signs {
+            hardened.thin_out(told.clone(), self.stride(), search)?;
+            if hardened.puzzle != self.puzzle {
+                return Ok(Some(hardened));
+            }
+        }
         hardened.tell(&withheld)?;
-        hardened.thin_out([told, withheld].concat(), search)?;
+        hardened.thin_out([told, withheld].concat(), usize::MAX, search)?;
         Ok((hardened.puzzle != self.puzzle).then_some(hardened))
     }
 }

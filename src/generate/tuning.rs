@@ -33,8 +33,8 @@ pub(super) fn conflicts_for_given(size: usize) -> Option<u64> {
 pub(super) const ROWS_FOR_EACH_GIVEN: usize = 2;
 /// The conflicts allowed to prove a futoshiki's clue redundant.
 pub(super) const CONFLICTS_FOR_SIGNS: u64 = 300;
-/// One sign changes little, so a futoshiki is eased by one for each so many cells.
-pub(super) const CELLS_FOR_EACH_EASING: usize = 16;
+/// One sign changes little, so a futoshiki gains or loses one for each so many cells.
+pub(super) const CELLS_FOR_EACH_CHANGED_SIGN: usize = 16;
 
 // Cages
 
@@ -56,7 +56,7 @@ pub(super) const KILLER_SIZES: CageSizes = CageSizes {
     cells_for_each_lone: 16,
 };
 pub(super) const KENKEN_SIZES: CageSizes = CageSizes {
-    usual: &[1, 2, 2, 2, 2, 2, 3, 3, 3, 4],
+    usual: &[1, 2, 2, 2, 2, 2, 2, 2, 3, 3],
     small: &[1, 2, 2, 2],
     large: &[2, 3, 3, 4],
     largest: 4,
