@@ -75,7 +75,7 @@ pub use deduce::{Difficulty, Position};
 pub use encode::Encoding;
 pub use error::{Advice, Error};
 pub use explain::{Rating, Steps, Why};
-pub use format::{Entry, Note, NoteKind, Reader, Symbols, View};
+pub use format::{Entry, InputFormat, Note, NoteKind, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{

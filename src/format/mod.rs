@@ -14,6 +14,6 @@ mod write;
 
 pub use entry::Entry;
 pub use note::{Note, NoteKind};
-pub use read::Reader;
+pub use read::{InputFormat, Reader};
 pub use symbols::Symbols;
 pub use write::View;

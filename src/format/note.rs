@@ -49,8 +49,8 @@ impl Note {
         }
     }
 
-    pub(super) fn advising(mut self, advice: Advice) -> Self {
-        self.advice = Some(advice);
+    pub(super) fn advising(mut self, advice: impl Into<Option<Advice>>) -> Self {
+        self.advice = advice.into();
         self
     }
 }

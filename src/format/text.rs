@@ -16,6 +16,8 @@ pub(super) type Span = Range<usize>;
 pub(super) struct Text {
     content: String,
     first_line: usize,
+    /// The characters that stand before the content on its first line.
+    indent: usize,
     later_line_starts: Vec<u32>,
 }
 
@@ -24,8 +26,34 @@ impl Text {
         Self {
             content: line.to_owned(),
             first_line,
+            indent: 0,
             later_line_starts: Vec::new(),
         }
+    }
+
+    pub(super) fn of_lines(first_line: usize, lines: &str) -> Self {
+        let mut lines = lines.split('\n');
+        let mut text = Self::new(first_line, lines.next().unwrap_or_default());
+        lines.for_each(|line| text.push_line(line));
+        text
+    }
+
+    /// Text that was decoded from what stands at a place. All of it is reported on that line.
+    pub(super) fn decoded(place: Place, content: &str) -> Self {
+        Self {
+            indent: place.column - 1,
+            ..Self::new(place.line, content)
+        }
+    }
+
+    pub(super) fn place_at(&self, offset: usize) -> Place {
+        let (line, column) = self.locate(offset);
+        Place { line, column }
+    }
+
+    /// Where a slice of this text starts, past any spaces.
+    pub(super) fn place_of(&self, slice: &str) -> Place {
+        self.place_at(self.span_of(slice.trim_start()).start)
     }
 
     pub(super) fn push_line(&mut self, line: &str) {
@@ -82,6 +110,23 @@ impl Text {
         } else {
             before.len()
         };
-        (line, column + 1)
+        (line, self.indent + column + 1)
+    }
+}
+
+/// A position in the input that outlives the text it was found in.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub(super) line: usize,
+    column: usize,
+}
+
+impl Place {
+    pub(super) fn of_line(line: usize) -> Self {
+        Self { line, column: 1 }
+    }
+
+    pub(super) fn error(self, message: impl ToString) -> Error {
+        Error::parse(self.line, self.column, message.to_string())
     }
 }

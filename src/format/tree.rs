@@ -1,4 +1,5 @@
-//! A lenient parser for JSON and for lists in Python, JavaScript, C and the like.
+//! The one tree of all documents, and a lenient parser for JSON and for lists in Python, JavaScript, C
+//! and the like.
 //!
 //! Unlike a JSON library, it takes single quotes, comments, tuples and missing commas, resumes when
 //! the next line arrives, and keeps the position of every value.
@@ -34,6 +35,8 @@ struct Stored {
 #[derive(Debug, Default)]
 pub(super) struct Tree {
     values: Vec<Stored>,
+    /// The lists that are still being built.
+    open: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,6 +48,42 @@ pub(super) struct Node<'a> {
 impl Tree {
     pub(super) fn roots(&self) -> impl Iterator<Item = Node<'_>> + Clone {
         self.siblings(0, self.values.len())
+    }
+
+    /// The span of every string and key.
+    pub(super) fn strings(&self) -> impl Iterator<Item = Span> {
+        let strings = self
+            .values
+            .iter()
+            .filter(|value| matches!(value.form, Form::Quoted | Form::Key));
+        strings.map(|value| value.start as usize..value.end as usize)
+    }
+
+    pub(super) fn push(&mut self, form: Form, span: Span) {
+        self.values.push(Stored {
+            form,
+            start: span.start as u32,
+            end: span.end as u32,
+            next: self.values.len() as u32 + 1,
+        });
+    }
+
+    /// Starts a list, which holds what is pushed until it is closed.
+    pub(super) fn open(&mut self, start: usize) {
+        self.open.push(self.values.len());
+        self.push(Form::Unclosed, start..start + 1);
+    }
+
+    pub(super) fn close(&mut self, form: Form, end: usize) {
+        let next = self.values.len() as u32;
+        if let Some(index) = self.open.pop() {
+            self.values[index] = Stored {
+                form,
+                end: end as u32,
+                next,
+                ..self.values[index]
+            };
+        }
     }
 
     fn siblings(&self, first: usize, end: usize) -> impl Iterator<Item = Node<'_>> + Clone {
@@ -82,7 +121,6 @@ impl<'a> Node<'a> {
 #[derive(Debug)]
 pub(super) struct Parser {
     tree: Tree,
-    open: Vec<usize>,
     position: usize,
     too_deep_at: Option<usize>,
 }
@@ -91,7 +129,6 @@ impl Parser {
     pub(super) fn new(position: usize) -> Self {
         Self {
             tree: Tree::default(),
-            open: Vec::new(),
             position,
             too_deep_at: None,
         }
@@ -104,46 +141,43 @@ impl Parser {
             let start = self.position;
             self.position += 1;
             match byte {
-                b'[' | b'{' | b'(' if self.open.len() == MAX_DEPTH => {
+                b'[' | b'{' | b'(' if self.tree.open.len() == MAX_DEPTH => {
                     self.too_deep_at = Some(start);
                     return true;
                 }
-                b'[' | b'{' | b'(' => {
-                    self.open.push(self.tree.values.len());
-                    self.push(Form::Unclosed, start..start + 1);
-                }
-                b']' | b'}' | b')' => self.close(Form::List),
+                b'[' | b'{' | b'(' => self.tree.open(start),
+                b']' | b'}' | b')' => self.tree.close(Form::List, self.position),
                 // A comment runs to the end of its line, which is the last one so far.
                 b'#' => self.position = bytes.len(),
                 b'/' if bytes.get(start + 1) == Some(&b'/') => self.position = bytes.len(),
                 b':' => self.mark_key(),
                 b'"' | b'\'' => {
                     let end = end_of_string(bytes, start);
-                    self.push(Form::Quoted, start + 1..end);
+                    self.tree.push(Form::Quoted, start + 1..end);
                     self.position = bytes.len().min(end + 1);
                 }
                 _ if is_separator(byte) => {}
                 _ => {
                     self.position = end_of_word(bytes, start);
-                    self.push(Form::Word, start..self.position);
+                    self.tree.push(Form::Word, start..self.position);
                 }
             }
         }
-        self.open.is_empty()
+        self.tree.open.is_empty()
     }
 
     /// What was parsed, and why that is not the whole document, if it is not.
     pub(super) fn finish(mut self, text: &Text) -> (Tree, Option<Error>) {
         let fault = if let Some(at) = self.too_deep_at {
             Some(text.error_at(at, "brackets are nested deeper than the limit of 64"))
-        } else if let Some(&index) = self.open.last() {
+        } else if let Some(&index) = self.tree.open.last() {
             let at = self.tree.values[index].start as usize;
             Some(text.error_at(at, "this bracket is never closed"))
         } else {
             None
         };
-        while !self.open.is_empty() {
-            self.close(Form::Unclosed);
+        while !self.tree.open.is_empty() {
+            self.tree.close(Form::Unclosed, self.position);
         }
         (self.tree, fault)
     }
@@ -153,28 +187,6 @@ impl Parser {
             if matches!(last.form, Form::Word | Form::Quoted) {
                 last.form = Form::Key;
             }
-        }
-    }
-
-    fn push(&mut self, form: Form, span: Span) {
-        let next = self.tree.values.len() as u32 + 1;
-        self.tree.values.push(Stored {
-            form,
-            start: span.start as u32,
-            end: span.end as u32,
-            next,
-        });
-    }
-
-    fn close(&mut self, form: Form) {
-        let next = self.tree.values.len() as u32;
-        if let Some(index) = self.open.pop() {
-            self.tree.values[index] = Stored {
-                form,
-                end: self.position as u32,
-                next,
-                ..self.tree.values[index]
-            };
         }
     }
 }

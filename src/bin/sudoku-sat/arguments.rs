@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{
-    Cell, Difficulty, Encoding, Kind, Puzzle, Shape, Solver, Symbols, Symmetry, View,
+    Cell, Difficulty, Encoding, InputFormat, Kind, Puzzle, Shape, Solver, Symbols, Symmetry, View,
 };
 
 const BYTES_PER_MIB: u64 = 1 << 20;
@@ -158,6 +158,9 @@ pub struct Settings {
     /// The puzzles on each page of an html booklet
     #[arg(long, value_name = "N", default_value = "4", value_parser = page_counts())]
     pub per_page: usize,
+    /// The format of the input, such as line, grid, csv, json or fpuzzles [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub input_format: Option<InputFormat>,
     /// The shape of one box, such as 2x3 in a 6x6 grid [default: as square as possible]
     #[arg(long = "box", value_name = "ROWSxCOLUMNS", value_parser = parse_box)]
     pub shape: Option<Shape>,

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, ErrorKind, IsTerminal};
 use std::sync::Arc;
 
-use sudoku_sat::{Entry, Error, Reader, Shape, Symbols};
+use sudoku_sat::{Entry, Error, InputFormat, Reader, Shape, Symbols};
 
 use crate::advice::{describe_error, notes_of};
 use crate::arguments::Settings;
@@ -35,6 +35,7 @@ type Stream = Box<dyn BufRead + Send>;
 pub struct Inputs {
     waiting: std::vec::IntoIter<OsString>,
     current: Option<(Arc<str>, Reader<Stream>)>,
+    format: Option<InputFormat>,
     shape: Option<Shape>,
     symbols: Option<Symbols>,
     ignores_unknown_rules: bool,
@@ -61,6 +62,7 @@ impl Inputs {
         Self {
             waiting: names.into_iter(),
             current: None,
+            format: settings.input_format,
             shape: settings.shape,
             symbols: settings.symbols,
             ignores_unknown_rules: settings.ignore_unknown_rules,
@@ -109,6 +111,9 @@ impl Inputs {
 
     fn reader(&self, stream: Stream) -> Reader<Stream> {
         let mut reader = Reader::new(stream).with_look_ahead();
+        if let Some(format) = self.format {
+            reader = reader.with_format(format);
+        }
         if let Some(shape) = self.shape {
             reader = reader.with_shape(shape);
         }

@@ -1,50 +1,46 @@
-//! Reads puzzles in whatever form they were saved.
+//! Reads puzzles in whatever form they were saved, in stages that meet only in their values.
 //!
-//! Bytes become lines (`lines`), and the `router` accounts for each: in one of the named `layouts`,
-//! in a JSON or XML `document`, or as plain text. There it is sorted by its looks (`classify`),
-//! rows are grouped into grids (`assemble`, `blocks`), and the rest is judged (`leftovers`). A
-//! grid's cells become digits (`interpret`), and meet their cages and regions (`extras`) in
-//! `results`.
+//! | Stage | From | To |
+//! |---|---|---|
+//! | `text` | bytes | lines, which the `router` hands to one of the next three |
+//! | `layouts` | a piece of lines | items, or "not mine" |
+//! | `syntax`, `records` | JSON, lists and XML | one kind of tree, and then items |
+//! | `plain` | the other lines | rows, blocks, and then items |
+//! | `join` | items | puzzles and messages |
+//!
+//! They share the `lexer`, which finds the cells of a line, `grid`, which makes givens of cells,
+//! and `names`, which says what a key or a title means.
 
-mod assemble;
-mod blocks;
-mod boxes;
-mod classic_line;
-mod classify;
-mod digits;
-mod document;
-mod extras;
-mod interpret;
-mod json;
-mod labels;
+mod address;
+mod grid;
+mod input_format;
+mod item;
+mod join;
 mod layouts;
-mod leftovers;
 mod lexer;
-mod lines;
-mod markup;
+mod map;
 mod names;
-mod results;
+mod options;
+mod plain;
+mod records;
 mod router;
-mod row;
-mod signatures;
-mod simplify;
-mod slices;
-mod square;
-mod strokes;
-mod table;
-mod tags;
+mod syntax;
+mod text;
 mod thresholds;
-mod words;
 
 use std::io::{BufRead, ErrorKind};
 use std::str::FromStr;
 
+use super::text::Place;
 use super::{Entry, Symbols};
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle, Shape};
-use extras::{Extra, Place};
-use lines::Lines;
+pub use input_format::InputFormat;
+use item::Item;
+use join::Joiner;
+use options::Options;
 use router::Router;
+use text::Lines;
 
 /// Reads any number of puzzles from a stream, and works out their format by itself.
 ///
@@ -69,6 +65,7 @@ use router::Router;
 pub struct Reader<R> {
     lines: Lines<R>,
     router: Router,
+    joiner: Joiner,
     looks_ahead: bool,
     was_blocked: bool,
     is_finished: bool,
@@ -82,6 +79,7 @@ impl<R: BufRead> Reader<R> {
         Self {
             lines: Lines::new(input),
             router: Router::default(),
+            joiner: Joiner::default(),
             looks_ahead: false,
             was_blocked: false,
             is_finished: false,
@@ -91,25 +89,28 @@ impl<R: BufRead> Reader<R> {
 
     /// Says what shape the boxes have. A grid of another size is then an error.
     #[must_use]
-    pub fn with_shape(mut self, shape: Shape) -> Self {
-        self.router.assembler.interpreter.shape = Some(shape);
-        self
+    pub fn with_shape(self, shape: Shape) -> Self {
+        self.with(|options| options.shape = Some(shape))
     }
 
     /// Says how the digits are written.
     #[must_use]
-    pub fn with_symbols(mut self, symbols: Symbols) -> Self {
-        self.router.assembler.interpreter.symbols = Some(symbols);
-        self
+    pub fn with_symbols(self, symbols: Symbols) -> Self {
+        self.with(|options| options.symbols = Some(symbols))
+    }
+
+    /// Says what format the input has, and turns guessing off. Anything else is then an error.
+    #[must_use]
+    pub fn with_format(self, format: InputFormat) -> Self {
+        self.with(|options| options.format = Some(format.0))
     }
 
     /// Reads a puzzle without the rules that are not known, and without text that may hold one, and
     /// leaves a [note](Entry::notes). By default they are errors, since the puzzle is then a
     /// different one.
     #[must_use]
-    pub fn with_unknown_rules_ignored(mut self) -> Self {
-        self.router.assembler.results().ignores_unknown_rules = true;
-        self
+    pub fn with_unknown_rules_ignored(self) -> Self {
+        self.with(|options| options.ignores_unknown_rules = true)
     }
 
     /// Holds each puzzle back until the next line shows whether cages or regions follow it.
@@ -123,31 +124,41 @@ impl<R: BufRead> Reader<R> {
         self
     }
 
+    fn with(mut self, change: impl FnOnce(&mut Options)) -> Self {
+        change(&mut self.joiner.options);
+        self.router.plain.options = self.joiner.options.clone();
+        self
+    }
+
     /// Takes in one line. Returns an error that is not about a puzzle, and need not wait its turn.
     fn advance(&mut self) -> Option<Error> {
         let was_blocked = std::mem::take(&mut self.was_blocked);
         match self.lines.next_line() {
             Ok(Some((number, line))) => {
                 self.router.push_line(number, line);
-                if self.router.assembler.results().count() == 0 && self.unfollowed_link.is_none() {
+                self.router
+                    .take_items()
+                    .for_each(|item| self.joiner.push(item));
+                if !self.joiner.has_result && self.unfollowed_link.is_none() {
                     self.unfollowed_link = layouts::unfollowed_link(number, line);
                 }
                 if self.lines.strokes.take_jigsaw() {
-                    let results = self.router.assembler.results();
-                    results.close();
-                    let what = "irregular regions drawn with thick strokes".into();
-                    results.attach(Place::of_line(number), Extra::Unread(what));
+                    let what = "irregular regions drawn with thick strokes";
+                    self.joiner.push(Item::End);
+                    self.joiner.push(Item::unread(Place::of_line(number), what));
                 }
-                if !self.may_read_on() {
-                    self.router.assembler.results().release();
+                if !(self.looks_ahead
+                    || self.lines.has_more_at_hand()
+                    || self.joiner.has_seen_extras)
+                {
+                    self.joiner.release();
                 }
             }
             Ok(None) => {
-                self.router.finish();
+                self.end_pieces();
+                self.joiner.finish();
                 self.is_finished = true;
-                let results = self.router.assembler.results();
-                results.close();
-                if results.count() == 0 {
+                if !self.joiner.has_result {
                     return Some(self.unfollowed_link.take().unwrap_or_else(no_puzzle));
                 }
             }
@@ -162,26 +173,28 @@ impl<R: BufRead> Reader<R> {
                     return Some(error);
                 }
                 self.router.pause();
+                self.router
+                    .take_items()
+                    .for_each(|item| self.joiner.push(item));
                 // A writer that has waited once will wait after each puzzle.
                 self.looks_ahead = false;
-                let results = self.router.assembler.results();
-                results.release();
-                results.report_stall(error);
+                self.joiner.release();
+                self.joiner.ready.push_back(Err(error));
             }
             Err(error) => {
-                self.router.finish();
+                self.end_pieces();
                 self.is_finished = matches!(error, Error::Io { .. });
-                self.router.assembler.results().push_whole(Err(error));
+                self.joiner.push(Item::Whole(Err(error)));
             }
         }
         None
     }
 
-    /// Whether the latest puzzle can wait for the next line.
-    fn may_read_on(&mut self) -> bool {
-        self.looks_ahead
-            || self.lines.has_more_at_hand()
-            || self.router.assembler.results().has_seen_extras()
+    fn end_pieces(&mut self) {
+        self.router.finish();
+        self.router
+            .take_items()
+            .for_each(|item| self.joiner.push(item));
     }
 }
 
@@ -190,7 +203,7 @@ impl<R: BufRead> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Result<Entry>> {
         loop {
-            let result = self.router.assembler.results().pop();
+            let result = self.joiner.ready.pop_front();
             if result.is_some() || self.is_finished {
                 return result;
             }

@@ -1,24 +1,12 @@
-//! What the name of a key, a column, an element or a variant says. JSON, CSV and XML share these
-//! words, so that none of them passes over a rule that another would notice.
+//! What the name of a key, a column, an element or a variant says. JSON, CSV, XML and titles share
+//! this one classifier, so that none of them passes over a rule that another would notice.
 
-use crate::puzzle::Rule;
+use crate::puzzle::{Puzzle, Rule};
 
 /// What people call the puzzle, most telling first.
 const PUZZLE_NAMES: [&str; 11] = [
     "puzzle", "quiz", "quizze", "question", "mission", "problem", "given", "grid", "board",
     "sudoku", "initial",
-];
-
-/// Parts of the names under which people keep regions, cages and other rules.
-const RULE_NAMES: [&str; 8] = [
-    "region",
-    "jigsaw",
-    "cage",
-    "killer",
-    "thermo",
-    "arrow",
-    "constraint",
-    "zone",
 ];
 
 /// These outrank `board` and `grid`, which beside them hold a player's progress.
@@ -33,14 +21,19 @@ const RULE_WORDS: &str = "thermo thermometer arrow line constraint diagonal diag
     antiknight antiking kropki dot xv sandwich sandwiche whisper renban palindrome windoku hyper \
     consecutive nonconsecutive disjoint inequality inequalitie even odd parity skyscraper \
     quadruple clone killer jigsaw cage region zone extraregion anti argyle asterisk comparison \
-    greater futoshiki kenken calcudoku samurai toroidal operator";
-const OTHER_VARIANT_WORDS: &str = "x sudokux xsudoku irregular squiggly nonomino sum";
+    greater futoshiki unequal kenken calcudoku mathdoku samurai toroidal operator nabner lockout \
+    zipper entropic modular view visual";
+const OTHER_VARIANT_WORDS: &str = "x sudokux xsudoku irregular squiggly nonomino sum latin \
+    latinsquare butterfly sohei windmill gattai shogun sumo miracle kingmove";
+/// In a title or a sentence, these more often mean something else.
+const COMMON_WORDS: &str = "x sum line dot constraint diag king even odd parity clone region zone \
+    anti asterisk comparison greater operator irregular view visual skyscraper modular unequal";
+const OVERLAP_WORDS: &str = "samurai butterfly sohei windmill gattai shogun sumo";
+const LATIN_VARIANT_WORDS: &str = "futoshiki inequality inequalitie kenken calcudoku mathdoku";
 pub(super) const JIGSAW_WORDS: &str = "jigsaw irregular squiggly nonomino region";
 /// These may stand beside a rule's name in that of a switch, as in `is_diagonal`. Like all
 /// words here, they lack a final `s`.
 const SWITCH_WORDS: &str = "i ha use with sudoku rule extra group move";
-/// As the name of a switch, these are more likely about the drawing or the file.
-const VAGUE_RULE_WORDS: &str = "line dot";
 const ON_WORDS: &str = "true t yes y on 1";
 const PLAIN_VARIANT_WORDS: &str = "classic standard normal regular plain vanilla default basic \
     traditional sudoku mini easy medium hard expert";
@@ -63,6 +56,12 @@ pub(super) enum Name {
     /// Which cells of a board in play are given.
     Mask,
     Unknown,
+}
+
+impl Name {
+    pub(crate) fn is_rule(self) -> bool {
+        matches!(self, Self::Regions | Self::Cages | Self::Zones | Self::Rule)
+    }
 }
 
 pub(super) fn name_of(key: &str) -> Name {
@@ -98,6 +97,8 @@ pub(super) fn name_of(key: &str) -> Name {
         Name::Puzzle(2 * start_rank() + 1)
     } else if is_solution_name(key) && !has_any(&words, "unsolved per") {
         Name::Solution
+    } else if !switch_words(key).is_empty() {
+        Name::Rule
     } else if has_any(&words, STATE_WORDS) {
         Name::State
     } else if has_any(&words, "variant type kind rule ruleset mode") {
@@ -119,42 +120,88 @@ pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
         .position(|known| singular.eq_ignore_ascii_case(known))
 }
 
-pub(super) fn is_rule_name(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    RULE_NAMES.iter().any(|known| name.starts_with(known))
-}
-
-pub(super) fn is_solution_name(name: &str) -> bool {
+fn is_solution_name(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     ["solution", "solved", "answer"]
         .iter()
         .any(|known| name.starts_with(known) || name.ends_with(known))
 }
 
-/// Whether a column or an attribute of this name can turn on a rule with a short value.
-pub(super) fn is_setting(name: &str) -> bool {
-    is_switch(name) || name_of(name) == Name::Variant
-}
-
-/// Whether such a setting does, as in `antiknight=true` or `variant=diagonal`. Calling the puzzle a
-/// jigsaw adds nothing if it has its regions.
-pub(super) fn turns_on_rule(name: &str, value: &str, has_regions: bool) -> bool {
-    let is_news = |word: &String| !(has_regions && is_in(word, JIGSAW_WORDS));
-    if is_switch(name) {
-        let mut words = words_of(name);
-        words.retain(|word| !is_in(word, SWITCH_WORDS));
-        return is_in(&value.to_ascii_lowercase(), ON_WORDS) && words.iter().any(is_news);
+/// The variants that a setting with a short value names, as `antiknight=true` and
+/// `variant=diagonal` do.
+pub(crate) fn rules_turned_on(name: &str, value: &str) -> Vec<String> {
+    match name_of(name) {
+        Name::Variant => variant_words(value, false),
+        _ if is_in(&value.to_ascii_lowercase(), ON_WORDS) => switch_words(name),
+        _ => Vec::new(),
     }
-    name_of(name) == Name::Variant && variant_words(value, false).iter().any(is_news)
 }
 
-fn is_switch(name: &str) -> bool {
+/// The words of a name such as `is_diagonal` or `knight_move`, if they name nothing but rules.
+fn switch_words(name: &str) -> Vec<String> {
     let mut words = words_of(name);
     words.retain(|word| !is_in(word, SWITCH_WORDS));
     let joined = words.concat();
-    let is_rule = |word: &String| is_in(word, RULE_WORDS);
-    !is_in(&joined, VAGUE_RULE_WORDS)
-        && (is_rule(&joined) || !words.is_empty() && words.iter().all(is_rule))
+    let is_switch = is_in(&joined, RULE_WORDS) || words.iter().all(|word| is_in(word, RULE_WORDS));
+    words.retain(|_| is_switch && !is_in(&joined, "line dot view visual"));
+    words
+}
+
+/// The variants that a title, a comment or a remark names beyond much doubt.
+pub(crate) fn variants_in_title(title: &str) -> Vec<String> {
+    let has_word = title
+        .as_bytes()
+        .windows(4)
+        .any(|run| run.iter().all(u8::is_ascii_alphabetic));
+    let words = if has_word {
+        words_of(title)
+    } else {
+        Vec::new()
+    };
+    let is_variant = |word: &str| is_known(word) && !is_in(word, COMMON_WORDS);
+    let mut variants = Vec::new();
+    let mut rest = &words[..];
+    while let [word, after @ ..] = rest {
+        let pair = rest[..rest.len().min(2)].concat();
+        rest = after;
+        let name = if !after.is_empty() && is_variant(&pair) {
+            rest = &after[1..];
+            &pair
+        } else if after
+            .first()
+            .is_some_and(|next| next.starts_with("symmetr"))
+        {
+            continue;
+        } else {
+            word.strip_suffix("sudoku")
+                .filter(|stem| is_variant(stem))
+                .unwrap_or(word)
+        };
+        if is_variant(name) && !variants.iter().any(|known| known == name) {
+            variants.push(name.to_owned());
+        }
+    }
+    variants
+}
+
+/// Whether a puzzle has what a word says that it has.
+pub(crate) fn is_applied(variant: &str, puzzle: &Puzzle) -> bool {
+    let has_no_boxes = puzzle.board().boxes().is_none();
+    let stem = if variant == "killer" { "cage" } else { variant };
+    match variant {
+        "latin" | "latinsquare" => has_no_boxes,
+        _ if is_in(variant, JIGSAW_WORDS) => puzzle.irregular_regions().is_some(),
+        _ if is_in(variant, OVERLAP_WORDS) => !puzzle.board().corners().is_empty(),
+        _ if is_in(variant, LATIN_VARIANT_WORDS) => has_no_boxes && !puzzle.rules().is_empty(),
+        _ => puzzle
+            .rules()
+            .iter()
+            .any(|rule| words_of(rule.noun()).concat().contains(stem)),
+    }
+}
+
+fn is_known(word: &str) -> bool {
+    is_in(word, RULE_WORDS) || is_in(word, OTHER_VARIANT_WORDS)
 }
 
 fn start_rank() -> usize {
@@ -163,9 +210,9 @@ fn start_rank() -> usize {
 
 /// The rule that a true switch turns on, where that is beyond doubt.
 pub(super) fn switched_rule(key: &str) -> Option<Rule> {
-    match words_of(key).concat().as_str() {
-        "antiknight" => Some(Rule::AntiKnight),
-        "antiking" => Some(Rule::AntiKing),
+    match switch_words(key).concat().as_str() {
+        "antiknight" | "knight" => Some(Rule::AntiKnight),
+        "antiking" | "king" => Some(Rule::AntiKing),
         "nonconsecutive" => Some(Rule::NonConsecutive),
         _ => None,
     }
@@ -176,16 +223,18 @@ pub(super) fn variants_in(key: &str, label: &str) -> Vec<String> {
     variant_words(label, words_of(key) == ["variant"])
 }
 
+pub(crate) fn is_prose(text: &str) -> bool {
+    text.split(' ').nth(3).is_some()
+}
+
 fn variant_words(label: &str, is_strict: bool) -> Vec<String> {
-    let is_prose = label.split(' ').nth(3).is_some();
     let mut variants = Vec::new();
     for word in words_of(label) {
         let stem = word.strip_suffix("sudoku").unwrap_or(&word);
         let is_size = stem == "x" && label.contains(|c: char| c.is_ascii_digit());
-        let is_common = is_prose && is_in(stem, "region line even x");
-        let is_known = is_in(stem, RULE_WORDS) || is_in(stem, OTHER_VARIANT_WORDS);
+        let is_common = is_prose(label) && is_in(stem, "region line even x view visual");
         let is_unfamiliar = is_strict && !is_in(&word, PLAIN_VARIANT_WORDS);
-        if !is_size && !is_common && (is_known || is_unfamiliar) {
+        if !is_size && !is_common && (is_known(stem) || is_unfamiliar) {
             variants.push(stem.to_owned());
         }
     }

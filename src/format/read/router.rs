@@ -1,21 +1,34 @@
-//! Sends each line to the one place that accounts for it: a named layout, a document, or the
-//! assembler of plain rows.
+//! Sends each line to the one stage that accounts for it: a named layout, a document, or plain text.
 
 use std::sync::Arc;
 
-use super::assemble::Assembler;
-use super::document::{self, Document};
-use super::layouts::{self, Claim, Extent};
+use super::item::{Extra, Item};
+use super::layouts::{self, Context, Extent};
+use super::lexer::without_comment;
+use super::plain::Plain;
+use super::records;
+use super::syntax::{Completion, Gathering};
+use crate::error::Error;
+use crate::format::editor::find_link;
 use crate::format::text::Text;
 
 /// Four times the largest grid in a layout that is generous with spaces.
 const MAX_PIECE_BYTES: usize = 16 << 20;
+/// The formats that are no layouts: those of plain text, of documents and of links.
+pub(super) const PLAIN_FORMATS: [&str; 3] = ["line", "grid", "csv"];
+pub(super) const OTHER_FORMATS: [&str; 5] = ["json", "xml", "html", "fpuzzles", "sudokumaker"];
 
 #[derive(Debug, Default)]
 pub(super) struct Router {
-    pub(super) assembler: Assembler,
-    document: Option<Document>,
+    /// All items pass through it, so that they stay in order with the rows that wait there.
+    pub(super) plain: Plain,
+    document: Option<Gathering>,
     piece: Option<Piece>,
+    /// What the items that were taken away have shown.
+    has_result: bool,
+    awaits_sums: bool,
+    /// Whether the last line was not in the named format. A run of such lines is one error.
+    is_astray: bool,
 }
 
 /// Lines that a layout has taken, and not yet read.
@@ -31,25 +44,28 @@ struct Piece {
 impl Router {
     pub(super) fn push_line(&mut self, number: usize, line: &str) {
         let is_idle = self.document.is_none() && self.piece.is_none();
-        if is_idle && self.assembler.push_classic_line(number, line) {
-            return;
+        if !(is_idle && self.plain.push_classic_line(number, line)) {
+            self.route(0, number, line);
         }
-        self.route(0, number, line);
+    }
+
+    /// The items that are complete.
+    pub(super) fn take_items(&mut self) -> impl Iterator<Item = Item> {
+        self.take_note();
+        self.plain.items.drain(..)
     }
 
     /// The writer is waiting for an answer.
     pub(super) fn pause(&mut self) {
         self.end_pieces();
-        self.assembler.pause();
+        self.plain.pause();
     }
 
     /// The input has ended, or has a gap.
     pub(super) fn finish(&mut self) {
         self.end_pieces();
-        if let Some(document) = self.document.take() {
-            document.finish(&mut self.assembler);
-        }
-        self.assembler.end_block();
+        self.end_document();
+        self.plain.end_block();
     }
 
     /// Only the layouts from `first_layout` on may start a piece with this line.
@@ -59,14 +75,65 @@ impl Router {
                 return;
             }
         }
-        if self.document.is_none() && self.start_piece(first_layout, number, line) {
+        let was_astray = std::mem::take(&mut self.is_astray);
+        if self.document.is_none() && self.start_piece(first_layout, number, line)
+            || self.add_to_document(number, line)
+        {
             return;
         }
-        document::route(&mut self.document, number, line, &mut self.assembler);
+        let options = &self.plain.options;
+        match options.format {
+            Some("fpuzzles" | "sudokumaker") if find_link(line).is_some() => {}
+            Some(format) if !options.allows(&PLAIN_FORMATS) => {
+                self.is_astray = !without_comment(line).trim().is_empty();
+                if self.is_astray && !was_astray {
+                    let error =
+                        Error::parse(number, 1, format!("this is not in the format {format}"));
+                    self.plain.emit([Item::Whole(Err(error))]);
+                }
+                return;
+            }
+            _ => {}
+        }
+        let text = Arc::new(Text::new(number, line));
+        self.plain.push_line(&text, text.as_str());
+    }
+
+    /// Returns whether a document took the line.
+    fn add_to_document(&mut self, number: usize, line: &str) -> bool {
+        if self
+            .document
+            .as_ref()
+            .is_some_and(|open| open.is_cut_off_by(line))
+        {
+            self.end_document();
+        }
+        match &mut self.document {
+            Some(document) => document.push_line(line),
+            None => self.document = Gathering::starting_with(number, line, &self.plain.options),
+        }
+        let Some(document) = &mut self.document else {
+            return false;
+        };
+        match document.advance(line) {
+            Ok(Completion::Open) => self.plain.end_block(),
+            Ok(Completion::Ended) => self.end_document(),
+            Err(error) => self.plain.emit([Item::fault(error)]),
+        }
+        true
+    }
+
+    fn end_document(&mut self) {
+        if let Some(source) = self.document.take().and_then(Gathering::finish) {
+            self.plain.emit(records::read(source, &self.plain.options));
+        }
     }
 
     fn start_piece(&mut self, first_layout: usize, number: usize, line: &str) -> bool {
         for (index, layout) in layouts::ALL.iter().enumerate().skip(first_layout) {
+            if !self.plain.options.allows(layout.formats) {
+                continue;
+            }
             let extent = (layout.takes)(None, line);
             if extent == Extent::Before {
                 continue;
@@ -86,16 +153,28 @@ impl Router {
 
     /// Returns whether the open piece took the line. If not, that piece has ended.
     fn continue_piece(&mut self, line: &str) -> bool {
-        let Some(piece) = &mut self.piece else {
+        let Some(mut piece) = self.piece.take() else {
             return false;
         };
-        let extent = (layouts::ALL[piece.layout].takes)(Some(&piece.text), line);
-        if extent != Extent::Before {
-            piece.is_refused |= piece.text.as_str().len() + line.len() > MAX_PIECE_BYTES;
-            if !piece.is_refused {
+        let layout = &layouts::ALL[piece.layout];
+        let mut extent = (layout.takes)(Some(&piece.text), line);
+        if extent != Extent::Before && !piece.is_refused {
+            let start = piece.text.line_at(0);
+            if piece.text.as_str().len() + line.len() <= MAX_PIECE_BYTES {
                 piece.text.push_line(line);
+            } else if (layout.read)(
+                &Arc::new(Text::of_lines(start, piece.text.as_str())),
+                &self.context(),
+            )
+            .is_some()
+            {
+                piece.is_refused = true;
+            } else {
+                // The layout does not want these lines after all, so its limit is not theirs.
+                extent = Extent::Before;
             }
         }
+        self.piece = Some(piece);
         if extent != Extent::Beyond {
             self.end_piece();
         }
@@ -113,16 +192,37 @@ impl Router {
         let Some(piece) = self.piece.take() else {
             return;
         };
-        let layout = &layouts::ALL[piece.layout];
         let text = Arc::new(piece.text);
         if piece.is_refused {
-            self.assembler.end_block();
-            let message = format!("this {} is larger than the limit of 16 MiB", layout.name);
-            self.assembler.fail(text.error_at(0, message));
-        } else if (layout.read)(&text, &mut self.assembler) == Claim::Declined {
-            for (number, line) in (text.line_at(0)..).zip(text.as_str().split('\n')) {
-                self.route(piece.layout + 1, number, line);
-            }
+            let error = text.error_at(0, "this puzzle is larger than the limit of 16 MiB");
+            return self.plain.emit([Item::fault(error)]);
         }
+        if let Some(items) = (layouts::ALL[piece.layout].read)(&text, &self.context()) {
+            return self.plain.emit(items);
+        }
+        for (number, line) in (text.line_at(0)..).zip(text.as_str().split('\n')) {
+            self.route(piece.layout + 1, number, line);
+        }
+    }
+
+    fn context(&mut self) -> Context<'_> {
+        self.take_note();
+        Context {
+            options: &self.plain.options,
+            follows_puzzle: self.has_result || self.plain.has_rows_of_grid(),
+            awaits_sums: self.awaits_sums,
+        }
+    }
+
+    fn take_note(&mut self) {
+        let Some(latest) = self.plain.items.iter().rfind(|item| item.is_result()) else {
+            return;
+        };
+        self.has_result = true;
+        self.awaits_sums = match latest {
+            Item::Extra(_, Extra::CageMap(_)) => true,
+            Item::Whole(_) => false,
+            _ => self.awaits_sums,
+        };
     }
 }

@@ -217,7 +217,7 @@ fn what_is_in_doubt_is_an_error_in_place_of_the_puzzle() {
             "thermo: r1c3 r1c4 r2c4",
             "line 2, column 1: this looks like a list of cells",
         ),
-        ("Arrow R1C3-R1C4-R2C4", "--ignore-unknown-rules"),
+        ("Arrow R1C3-R1C4-R2C4", "may be a rule"),
         ("m <- matrix(x, 9, 9)", "column by column"),
         (CAGES, "no sum such as a=15"),
         (&REGIONS.replacen('2', "1", 1), "it has 10 cells, not 9"),

@@ -4,11 +4,12 @@ mod accounting;
 mod cells;
 mod foreign;
 mod json;
+mod kin;
 mod layouts;
 mod version1;
 
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Error, Grid, Puzzle, Reader, Shape, Symbols, View};
+use sudoku_sat::{Advice, Cell, Error, Grid, Puzzle, Reader, Shape, Symbols, View};
 
 use crate::common::*;
 
@@ -30,6 +31,17 @@ fn read(text: impl AsRef<[u8]>) -> Vec<String> {
 
 fn message(text: &str) -> String {
     text.parse::<Puzzle>().unwrap_err().to_string()
+}
+
+fn advice_of(error: &Error) -> Option<Advice> {
+    match error {
+        Error::Parse { advice, .. } => *advice,
+        _ => None,
+    }
+}
+
+fn advice(text: &str) -> Option<Advice> {
+    advice_of(&text.parse::<Puzzle>().unwrap_err())
 }
 
 /// The classic puzzle as nine rows.
@@ -294,7 +306,7 @@ fn input_without_a_puzzle_is_an_error() {
 #[test]
 fn ambiguity_names_the_option_that_settles_it() {
     let hex = format!("12AF{}", ".".repeat(252));
-    assert!(message(&hex).contains("--symbols"));
+    assert_eq!(advice(&hex), Some(Advice::Symbols));
     for (symbols, first) in [("0-F", 2), ("1-9A-G", 1)] {
         let entry = Reader::new(hex.as_bytes())
             .with_symbols(symbols.parse().unwrap())
@@ -303,13 +315,13 @@ fn ambiguity_names_the_option_that_settles_it() {
             .unwrap();
         assert_eq!(entry.puzzle().givens().digits()[0], first);
     }
-    assert!(message(&CLASSIC.replace('9', "0")).contains("--symbols"));
+    assert_eq!(advice(&CLASSIC.replace('9', "0")), Some(Advice::Symbols));
 
     let diagonal: Vec<String> = (0..16)
         .map(|at| format!("{}1{}", ".".repeat(at), ".".repeat(15 - at)))
         .collect();
     let text = diagonal.join("\n");
-    assert!(message(&text).contains("--box"));
+    assert_eq!(advice(&text), Some(Advice::Shape(None)));
     for (side, count) in [(2, 16), (4, 1)] {
         let entries = Reader::new(text.as_bytes()).with_shape(Shape::new(side, side).unwrap());
         assert_eq!(entries.map(Result::unwrap).count(), count);
@@ -326,13 +338,13 @@ fn unusual_boxes_are_chosen_only_on_good_evidence() {
         .next()
         .unwrap()
         .unwrap();
-    assert!(entry.puzzle().givens() == &tall && entry.notes()[0].contains("--box"));
+    assert!(entry.puzzle().givens() == &tall && entry.notes()[0].contains("3x2"));
 
     let one_clash = format!("1.......1{}", ".".repeat(27));
     let entry = Reader::new(one_clash.as_bytes()).next().unwrap().unwrap();
     assert!(
         entry.puzzle().shape() == Shape::new(2, 3).unwrap()
-            && entry.notes()[0].contains("--box 3x2")
+            && entry.typed_notes()[0].advice() == Some(Advice::Shape(Some((3, 2))))
     );
 }
 

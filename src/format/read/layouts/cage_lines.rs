@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::extras::{Cage, Extra, Place, Position};
-use crate::format::read::slices::before;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::address::Address;
+use crate::format::read::item::{Extra, Item};
+use crate::format::read::lexer::before;
 use crate::format::text::Text;
 use crate::puzzle::Cell;
 
 pub(super) const CAGE: Layout = Layout {
-    name: "cage",
+    formats: &["grid", "line"],
     takes: takes_cage,
     read: read_cage,
 };
 pub(super) const SUMS: Layout = Layout {
-    name: "list of sums",
+    formats: &["grid", "line"],
     takes: takes_sums,
     read: read_sums,
 };
@@ -30,25 +30,21 @@ fn takes_cage(_: Option<&Text>, line: &str) -> Extent {
     Extent::one_line_if(line.contains(['c', 'C', '(', ':', '=']) && cage_in(line).is_some())
 }
 
-fn read_cage(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
-    let Some(cage) = cage_in(piece.as_str()) else {
-        return Claim::Declined;
-    };
-    assembler.end_block();
-    assembler.attach(Place::of(piece, piece.as_str()), Extra::Cage(cage));
-    Claim::Read
+fn read_cage(piece: &Arc<Text>, _: &Context<'_>) -> Reading {
+    let line = piece.as_str();
+    Some(vec![Item::Extra(piece.place_of(line), cage_in(line)?)])
 }
 
 /// One sum and some cells, in either order, and nothing else.
-fn cage_in(line: &str) -> Option<Cage> {
+fn cage_in(line: &str) -> Option<Extra> {
     let line = before(line, "#");
     let mut numbers = Vec::new();
     let mut cells = Vec::new();
     let mut rest = line;
     while let Some(start) = rest.find(|c: char| c.is_alphanumeric() || "(<+-.".contains(c)) {
         rest = &rest[start..];
-        if let Some((position, after)) = bracketed_pair(rest).or_else(|| named_cell(rest)) {
-            cells.push(position);
+        if let Some((address, after)) = bracketed_pair(rest).or_else(|| named_cell(rest)) {
+            cells.push(address);
             rest = after;
             continue;
         }
@@ -70,37 +66,34 @@ fn cage_in(line: &str) -> Option<Cage> {
     // `r1c2=5` places a digit, as a line of a solver's log does.
     let is_placement = cells.len() == 1 && line.trim_start().starts_with(['r', 'R']);
     let sum = *numbers.first()?;
-    (!cells.is_empty() && !is_placement).then_some(Cage {
-        sum: Some(sum),
-        cells,
-    })
+    (!cells.is_empty() && !is_placement).then_some(Extra::Cage(Some(sum), cells))
 }
 
 /// `(3,4)` at the start, and what follows it.
-fn bracketed_pair(text: &str) -> Option<(Position, &str)> {
+fn bracketed_pair(text: &str) -> Option<(Address, &str)> {
     let (inside, after) = text.strip_prefix('(')?.split_once(')')?;
     let (row, column) = inside.split_once(',')?;
     Some((
-        Position::Pair(row.trim().parse().ok()?, column.trim().parse().ok()?),
+        Address::Pair(row.trim().parse().ok()?, column.trim().parse().ok()?),
         after,
     ))
 }
 
 /// `r3c4` at the start, and what follows it, which may be another name.
-fn named_cell(text: &str) -> Option<(Position, &str)> {
+fn named_cell(text: &str) -> Option<(Address, &str)> {
     let figures = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let after_r = text.strip_prefix(['r', 'R'])?;
     let after_c = after_r[figures(after_r)..].strip_prefix(['c', 'C'])?;
     let after = &after_c[figures(after_c)..];
     let (row, column) = Cell::numbers_in(&text[..text.len() - after.len()])?;
-    Some((Position::Named(row, column), after))
+    Some((Address::Named(row, column), after))
 }
 
 fn takes_sums(_: Option<&Text>, line: &str) -> Extent {
     Extent::goes_on_if(line.contains(['=', ':']) && sums_in(line).is_some())
 }
 
-fn read_sums(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read_sums(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let sums: Vec<_> = piece
         .as_str()
         .lines()
@@ -110,14 +103,13 @@ fn read_sums(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     let has_letters = sums
         .iter()
         .any(|(label, _)| label.contains(char::is_alphabetic));
-    if !assembler.results().awaits_sums() && (sums.len() < FEWEST_SUMS_ALONE || !has_letters) {
-        return Claim::Declined;
+    if !context.awaits_sums && (sums.len() < FEWEST_SUMS_ALONE || !has_letters) {
+        return None;
     }
-    assembler.end_block();
-    for (label, sum) in sums {
-        assembler.attach(Place::of(piece, label), Extra::CageSum(label.into(), sum));
-    }
-    Claim::Read
+    let item = |(label, sum): (&str, u32)| {
+        Item::Extra(piece.place_of(label), Extra::CageSum(label.into(), sum))
+    };
+    Some(sums.into_iter().map(item).collect())
 }
 
 /// A line of nothing but `label=sum` or `label: sum`.

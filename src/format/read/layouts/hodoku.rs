@@ -3,19 +3,19 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
+use super::layout::{Context, Extent, Layout, Reading};
 use crate::error::Result;
 use crate::format::Entry;
-use crate::format::read::assemble::Assembler;
-use crate::format::read::leftovers;
-use crate::format::read::row::Row;
-use crate::format::read::slices::characters;
+use crate::format::read::grid;
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{Row, characters};
+use crate::format::read::plain::beside_puzzle;
 use crate::format::read::thresholds::{CLASSIC_CELLS, FEWEST_CELLS};
 use crate::format::text::Text;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "HoDoKu line",
+    formats: &["hodoku"],
     takes,
     read,
 };
@@ -24,31 +24,39 @@ fn takes(_: Option<&Text>, line: &str) -> Extent {
     Extent::one_line_if(library_fields(line).is_some() || word_with_placed_digits(line).is_some())
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let line = piece.as_str();
     if let Some((cells, deleted)) = library_fields(line) {
-        assembler.end_block();
-        let shape = assembler.interpreter.shape.unwrap_or(Shape::CLASSIC);
-        assembler
-            .results()
-            .push(library_entry(piece, cells, deleted, shape));
-        return Claim::Read;
+        let shape = context.options.shape.unwrap_or(Shape::CLASSIC);
+        return Some(vec![Item::Givens(library_entry(
+            piece, cells, deleted, shape,
+        ))]);
     }
-    let Some(word) = word_with_placed_digits(line) else {
-        return Claim::Declined;
-    };
+    let word = word_with_placed_digits(line)?;
     let mut cells: Vec<_> = characters(word).collect();
     cells.retain(|&cell| cell != "+");
     let row = Row::of_characters(piece, word, &cells);
-    assembler.end_block();
-    assembler.interpreter.read_line(&row);
-    leftovers::judge_beside_puzzle(piece, line, row.width(), assembler.results());
-    Claim::Read
+    let mut items = vec![grid::line(&row, context.options)];
+    items.extend(beside_puzzle(piece, line, row.width()));
+    Some(items)
 }
 
 /// The cells and the deleted candidates. Later fields hold the step that a technique should find.
 fn library_fields(line: &str) -> Option<(&str, &str)> {
-    let mut fields = line.trim().strip_prefix(':')?.split(':');
+    let (first, rest) = line.trim().split_once(':')?;
+    if !first.is_empty() {
+        // A line may have these two fields alone. One number after plain cells is rather a count.
+        let is_cells = first.len() >= CLASSIC_CELLS
+            && first
+                .chars()
+                .all(|c| c.is_ascii_digit() || ".+".contains(c));
+        let is_candidate =
+            |word: &str| word.len() == 3 && word.bytes().all(|byte| matches!(byte, b'1'..=b'9'));
+        let is_list =
+            rest.split(' ').all(is_candidate) && (rest.contains(' ') || first.contains('+'));
+        return (is_cells && is_list).then_some((first, rest));
+    }
+    let mut fields = rest.split(':');
     let technique = fields.next()?;
     if !technique
         .get(..4)?

@@ -3,10 +3,9 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::row::Row;
-use crate::format::read::slices::cell_at;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid;
+use crate::format::read::lexer::{Row, cell_at};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
@@ -16,7 +15,7 @@ const MOST_ROWS: usize = 9;
 const WIDEST_STEP: usize = 4;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "board with inner bars",
+    formats: &["grid"],
     takes,
     read,
 };
@@ -33,7 +32,7 @@ fn is_border(line: &str) -> bool {
     line.contains(['-', '=', '+']) && line.chars().all(|c| "-=+| ".contains(c))
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let lines: Vec<_> = piece
         .as_str()
         .lines()
@@ -48,7 +47,7 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         && (1..size * size).contains(&digits)
         && lines.iter().all(|line| bars_of(line) == bars);
     if !is_board {
-        return Claim::Declined;
+        return None;
     }
     let mut readings = Vec::new();
     for step in 1..=WIDEST_STEP {
@@ -65,15 +64,13 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     }
     readings.dedup();
     let [cells] = &readings[..] else {
-        return Claim::Declined;
+        return None;
     };
     let mut rows = Vec::new();
     for (line, cells) in lines.iter().zip(cells) {
         rows.push(Row::of_words(piece, line, cells));
     }
-    assembler.end_block();
-    assembler.interpreter.read_block(&rows, None);
-    Claim::Read
+    Some(vec![grid::block(&rows, None, context.options)])
 }
 
 /// Where the columns are with this spacing, if the bars allow it.

@@ -5,16 +5,16 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::extras::{Map, Place};
-use crate::format::read::row::{Row, is_blank};
-use crate::format::read::slices::{characters, split_words};
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid;
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{characters, is_blank, split_words};
+use crate::format::read::map::Map;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "map",
+    formats: &["grid", "line"],
     takes,
     read,
 };
@@ -60,25 +60,18 @@ fn is_pair(piece: &Text, last_line: &str) -> bool {
     side_by_side(&rows).is_some()
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let rows: Vec<_> = piece.as_str().lines().map(labels_in).collect();
     let is_square = rows.len() == 1 || rows.len() == rows[0].len();
-    let (map, givens) = match Map::recognise(&rows.concat()) {
-        Some(map) if is_square => (map, None),
-        _ => match side_by_side(&rows) {
-            Some((map, givens)) => (map, Some(givens)),
-            None => return Claim::Declined,
-        },
-    };
-    assembler.end_block();
-    if let Some(givens) = givens {
-        // Rows that span only their own cells show no bars of the other half.
-        let row = |cells: &&[&str]| Row::of_words(piece, cells[0], cells);
-        let givens: Vec<_> = givens.iter().map(row).collect();
-        assembler.interpreter.read_block(&givens, None);
+    let place = piece.place_of(piece.as_str());
+    if let Some(map) = Map::recognise(&rows.concat()).filter(|_| is_square) {
+        return Some(vec![Item::of_map(place, map)]);
     }
-    assembler.attach(Place::of(piece, piece.as_str()), map.into());
-    Claim::Read
+    let (map, givens) = side_by_side(&rows)?;
+    Some(vec![
+        grid::square(piece, &givens.concat(), context.options),
+        Item::of_map(place, map),
+    ])
 }
 
 /// The map in one half of the rows, and the other half.
@@ -88,9 +81,13 @@ fn side_by_side<'a>(rows: &'a [Vec<&'a str>]) -> Option<(Map, Vec<&'a [&'a str]>
         return None;
     }
     let (left, right): (Vec<_>, Vec<_>) = rows.iter().map(|row| row.split_at(size)).unzip();
-    match Map::recognise(&right.concat()) {
+    // Half of a block of marks between cells can look like uneven regions.
+    let recognise = |half: &[&[&str]]| {
+        Map::recognise(&half.concat()).filter(|map| !map.has_regions() || map.is_even())
+    };
+    match recognise(&right) {
         Some(map) => Some((map, left)),
-        None => Some((Map::recognise(&left.concat())?, right)),
+        None => Some((recognise(&left)?, right)),
     }
 }
 

@@ -3,15 +3,16 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::row::{Row, number};
-use crate::format::read::slices::split_words;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::error::Advice;
+use crate::format::read::grid;
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{Row, number, split_words};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "Latin square",
+    formats: &["grid"],
     takes,
     read,
 };
@@ -29,7 +30,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     Extent::ends_if(lines_below_caption == shape.size() + bands)
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let mut rows = Vec::new();
     for line in piece.as_str().lines() {
         if !line.trim_start().starts_with('|') {
@@ -38,18 +39,15 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         let words: Vec<_> = split_words(line, [' ', '|', '[', ']']).collect();
         rows.push(Row::of_words(piece, line, &words));
     }
-    assembler.end_block();
     if rows.is_empty() {
-        assembler.fail(piece.error_at(
+        let error = piece.error_at(
             0,
-            "no drawn board follows this caption; pass its shape with --box",
-        ));
-    } else {
-        assembler
-            .interpreter
-            .read_block(&rows, piece.as_str().lines().next().and_then(shape_in));
+            "no drawn board follows this caption, so the boxes are in doubt",
+        );
+        return Some(vec![Item::fault(error.advising(Advice::Shape(None)))]);
     }
-    Claim::Read
+    let shape = piece.as_str().lines().next().and_then(shape_in);
+    Some(vec![grid::block(&rows, shape, context.options)])
 }
 
 fn shape_in(caption: &str) -> Option<Shape> {

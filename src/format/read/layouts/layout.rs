@@ -2,38 +2,41 @@
 
 use std::sync::Arc;
 
-use crate::format::read::assemble::Assembler;
+use crate::format::read::item::Item;
+use crate::format::read::options::Options;
 use crate::format::text::Text;
 
 #[derive(Debug)]
-pub(in crate::format::read) struct Layout {
-    /// As a message would call it.
-    pub(in crate::format::read) name: &'static str,
+pub(crate) struct Layout {
+    /// The named formats in which it occurs. With none, it is only ever guessed.
+    pub(crate) formats: &'static [&'static str],
     /// Whether a line belongs to the piece gathered so far, which is `None` for a first line. Most
     /// lines of most inputs are offered as first lines, so this must be quick, and it must not read
     /// the whole piece again.
-    pub(in crate::format::read) takes: fn(piece: Option<&Text>, line: &str) -> Extent,
-    /// Reads a piece. It must hand nothing to the assembler unless it claims the piece, and must
-    /// call `end_block` before it does.
-    pub(in crate::format::read) read: fn(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim,
+    pub(crate) takes: fn(piece: Option<&Text>, line: &str) -> Extent,
+    pub(crate) read: fn(piece: &Arc<Text>, context: &Context<'_>) -> Reading,
+}
+
+/// The items of a piece, or `None` for "not mine".
+pub(crate) type Reading = Option<Vec<Item>>;
+
+/// What a layout may know besides its piece.
+pub(crate) struct Context<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) follows_puzzle: bool,
+    /// Whether a map of cages has come, whose sums may follow.
+    pub(crate) awaits_sums: bool,
 }
 
 /// How far a piece reaches.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::format::read) enum Extent {
+pub(crate) enum Extent {
     /// The line is not part of it.
     Before,
     /// The line is its last.
     With,
     /// The line is part of it, and more may follow.
     Beyond,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::format::read) enum Claim {
-    /// The piece has become puzzles, parts of puzzles, or errors.
-    Read,
-    Declined,
 }
 
 impl Extent {

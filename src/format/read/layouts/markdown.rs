@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::labels::grid_in_table;
-use crate::format::read::markup::plain_text;
-use crate::format::read::row::Row;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid;
+use crate::format::read::lexer::Row;
+use crate::format::read::syntax::plain_text;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "Markdown table",
+    formats: &["markdown"],
     takes,
     read,
 };
@@ -22,11 +21,11 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     Extent::goes_on_if(is_row && (!is_second || is_separator(line)))
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let mut rows = Vec::new();
     for (index, line) in piece.as_str().lines().enumerate() {
         if index > Shape::MAX_SIZE + 1 || fields(line).nth(Shape::MAX_SIZE + 1).is_some() {
-            return Claim::Declined;
+            return None;
         }
         if index != 1 {
             let cells: Vec<_> = fields(line).map(without_emphasis).collect();
@@ -34,12 +33,8 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         }
     }
     let is_square = |rows: &Vec<Row>| rows.iter().all(|row| row.width() == rows.len());
-    let Some(rows) = grid_in_table(rows).filter(is_square) else {
-        return Claim::Declined;
-    };
-    assembler.end_block();
-    assembler.interpreter.read_block(&rows, None);
-    Claim::Read
+    let rows = grid::grid_in_table(rows).filter(is_square)?;
+    Some(vec![grid::block(&rows, None, context.options)])
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> {

@@ -3,16 +3,16 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use super::matrix::{self, cells_of};
-use super::triples::{self, FEWEST_TRIPLES};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::row::{is_blank, number};
-use crate::format::read::slices::before;
+use super::layout::{Context, Extent, Layout, Reading};
+use super::r::cells_of;
+use super::triples;
+use crate::format::read::grid;
+use crate::format::read::grid::sparse::FEWEST_TRIPLES;
+use crate::format::read::lexer::{before, is_blank, number};
 use crate::format::text::Text;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "MATLAB matrix",
+    formats: &["matlab"],
     takes,
     read,
 };
@@ -35,31 +35,28 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     Extent::ends_if(inside.contains(']'))
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
-    let Some((_, inside)) = piece.as_str().split_once('[') else {
-        return Claim::Declined;
-    };
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
+    let (_, inside) = piece.as_str().split_once('[')?;
     let last_line = inside.lines().next_back().unwrap_or_default();
-    let Some((_, ending)) = before(last_line, "%").split_once(']') else {
-        return Claim::Declined;
-    };
+    let (_, ending) = before(last_line, "%").split_once(']')?;
     let rows = rows_of(inside);
     if ending.contains('[') || rows.len() < FEWEST_TRIPLES {
-        return Claim::Declined;
+        return None;
     }
     let list: Option<Vec<_>> = rows.iter().map(|row| triples::triple(row)).collect();
     if let Some(list) = list {
-        assembler.end_block();
-        triples::push(piece, &list, None, assembler);
-        return Claim::Read;
+        return Some(vec![triples::givens(piece, &list, None, context)]);
     }
     if rows.iter().any(|row| row.len() != rows.len()) {
-        return Claim::Declined;
+        return None;
     }
     let is_transposed = ending.trim_start_matches('.').starts_with('\'');
-    assembler.end_block();
-    matrix::read(piece, &rows.concat(), is_transposed, assembler);
-    Claim::Read
+    Some(vec![grid::matrix(
+        piece,
+        &rows.concat(),
+        is_transposed,
+        context.options,
+    )])
 }
 
 /// `inside` is what follows the opening bracket.

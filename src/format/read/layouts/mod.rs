@@ -1,12 +1,11 @@
 //! The named layouts: ways of writing a puzzle, or a part of one, that have a look of their own.
 //!
-//! Each is a small file with one [`Layout`]. It claims a piece of input whole, or declines it, and
-//! then the layouts after it get their turn. What none claims is read as plain rows of cells.
+//! Each is a small file with one [`Layout`]. It turns a piece of input into items, or declines it,
+//! and then the layouts after it get their turn. What none claims is read as plain rows of cells.
 
 mod ampl;
 mod cage_lines;
-mod constraint_string;
-mod foreign_link;
+mod foreign;
 mod hodoku;
 mod inner_bars;
 mod label_map;
@@ -14,26 +13,22 @@ mod latin;
 mod layout;
 mod markdown;
 mod matlab;
-mod matrix;
 mod pzprv3;
 mod r;
-mod refusal;
 mod sadman;
-mod space_line;
-mod space_rows;
-mod tatham;
+mod spaces;
 mod triples;
 mod walls;
 
-pub(super) use foreign_link::unfollowed_link;
-pub(super) use layout::{Claim, Extent, Layout};
+pub(super) use foreign::unfollowed_link;
+pub(super) use layout::{Context, Extent, Layout};
 
 /// In the order in which they are asked.
 pub(super) const ALL: &[Layout] = &[
-    tatham::SAVE,
-    tatham::GAME_ID,
-    constraint_string::LAYOUT,
-    foreign_link::LAYOUT,
+    foreign::SAVED_GAME,
+    foreign::SOLO_ID,
+    foreign::CONSTRAINT_STRING,
+    foreign::LINK,
     hodoku::LAYOUT,
     sadman::LAYOUT,
     pzprv3::LAYOUT,
@@ -46,8 +41,8 @@ pub(super) const ALL: &[Layout] = &[
     cage_lines::CAGE,
     cage_lines::SUMS,
     label_map::LAYOUT,
-    space_line::LAYOUT,
-    space_rows::LAYOUT,
+    spaces::LINE,
+    spaces::ROWS,
     inner_bars::LAYOUT,
     markdown::LAYOUT,
 ];

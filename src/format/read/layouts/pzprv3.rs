@@ -3,15 +3,15 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
+use super::layout::{Context, Extent, Layout, Reading};
 use crate::error::Result;
-use crate::format::read::assemble::Assembler;
-use crate::format::read::row::{Row, number};
-use crate::format::read::slices::shortened;
+use crate::format::read::grid;
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{Row, number, shortened};
 use crate::format::text::Text;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "pzprv3 file",
+    formats: &["pzprv3"],
     takes,
     read,
 };
@@ -49,13 +49,9 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     }
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
-    assembler.end_block();
-    match givens(piece) {
-        Ok(rows) => assembler.interpreter.read_block(&rows, None),
-        Err(error) => assembler.fail(error),
-    }
-    Claim::Read
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
+    let block = |rows: Vec<Row>| grid::block(&rows, None, context.options);
+    Some(vec![givens(piece).map_or_else(Item::fault, block)])
 }
 
 fn givens(piece: &Arc<Text>) -> Result<Vec<Row>> {

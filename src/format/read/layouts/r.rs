@@ -3,17 +3,15 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use super::matrix::{self, cells_of};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::extras::{Extra, Place};
-use crate::format::read::slices::before;
-use crate::format::read::square::side_of;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid;
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{before, side_of, split_words};
 use crate::format::read::thresholds::FEWEST_CELLS;
 use crate::format::text::Text;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "R matrix",
+    formats: &["r"],
     takes,
     read,
 };
@@ -35,7 +33,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     Extent::ends_if(height > MOST_LINES_IN_CALL || is_closed())
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let lines: Vec<_> = piece
         .as_str()
         .lines()
@@ -44,34 +42,33 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
     let code = lines.concat().replace([' ', '\t'], "");
     let cells = cells_in_vectors(&lines);
     if cells.len() < FEWEST_CELLS {
-        if !code.contains("<-matrix(") || code.contains("byrow") || code.contains("matrix(0") {
-            return Claim::Declined;
-        }
-        // Its list was read row by row, so the grid that is meant is the mirror image.
-        let what = "R's matrix() of an earlier list, column by column".into();
-        assembler.end_block();
-        assembler.attach(Place::at(piece, 0), Extra::Unread(what));
-        return Claim::Read;
+        let fills_columns =
+            code.contains("<-matrix(") && !code.contains("byrow") && !code.contains("matrix(0");
+        // Its lists were read row by row, so the grid that is meant is the mirror image.
+        let what = "R's matrix() or cbind() of earlier lists, column by column";
+        return (fills_columns || code.contains("<-cbind("))
+            .then(|| vec![Item::unread(piece.place_at(0), what)]);
     }
-    assembler.end_block();
     if side_of(cells.len()).is_none() {
         let message = format!(
             "this R matrix has {} cells, but a grid is square",
             cells.len()
         );
-        assembler.fail(piece.error_at(0, message));
-        return Claim::Read;
+        return Some(vec![Item::fault(piece.error_at(0, message))]);
     }
     let Some(is_by_row) = is_by_row(&code) else {
         let message = "this R matrix may be filled by row or by column: byrow is not TRUE or FALSE";
-        assembler.fail(piece.error_at(0, message));
-        return Claim::Read;
+        return Some(vec![Item::fault(piece.error_at(0, message))]);
     };
     let is_transposed = code
         .match_indices("t(")
         .any(|(at, _)| !code[..at].ends_with(char::is_alphabetic));
-    matrix::read(piece, &cells, is_by_row == is_transposed, assembler);
-    Claim::Read
+    Some(vec![grid::matrix(
+        piece,
+        &cells,
+        is_by_row == is_transposed,
+        context.options,
+    )])
 }
 
 /// `code` has no spaces. `None`: `byrow` is an expression.
@@ -135,6 +132,12 @@ fn cells_in_vectors<'a>(lines: &[&'a str]) -> Vec<&'a str> {
         }
     }
     cells
+}
+
+/// R writes `NA` for a blank, and `5L` for a whole number.
+pub(super) fn cells_of(code: &str) -> impl Iterator<Item = &str> {
+    let words = split_words(code, [' ', '\t', ',', ';']);
+    words.map(|word| word.trim_end_matches('L'))
 }
 
 fn depth(text: &str) -> isize {

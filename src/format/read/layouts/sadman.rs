@@ -3,39 +3,25 @@
 
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::names::is_in;
 use crate::format::read::thresholds::CLASSIC_CELLS;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "SadMan section",
+    formats: &["grid"],
     takes,
     read,
 };
 
 const PUZZLE: &str = "puzzle";
-const SKIPPED: [&str; 14] = [
-    "state",
-    "solution",
-    "pencilmarks",
-    "candidates",
-    "properties",
-    "colours",
-    "colors",
-    "cellcolours",
-    "pencilmarkcolours",
-    "history",
-    "moves",
-    "undo",
-    "time",
-    "notes",
-];
+const SKIPPED: &str = "state solution pencilmarks candidates properties colours colors cellcolours \
+    pencilmarkcolours history moves undo time notes";
 
 fn takes(piece: Option<&Text>, line: &str) -> Extent {
     match (section_name(line), piece) {
-        (Some(name), _) if SKIPPED.contains(&name.as_str()) => Extent::Beyond,
+        (Some(name), _) if is_in(&name, SKIPPED) => Extent::Beyond,
         (Some(name), Some(_)) if name == PUZZLE => Extent::With,
         (None, Some(piece)) if continues_section(piece, line.trim()) => Extent::Beyond,
         _ => Extent::Before,
@@ -66,14 +52,10 @@ fn continues_section(piece: &Text, line: &str) -> bool {
     !is_puzzle && (!is_whole || !follows_gap && (is_like_first || is_setting) && filled != rows)
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
-    assembler.end_block();
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let last = piece.as_str().lines().next_back().and_then(section_name);
     // With no puzzle before or after it, the section is all that the user gave.
-    if assembler.results().count() == 0 && last.as_deref() != Some(PUZZLE) {
-        return Claim::Declined;
-    }
-    Claim::Read
+    (context.follows_puzzle || last.as_deref() == Some(PUZZLE)).then(Vec::new)
 }
 
 fn section_name(line: &str) -> Option<String> {

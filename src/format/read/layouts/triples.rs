@@ -1,32 +1,24 @@
 //! Givens as triples of row, column and digit: one on each line, or `118 159 ...` on one line.
-//! Such lists do not say where they count from, so the numbers must show it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::Entry;
-use crate::format::read::assemble::Assembler;
-use crate::format::read::row::number;
-use crate::format::read::slices::{DELIMITERS, split_words};
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid::sparse::{self, FEWEST_TRIPLES, Triple};
+use crate::format::read::item::Item;
+use crate::format::read::lexer::{DELIMITERS, number, split_words};
 use crate::format::text::Text;
-use crate::puzzle::{Grid, Shape};
+use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "list of triples",
+    formats: &["triples"],
     takes,
     read,
 };
 
-pub(super) type Triple = [usize; 3];
-
-/// Fewer lines may be a heading.
-pub(super) const FEWEST_TRIPLES: usize = 4;
 /// Fewer words on one line may be a row of pencil marks.
 const FEWEST_ON_A_LINE: usize = 10;
 const LONGEST_LINE: usize = 512;
-/// Any other largest number more likely means a grid whose last row, column and digit are unused.
-const USUAL_SIZES: [usize; 7] = [4, 6, 9, 12, 16, 25, 36];
 const NAMES: [&[&str]; 3] = [
     &["row", "r", "i", "y"],
     &["column", "col", "c", "j", "x"],
@@ -47,21 +39,16 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     Extent::one_line_if(piece.is_none() && packed_line(&words).is_some())
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let lines: Vec<_> = piece.as_str().lines().map(words_of).collect();
     if let Some(triples) = packed_line(&lines[0]) {
-        assembler.end_block();
-        push(piece, &triples, None, assembler);
-        return Claim::Read;
+        return Some(vec![givens(piece, &triples, None, context)]);
     }
     let mut triples: Vec<_> = lines.iter().filter_map(|words| triple(words)).collect();
-    if triples.len() < FEWEST_TRIPLES {
-        return Claim::Declined;
-    }
-    assembler.end_block();
     // After a grid, such a list may as well be its rules.
-    if assembler.results().count() > 0 {
-        return Claim::Declined;
+    if triples.len() < FEWEST_TRIPLES || context.follows_puzzle && context.options.format.is_none()
+    {
+        return None;
     }
     if let Some(order) = order_of(&lines[0]) {
         for triple in &mut triples {
@@ -83,68 +70,36 @@ fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
         }
         _ => None,
     };
-    push(piece, &triples, size, assembler);
-    Claim::Read
+    Some(vec![givens(piece, &triples, size, context)])
 }
 
-/// Adds the puzzle that the triples give, or an error at the start of `piece`.
-pub(super) fn push(
+pub(super) fn givens(
     piece: &Text,
     triples: &[Triple],
     size: Option<usize>,
-    assembler: &mut Assembler,
-) {
-    let entry = match grid_of(triples, size, assembler.interpreter.shape) {
-        Ok(grid) => Ok(Entry::new(grid.into(), piece.line_at(0))),
-        Err(doubt) => Err(piece.error_at(
-            0,
-            format!("these look like triples of row, column and digit, but {doubt}"),
-        )),
-    };
-    assembler.results().push(entry);
-}
-
-fn grid_of(triples: &[Triple], size: Option<usize>, shape: Option<Shape>) -> Result<Grid, String> {
-    let places = || triples.iter().flat_map(|&[row, column, _]| [row, column]);
-    let first = usize::from(places().all(|place| place > 0));
-    let extent = places().max().unwrap_or(first) + 1 - first;
-    let highest = triples.iter().map(|triple| triple[2]).max().unwrap_or(0);
-    let needed = extent.max(highest);
-    let size = shape
-        .map(Shape::size)
-        .or(size)
-        .or(USUAL_SIZES.contains(&needed).then_some(needed));
-    let Some(size) = size else {
-        return Err("they do not show the size of the grid; say it with --box".into());
-    };
-    if needed > size {
-        return Err(format!("they do not fit a {size}x{size} grid"));
-    }
-    if first == 1 && extent < size {
-        return Err(format!(
-            "no row or column is 0 or {size}, so they may count from 0 or from 1; \
-             write the grid out"
-        ));
-    }
-    // No digit occurs more often than the grid has rows, so more zeros than that are blanks.
-    let zeros = triples.iter().filter(|triple| triple[2] == 0).count();
-    if highest < size && zeros <= size && (first == 0 || zeros > 0) {
-        return Err(format!(
-            "no digit is {size}, so the digits may count from 0 or from 1; write the grid out"
-        ));
-    }
-    let shape = shape
-        .map_or_else(|| Shape::for_size(size), Ok)
-        .map_err(|error| error.to_string())?;
-    let mut digits = vec![0; size * size];
-    for &[row, column, digit] in triples {
-        let held = &mut digits[(row - first) * size + column - first];
-        if *held != 0 && usize::from(*held) != digit {
-            return Err(format!("row {row}, column {column} has two digits"));
+    context: &Context<'_>,
+) -> Item {
+    let what = "triples of row, column and digit";
+    let entry = sparse::read(
+        triples,
+        size,
+        context.options.shape,
+        piece.place_at(0),
+        what,
+    );
+    Item::Givens(entry.and_then(|entry| {
+        let size = entry.puzzle.board().size();
+        // No digit occurs more often than the grid has rows, so more zeros than that are blanks.
+        let zeros = triples.iter().filter(|triple| triple[2] == 0).count();
+        let has_zero = triples.iter().any(|triple| triple.contains(&0));
+        if has_zero && zeros <= size && triples.iter().all(|triple| triple[2] < size) {
+            return Err(piece.error_at(0, format!(
+                "these look like {what}, but no digit is {size}, so the digits may count from 0 or \
+                 from 1; write the grid out"
+            )));
         }
-        *held = digit as u16;
-    }
-    Grid::from_digits(shape, digits).map_err(|error| error.to_string())
+        Ok(entry)
+    }))
 }
 
 /// `None` also for a grid whose cells stand in groups of three.

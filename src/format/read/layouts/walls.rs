@@ -4,15 +4,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::layout::{Claim, Extent, Layout};
-use crate::format::read::assemble::Assembler;
-use crate::format::read::extras::{Extra, Map, Place};
-use crate::format::read::row::Row;
+use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::read::grid;
+use crate::format::read::item::{Extra, Item};
+use crate::format::read::map::Map;
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 
 pub(super) const LAYOUT: Layout = Layout {
-    name: "drawn board",
+    formats: &["grid"],
     takes,
     read,
 };
@@ -26,7 +26,7 @@ const SHORTEST_EDGE: usize = 7;
 const ROW_KINDS_OF_A_JIGSAW: usize = 3;
 
 #[derive(Default)]
-struct Board<'a> {
+struct Drawing<'a> {
     cells: Vec<&'a str>,
     has_wall_left: Vec<bool>,
     has_wall_above: Vec<bool>,
@@ -54,30 +54,25 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
     {
         return Extent::Before;
     }
-    Extent::ends_if(is_edge(line) && Board::of(text.lines().chain([line])).is_some())
+    Extent::ends_if(is_edge(line) && Drawing::of(text.lines().chain([line])).is_some())
 }
 
-fn read(piece: &Arc<Text>, assembler: &mut Assembler) -> Claim {
-    let Some(board) = Board::of(piece.as_str().lines()) else {
-        return Claim::Declined;
-    };
+fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
+    let board = Drawing::of(piece.as_str().lines())?;
     let regions = board.regions();
     if !board.is_irregular(&regions) {
-        return Claim::Declined;
+        return None;
     }
     let labels: Vec<_> = regions.iter().map(usize::to_string).collect();
-    let Some(map) = Map::new(&labels.iter().map(String::as_str).collect::<Vec<_>>()) else {
-        return Claim::Declined;
-    };
-    let row = |cells: &[&str]| Row::of_words(piece, cells[0], cells);
-    let rows: Vec<_> = board.cells.chunks(board.size()).map(row).collect();
-    assembler.end_block();
-    assembler.interpreter.read_block(&rows, None);
-    assembler.attach(Place::of(piece, piece.as_str()), Extra::Regions(map));
-    Claim::Read
+    let map = Map::new(&labels.iter().map(String::as_str).collect::<Vec<_>>())?;
+    let regions = Item::Extra(piece.place_of(piece.as_str()), Extra::Regions(map));
+    Some(vec![
+        grid::square(piece, &board.cells, context.options),
+        regions,
+    ])
 }
 
-impl<'a> Board<'a> {
+impl<'a> Drawing<'a> {
     fn of(lines: impl Iterator<Item = &'a str>) -> Option<Self> {
         let ranks = ranks_of(&lines.collect::<Vec<_>>());
         let size = ranks.len();

@@ -1,0 +1,88 @@
+//! What layouts, records and plain text all come down to, and what `join` makes puzzles of.
+
+use super::address::Address;
+use super::map::Map;
+use crate::error::{Error, Result};
+use crate::format::Entry;
+use crate::format::text::Place;
+use crate::puzzle::Rule;
+
+#[derive(Debug)]
+pub(crate) enum Item {
+    /// The givens of a puzzle, or why they cannot be read. Extras around them join them.
+    Givens(Result<Entry>),
+    /// Givens in each of several sets of symbols. Only the puzzle before can tell which is meant.
+    Ambiguous(Vec<Entry>, Error),
+    /// A result to which nothing around it can belong, such as a link.
+    Whole(Result<Entry>),
+    Extra(Place, Extra),
+    /// A title or a comment on a line of its own.
+    Heading(Heading),
+    /// Something said of the latest puzzle alone.
+    Remark(Remark),
+    /// Nothing further belongs to the latest puzzle.
+    End,
+}
+
+/// A part of a puzzle that is written apart from its givens.
+#[derive(Debug)]
+pub(crate) enum Extra {
+    Regions(Map),
+    NoBoxes,
+    /// Cages, whose sums are listed by their labels.
+    CageMap(Map),
+    CageSum(String, u32),
+    Cage(Option<u32>, Vec<Address>),
+    Rule(Rule),
+    /// Something that may be a rule and is not read, as "this looks like ..." describes it.
+    Unread(String),
+    /// A rule that cannot be read, which spoils its puzzle.
+    Fault(Error),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Heading {
+    pub(crate) remark: Option<Remark>,
+    pub(crate) follows_gap: bool,
+    pub(crate) announces_solution: bool,
+}
+
+/// A hint that a puzzle has more rules than were read.
+#[derive(Clone, Debug)]
+pub(crate) struct Remark {
+    pub(crate) place: Place,
+    pub(crate) topic: Topic,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Topic {
+    Variants(Vec<String>),
+    RulesText,
+    Signs,
+}
+
+impl Item {
+    pub(crate) fn fault(error: Error) -> Self {
+        Self::Givens(Err(error))
+    }
+
+    pub(crate) fn unread(place: Place, what: impl Into<String>) -> Self {
+        Self::Extra(place, Extra::Unread(what.into()))
+    }
+
+    pub(crate) fn of_map(place: Place, map: Map) -> Self {
+        match map.has_regions() {
+            true => Self::Extra(place, Extra::Regions(map)),
+            false => Self::Extra(place, Extra::CageMap(map)),
+        }
+    }
+
+    pub(crate) fn is_givens(&self) -> bool {
+        matches!(self, Self::Givens(_) | Self::Ambiguous(..))
+    }
+
+    /// Whether it ends in a puzzle or an error.
+    pub(crate) fn is_result(&self) -> bool {
+        !matches!(self, Self::Heading(_) | Self::Remark(_) | Self::End)
+    }
+}
