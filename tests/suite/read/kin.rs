@@ -182,6 +182,7 @@ fn a_named_format_turns_guessing_off() {
 }
 
 #[test]
+#[ignore = "reads 17 MB; .ci/run runs it"]
 fn a_layout_that_declines_a_long_run_does_not_refuse_it() {
     let grid = "1234\n3412\n2143\n4321\n";
     let indented = grid.replace('\n', "     \n").repeat(430_000);

@@ -338,7 +338,10 @@ fn unusual_boxes_are_chosen_only_on_good_evidence() {
         .next()
         .unwrap()
         .unwrap();
-    assert!(entry.puzzle().givens() == &tall && entry.notes()[0].contains("3x2"));
+    assert!(
+        entry.puzzle().givens() == &tall
+            && entry.typed_notes()[0].kind() == sudoku_sat::NoteKind::Boxes
+    );
 
     let one_clash = format!("1.......1{}", ".".repeat(27));
     let entry = Reader::new(one_clash.as_bytes()).next().unwrap().unwrap();
