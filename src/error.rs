@@ -55,7 +55,7 @@ pub enum Advice {
     Shape(Option<(u16, u16)>),
     /// [Give the symbols](crate::Reader::with_symbols).
     Symbols,
-    /// Give the overlapping grids, with their likely name.
+    /// [Give the overlapping grids](crate::Reader::with_grids), with their likely name.
     Grids(Option<&'static str>),
     /// [Go on without the rule](crate::Reader::with_unknown_rules_ignored).
     IgnoreUnknownRules,

@@ -379,6 +379,15 @@ impl Board {
         self.main_area().cells().filter(|&cell| !self.is_gap(cell))
     }
 
+    pub(crate) fn main_cell_count(&self) -> usize {
+        let gaps = self.extras.iter().flat_map(|extras| &extras.gaps);
+        self.main_area().len()
+            - match self.layers() {
+                [] => self.extras.as_ref().map_or(0, |extras| extras.gaps.len()),
+                _ => gaps.filter(|gap| gap.layer().is_none()).count(),
+            }
+    }
+
     pub(crate) fn is_gap(&self, cell: Cell) -> bool {
         let extras = self.extras.as_ref();
         extras.is_some_and(|extras| extras.gaps.contains(&cell))

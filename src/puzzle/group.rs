@@ -70,7 +70,7 @@ impl Puzzle {
         }
     }
 
-    /// Such as "row 3", "rows 3 and 7 and box 2", or "row 7 or 9 of grid 3".
+    /// Such as "row 3", "rows 3 and 7 and box 2", or "row 7 or 9 of the grid at r7c7".
     pub(crate) fn describe_groups(&self, names: &[GroupName], conjunction: &str) -> String {
         let mut names = names.to_vec();
         names.sort_unstable();
@@ -93,9 +93,10 @@ impl Puzzle {
                 format!("the {noun} at {places}")
             } else {
                 let numbers = alike.iter().map(|name| name.number.saturating_add(1));
-                let grid = alike[0]
+                let corner = alike[0]
                     .grid
-                    .map(|grid| format!(" of grid {}", grid.saturating_add(1)));
+                    .and_then(|grid| self.board().corners().get(grid));
+                let grid = corner.map(|corner| format!(" of the grid at {corner}"));
                 format!(
                     "{noun} {}{}",
                     listed(numbers, conjunction),

@@ -40,6 +40,7 @@ pub(crate) use digit_set::{Bits, DigitSet, Mask};
 pub(crate) use form::{Figure, Frame, GREY, Place};
 pub(crate) use group::{GroupKind, GroupName};
 pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
+pub(crate) use named_boards::NAMED_BOARDS;
 pub(crate) use operator::CageLabel;
 pub(crate) use outside::NEIGHBOUR_STEPS;
 #[cfg(feature = "serde")]

@@ -8,7 +8,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{
-    Cell, Difficulty, Encoding, InputFormat, Kind, Puzzle, Shape, Solver, Symbols, Symmetry, View,
+    Board, Cell, Difficulty, Encoding, Error, InputFormat, Kind, Puzzle, Shape, Solver, Symbols,
+    Symmetry, View,
 };
 
 const BYTES_PER_MIB: u64 = 1 << 20;
@@ -164,6 +165,10 @@ pub struct Settings {
     /// The shape of one box, such as 2x3 in a 6x6 grid [default: as square as possible]
     #[arg(long = "box", value_name = "ROWSxCOLUMNS", value_parser = parse_box)]
     pub shape: Option<Shape>,
+    /// Overlapping grids: samurai, sohei, windmill, butterfly, gattai8, shogun, sumo, or their top
+    /// left cells, such as r1c1,r7c7 [default: detected, but for butterfly]
+    #[arg(long, value_name = "NAME|CELLS", value_parser = parse_grids)]
+    grids: Option<Corners>,
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
     pub symbols: Option<Symbols>,
@@ -183,6 +188,10 @@ pub struct Settings {
     #[arg(long, value_name = "MIB", default_value_t = 2048)]
     memory_limit: u32,
 }
+
+/// The top left cells of overlapping grids.
+#[derive(Clone)]
+struct Corners(Vec<Cell>);
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
@@ -219,6 +228,15 @@ impl Settings {
             None if std::io::stdout().is_terminal() => Format::Grid,
             None => Format::Line,
         }
+    }
+
+    /// The board that `--grids` and `--box` give together.
+    pub fn board(&self) -> Option<Result<Board, Error>> {
+        let Corners(corners) = self.grids.as_ref()?;
+        Some(Board::overlapping(
+            self.shape.unwrap_or(Shape::CLASSIC),
+            corners,
+        ))
     }
 
     pub fn jobs(&self) -> usize {
@@ -259,6 +277,19 @@ fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {
     match (cell.parse(), value.parse()) {
         (Ok(cell), Ok(value)) => Ok((cell, value)),
         _ => Err(EXPECTED),
+    }
+}
+
+fn parse_grids(text: &str) -> Result<Corners, &'static str> {
+    match (
+        Board::named(text),
+        Cell::parse_list(&text.replace(',', " ")),
+    ) {
+        (Some(board), _) => Ok(Corners(board.corners().to_vec())),
+        (None, Ok(cells)) => Ok(Corners(cells)),
+        _ => Err(
+            "expected samurai, sohei, windmill, butterfly, gattai8, shogun, sumo, or cells such as r1c1,r7c7",
+        ),
     }
 }
 

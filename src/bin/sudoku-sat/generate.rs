@@ -11,7 +11,7 @@ use crate::input::{Arrival, Inputs, only_puzzle};
 use crate::output::say;
 use crate::printer::Printer;
 use crate::progress::Progress;
-use crate::record::{Record, Subject};
+use crate::record::{Record, Subject, is_plain_overlap};
 use crate::status::{EXIT_INVALID, Status};
 
 /// The distance between the seeds of consecutive puzzles. It is large and odd, so that `--seed 1`
@@ -35,8 +35,9 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
         return EXIT_INVALID;
     };
     let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
-    if is_variant && settings.format() == Format::Line {
-        let has_no_editor = matches!(wishes.kind, Kind::Samurai | Kind::Futoshiki | Kind::KenKen);
+    let is_all_givens = wishes.kind == Kind::Samurai || is_plain_overlap(&draft);
+    if is_variant && !is_all_givens && settings.format() == Format::Line {
+        let has_no_editor = matches!(wishes.kind, Kind::Futoshiki | Kind::KenKen);
         match settings.format {
             None if has_no_editor => settings.format = Some(Format::Grid),
             Some(_) if has_no_editor => {

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, ErrorKind, IsTerminal};
 use std::sync::Arc;
 
-use sudoku_sat::{Entry, Error, InputFormat, Reader, Shape, Symbols};
+use sudoku_sat::{Board, Entry, Error, InputFormat, Reader, Shape, Symbols};
 
 use crate::advice::{describe_error, notes_of};
 use crate::arguments::Settings;
@@ -37,6 +37,7 @@ pub struct Inputs {
     current: Option<(Arc<str>, Reader<Stream>)>,
     format: Option<InputFormat>,
     shape: Option<Shape>,
+    board: Option<Result<Board, Error>>,
     symbols: Option<Symbols>,
     ignores_unknown_rules: bool,
     progress: Progress,
@@ -64,6 +65,7 @@ impl Inputs {
             current: None,
             format: settings.input_format,
             shape: settings.shape,
+            board: settings.board(),
             symbols: settings.symbols,
             ignores_unknown_rules: settings.ignore_unknown_rules,
             progress,
@@ -117,6 +119,9 @@ impl Inputs {
         if let Some(shape) = self.shape {
             reader = reader.with_shape(shape);
         }
+        if let Some(Ok(board)) = &self.board {
+            reader = reader.with_grids(board.clone());
+        }
         if let Some(symbols) = self.symbols {
             reader = reader.with_symbols(symbols);
         }
@@ -166,6 +171,13 @@ impl Iterator for Inputs {
                 };
             }
             let name = self.waiting.next()?;
+            if let Some(Err(error)) = self.board.clone() {
+                self.waiting = Vec::new().into_iter();
+                return Some(Arrival::Job(Job {
+                    source: "--grids".into(),
+                    entry: Err(error),
+                }));
+            }
             match self.open(&name) {
                 (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
                 (source, Err(error)) => {

@@ -36,6 +36,10 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
         object.field("rows", &board.rows());
         object.field("columns", &board.columns());
     }
+    if !board.corners().is_empty() {
+        let corners = board.corners().iter().map(Cell::to_string);
+        object.field("corners", &Vec::from_iter(corners));
+    }
     if record.is_the_puzzle() {
         object.grid("givens", Some(puzzle.givens()));
         if board

@@ -9,7 +9,7 @@ use crate::arguments::{Format, Settings, wants_color};
 use crate::html::{Item, WebPageKind, booklet_item, report_item};
 use crate::json;
 use crate::output::{Output, Page, Tray, lock};
-use crate::record::{Record, Subject};
+use crate::record::{Record, Subject, is_plain_overlap};
 use crate::status::Status;
 use crate::steps;
 
@@ -102,6 +102,9 @@ impl<'a> Printer<'a> {
             return Ok(self.format);
         }
         let board = subject.puzzle.board();
+        if is_plain_overlap(subject.puzzle) {
+            return Ok(self.format);
+        }
         if board.as_shape().is_none() {
             return Err(Error::Invalid(format!(
                 "this format cannot hold the {board}; use --format svg"

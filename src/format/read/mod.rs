@@ -34,7 +34,7 @@ use std::str::FromStr;
 use super::text::Place;
 use super::{Entry, Symbols};
 use crate::error::{Error, Result};
-use crate::puzzle::{Grid, Puzzle, Shape};
+use crate::puzzle::{Board, Grid, Puzzle, Shape};
 pub use input_format::InputFormat;
 use item::Item;
 use join::Joiner;
@@ -91,6 +91,13 @@ impl<R: BufRead> Reader<R> {
     #[must_use]
     pub fn with_shape(self, shape: Shape) -> Self {
         self.with(|options| options.shape = Some(shape))
+    }
+
+    /// Says that each puzzle is on this board of [overlapping](Board::overlapping) grids. Any other
+    /// is then an error. Of the [named](Board::named) boards, only the butterfly needs this.
+    #[must_use]
+    pub fn with_grids(self, board: Board) -> Self {
+        self.with(|options| options.grids = Some(board))
     }
 
     /// Says how the digits are written.

@@ -1,12 +1,14 @@
 //! What the user has said about the input. Every stage reads it, and none changes it.
 
 use crate::format::Symbols;
-use crate::puzzle::Shape;
+use crate::puzzle::{Board, Shape};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(crate) shape: Option<Shape>,
     pub(crate) symbols: Option<Symbols>,
+    /// The board of overlapping grids, from the user or else from an enclosing document.
+    pub(crate) grids: Option<Board>,
     pub(crate) ignores_unknown_rules: bool,
     /// One of the names of [`InputFormat`](super::InputFormat), or none to guess.
     pub(crate) format: Option<&'static str>,

@@ -45,3 +45,8 @@ pub(super) const WIDEST_BARRED_CELL: usize = 4;
 pub(super) const LONGEST_LABEL_NUMBER: usize = 8;
 /// As in a spreadsheet's `#VALUE!`.
 pub(super) const LONGEST_SPREADSHEET_ERROR: usize = "VALUE!".len();
+
+/// With so many givens a row, their all being low is no longer chance.
+pub(super) const GIVENS_PER_ROW_FOR_DOUBT: usize = 2;
+/// How much of a word an error message quotes.
+pub(super) const MAX_QUOTED_CHARACTERS: usize = 20;

@@ -63,7 +63,11 @@ fn kin_are_solved_or_refused_by_name() {
 fn public_grids_get_their_solutions() {
     let mut failures = Vec::new();
     for (row, bytes) in indexed(&public_sets().join("grids")) {
-        let outcome = outcome(Reader::new(&bytes));
+        let mut reader = Reader::new(&bytes[..]);
+        if let Some(name) = row[1].strip_prefix("--grids ") {
+            reader = reader.with_grids(sudoku_sat::Board::named(name).unwrap());
+        }
+        let outcome = outcome(reader);
         if outcome.as_ref() != Ok(&row[2]) {
             failures.push(format!("{}: {outcome:?}", row[0]));
         }

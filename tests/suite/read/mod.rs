@@ -6,6 +6,7 @@ mod foreign;
 mod json;
 mod kin;
 mod layouts;
+mod overlap;
 mod version1;
 
 use oorandom::Rand32;

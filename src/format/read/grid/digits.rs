@@ -9,15 +9,13 @@ use crate::format::read::lexer::{
     Row, Spacing, characters, is_blank, is_blank_character, is_candidate_set, number, shortened,
     without_tags,
 };
-use crate::format::read::thresholds::LARGEST_FIGURE;
+use crate::format::read::thresholds::{LARGEST_FIGURE, MAX_QUOTED_CHARACTERS};
 use crate::format::text::Text;
 use crate::puzzle::{DigitSet, Grid, Puzzle, Shape};
 
 /// A grid is written in letters alone if they outnumber figures by more than this. The figures are
 /// then typos.
 const LETTERS_PER_STRAY_FIGURE: usize = 8;
-/// How much of a word an error message quotes.
-const MAX_QUOTED_CHARACTERS: usize = 20;
 
 /// One cell as it was written.
 #[derive(Clone, Copy)]
@@ -159,7 +157,7 @@ pub(crate) fn read_cells(tokens: &[Token<'_>], shape: Shape, symbols: Symbols) -
     Ok(with_marks(shape, digits, marks))
 }
 
-fn read_digit(word: &str, size: usize, symbols: Symbols) -> Option<u16> {
+pub(super) fn read_digit(word: &str, size: usize, symbols: Symbols) -> Option<u16> {
     if symbols == Symbols::NUMBERS {
         let digit = number(word)?;
         return (1..=size).contains(&digit).then_some(digit as u16);

@@ -5,6 +5,7 @@ mod boxes;
 pub(crate) mod classic_line;
 mod digits;
 mod labels;
+pub(crate) mod overlap;
 pub(crate) mod sparse;
 
 use std::sync::Arc;
@@ -27,6 +28,9 @@ pub(crate) use labels::{count_up, grid_in_table};
 /// Reads a grid of as many rows as it should have columns.
 pub(crate) fn block(rows: &[Row], declared: Option<Shape>, options: &Options) -> Item {
     let size = rows.len();
+    if let Some((item, _)) = overlap::block(rows, options).filter(|&(_, height)| height == size) {
+        return item;
+    }
     if let Some(row) = rows.iter().find(|row| !row.fits(size)) {
         let cells = row.width();
         return Item::fault(row.error(format!(
@@ -73,6 +77,9 @@ pub(crate) fn matrix(
 
 /// Reads a puzzle that is all on one line.
 pub(crate) fn line(row: &Row, options: &Options) -> Item {
+    if let Some(item) = overlap::line(row, options) {
+        return item;
+    }
     match Map::recognise(&row.words().collect::<Vec<_>>()) {
         Some(map) => Item::of_map(row.place(), map),
         None => givens_in_line(row, options).unwrap_or_else(Item::fault),
@@ -85,6 +92,8 @@ pub(crate) fn could_be_whole(row: &Row, options: &Options) -> bool {
     match (options.format, options.stated_shape()) {
         (Some("line"), _) => return true,
         (Some("grid"), _) => return false,
+        _ if overlap::could_be_whole(row, options) => return true,
+        _ if options.grids.is_some() => return false,
         (_, Some(shape)) => return width > 2 * shape.size() && row.filler().is_none(),
         _ => {}
     }

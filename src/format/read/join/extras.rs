@@ -153,7 +153,7 @@ impl Extras {
                 }
             }
         }
-        let size = entry.puzzle.shape().size();
+        let size = entry.puzzle.board().rows();
         for (place, extra) in &self.list {
             match extra {
                 Extra::Regions(map) | Extra::CageMap(map) if map.size != size => {

@@ -3,19 +3,17 @@
 //! No list of layouts is ever complete, but a misread puzzle is hardly ever unique. So a suspicion
 //! is a note, and a [doubt](Entry::doubt) that counts only if the puzzle is not unique.
 
-use crate::error::Advice;
+use crate::error::{Advice, Result};
 use crate::format::read::item::{Remark, Topic};
 use crate::format::read::names::is_applied;
 use crate::format::read::options::Options;
-use crate::format::read::thresholds::LARGEST_FIGURE;
+use crate::format::read::thresholds::{GIVENS_PER_ROW_FOR_DOUBT, LARGEST_FIGURE};
 use crate::format::text::Place;
 use crate::format::{Entry, Note, NoteKind, Symbols};
 use crate::names::listed;
 
 /// From this side on, a grid with no given above 9 may be overlapping 9x9s. This one is a butterfly.
 const SMALLEST_OVERLAP: usize = 12;
-/// With so many givens a row, their all being low is no longer chance.
-const GIVENS_PER_ROW_FOR_DOUBT: usize = 2;
 
 pub(super) fn heed(remark: &Remark, entry: &mut Entry, options: &Options) {
     let what = match &remark.topic {
@@ -47,6 +45,17 @@ pub(super) fn heed(remark: &Remark, entry: &mut Entry, options: &Options) {
                 .error(message)
                 .advising(Advice::IgnoreUnknownRules),
         );
+    }
+}
+
+/// Some formats hold only square grids, and take no notice of the board that the user gave.
+pub(super) fn on_stated_board(result: Result<Entry>, options: &Options) -> Result<Entry> {
+    match (&result, &options.grids) {
+        (Ok(entry), Some(stated)) if entry.puzzle.board() != stated => {
+            let message = format!("this is a {}, and not the {stated}", entry.puzzle.board());
+            Err(Place::of_line(entry.line).error(message))
+        }
+        _ => result,
     }
 }
 

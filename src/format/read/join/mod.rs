@@ -59,7 +59,8 @@ impl Joiner {
             }
             Item::Whole(result) => {
                 self.close();
-                self.ready.push_back(result);
+                self.ready
+                    .push_back(guards::on_stated_board(result, &self.options));
             }
             Item::Extra(place, extra) => self.attach(place, extra),
             Item::Heading(heading) => self.start_section(heading),
@@ -155,7 +156,9 @@ impl Joiner {
             guards::check_low_givens(entry, &self.options);
         }
         self.remarks.clear();
-        self.ready.extend(result);
+        let options = &self.options;
+        self.ready
+            .extend(result.map(|result| guards::on_stated_board(result, options)));
     }
 
     fn is_stored_solution(&self, result: &Result<Entry>) -> bool {

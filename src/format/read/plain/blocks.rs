@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::leftovers;
 use crate::error::Advice;
-use crate::format::read::grid::{self, could_be_whole, count_up, declared_shape};
+use crate::format::read::grid::{self, could_be_whole, count_up, declared_shape, overlap};
 use crate::format::read::item::Item;
 use crate::format::read::lexer::{Row, Spacing, is_blank};
 use crate::format::read::options::Options;
@@ -22,7 +22,36 @@ const CLASSIC_WIDTH: usize = 9;
 const SHORTEST_LONE_PUZZLE: usize = FEWEST_CELLS - CELLS_LOST_OR_GAINED;
 
 pub(super) fn read(mut rows: Vec<Row>, options: &Options) -> Vec<Item> {
-    drop_rules(&mut rows);
+    drop_drawn_rules(&mut rows);
+    let mut items = take_overlapping(&mut rows, options);
+    items.extend(read_squares(rows, options));
+    items
+}
+
+/// Reads the boards of overlapping grids with which the rows begin, each under its headings.
+fn take_overlapping(rows: &mut Vec<Row>, options: &Options) -> Vec<Item> {
+    let narrowest = overlap::narrowest(options);
+    let mut items = Vec::new();
+    let mut rest = &rows[..];
+    loop {
+        let (headings, below) = rest.split_at(
+            rest.iter()
+                .take_while(|row| row.width() < narrowest)
+                .count(),
+        );
+        let Some((item, height)) = overlap::block(below, options) else {
+            break;
+        };
+        items.extend(read_squares(headings.to_vec(), options));
+        items.push(item);
+        rest = &below[height..];
+    }
+    rows.drain(..rows.len() - rest.len());
+    items
+}
+
+fn read_squares(mut rows: Vec<Row>, options: &Options) -> Vec<Item> {
+    drop_separators(&mut rows);
     if rows.is_empty() {
         return Vec::new();
     }
@@ -126,15 +155,17 @@ pub(super) fn is_drawn_rule(row: &Row, rows: &[Row]) -> bool {
     })
 }
 
-fn drop_rules(rows: &mut Vec<Row>) {
+fn drop_drawn_rules(rows: &mut Vec<Row>) {
     let mut is_kept = Vec::new();
     for row in rows.iter() {
         is_kept.push(!is_drawn_rule(row, rows));
     }
     let mut is_kept = is_kept.into_iter();
     rows.retain(|_| is_kept.next() == Some(true));
+}
 
-    // What is left of them could be rows of blanks or separators. The number of rows decides.
+/// Rows of one mark that are left could be blanks or separators. The number of rows decides.
+fn drop_separators(rows: &mut Vec<Row>) {
     let width = usual_width(rows).max(1);
     let fillers: Vec<usize> = (0..rows.len())
         .filter(|&at| rows[at].filler().is_some() && rows[at].width() > 0)

@@ -7,7 +7,7 @@ mod table;
 
 use std::sync::Arc;
 
-use super::grid::{self, classic_line, could_be_whole};
+use super::grid::{self, classic_line, could_be_whole, overlap};
 use super::item::Item;
 use super::lexer::{LineKind, Row, classify, is_blank};
 use super::map::Map;
@@ -62,7 +62,19 @@ impl Plain {
             let entry = read_link(link, number, column, self.options.ignores_unknown_rules);
             return self.emit([Item::Whole(entry)]);
         }
-        let kind = classify(text, line, self.options.symbols);
+        let kind = match classify(text, line, self.options.symbols) {
+            LineKind::Puzzles(mut rows)
+                if rows.len() == 1
+                    && overlap::is_wide_row(
+                        &rows[0],
+                        self.rows.last().filter(|row| row.width() >= FEWEST_CELLS),
+                        &self.options,
+                    ) =>
+            {
+                LineKind::Row(rows.remove(0))
+            }
+            kind => kind,
+        };
         if let Some(header) = matches!(kind, LineKind::Title)
             .then(|| Table::from_header(line))
             .flatten()
@@ -167,7 +179,7 @@ impl Plain {
         if !self.rows.is_empty() && self.could_be_list() {
             self.end_block();
             self.is_list = true;
-        } else if self.is_one_grid() {
+        } else if self.is_one_grid() || self.is_one_board() {
             self.end_block();
         }
     }
@@ -177,6 +189,11 @@ impl Plain {
         self.rows
             .iter()
             .all(|row| could_be_whole(row, &self.options))
+    }
+
+    fn is_one_board(&self) -> bool {
+        let board = overlap::block(&self.rows, &self.options);
+        matches!(board, Some((Item::Givens(Ok(_)), height)) if height == self.rows.len())
     }
 
     fn is_one_grid(&self) -> bool {
@@ -254,7 +271,8 @@ impl Plain {
         let awaits_band = 2 * height <= width
             && count_real(&self.rows) + usize::from(height > 1) < width
             && !self.could_be_list();
-        if awaits_band {
+        let missing_rows = overlap::missing_rows(&self.rows, &self.options);
+        if missing_rows.map_or(awaits_band, |missing| missing > 0) {
             self.paragraph_start = self.rows.len();
         } else {
             self.end_block();
@@ -265,7 +283,10 @@ impl Plain {
     /// them.
     fn release_abandoned_bands(&mut self) {
         let (bands, latest) = self.rows.split_at(self.paragraph_start);
-        if !bands.is_empty() && !latest.is_empty() {
+        if !bands.is_empty()
+            && !latest.is_empty()
+            && overlap::missing_rows(&self.rows, &self.options).is_none()
+        {
             let width = usual_width(bands);
             if 2 * count_real(latest) > width
                 || usual_width(latest).abs_diff(width) > CELLS_LOST_OR_GAINED

@@ -13,7 +13,7 @@ use crate::format::read::syntax::Value;
 use crate::format::read::thresholds::{FEWEST_CELLS, SHORTEST_PUZZLE_RUN};
 use crate::format::tree::Form;
 use crate::format::{Entry, NoteKind};
-use crate::puzzle::{DigitSet, Puzzle, Shape};
+use crate::puzzle::{Board, DigitSet, Puzzle, Shape};
 
 const GIVEN_KEYS: [&str; 6] = ["given", "isGiven", "is_given", "fixed", "isFixed", "locked"];
 
@@ -49,6 +49,13 @@ pub(super) fn whole_list(list: Value<'_>, size: Option<usize>, options: &Options
         return Some(Item::fault(list.error(message)));
     }
     Some(grid::block(&spaced_rows(list)?, None, options))
+}
+
+/// Our own records list the top left cells of overlapping grids.
+pub(super) fn declared_board(object: Value<'_>, boxes: Option<Shape>) -> Option<Board> {
+    let corners = object.member(&["corners"])?.children();
+    let corners: Option<Vec<_>> = corners.map(|cell| cell.source().parse().ok()).collect();
+    Board::overlapping(boxes?, &corners?).ok()
 }
 
 /// Givens listed one by one, as `{row, col, value}` or `[row, column, digit]`.

@@ -60,6 +60,9 @@ impl<'a> Members<'a> {
             .members()
             .filter(|(key, value)| last_of[key] == value.node.span())
         {
+            if key == "corners" && options.grids.is_some() {
+                continue;
+            }
             let mut name = name_of(key);
             // `start` may as well be a date, and `clues` those of a variant.
             let is_loose = matches!(name, Name::Puzzle(_)) && puzzle_name_rank(key).is_none();

@@ -133,6 +133,8 @@ impl<'a> Walker<'a> {
             .member(&["box"])
             .and_then(|shape| shape.source().parse().ok());
         self.plain.options.declared_shape = boxes.or(outer_shape);
+        let outer_grids = self.plain.options.grids.clone();
+        self.plain.options.grids = grids::declared_board(object, boxes).or(outer_grids.clone());
         let size = object.member(&["size"]).and_then(Value::number);
         self.size = size
             .filter(|&size| Shape::for_size(size).is_ok())
@@ -152,6 +154,7 @@ impl<'a> Walker<'a> {
         self.rules.truncate(outer_rules);
         self.remarks.truncate(outer_remarks);
         self.size = outer_size;
+        self.plain.options.grids = outer_grids;
         self.plain.options.declared_shape = outer_shape;
     }
 
