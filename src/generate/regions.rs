@@ -76,7 +76,7 @@ impl JigsawRegions {
             return;
         };
         self.trade(cell, twin);
-        if !is_connected(&self.regions[own]) || !is_connected(&self.regions[other]) {
+        if !Cell::are_connected(&self.regions[own]) || !Cell::are_connected(&self.regions[other]) {
             self.trade(cell, twin);
         }
     }
@@ -97,21 +97,6 @@ impl JigsawRegions {
         moved.count() * tuning::CELLS_FOR_EACH_MOVED >= self.shape.cell_count()
             && !self.regions.iter().any(|region| is_rectangle(region))
     }
-}
-
-fn is_connected(cells: &[Cell]) -> bool {
-    let mut unreached = cells.to_vec();
-    let mut frontier = Vec::from_iter(unreached.pop());
-    while let Some(from) = frontier.pop() {
-        unreached.retain(|&to| {
-            let distance = from.row().abs_diff(to.row()) + from.column().abs_diff(to.column());
-            if distance == 1 {
-                frontier.push(to);
-            }
-            distance != 1
-        });
-    }
-    unreached.is_empty()
 }
 
 fn is_rectangle(cells: &[Cell]) -> bool {

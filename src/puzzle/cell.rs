@@ -106,6 +106,16 @@ impl Cell {
         distance == 1 && self.shares_layer(other)
     }
 
+    pub(crate) fn are_connected(cells: &[Self]) -> bool {
+        let mut unreached = cells.to_vec();
+        let mut frontier = Vec::from_iter(unreached.pop());
+        while let Some(from) = frontier.pop() {
+            frontier.extend(unreached.iter().filter(|to| to.is_beside(from)));
+            unreached.retain(|to| !to.is_beside(from));
+        }
+        unreached.is_empty()
+    }
+
     /// The two numbers in a name, as they are written.
     pub(crate) fn numbers_in(name: &str) -> Option<(usize, usize)> {
         let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;

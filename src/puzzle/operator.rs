@@ -34,7 +34,7 @@ impl fmt::Display for Operator {
 }
 
 /// What stands in the corner of a cage, such as "12+".
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct CageLabel(pub(crate) u64, pub(crate) Option<Operator>);
 
 impl fmt::Display for CageLabel {

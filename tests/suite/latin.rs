@@ -1,11 +1,13 @@
-//! Futoshikis and KenKens: their rules, and new ones.
+//! Futoshikis and KenKens: their rules, their layouts, and new ones.
 
 use std::collections::HashSet;
 
 use sudoku_sat::{
-    Board, Cell, Count, Difficulty, Kind, Operator, Puzzle, Recipe, Rule, Shape, Solver, Symmetry,
-    Verdict, View,
+    Board, Cell, Count, Difficulty, Kind, Operator, Puzzle, Reader, Recipe, Rule, Shape, Solver,
+    Symmetry, Verdict, View,
 };
+
+use crate::program::run;
 
 const OPERATORS: [Operator; 4] = [
     Operator::Add,
@@ -166,4 +168,91 @@ fn one_seed_gives_each_level_its_own_solution() {
             .clone()
     };
     assert_eq!(HashSet::from(recipes.map(solution)).len(), 4);
+}
+
+fn read_all(text: &str) -> Vec<Puzzle> {
+    Reader::new(text.as_bytes())
+        .map(|entry| entry.expect(text).into_puzzle())
+        .collect()
+}
+
+#[test]
+fn what_generate_prints_reads_back() {
+    for kind in [Kind::Futoshiki, Kind::KenKen] {
+        for size in [3, 4, 5] {
+            let first = Solver::new().generate(&Recipe::of_size(kind, size).unwrap(), 7);
+            let mut copies = Vec::new();
+            for format in ["", "--format grid", "--format json"] {
+                let line = format!("generate --kind {kind} --size {size} --seed 7 -n 3 {format}");
+                copies.push(read_all(
+                    &run(&Vec::from_iter(line.split_whitespace()), "").out,
+                ));
+            }
+            assert_eq!(copies[0].len(), 3);
+            assert_eq!(&copies[0][0], first.unwrap().unwrap().puzzle());
+            assert!(
+                copies.iter().all(|copy| *copy == copies[0]),
+                "{kind} {size}"
+            );
+        }
+    }
+}
+
+#[test]
+fn all_layouts_of_a_puzzle_agree() {
+    let futoshikis = [
+        "2 .<. .\n  v\n. . . .\n\n.>. . .\n      ^\n. . . 4\n",
+        "Futoshiki\n 2   0 < 0   0\n     v\n 0   0   0   0\n\n 0 > 0   0   0\n             ^\n 0   0   0   4\n",
+        "2 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 4\n\n0 < 0\n0 0 0\n> 0 0\n0 0 0\n\n0 v 0 0\n0 0 0 0\n0 0 0 ^\n",
+        "4:2,0D,0L,e0R,f4U\n",
+        "{\"puzzle\": \"4de:2,0D,0L,e0R,f4U,\"}\n",
+    ];
+    let kenkens = [
+        "18x 1,2,4\n2- 3,6\n1 5\n2÷ 7,8\n3 9\n",
+        "aab\nacb\ndde\na 18 *\nb 2 -\nc 1 =\nd 2 /\ne 3 =\n",
+        "KenKen\n3 3\n18* . 2-\n. 1 .\n2/ . 3\n1 1 2\n1 3 2\n4 4 5\n",
+        "18* - 2-\n- 1 -\n2/ - 3\n\n1 1 2\n1 3 2\n4 4 5\n",
+        "3:a__aa__a_,m18s2a1d2a3\n",
+        r#"{"cages": [{"cells": [[0,0],[0,1],[1,0]], "target": 18, "op": "*"},
+            {"cells": [[0,2],[1,2]], "target": 2, "op": "-"}, {"cells": [[1,1]], "target": 1, "op": "="},
+            {"cells": [[2,0],[2,1]], "target": 2, "op": "/"}, {"cells": [[2,2]], "target": 3}]}
+        "#,
+    ];
+    for (texts, last_rule) in [
+        (&futoshikis[..], "inequality r3c4 < r4c4"),
+        (&kenkens, "cage 3 at r3c3"),
+    ] {
+        let puzzle: Puzzle = texts[0].parse().unwrap();
+        assert_eq!(puzzle.rules().last().unwrap().to_string(), last_rule);
+        for text in texts {
+            assert_eq!(
+                read_all(&format!("{text}\n{text}")),
+                [puzzle.clone(), puzzle.clone()],
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_damaged_one_is_refused_by_name() {
+    for (text, cause) in [
+        (". .<.\n ^\n. . .\n\n. . .\n", "not straight under a cell"),
+        (". .<. .\n\n. . . .\n", "row 1 of 2 has 4 cells"),
+        ("3a:0R,0L,0,0,0,0,0,0,0,\n", "Adjacent"),
+        ("3:0U,0,0,0,0,0,0,0,0,\n", "does not describe 3x3 cells"),
+        ("3:_99999999999,a1\n", "does not describe 3x3 cells"),
+        (
+            "18x 1,2,4\n2- 3,6\n1 5\n2÷ 7,8\n3 8\n",
+            "each of 3x3 cells once",
+        ),
+        ("aab\nacb\ndde\na 18 *\n", "the cage 'b' has no target"),
+        (
+            "18* 3+ 2-\n. 1 .\n2/ . 3\n1 1 2\n1 3 2\n4 4 5\n",
+            "the cage at r1c1 has 2 targets",
+        ),
+    ] {
+        let error = text.parse::<Puzzle>().unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
 }

@@ -48,7 +48,8 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
         {
             object.cells("pencil_marks", board, |cell| allowed_values(puzzle, cell));
         }
-        if is_shape && puzzle.is_variant() {
+        // A futoshiki or a KenKen may be smaller than any shape.
+        if is_shape && puzzle.is_variant() || is_small_latin_square(puzzle) {
             object.field("link", &View::new(puzzle).to_link());
         }
     }
@@ -112,6 +113,11 @@ fn write_line(
         let _ = object.0.end();
     }
     out.push(b'\n');
+}
+
+fn is_small_latin_square(puzzle: &Puzzle) -> bool {
+    !puzzle.rules().is_empty()
+        && Board::new(3, 3, 1..=3).is_ok_and(|board| board == *puzzle.board())
 }
 
 fn name(puzzle: &Puzzle, clue: Clue) -> String {

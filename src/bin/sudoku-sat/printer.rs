@@ -2,7 +2,7 @@
 
 use std::io::IsTerminal;
 
-use sudoku_sat::{Error, Solver, Step, View};
+use sudoku_sat::{Error, Puzzle, Solver, Step, View};
 
 use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
@@ -100,6 +100,14 @@ impl<'a> Printer<'a> {
         let holds_rules = !matches!(self.format, Format::Line | Format::Grid | Format::Json);
         if holds_rules || record.status != Status::Read || !subject.puzzle.is_variant() {
             return Ok(self.format);
+        }
+        let drawn = || View::new(subject.puzzle).to_board().parse::<Puzzle>();
+        let may_be_drawn = self.format == Format::Grid || self.settings.format.is_none();
+        if may_be_drawn
+            && !subject.puzzle.rules().is_empty()
+            && drawn().as_ref() == Ok(subject.puzzle)
+        {
+            return Ok(Format::Grid);
         }
         let board = subject.puzzle.board();
         if is_plain_overlap(subject.puzzle) {
@@ -253,7 +261,7 @@ fn boards(headline: Option<String>, record: &Record, view: &View<'_>) -> String 
 #[cfg(test)]
 mod tests {
     use clap::Parser;
-    use sudoku_sat::{Board, Puzzle};
+    use sudoku_sat::Board;
 
     use super::*;
     use crate::arguments::{Arguments, Command};

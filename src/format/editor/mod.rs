@@ -5,6 +5,7 @@
 mod document;
 mod draft;
 mod fpuzzles;
+mod game_link;
 mod json;
 mod keyed;
 mod limits;
@@ -17,4 +18,7 @@ mod write;
 pub(super) use document::Editor;
 #[cfg(feature = "serde")]
 pub(super) use fpuzzles::ABOUT;
+pub(super) use game_link::{
+    MIN_LATIN_SIZE, OPERATOR_LETTERS, SMALLER_NEIGHBOURS, WALL_SYMBOLS, keen_edges,
+};
 pub(super) use link::{Link, find_link, read_link};

@@ -1,5 +1,6 @@
 //! Links, the only output that keeps a puzzle's rules and reads back as the same puzzle.
 
+use super::game_link::game_link;
 use super::{fpuzzles, sudokumaker};
 use crate::error::Error;
 use crate::format::View;
@@ -8,7 +9,8 @@ const BASE64_GROUP: usize = 4;
 
 impl View<'_> {
     /// A link that holds the whole puzzle, rules included, and the solution if one is shown. It is
-    /// an f-puzzles link, or a Sudoku Maker link if only that can hold the rules.
+    /// an f-puzzles link, or a Sudoku Maker link if only that can hold the rules. A plain
+    /// futoshiki or KenKen gets a link to Simon Tatham's Unequal or Keen, which holds no solution.
     ///
     /// A program can state rules and boards that neither holds. The link then says so, and is refused when it
     /// is read. [`Self::to_fpuzzles`] and [`Self::to_sudoku_maker`] return an error instead.
@@ -22,6 +24,9 @@ impl View<'_> {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn to_link(&self) -> String {
+        if let Some(link) = game_link(self.puzzle) {
+            return link;
+        }
         let link = self.to_fpuzzles().or_else(|_| self.to_sudoku_maker());
         link.unwrap_or_else(|_| fpuzzles_link(&fpuzzles::export(self).json))
     }

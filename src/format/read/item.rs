@@ -5,7 +5,7 @@ use super::map::Map;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::text::Place;
-use crate::puzzle::Rule;
+use crate::puzzle::{CageLabel, Cell, Rule};
 
 #[derive(Debug)]
 pub(crate) enum Item {
@@ -33,6 +33,10 @@ pub(crate) enum Extra {
     CageMap(Map),
     CageSum(String, u32),
     Cage(Option<u32>, Vec<Address>),
+    /// A cage of a KenKen.
+    Arithmetic(CageLabel, Vec<Address>),
+    /// The side of a futoshiki, and its pairs of a smaller and a larger cell.
+    Signs(usize, Vec<[Cell; 2]>),
     Rule(Rule),
     /// Something that may be a rule and is not read, as "this looks like ..." describes it.
     Unread(String),

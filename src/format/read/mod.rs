@@ -16,6 +16,7 @@ mod grid;
 mod input_format;
 mod item;
 mod join;
+mod latin_square;
 mod layouts;
 mod lexer;
 mod map;

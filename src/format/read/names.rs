@@ -30,6 +30,7 @@ const COMMON_WORDS: &str = "x sum line dot constraint diag king even odd parity 
     anti asterisk comparison greater operator irregular view visual skyscraper modular unequal";
 const OVERLAP_WORDS: &str = "samurai butterfly sohei windmill gattai shogun sumo";
 const LATIN_VARIANT_WORDS: &str = "futoshiki inequality inequalitie kenken calcudoku mathdoku";
+pub(super) const KENKEN_WORDS: &str = "kenken calcudoku mathdoku";
 pub(super) const JIGSAW_WORDS: &str = "jigsaw irregular squiggly nonomino region";
 /// These may stand beside a rule's name in that of a switch, as in `is_diagonal`. Like all
 /// words here, they lack a final `s`.
@@ -186,7 +187,10 @@ pub(crate) fn variants_in_title(title: &str) -> Vec<String> {
 
 /// Whether a puzzle has what a word says that it has.
 pub(crate) fn is_applied(variant: &str, puzzle: &Puzzle) -> bool {
-    let has_no_boxes = puzzle.board().boxes().is_none();
+    let has_no_boxes = puzzle
+        .board()
+        .boxes()
+        .is_none_or(|(rows, columns)| rows.min(columns) == 1);
     let stem = if variant == "killer" { "cage" } else { variant };
     match variant {
         "latin" | "latinsquare" => has_no_boxes,

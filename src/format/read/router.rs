@@ -29,6 +29,8 @@ pub(super) struct Router {
     awaits_sums: bool,
     /// Whether the last line was not in the named format. A run of such lines is one error.
     is_astray: bool,
+    /// For each layout, the line after the latest that could [open](Extent::Opens) a piece.
+    after_opening: [usize; layouts::ALL.len()],
 }
 
 /// Lines that a layout has taken, and not yet read.
@@ -135,7 +137,9 @@ impl Router {
                 continue;
             }
             let extent = (layout.takes)(None, line);
-            if extent == Extent::Before {
+            let is_in_run = extent == Extent::Opens
+                && std::mem::replace(&mut self.after_opening[index], number + 1) == number;
+            if extent == Extent::Before || is_in_run {
                 continue;
             }
             self.piece = Some(Piece {

@@ -6,6 +6,7 @@ use std::mem::discriminant;
 use crate::error::{Advice, Error, Result};
 use crate::format::read::address::{Address, Origin};
 use crate::format::read::item::Extra;
+use crate::format::read::latin_square;
 use crate::format::read::lexer::side_of;
 use crate::format::read::map::Map;
 use crate::format::text::Place;
@@ -38,7 +39,7 @@ impl Extras {
     /// Whether one puzzle cannot have this too, so that it must belong to the next.
     pub(crate) fn excludes(&self, extra: &Extra) -> bool {
         match extra {
-            Extra::Regions(_) | Extra::CageMap(_) => self.has_kind_of(extra),
+            Extra::Regions(_) | Extra::CageMap(_) | Extra::Signs(..) => self.has_kind_of(extra),
             Extra::Cage(_, cells) => {
                 self.are_cages_whole() && cells.iter().all(|cell| self.caged.contains(cell))
             }
@@ -82,7 +83,7 @@ impl Extras {
             None => Entry::new(self.empty_grid()?, start.line),
         };
         entry.line = entry.line.min(start.line);
-        if self.has_kind_of(&Extra::NoBoxes) {
+        if self.is_latin() && entry.puzzle.board().as_shape().is_some() {
             remove_boxes(&mut entry)?;
         }
         self.apply_maps(&mut entry)?;
@@ -91,6 +92,19 @@ impl Extras {
         for (place, extra) in self.list {
             match extra {
                 Extra::Rule(rule) => add(&mut entry.puzzle, rule, place)?,
+                Extra::Signs(size, _) if size != entry.puzzle.board().rows() => {
+                    return Err(place.error(format!(
+                        "these are the signs of a {size}x{size} futoshiki, but their grid is not"
+                    )));
+                }
+                Extra::Signs(_, pairs) => {
+                    for pair in pairs {
+                        entry
+                            .puzzle
+                            .add_sign(pair)
+                            .map_err(|error| place.error(error))?;
+                    }
+                }
                 Extra::Unread(what) if !ignores_unread => return Err(unread(place, &what)),
                 Extra::Unread(what) if !has_noted_unread => {
                     entry.note(
@@ -108,6 +122,16 @@ impl Extras {
         Ok(entry)
     }
 
+    fn is_latin(&self) -> bool {
+        let mut kinds = self.kinds.iter().map(|&index| &self.list[index].1);
+        kinds.any(|extra| {
+            matches!(
+                extra,
+                Extra::NoBoxes | Extra::Arithmetic(..) | Extra::Signs(..)
+            )
+        })
+    }
+
     /// Whether the cages cover a whole grid. Fewer may overlap within one puzzle.
     fn are_cages_whole(&self) -> bool {
         side_of(self.caged.len()).is_some_and(|size| size >= Shape::MIN_SIZE)
@@ -115,7 +139,7 @@ impl Extras {
 
     fn addresses(&self) -> Vec<Address> {
         let cages = self.list.iter().filter_map(|(_, extra)| match extra {
-            Extra::Cage(_, cells) => Some(cells),
+            Extra::Cage(_, cells) | Extra::Arithmetic(_, cells) => Some(cells),
             _ => None,
         });
         cages.flatten().copied().collect()
@@ -128,6 +152,11 @@ impl Extras {
             if let Extra::CageMap(map) = extra {
                 size = Some(map.size);
             }
+        }
+        if let Some(size) =
+            size.filter(|size| self.is_latin() && latin_square::SIZES.contains(size))
+        {
+            return latin_square::board(size).map(Puzzle::new);
         }
         if let Some(Ok(shape)) = size.map(Shape::for_size) {
             return Ok(Grid::empty(shape).into());
@@ -184,12 +213,17 @@ impl Extras {
     fn apply_cages(&self, entry: &mut Entry) -> Result<()> {
         let mut origin = Origin::of(&self.addresses(), entry.puzzle.board().size());
         for (place, extra) in &self.list {
-            let Extra::Cage(sum, addresses) = extra else {
+            let (Extra::Cage(_, addresses) | Extra::Arithmetic(_, addresses)) = extra else {
                 continue;
             };
             let origin = origin.as_mut().map_err(|doubt| place.error(doubt))?;
             let cells = addresses.iter().map(|&at| origin.cell(at)).collect();
-            add(&mut entry.puzzle, Rule::Cage { cells, sum: *sum }, *place)?;
+            let rule = match *extra {
+                Extra::Arithmetic(label, _) => latin_square::cage(label, cells),
+                Extra::Cage(sum, _) => Rule::Cage { cells, sum },
+                _ => continue,
+            };
+            add(&mut entry.puzzle, rule, *place)?;
             if let Some(note) = origin.note.take() {
                 entry.note(NoteKind::Assumed, note);
             }

@@ -37,12 +37,19 @@ pub(crate) enum Extent {
     With,
     /// The line is part of it, and more may follow.
     Beyond,
+    /// The same for a first line, unless the line before had that look too. So a layout that starts
+    /// like an ordinary grid holds back none of its rows but the first.
+    Opens,
 }
 
 impl Extent {
     /// For a layout whose pieces are single lines.
     pub(super) fn one_line_if(is_taken: bool) -> Self {
         if is_taken { Self::With } else { Self::Before }
+    }
+
+    pub(super) fn opens_if(is_taken: bool) -> Self {
+        if is_taken { Self::Opens } else { Self::Before }
     }
 
     /// For a line that cannot end its piece.

@@ -6,8 +6,11 @@
 mod ampl;
 mod cage_lines;
 mod foreign;
+mod futoshiki;
+mod game_id;
 mod hodoku;
 mod inner_bars;
+mod kenken;
 mod label_map;
 mod latin;
 mod layout;
@@ -21,10 +24,12 @@ mod triples;
 mod walls;
 
 pub(super) use foreign::unfollowed_link;
+pub(super) use game_id::{is_game_id, read_game_id};
 pub(super) use layout::{Context, Extent, Layout};
 
 /// In the order in which they are asked.
 pub(super) const ALL: &[Layout] = &[
+    game_id::LAYOUT,
     foreign::SAVED_GAME,
     foreign::SOLO_ID,
     foreign::CONSTRAINT_STRING,
@@ -36,6 +41,12 @@ pub(super) const ALL: &[Layout] = &[
     r::LAYOUT,
     matlab::LAYOUT,
     latin::LAYOUT,
+    kenken::DRAWN,
+    kenken::TWO_BLOCKS,
+    kenken::NUMBERED_CELLS,
+    kenken::LETTER_MAP,
+    futoshiki::SIGN_BLOCKS,
+    futoshiki::DRAWN,
     walls::LAYOUT,
     triples::LAYOUT,
     cage_lines::CAGE,

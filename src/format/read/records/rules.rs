@@ -3,12 +3,15 @@
 use super::grids::labels;
 use crate::format::read::address::{Address, Origin};
 use crate::format::read::item::{Extra, Item};
+use crate::format::read::latin_square::operator_named;
 use crate::format::read::lexer::shortened;
 use crate::format::read::map::Map;
-use crate::format::read::names::{JIGSAW_WORDS, Name, is_in, is_prose, switched_rule, variants_in};
+use crate::format::read::names::{
+    JIGSAW_WORDS, KENKEN_WORDS, Name, is_in, is_prose, switched_rule, variants_in,
+};
 use crate::format::read::syntax::Value;
 use crate::format::tree::Form;
-use crate::puzzle::{Cell, Rule};
+use crate::puzzle::{CageLabel, Cell, Rule};
 
 const SUM_KEYS: [&str; 4] = ["sum", "value", "total", "target"];
 const CELL_KEYS: [&str; 5] = ["cells", "coords", "positions", "squares", "indices"];
@@ -32,8 +35,17 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Vec<Item> {
     // In ipuz, the zones of a grid that has no boxes are its regions.
     let has_regions = has(Name::Regions) || has(Name::Zones) && has(Name::Layout);
     let has_others = has(Name::Zones) || has(Name::Rule);
+    let is_named_kenken = members
+        .iter()
+        .filter(|member| member.name == Name::Variant)
+        .any(|&member| {
+            variants(member)
+                .iter()
+                .any(|word| is_in(word, KENKEN_WORDS))
+        });
     let is_present = |variant: &String| match variant.as_str() {
         "killer" | "cage" | "sum" => has_cages,
+        _ if is_in(variant, KENKEN_WORDS) => has_cages,
         _ if is_in(variant, JIGSAW_WORDS) => has_regions,
         _ => has_others,
     };
@@ -44,7 +56,7 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Vec<Item> {
         let found = match member.name {
             Name::Regions => regions(value).map(|map| one(Extra::Regions(map))),
             Name::Layout => Some(one(Extra::NoBoxes)),
-            Name::Cages => cages(member),
+            Name::Cages => cages(member, is_named_kenken),
             Name::CageSums if !has_cages => (value.form() != Form::List).then(Vec::new),
             Name::CageSums => sums(value, members),
             Name::Zones if member.is_ipuz => zones(value, has_regions),
@@ -98,23 +110,23 @@ fn regions_by_cells(value: Value<'_>) -> Option<Map> {
 }
 
 /// `None`: they are in no shape that is read.
-fn cages(member: RuleMember<'_>) -> Option<Vec<Item>> {
+fn cages(member: RuleMember<'_>, is_named_kenken: bool) -> Option<Vec<Item>> {
+    let is_sum = |operator: Value<'_>| operator.is_one_of(&["+", "", "null", "sum", "add"]);
+    let mut operators = member
+        .value
+        .children()
+        .filter_map(|item| item.member(&OPERATOR_KEYS));
+    let is_kenken = is_named_kenken || !operators.all(is_sum);
     let mut cages = Vec::new();
     for item in member.value.children() {
         if item.form() == Form::Key {
             continue;
         }
-        let is_sum = |operator: &Value<'_>| operator.is_one_of(&["+", "", "null", "sum", "add"]);
-        let operator = item.member(&OPERATOR_KEYS);
-        if let Some(operator) = operator.filter(|operator| !is_sum(operator)) {
-            let message =
-                "this cage has an operator, as in KenKen; only the sums of killer cages are read";
-            return Some(vec![Item::Extra(
-                item.place(),
-                Extra::Fault(operator.error(message)),
-            )]);
-        }
-        match cage(item, member.is_ipuz) {
+        let found = match (is_kenken, cage(item, member.is_ipuz)) {
+            (true, Some(Extra::Cage(target, cells))) => Some(arithmetic(item, target, cells)),
+            (_, found) => found,
+        };
+        match found {
             Some(cage) => cages.push(Item::Extra(item.place(), cage)),
             None if item.is_object() || !cages.is_empty() => return None,
             None => break,
@@ -125,6 +137,18 @@ fn cages(member: RuleMember<'_>) -> Option<Vec<Item>> {
         cages.push(Item::Extra(member.value.place(), Extra::CageMap(map)));
     }
     Some(cages)
+}
+
+fn arithmetic(item: Value<'_>, target: Option<u32>, cells: Vec<Address>) -> Extra {
+    let name = item.member(&OPERATOR_KEYS).map_or("", Value::source);
+    match (target, operator_named(name)) {
+        (Some(target), Some(operator)) => {
+            Extra::Arithmetic(CageLabel(target.into(), operator), cells)
+        }
+        _ => Extra::Fault(
+            item.error("this cage of a KenKen needs a target, and + - * / or no operator"),
+        ),
+    }
 }
 
 fn cage(item: Value<'_>, is_ipuz: bool) -> Option<Extra> {
@@ -146,7 +170,12 @@ fn cage(item: Value<'_>, is_ipuz: bool) -> Option<Extra> {
         }
     };
     let sum = match sum.filter(|sum| !sum.is_off()) {
-        Some(sum) => Some(sum.number()? as u32),
+        Some(sum) => Some(
+            sum.source()
+                .parse()
+                .ok()
+                .or(sum.number().map(|sum| sum as u32))?,
+        ),
         None => None,
     };
     let cells = if is_ipuz {

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::format::editor::Editor;
 use crate::format::read::grid;
 use crate::format::read::item::{Extra, Item, Remark};
+use crate::format::read::layouts::{is_game_id, read_game_id};
 use crate::format::read::lexer::Row;
 use crate::format::read::names::Name;
 use crate::format::read::options::Options;
@@ -67,6 +68,13 @@ impl<'a> Walker<'a> {
     fn part(&mut self, value: Value<'a>) {
         match value.form() {
             Form::Key => {}
+            Form::Quoted if is_game_id(value.source()) => {
+                self.plain.emit(read_game_id(
+                    value.text(),
+                    value.source(),
+                    &self.plain.options,
+                ));
+            }
             Form::Word | Form::Quoted => match grids::spaced_line(value) {
                 Some(row) => self.plain.emit([grid::line(&row, &self.plain.options)]),
                 None => value.source().split('\n').for_each(|line| {
