@@ -239,6 +239,7 @@ fn a_damaged_one_is_refused_by_name() {
     for (text, cause) in [
         (". .<.\n ^\n. . .\n\n. . .\n", "not straight under a cell"),
         (". .<. .\n\n. . . .\n", "row 1 of 2 has 4 cells"),
+        ("AABACBDDE;18*,2-,1,2/,3\n", "a KenKen on one line"),
         ("3a:0R,0L,0,0,0,0,0,0,0,\n", "Adjacent"),
         ("3:0U,0,0,0,0,0,0,0,0,\n", "does not describe 3x3 cells"),
         ("3:_99999999999,a1\n", "does not describe 3x3 cells"),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::futoshiki::is_frame;
 use super::layout::{Context, Extent, Layout, Reading};
 use crate::format::editor::keen_edges;
+use crate::format::read::item::Item;
 use crate::format::read::latin_square::{Parts, SIZES, areas, cells, groups, label_in, labelled};
 use crate::format::read::lexer::side_of;
 use crate::format::text::Text;
@@ -35,6 +36,22 @@ pub(super) const NUMBERED_CELLS: Layout = Layout {
         Extent::goes_on_if(has_room && numbered_cage(line).is_some())
     },
     read: |piece, context| item(numbered_cells(piece.as_str())?, piece, context),
+};
+/// Letters, a semicolon and a list of targets. Few programs write this, so it is only named.
+pub(super) const ONE_LINE: Layout = Layout {
+    formats: &[],
+    takes: |_, line| {
+        let is_kenken = |(map, targets): (&str, &str)| {
+            side_of(map.len()).is_some_and(|size| SIZES.contains(&size))
+                && targets_in(targets).is_some_and(|labels| has_operator(labels.iter().flatten()))
+        };
+        Extent::one_line_if(line.split_once(';').is_some_and(is_kenken))
+    },
+    read: |piece, _| {
+        let message = "this looks like a KenKen on one line, which is not read; \
+                       write its letters in rows, and then a line such as \"A 11 +\" for each";
+        Some(vec![Item::Whole(Err(piece.error_at(0, message)))])
+    },
 };
 
 /// `None`: it is no KenKen. The error says what is wrong with one.

@@ -45,6 +45,7 @@ pub(super) const ALL: &[Layout] = &[
     kenken::TWO_BLOCKS,
     kenken::NUMBERED_CELLS,
     kenken::LETTER_MAP,
+    kenken::ONE_LINE,
     futoshiki::SIGN_BLOCKS,
     futoshiki::DRAWN,
     walls::LAYOUT,

@@ -229,6 +229,11 @@ fn read_list(rows: &[Row], options: &Options) -> Vec<Item> {
     )]
 }
 
+/// N rows of givens, N rows of codes for signs, and N - 1 more.
+fn has_sign_blocks(rows: &[Row], width: usize) -> bool {
+    width > 1 && rows.len() + 1 == 3 * width && leftovers::signs(&rows[width..]).is_some()
+}
+
 /// Reads rows that are all meant to have one width. A missing or extra row spoils them all, since
 /// nothing shows which grid it belongs to.
 fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, options: &Options) -> Vec<Item> {
@@ -240,6 +245,10 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, options: &Options)
             vec![grid::line(only, options)]
         }
         [_] if width != CLASSIC_WIDTH && width < SHORTEST_LONE_PUZZLE => Vec::new(),
+        _ if has_sign_blocks(rows, width) => {
+            let message = "this looks like a futoshiki with numbers for signs; write < > ^ and v";
+            vec![Item::fault(rows[0].error(message))]
+        }
         _ if rows.len() % width != 0 => {
             let (count, noun) = (rows.len(), if rows.len() == 1 { "row" } else { "rows" });
             let message =

@@ -99,7 +99,7 @@ pub(crate) fn short_rows(rows: &[Row]) -> Vec<Item> {
 
 /// A block that is no grid, and holds only signs or the codes of marks, lies between a grid's cells.
 pub(crate) fn signs(rows: &[Row]) -> Option<Item> {
-    let is_mark = |word: &str| is_blank(word) || ["1", "2", "^", "v"].contains(&word);
+    let is_mark = |word: &str| is_blank(word) || ["1", "-1", "2", "^", "v"].contains(&word);
     let place = rows[0].place();
     let topic = Topic::Signs;
     rows.iter()
