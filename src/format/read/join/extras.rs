@@ -211,7 +211,9 @@ impl Extras {
     }
 
     fn apply_cages(&self, entry: &mut Entry) -> Result<()> {
-        let mut origin = Origin::of(&self.addresses(), entry.puzzle.board().size());
+        let addresses = self.addresses();
+        let addresses_in_all = addresses.len();
+        let mut origin = Origin::of(&addresses, entry.puzzle.board().size());
         for (place, extra) in &self.list {
             let (Extra::Cage(_, addresses) | Extra::Arithmetic(_, addresses)) = extra else {
                 continue;
@@ -219,6 +221,12 @@ impl Extras {
             let origin = origin.as_mut().map_err(|doubt| place.error(doubt))?;
             let cells = addresses.iter().map(|&at| origin.cell(at)).collect();
             let rule = match *extra {
+                // With fewer, it may as well be a sudoku, which has boxes.
+                Extra::Arithmetic(..) if addresses_in_all != entry.puzzle.board().slot_count() => {
+                    let message =
+                        "these cages have operators, as in KenKen, but do not cover the grid";
+                    return Err(place.error(message));
+                }
                 Extra::Arithmetic(label, _) => latin_square::cage(label, cells),
                 Extra::Cage(sum, _) => Rule::Cage { cells, sum },
                 _ => continue,
