@@ -257,3 +257,12 @@ fn a_damaged_one_is_refused_by_name() {
         assert!(error.contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_drawn_futoshiki_with_two_figures_reads_back() {
+    let pairs = [["r1c1", "r2c1"], ["r2c2", "r1c2"], ["r2c4", "r2c3"]];
+    let signs = pairs.map(|pair| Rule::LessThan(pair.map(|name| name.parse().unwrap())));
+    let mut puzzle = with_rules(Board::new(11, 11, 1..=11).unwrap(), signs);
+    puzzle.set_given(Cell::new(0, 1), 11).unwrap();
+    assert_eq!(read_all(&View::new(&puzzle).to_board()), [puzzle]);
+}

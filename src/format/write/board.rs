@@ -47,8 +47,10 @@ impl View<'_> {
         let widths = self.column_widths(&words, columns);
         if let Some(lanes) = lanes {
             let width = widths.into_iter().max().unwrap_or(1);
-            let word = |row, column| {
-                let word = format!("{:^width$}", words[row * columns + column]);
+            let word = |row: usize, column: usize| {
+                // Centred, but leaning right, so that a sign stands under a number's last figure.
+                let word = &words[row * columns + column];
+                let word = word.clone() + &" ".repeat((width - word.chars().count()) / 2);
                 self.styled(walls.area.cell(row, column), &word, width)
             };
             return lanes.draw(walls, width, word, lines);
