@@ -50,7 +50,8 @@ pub(super) fn to_fixpoint(
     techniques: Techniques,
     budget: Budget<'_>,
 ) -> Result<(), Halt> {
-    let in_order: [(Techniques, fn(&mut Network) -> Deduction); 3] = [
+    type Technique = fn(&mut Network) -> Deduction;
+    let in_order: [(Techniques, Technique); 3] = [
         (Techniques::LockedCandidates, locked::in_houses),
         (Techniques::LockedCandidates, locked::with_rules),
         (Techniques::Subsets, subsets::eliminate),

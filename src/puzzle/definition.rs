@@ -193,7 +193,7 @@ impl Puzzle {
         if allowed != DigitSet::up_to(self.board().size_at(cell)) {
             self.marks
                 .entry(cell)
-                .and_modify(|earlier| *earlier = *earlier & allowed)
+                .and_modify(|earlier| *earlier &= allowed)
                 .or_insert(allowed);
         }
     }
