@@ -100,6 +100,10 @@ impl From<minisat::Error> for Error {
     fn from(error: minisat::Error) -> Self {
         match error {
             minisat::Error::OutOfMemory => Self::OutOfMemory,
+            minisat::Error::Write(kind) => Self::Io {
+                kind,
+                message: error.to_string(),
+            },
             other => Self::Invalid(other.to_string()),
         }
     }

@@ -5,6 +5,13 @@ use std::time::{Duration, Instant};
 use oorandom::Rand32;
 use sudoku_sat::minisat::{DimacsError, Error, Lit, Options, Outcome, Solver, Stop, Var};
 
+#[path = "common/drat.rs"]
+mod drat;
+
+fn numbers(lits: &[Lit]) -> drat::Clause {
+    lits.iter().map(|lit| lit.to_dimacs()).collect()
+}
+
 fn holds(lit: Lit, assignment: u32) -> bool {
     (assignment >> lit.var().index() & 1 == 1) == lit.is_positive()
 }
@@ -49,6 +56,9 @@ fn random_call_sequences_agree_with_brute_force() {
         let mut vars: Vec<Var> = solver.new_vars(4).unwrap().collect();
         let mut models: Vec<u32> = (0..1 << 10).collect();
         let mut assumptions = Vec::new();
+        // A search with a proof has a loop of its own, so only half of them write one.
+        let writes_proof = seed % 2 == 0;
+        let (mut formula, mut proof) = (Vec::new(), Vec::new());
         for _ in 0..400 {
             let var = vars[rng.rand_range(0..vars.len() as u32) as usize];
             match rng.rand_range(0..100) {
@@ -57,6 +67,7 @@ fn random_call_sequences_agree_with_brute_force() {
                     vars = solver.new_vars(6).unwrap().collect();
                     models = (0..1 << 10).collect();
                     assumptions.clear();
+                    (formula, proof) = (Vec::new(), Vec::new());
                 }
                 1..10 if vars.len() < 10 => vars.push(solver.new_var().unwrap()),
                 10..35 => {
@@ -68,6 +79,7 @@ fn random_call_sequences_agree_with_brute_force() {
                         })
                         .collect();
                     solver.add_clauses(&clauses).unwrap();
+                    formula.extend(clauses.iter().map(|clause| numbers(clause)));
                     models.retain(|&model| {
                         clauses
                             .iter()
@@ -92,7 +104,11 @@ fn random_call_sequences_agree_with_brute_force() {
                     let extra = rng.rand_range(0..3);
                     assumptions.extend(random_lits(&mut rng, &vars, extra));
                     let allows = |lits: &[Lit], model| lits.iter().all(|&lit| holds(lit, model));
-                    match solver.solve_assuming(&assumptions).unwrap() {
+                    let outcome = match writes_proof {
+                        true => solver.solve_with_proof(&assumptions, &mut proof),
+                        false => solver.solve_assuming(&assumptions),
+                    };
+                    match outcome.unwrap() {
                         Outcome::Satisfiable(model) => {
                             let bits = vars
                                 .iter()
@@ -113,6 +129,8 @@ fn random_call_sequences_agree_with_brute_force() {
                                 !models.iter().any(|&model| allows(&failed, model)),
                                 "seed {seed}"
                             );
+                            let denial = Vec::from_iter(failed.iter().map(|lit| -lit.to_dimacs()));
+                            assert!(!writes_proof || drat::proves(&formula, &proof, &denial));
                             *(if failed.is_empty() {
                                 &mut contradictions
                             } else {
@@ -139,6 +157,42 @@ fn pigeons_fit_exactly_when_there_are_enough_holes() {
         pigeonhole(&mut solver, holes, holes);
         assert!(matches!(solver.solve(), Ok(Outcome::Satisfiable(_))));
     }
+}
+
+#[test]
+fn a_proof_is_confirmed_whole_and_rejected_in_part() {
+    let mut solver = Solver::new().unwrap();
+    let seats = pigeonhole(&mut solver, 7, 6);
+    let mut formula = Vec::from_iter(seats.iter().map(|seat| numbers(seat)));
+    for (index, one) in seats.iter().enumerate() {
+        for other in &seats[..index] {
+            formula.extend(one.iter().zip(other).map(|(&a, &b)| numbers(&[!a, !b])));
+        }
+    }
+    let mut proof = Vec::new();
+    assert!(!solver.solve_with_proof(&[], &mut proof).unwrap().is_sat());
+    assert!(proof.contains(&b'd') && drat::proves(&formula, &proof, &[]));
+    let lines = Vec::from_iter(proof.split_inclusive(|&byte| byte == b'\n'));
+    let start = lines[..20].concat();
+    assert!(!drat::proves(&formula, &start, &[]));
+    assert!(!drat::proves(&formula, &[&start[..], b"0\n"].concat(), &[]));
+}
+
+#[test]
+fn a_proof_that_cannot_be_whole_is_an_error() {
+    let mut solver = Solver::new().unwrap();
+    pigeonhole(&mut solver, 8, 7);
+    let mut too_small = [0; 100];
+    let cut_short = solver.solve_with_proof(&[], &mut too_small[..]);
+    assert_eq!(cut_short, Err(Error::Write(std::io::ErrorKind::WriteZero)));
+    assert_eq!(
+        solver.solve_with_proof(&[], Vec::new()),
+        Err(Error::GapInProof)
+    );
+    solver.reset().unwrap();
+    pigeonhole(&mut solver, 3, 2);
+    assert!(solver.solve_with_proof(&[], &mut too_small[..1]).is_err());
+    assert_eq!(solver.solve(), Ok(Outcome::Unsatisfiable(vec![])));
 }
 
 #[test]

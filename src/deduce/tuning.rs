@@ -24,6 +24,8 @@ pub(super) const MOST_CELLS_IN_MATRIX: usize = 4096;
 pub(super) const MOST_OPEN_FOR_TOTALS: usize = 3;
 /// The largest part of a sum is sought around this many cells, which keeps long sums linear.
 pub(super) const PART_SEEDS: usize = 32;
+/// A forbidden sum of more terms has too many running totals for an automaton.
+pub(super) const MOST_TERMS_AVOIDED_EXACTLY: usize = 3;
 /// With more sets of digits than this, handling each costs more than it deduces.
 pub(super) const MAX_SETS: usize = 300;
 /// An X-sum or a sandwich with more patterns, or more values, is an automaton instead.

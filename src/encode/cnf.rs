@@ -1,7 +1,8 @@
 //! The small constraints that every encoding needs, such as "at most one", built out of clauses.
 
+use super::lazy::{Inequality, Lazy};
 use super::tuning::PAIRWISE_LIMIT;
-use crate::minisat::{Formula, RawLit};
+use crate::minisat::{Formula, RawLit, Values};
 
 /// A formula with the constraints that are built out of clauses.
 #[derive(Clone, Debug, Default)]
@@ -9,12 +10,14 @@ pub(super) struct Cnf {
     formula: Formula,
     /// Literals added to each clause, so that it binds only while they are all false.
     escapes: Vec<RawLit>,
+    lazy: Vec<Lazy>,
 }
 
 impl Cnf {
     pub(super) fn clear(&mut self) {
         self.formula.clear();
         self.escapes.clear();
+        self.lazy.clear();
     }
 
     pub(super) fn formula(&self) -> &Formula {
@@ -42,6 +45,32 @@ impl Cnf {
     pub(super) fn clause(&mut self, lits: impl IntoIterator<Item = RawLit>) {
         self.formula
             .clause(lits.into_iter().chain(self.escapes.iter().copied()));
+    }
+
+    /// Requires an inequality, unless `escape` holds, with no clause until a search needs one.
+    pub(super) fn lazily(&mut self, inequality: Inequality, escape: RawLit) {
+        let escapes = [&self.escapes[..], &[escape]].concat();
+        self.lazy.push(Lazy {
+            escapes,
+            inequality,
+        });
+    }
+
+    /// What a search must ask for further clauses. `None`: the formula is complete.
+    pub(super) fn lazy_clauses(&self) -> Option<impl FnMut(Values<'_>, &mut Formula)> {
+        let add = |values: Values<'_>, out: &mut Formula| {
+            self.lazy
+                .iter()
+                .for_each(|lazy| lazy.add_clauses(values, out));
+        };
+        (!self.lazy.is_empty()).then_some(add)
+    }
+
+    /// Turns the lazy constraints into clauses.
+    pub(super) fn complete(&mut self) {
+        for lazy in std::mem::take(&mut self.lazy) {
+            lazy.write_out(self);
+        }
     }
 
     /// A clause that only gives meaning to a helper variable, and so needs no guard.

@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::deduce::rules::{self, Sourced};
 use crate::deduce::{Compiler, Domains, Geometry, Techniques, classic, presolve};
 use crate::error::Result;
-use crate::minisat::{Formula, RawLit};
+use crate::minisat::{Formula, RawLit, Values};
 use crate::puzzle::{Clue, Grid, Puzzle, Shape};
 
 /// What is left of a puzzle once it is encoded.
@@ -174,6 +174,17 @@ impl Encoder {
 
     pub(crate) fn formula(&self) -> &Formula {
         self.cnf.formula()
+    }
+
+    /// What a search of the formula must ask for further clauses, if anything.
+    pub(crate) fn lazy_clauses(&self) -> Option<impl FnMut(Values<'_>, &mut Formula)> {
+        self.cnf.lazy_clauses()
+    }
+
+    /// Makes the formula say everything by itself, as one for another program must.
+    pub(crate) fn complete(&mut self) -> &mut Formula {
+        self.cnf.complete();
+        self.cnf.formula_mut()
     }
 
     /// The literals of the formula that stand for digits in cells.

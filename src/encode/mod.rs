@@ -10,6 +10,8 @@ mod encoder;
 mod encoding;
 mod equivalences;
 mod facts;
+mod ladder;
+mod lazy;
 mod priorities;
 mod reduced;
 mod rules;

@@ -30,6 +30,10 @@ pub(super) const LONGEST_REST_OF_HOUSE: usize = 3;
 pub(super) const MAX_SETS_OF_OPEN_TOTAL: usize = 20;
 /// The priority that a cage's sets share, so that the search starts on the cage with the fewest.
 pub(super) const SETS_WEIGHT: f32 = 1000.0;
+/// A sum whose adders would pair more values than this is lazy. A little killer pairs about 2,500.
+pub(super) const MOST_ADDED_PAIRS: f64 = 15_000.0;
+/// With more values, even the cells of a lazy sum that share a group have too many totals.
+pub(super) const MOST_VALUES_ADDED_IN_PARTS: usize = 12;
 
 // Priorities, whose weights count in conflicts
 

@@ -1,7 +1,7 @@
 //! The binding's own error type, which keeps it independent of the rest of the crate.
 
 use std::collections::TryReserveError;
-use std::fmt;
+use std::{fmt, io};
 
 /// Why a call on a [`Solver`](super::Solver) failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,10 @@ pub enum Error {
     OutOfMemory,
     /// A DIMACS number is 0, or beyond the solver's variables. Nothing was changed.
     InvalidLiteral,
+    /// Writing a proof failed, so it is cut short.
+    Write(io::ErrorKind),
+    /// An earlier search has learnt clauses that are in no proof, so no proof can follow it.
+    GapInProof,
 }
 
 impl fmt::Display for Error {
@@ -28,6 +32,10 @@ impl fmt::Display for Error {
             Self::InvalidOption => "a solver setting is outside its range",
             Self::OutOfMemory => "the solver ran out of memory",
             Self::InvalidLiteral => "the number is 0, or beyond the solver's variables",
+            Self::Write(kind) => return write!(formatter, "writing the proof failed: {kind}"),
+            Self::GapInProof => {
+                "an earlier search wrote no proof, or only part of one; reset the solver first"
+            }
         })
     }
 }

@@ -3,9 +3,12 @@
 //! The shim checks every index and catches every exception. What is left to uphold here is that
 //! pointers are live, and that nothing changes the solver while its memory is borrowed.
 
+use std::any::Any;
 use std::ffi::c_void;
+use std::panic::{self, AssertUnwindSafe};
 use std::ptr::NonNull;
 
+use super::hooks::Hooks;
 use super::{Error, Formula, Limits, Options, RawLit, Stop};
 
 /// Work done by a solver.
@@ -87,6 +90,83 @@ impl Poll {
     }
 }
 
+/// The shim's `Hooks`. Its context is a [`Callbacks`].
+#[repr(C)]
+struct RawHooks {
+    add_clauses: Option<AddClauses>,
+    log_clause: Option<unsafe extern "C" fn(*mut c_void, *const RawLit, usize, bool) -> bool>,
+    context: *mut c_void,
+}
+
+type AddClauses =
+    unsafe extern "C" fn(*mut c_void, *const u8, usize, &mut *const u32, &mut usize) -> bool;
+
+/// The hooks of one search, and what ended it, if they did.
+struct Callbacks<'a> {
+    hooks: Hooks<'a>,
+    /// The shim reads these until the next callback.
+    clauses: Formula,
+    error: Option<Error>,
+    panic: Option<Box<dyn Any + Send>>,
+}
+
+impl Callbacks<'_> {
+    /// The result must not outlive `self`, which nothing else may touch until the search is over.
+    fn as_raw(&mut self) -> RawHooks {
+        unsafe extern "C" fn add_clauses(
+            context: *mut c_void,
+            values: *const u8,
+            variables: usize,
+            words: &mut *const u32,
+            count: &mut usize,
+        ) -> bool {
+            // SAFETY: `context` is the `Callbacks` of the running search. The shim passes one
+            // initialised byte for each variable, and changes none until this returns.
+            let (callbacks, values) = unsafe {
+                (
+                    &mut *context.cast::<Callbacks<'_>>(),
+                    borrowed(values, variables),
+                )
+            };
+            callbacks.guarded(|hooks, clauses| {
+                let added = hooks.lazy_clauses(values.into(), clauses)?;
+                (*words, *count) = (added.as_ptr(), added.len());
+                Ok(())
+            })
+        }
+        unsafe extern "C" fn log_clause(
+            context: *mut c_void,
+            lits: *const RawLit,
+            count: usize,
+            is_deleted: bool,
+        ) -> bool {
+            // SAFETY: as above, with `count` literals.
+            let (callbacks, lits) =
+                unsafe { (&mut *context.cast::<Callbacks<'_>>(), borrowed(lits, count)) };
+            callbacks.guarded(|hooks, _| hooks.log(lits, is_deleted))
+        }
+        RawHooks {
+            add_clauses: self.hooks.lazy.is_some().then_some(add_clauses),
+            log_clause: self.hooks.proof.is_some().then_some(log_clause),
+            context: std::ptr::from_mut(self).cast(),
+        }
+    }
+
+    /// A panic must not unwind through C++, so it waits here. Returns whether all went well.
+    fn guarded(
+        &mut self,
+        call: impl FnOnce(&mut Hooks<'_>, &mut Formula) -> Result<(), Error>,
+    ) -> bool {
+        match panic::catch_unwind(AssertUnwindSafe(|| {
+            call(&mut self.hooks, &mut self.clauses)
+        })) {
+            Ok(result) => self.error = result.err(),
+            Err(payload) => self.panic = Some(payload),
+        }
+        self.error.is_none() && self.panic.is_none()
+    }
+}
+
 /// The address of the C++ object, which points into itself and so never moves.
 type Handle = NonNull<c_void>;
 
@@ -99,6 +179,13 @@ unsafe extern "C" {
     fn sudoku_sat_kept_bytes(solver: Handle) -> u64;
     fn sudoku_sat_grow(solver: Handle, variables: u32) -> RawStatus;
     fn sudoku_sat_load(solver: Handle, words: *const u32, count: usize, poll: &Poll) -> RawStatus;
+    fn sudoku_sat_load_redundant(
+        solver: Handle,
+        words: *const u32,
+        count: usize,
+        most_literals: u64,
+        poll: &Poll,
+    ) -> RawStatus;
     fn sudoku_sat_set_phase(solver: Handle, variable: u32, phase: i32) -> RawStatus;
     fn sudoku_sat_set_activity(solver: Handle, variable: u32, score: f64) -> RawStatus;
     fn sudoku_sat_solve(
@@ -107,6 +194,7 @@ unsafe extern "C" {
         count: usize,
         conflicts: u64,
         poll: &Poll,
+        hooks: Option<&RawHooks>,
     ) -> RawStatus;
     fn sudoku_sat_cube_of_model(solver: Handle, lits: *const RawLit, count: usize) -> RawStatus;
     fn sudoku_sat_propagate(
@@ -212,6 +300,29 @@ impl RawSolver {
         }
     }
 
+    /// The same for clauses that follow from the others, over the same variables. Once all such
+    /// clauses have more than `most_literals`, the older half is forgotten.
+    pub(crate) fn load_redundant(
+        &mut self,
+        formula: &Formula,
+        most_literals: u64,
+        limits: &Limits,
+    ) -> Result<Option<Stop>, Error> {
+        let words = formula.words()?;
+        let poll = Poll::of(limits);
+        // SAFETY: as in `load`.
+        let status = unsafe {
+            sudoku_sat_load_redundant(
+                self.handle,
+                words.as_ptr(),
+                words.len(),
+                most_literals,
+                &poll,
+            )
+        };
+        Ok((checked(status, Error::UnknownVariable)? == STOPPED).then(|| limits.take_cause()))
+    }
+
     pub(crate) fn set_phase(&mut self, variable: usize, phase: Option<bool>) -> Result<(), Error> {
         // SAFETY: the handle is live and borrowed exclusively; the shim checks the variable.
         let status = unsafe {
@@ -236,12 +347,31 @@ impl RawSolver {
     }
 
     pub(crate) fn solve(&mut self, assumed: &[RawLit], limits: &Limits) -> Result<Answer, Error> {
+        self.solve_with(assumed, limits, Hooks::default())
+    }
+
+    /// A panic in a hook ends the search, and goes on from here. The solver stays usable.
+    pub(crate) fn solve_with(
+        &mut self,
+        assumed: &[RawLit],
+        limits: &Limits,
+        hooks: Hooks<'_>,
+    ) -> Result<Answer, Error> {
         if let Err(stop) = limits.check() {
             return Ok(Answer::Unknown(stop));
         }
         let conflicts = limits.conflicts.unwrap_or(u64::MAX);
-        // SAFETY: the handle is live and borrowed exclusively; `assumed` and `limits` outlive the
-        // call; `RawLit` is a transparent `u32`, and the shim checks each one.
+        let has_hooks = hooks.lazy.is_some() || hooks.proof.is_some();
+        let mut callbacks = Callbacks {
+            hooks,
+            clauses: Formula::default(),
+            error: None,
+            panic: None,
+        };
+        let raw_hooks = has_hooks.then(|| callbacks.as_raw());
+        // SAFETY: the handle is live and borrowed exclusively, so no hook can reach the solver;
+        // `assumed`, `limits` and `callbacks` outlive the call; `RawLit` is a transparent `u32`, and
+        // the shim checks each one, also those of lazy clauses.
         let status = unsafe {
             sudoku_sat_solve(
                 self.handle,
@@ -249,8 +379,13 @@ impl RawSolver {
                 assumed.len(),
                 conflicts,
                 &Poll::of(limits),
+                raw_hooks.as_ref(),
             )
         };
+        if let Some(payload) = callbacks.panic {
+            panic::resume_unwind(payload);
+        }
+        callbacks.error.map_or(Ok(()), Err)?;
         Ok(match checked(status, Error::UnknownVariable)? {
             DONE => Answer::Satisfiable,
             UNSATISFIABLE => Answer::Unsatisfiable,
@@ -467,6 +602,29 @@ mod tests {
             }
         }
         assert!(taken > 100, "{taken}");
+    }
+
+    #[test]
+    fn redundant_clauses_are_bounded_and_the_others_stay() {
+        let limits = Limits::default();
+        let mut solver = RawSolver::new(Options::default()).unwrap();
+        solver.grow(42).unwrap();
+        let pair = |at: usize| [RawLit::positive(2 * at), RawLit::positive(2 * at + 1)];
+        for at in 0..=20 {
+            let mut formula = Formula::default();
+            formula.clause(pair(at));
+            match at {
+                0 => solver.load(&formula, &limits).unwrap(),
+                _ => solver.load_redundant(&formula, 10, &limits).unwrap(),
+            };
+        }
+        let mut is_kept =
+            |at| solver.solve(&pair(at).map(|lit| !lit), &limits) == Ok(Answer::Unsatisfiable);
+        let kept = Vec::from_iter((0..=20).filter(|&at| is_kept(at)));
+        assert!(
+            kept.len() <= 6 && kept[0] == 0 && kept.contains(&20),
+            "{kept:?}"
+        );
     }
 
     #[test]

@@ -60,10 +60,12 @@ mod error;
 #[allow(unsafe_code)]
 mod ffi;
 mod formula;
+mod hooks;
 mod limits;
 mod literal;
 mod options;
 mod outcome;
+mod proof;
 mod solver;
 mod values;
 
@@ -78,6 +80,7 @@ pub use solver::Solver;
 
 pub(crate) use ffi::{Answer, Propagation, RawSolver};
 pub(crate) use formula::Formula;
+pub(crate) use hooks::Hooks;
 pub(crate) use limits::Limits;
 pub(crate) use literal::RawLit;
 pub(crate) use values::Values;

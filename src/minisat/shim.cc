@@ -40,7 +40,7 @@ static inline bool may_continue(Minisat::Solver* solver);
 // The build renames this namespace, so nothing in it can clash with other C++ in the same program.
 namespace Minisat {
 
-// These five mirror their namesakes in ffi.rs, formula.rs and options.rs.
+// These six mirror their namesakes in ffi.rs, formula.rs and options.rs.
 enum Status : int32_t {
     DONE,
     UNSATISFIABLE,
@@ -48,12 +48,21 @@ enum Status : int32_t {
     OUT_OF_CONFLICTS,
     OUT_OF_RANGE,
     OUT_OF_MEMORY,
-    UNDECIDED
+    UNDECIDED,
+    HOOK_FAILED
 };
 enum Record : uint32_t { CLAUSE, EXACTLY_ONE, DEFINITION, PRIORITY };
 struct Poll {
     bool (*should_stop)(const void* context);
     const void* context;
+};
+// Either function may be null, and returns false to end the search.
+struct Hooks {
+    // Gets the values at a fixpoint, and gives clauses as records for load().
+    bool (*add_clauses)(void* context, const uint8_t* values, size_t variables,
+                        const uint32_t** words, size_t* count);
+    bool (*log_clause)(void* context, const uint32_t* literals, size_t count, bool is_deleted);
+    void* context;
 };
 struct Options {
     uint32_t seed, restart_interval;
@@ -84,6 +93,8 @@ const uint64_t LITERALS_PER_POLL = 64 * 1024;
 const uint32_t INITIAL_ARENA_WORDS = 16 * 1024;
 // MiniSat's tables of variables and literals together, roughly.
 const uint64_t BYTES_PER_VARIABLE = 100;
+// A clause's mark is 1 once it is removed. MiniSat uses no other value.
+const uint32_t REMOVED = 1, REDUNDANT = 2;
 
 }  // namespace
 
@@ -196,6 +207,34 @@ public:
         return DONE;
     }
 
+    // The same for clauses that follow from the others. Past `most_literals` in all such clauses,
+    // the older half is forgotten.
+    Status loadRedundant(const uint32_t* words, size_t count, uint64_t most_literals,
+                         const Poll& poll) {
+        const int first = clauses.size();
+        const Status status = load(words, count, poll);
+        uint64_t literals = 0;
+        for (int i = 0; i < clauses.size(); i++) {
+            Clause& clause = ca[clauses[i]];
+            if (i >= first) clause.mark(REDUNDANT);
+            if (clause.mark() == REDUNDANT) literals += clause.size();
+        }
+        if (literals <= most_literals) return status;
+        int kept = 0;
+        for (int i = 0; i < clauses.size(); i++) {
+            const Clause& clause = ca[clauses[i]];
+            if (clause.mark() == REDUNDANT && literals > most_literals / 2) {
+                literals -= clause.size();
+                removeClause(clauses[i]);
+            } else {
+                clauses[kept++] = clauses[i];
+            }
+        }
+        clauses.shrink(clauses.size() - kept);
+        checkGarbage();
+        return status;
+    }
+
     Status setPhase(uint32_t variable, int32_t phase) {
         if (variable >= uint32_t(nVars())) return OUT_OF_RANGE;
         // MiniSat's user polarity is the sign of the decision: l_True makes the variable false.
@@ -214,7 +253,7 @@ public:
     // Solver::solve_, except that the trail outlives the call: it is the model, and the next call
     // keeps the part that its assumptions share with these.
     Status run(const uint32_t* assumed, size_t count, uint64_t conflict_allowance,
-               const Poll& caller) {
+               const Poll& caller, const Hooks* hooks) {
         if (count > MAX_VARIABLES || !inRange(assumed, count)) return OUT_OF_RANGE;
         conflict.clear();
         if (!ok) return UNSATISFIABLE;
@@ -232,8 +271,8 @@ public:
         for (int restart = 0; halt == DONE; restart = (restart + 1) % (1 << 29)) {
             // MiniSat converts both of these to int.
             learntsize_adjust_confl = std::min(learntsize_adjust_confl, 1e8);
-            const lbool result =
-                search(int(std::min(luby(restart_inc, restart) * restart_first, 1e8)));
+            const int allowed = int(std::min(luby(restart_inc, restart) * restart_first, 1e8));
+            const lbool result = hooks ? searchWithHooks(allowed, *hooks) : search(allowed);
             if (result == l_True) return DONE;
             if (result == l_False) {
                 ok = conflict.size() > 0;
@@ -348,6 +387,162 @@ private:
     // that a reset visits only the last problem's lists.
     uint64_t idle_watchers = 0;
     int most_variables = 0;
+
+    // The loop of Solver::search, which also asks for lazy clauses and logs what it learns and
+    // forgets. A search that needs neither runs MiniSat's own.
+    lbool searchWithHooks(int allowed_conflicts, const Hooks& hooks) {
+        starts++;
+        const uint64_t restart_at = conflicts + allowed_conflicts;
+        while (halt == DONE) {
+            CRef failed = propagate();
+            if (failed == CRef_Undef && hooks.add_clauses != nullptr) {
+                failed = addLazyClauses(hooks);
+                if (!ok) return l_False;
+                if (halt != DONE) break;
+                if (failed == CRef_Undef && qhead < trail.size()) continue;
+            }
+            if (failed != CRef_Undef) {
+                conflicts++;
+                if (decisionLevel() == 0) return l_False;
+                learnFrom(failed, hooks);
+                continue;
+            }
+            if (!mayContinue() || conflicts >= restart_at) break;
+            // Simplifying shortens clauses, whose deletion a proof could then no longer name.
+            if (decisionLevel() == 0 && hooks.log_clause == nullptr && !simplify()) return l_False;
+            if (learnts.size() - nAssigns() >= max_learnts) forgetLearnts(hooks);
+            if (halt != DONE) break;
+
+            while (decisionLevel() < assumptions.size() &&
+                   value(assumptions[decisionLevel()]) == l_True) {
+                newDecisionLevel();
+            }
+            const bool is_assumed = decisionLevel() < assumptions.size();
+            const Lit next = is_assumed ? assumptions[decisionLevel()] : pickBranchLit();
+            if (next == lit_Undef) return l_True;
+            if (value(next) == l_False) {
+                analyzeFinal(~next, conflict);
+                return l_False;
+            }
+            decisions += !is_assumed;
+            newDecisionLevel();
+            uncheckedEnqueue(next);
+        }
+        cancelUntil(0);
+        return l_Undef;
+    }
+
+    void learnFrom(CRef failed, const Hooks& hooks) {
+        int jump_to = 0;
+        add_tmp.clear();
+        analyze(failed, add_tmp, jump_to);
+        cancelUntil(jump_to);
+        uncheckedEnqueue(add_tmp[0], add_tmp.size() == 1 ? CRef_Undef : attachLearnt(add_tmp));
+        log(hooks, &add_tmp[0], add_tmp.size(), false);
+        varDecayActivity();
+        claDecayActivity();
+        if (--learntsize_adjust_cnt == 0) {
+            learntsize_adjust_confl *= learntsize_adjust_inc;
+            learntsize_adjust_cnt = int(learntsize_adjust_confl);
+            max_learnts *= learntsize_inc;
+        }
+    }
+
+    CRef attachLearnt(const vec<Lit>& literals) {
+        const CRef clause = ca.alloc(literals, true);
+        learnts.push(clause);
+        attachClause(clause);
+        claBumpActivity(ca[clause]);
+        return clause;
+    }
+
+    // Garbage collection waits, so that the removed clauses can still be read.
+    void forgetLearnts(const Hooks& hooks) {
+        vec<CRef> before;
+        learnts.copyTo(before);
+        const double usual_share = garbage_frac;
+        garbage_frac = HUGE_VAL;
+        reduceDB();
+        garbage_frac = usual_share;
+        for (int i = 0; i < before.size(); i++) {
+            Clause& clause = ca[before[i]];
+            if (clause.mark() == REMOVED) log(hooks, &clause[0], clause.size(), true);
+        }
+        checkGarbage();
+    }
+
+    void log(const Hooks& hooks, const Lit* literals, int count, bool is_deleted) {
+        if (hooks.log_clause == nullptr || halt == HOOK_FAILED) return;
+        const uint32_t* words = reinterpret_cast<const uint32_t*>(literals);
+        if (!hooks.log_clause(hooks.context, words, count, is_deleted)) halt = HOOK_FAILED;
+    }
+
+    // Returns the first of the caller's clauses that conflicts, if one does. The rest are dropped:
+    // like a forgotten one, the caller gives each again when it matters.
+    CRef addLazyClauses(const Hooks& hooks) {
+        const uint32_t* words = nullptr;
+        size_t count = 0, variables = 0;
+        const uint8_t* current = values(&variables);
+        if (!hooks.add_clauses(hooks.context, current, variables, &words, &count)) {
+            halt = HOOK_FAILED;
+            return CRef_Undef;
+        }
+        // The callback may be slow, and may keep the search from ever reaching a decision.
+        if (poll.should_stop(poll.context)) halt = STOPPED;
+        if (conflicts >= conflict_limit && halt == DONE) halt = OUT_OF_CONFLICTS;
+        CRef failed = CRef_Undef;
+        for (size_t at = 0; at < count && halt == DONE && ok && failed == CRef_Undef;) {
+            const Record kind = Record(words[at] & 3);
+            const uint32_t length = words[at++] >> 2;
+            if (kind != CLAUSE || length > count - at || !inRange(words + at, length)) {
+                halt = OUT_OF_RANGE;
+                break;
+            }
+            failed = addUnderAssignment(words + at, length);
+            at += length;
+        }
+        return failed;
+    }
+
+    // Adds a clause in the middle of a search. If it implies a literal or conflicts, the search
+    // jumps back to the level at which it first would have.
+    CRef addUnderAssignment(const uint32_t* literals, uint32_t count) {
+        add_tmp.clear();
+        for (uint32_t i = 0; i < count; i++) add_tmp.push(toLit(literals[i]));
+        if (count > 0) std::sort(&add_tmp[0], &add_tmp[0] + count);
+        int kept = 0;
+        for (int i = 0; i < add_tmp.size(); i++) {
+            const Lit literal = add_tmp[i];
+            const Lit previous = kept > 0 ? add_tmp[kept - 1] : lit_Undef;
+            const bool is_fixed = value(literal) != l_Undef && level(var(literal)) == 0;
+            if (literal == ~previous || (is_fixed && value(literal) == l_True)) return CRef_Undef;
+            if (literal != previous && !is_fixed) add_tmp[kept++] = literal;
+        }
+        add_tmp.shrink(add_tmp.size() - kept);
+        if (kept <= 1) {
+            cancelUntil(0);
+            if (kept == 1) uncheckedEnqueue(add_tmp[0]);
+            ok = kept == 1;
+            return CRef_Undef;
+        }
+
+        // The two watched literals are those that became false last, or not at all.
+        const auto false_since = [&](Lit literal) {
+            return value(literal) == l_False ? level(var(literal)) : INT32_MAX;
+        };
+        std::partial_sort(&add_tmp[0], &add_tmp[0] + 2, &add_tmp[0] + kept,
+                          [&](Lit one, Lit other) { return false_since(one) > false_since(other); });
+        const CRef clause = attachLearnt(add_tmp);
+        const Lit first = add_tmp[0];
+        const int unit_at = false_since(add_tmp[1]);
+        if (unit_at == INT32_MAX || (value(first) == l_True && level(var(first)) <= unit_at)) {
+            return CRef_Undef;
+        }
+        cancelUntil(unit_at);
+        if (value(first) == l_False) return clause;
+        uncheckedEnqueue(first, clause);
+        return CRef_Undef;
+    }
 
     bool shouldStop(const Poll& caller) {
         if (propagations < next_poll) return false;
@@ -469,6 +664,12 @@ Status sudoku_sat_load(RawSolver* solver, const uint32_t* words, size_t count,
     return solver->guarded([=] { return solver->load(words, count, *poll); });
 }
 
+Status sudoku_sat_load_redundant(RawSolver* solver, const uint32_t* words, size_t count,
+                                 uint64_t most_literals, const Poll* poll) noexcept {
+    return solver->guarded(
+        [=] { return solver->loadRedundant(words, count, most_literals, *poll); });
+}
+
 Status sudoku_sat_set_phase(RawSolver* solver, uint32_t variable, int32_t phase) noexcept {
     return solver->guarded([=] { return solver->setPhase(variable, phase); });
 }
@@ -478,8 +679,8 @@ Status sudoku_sat_set_activity(RawSolver* solver, uint32_t variable, double scor
 }
 
 Status sudoku_sat_solve(RawSolver* solver, const uint32_t* assumed, size_t count,
-                        uint64_t conflicts, const Poll* poll) noexcept {
-    return solver->guarded([=] { return solver->run(assumed, count, conflicts, *poll); });
+                        uint64_t conflicts, const Poll* poll, const Hooks* hooks) noexcept {
+    return solver->guarded([=] { return solver->run(assumed, count, conflicts, *poll, hooks); });
 }
 
 Status sudoku_sat_cube_of_model(RawSolver* solver, const uint32_t* literals,

@@ -1,7 +1,7 @@
 //! The public face of the binding. It adds to `RawSolver` what strangers need: literals are checked
 //! for their owner, and running out of memory is final.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::time::Instant;
 
 use super::dimacs::{self, DimacsError};
@@ -30,6 +30,8 @@ pub struct Solver {
     /// Passed while clauses load: a limit must not leave half of them out.
     no_limits: Limits,
     out_of_memory: bool,
+    /// The conflicts whose learnt clauses are in a proof.
+    proved_conflicts: u64,
 }
 
 impl Solver {
@@ -58,6 +60,7 @@ impl Solver {
             pending: Formula::default(),
             no_limits: Limits::default(),
             out_of_memory: false,
+            proved_conflicts: 0,
         })
     }
 
@@ -70,6 +73,7 @@ impl Solver {
         self.guarded(|solver| {
             solver.owner = Owner::unique();
             solver.var_count = 0;
+            solver.proved_conflicts = 0;
             solver.pending = Formula::default();
             solver.raw.reset()
         })
@@ -252,11 +256,56 @@ impl Solver {
     /// [`Error::TooManyVariables`] for more assumptions than [`Self::MAX_VARS`], or
     /// [`Error::OutOfMemory`].
     pub fn solve_assuming(&mut self, assumptions: &[Lit]) -> Result<Outcome, Error> {
+        self.search(assumptions, |solver, assumed| {
+            solver.raw.solve(assumed, &solver.limits)
+        })
+    }
+
+    /// As [`Self::solve_assuming`], and writes a proof in the text form of DRAT.
+    ///
+    /// If the formula is unsatisfiable, the proof ends with the empty clause, or with the clause
+    /// that denies the failed assumptions. It is a proof for all clauses added so far. That of a
+    /// later call continues this one, so write them one after the other.
+    ///
+    /// ```
+    /// use sudoku_sat::minisat::Solver;
+    ///
+    /// let mut solver = Solver::new()?;
+    /// solver.read_dimacs("p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n".as_bytes(), 2)?;
+    /// let mut proof = Vec::new();
+    /// assert!(!solver.solve_with_proof(&[], &mut proof)?.is_sat());
+    /// assert!(proof.ends_with(b"\n0\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Write`] if a write fails. [`Error::GapInProof`] after that, or after a search with no
+    /// proof that met a conflict, until a [reset](Self::reset). Otherwise as [`Self::solve_assuming`].
+    pub fn solve_with_proof(
+        &mut self,
+        assumptions: &[Lit],
+        proof: impl Write,
+    ) -> Result<Outcome, Error> {
+        self.search(assumptions, |solver, assumed| {
+            if solver.proved_conflicts != solver.statistics().conflicts() {
+                return Err(Error::GapInProof);
+            }
+            let answer = solver.raw.prove(assumed, &solver.limits, proof)?;
+            solver.proved_conflicts = solver.statistics().conflicts();
+            Ok(answer)
+        })
+    }
+
+    fn search(
+        &mut self,
+        assumptions: &[Lit],
+        run: impl FnOnce(&mut Self, &[RawLit]) -> Result<Answer, Error>,
+    ) -> Result<Outcome, Error> {
         self.guarded(|solver| {
             solver.check_owned(assumptions)?;
             let assumed = try_collect(assumptions.iter().map(|lit| lit.raw))?;
             let owner = solver.owner;
-            match solver.raw.solve(&assumed, &solver.limits)? {
+            match run(solver, &assumed)? {
                 Answer::Satisfiable => {
                     let values = try_collect(solver.raw.values().iter().copied())?;
                     Ok(Outcome::Satisfiable(Model { owner, values }))

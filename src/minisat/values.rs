@@ -16,7 +16,7 @@ impl Values<'_> {
     }
 
     pub(crate) fn holds(self, lit: RawLit) -> bool {
-        lit.holds_in(self.0) == Some(true)
+        lit.holds_in(self.0).unwrap_or(lit == RawLit::TRUE)
     }
 
     /// Appends a word for every 64 variables, with a bit of its own for each that is open.

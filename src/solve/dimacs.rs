@@ -1,12 +1,12 @@
-//! Hands a puzzle's formula to other SAT solvers, and says how large it is.
+//! Hands a puzzle's formula to other SAT solvers, with a proof if they are to check it.
 
 use std::io::{BufWriter, Write};
 
 use super::solver::Solver;
 use crate::encode::{Choices, Encoding, Reduction};
-use crate::error::Result;
-use crate::minisat::RawLit;
-use crate::puzzle::Puzzle;
+use crate::error::{Error, Result};
+use crate::minisat::{Answer, RawLit};
+use crate::puzzle::{Grid, Puzzle};
 
 impl Solver {
     /// Writes the puzzle's formula as DIMACS CNF, for any other SAT solver.
@@ -25,7 +25,7 @@ impl Solver {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Io`](crate::Error::Io) if writing fails, and otherwise as for [`Self::solve`].
+    /// [`Error::Io`] if writing fails, and otherwise as for [`Self::solve`].
     pub fn write_dimacs(&mut self, puzzle: &Puzzle, out: impl Write) -> Result<()> {
         self.search.begin_call()?;
         let mut out = BufWriter::new(out);
@@ -37,15 +37,47 @@ impl Solver {
                 }
                 writeln!(out, "p cnf 0 0")?;
             }
-            Reduction::Open => {
-                if self.search.encoding == Encoding::Reduced || puzzle.board().as_shape().is_none()
-                {
-                    write_legend(puzzle, self.search.choices(), &mut out)?;
-                }
-                self.search.formula().write_dimacs(&mut out)?;
-            }
+            Reduction::Open => self.write_formula(puzzle, &mut out)?,
         }
         Ok(out.flush()?)
+    }
+
+    /// Writes a formula, and a DRAT proof that it has no model. With them, any checker of such
+    /// proofs confirms that the puzzle has no solution but this one, or with `None`, none at all.
+    ///
+    /// The formula is that of [`Self::write_dimacs`] in the `extended` encoding. For a solution, a last
+    /// clause denies it.
+    ///
+    /// ```
+    /// use sudoku_sat::{Puzzle, Solver};
+    ///
+    /// let puzzle: Puzzle = "1..4..2..3..4..1".parse()?;
+    /// let mut solver = Solver::new();
+    /// let solution = solver.solve(&puzzle)?;
+    /// let (mut formula, mut proof) = (Vec::new(), Vec::new());
+    /// solver.write_proof(&puzzle, solution.as_ref(), &mut formula, &mut proof)?;
+    /// assert!(formula.starts_with(b"p cnf 64 ") && proof.ends_with(b"0\n"));
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the grid does not solve the puzzle, or another does. Otherwise as for
+    /// [`Self::write_dimacs`]. After an error, what was written proves nothing.
+    pub fn write_proof(
+        &mut self,
+        puzzle: &Puzzle,
+        solution: Option<&Grid>,
+        formula: impl Write,
+        proof: impl Write,
+    ) -> Result<()> {
+        if solution.is_some_and(|grid| !puzzle.is_solved_by(grid)) {
+            return Err(Error::Invalid("this grid does not solve the puzzle".into()));
+        }
+        self.search.begin_call()?;
+        let usual = std::mem::replace(&mut self.search.encoding, Encoding::Extended);
+        let outcome = self.refute(puzzle, solution, formula, proof);
+        self.search.encoding = usual;
+        outcome
     }
 
     /// Encodes the puzzle without searching, and counts the clauses: none if deduction alone
@@ -56,9 +88,44 @@ impl Solver {
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
         Ok(match self.search.encode(puzzle)? {
-            Reduction::Open => self.search.formula().clauses(),
+            Reduction::Open => self.search.complete_formula().clauses(),
             _ => 0,
         })
+    }
+
+    fn refute(
+        &mut self,
+        puzzle: &Puzzle,
+        solution: Option<&Grid>,
+        formula: impl Write,
+        proof: impl Write,
+    ) -> Result<()> {
+        self.search.encode(puzzle)?;
+        if let Some(solution) = solution {
+            let placed = self
+                .search
+                .lits_of(&self.search.geometry().digits(solution));
+            self.search
+                .complete_formula()
+                .clause(placed.into_iter().map(|lit| !lit));
+        }
+        let mut formula = BufWriter::new(formula);
+        self.write_formula(puzzle, &mut formula)?;
+        formula.flush()?;
+        match self.search.prove(proof)? {
+            Answer::Unsatisfiable => Ok(()),
+            Answer::Satisfiable => Err(Error::Invalid(
+                "there is no proof, since the puzzle has a further solution".into(),
+            )),
+            Answer::Unknown(stop) => Err(Error::stopped_by(stop)),
+        }
+    }
+
+    fn write_formula(&mut self, puzzle: &Puzzle, out: &mut impl Write) -> Result<()> {
+        if self.search.encoding == Encoding::Reduced || puzzle.board().as_shape().is_none() {
+            write_legend(puzzle, self.search.choices(), out)?;
+        }
+        Ok(self.search.complete_formula().write_dimacs(out)?)
     }
 }
 

@@ -4,6 +4,7 @@
 //! they prove that there is one solution or none. Otherwise the search that was paused goes on, as
 //! it would have on one thread, and the answer is the same for any number of threads.
 
+use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
 use super::cubes::{CubePool, locked};
@@ -21,7 +22,8 @@ pub(super) struct CubeAndConquer {
     threads: usize,
     cubes: CubePool,
     /// What the threads have learnt. It holds in every cube, for every solution not yet `found`.
-    learnts: Mutex<Vec<Arc<Formula>>>,
+    /// The latest rounds are kept, each with its number.
+    learnts: Mutex<VecDeque<(usize, Arc<Formula>)>>,
     found: Mutex<Vec<Grid>>,
 }
 
@@ -42,7 +44,7 @@ impl CubeAndConquer {
         (threads >= 2).then(|| Self {
             threads,
             cubes: CubePool::whole(),
-            learnts: Mutex::new(vec![Arc::new(learnts)]),
+            learnts: Mutex::new([(1, Arc::new(learnts))].into()),
             found: Mutex::default(),
         })
     }
@@ -143,12 +145,19 @@ impl CubeAndConquer {
     fn share_learnts(&self, seen: &mut usize, search: &mut Search) -> Result<()> {
         let own = Arc::new(search.keep_short_learnts()?);
         let mut all = locked(&self.learnts);
-        let unseen = all[*seen..].to_vec();
-        all.push(own);
-        *seen = all.len();
+        let unseen: Vec<_> = all
+            .iter()
+            .filter(|(round, _)| round > seen)
+            .cloned()
+            .collect();
+        *seen = all.back().map_or(0, |(round, _)| round + 1);
+        all.push_back((*seen, own));
+        if all.len() > tuning::SHARED_ROUNDS_PER_THREAD * self.threads {
+            all.pop_front();
+        }
         drop(all);
-        for learnts in unseen {
-            search.extend(&learnts)?;
+        for (_, learnts) in unseen {
+            search.keep_learnts(&learnts)?;
         }
         Ok(())
     }

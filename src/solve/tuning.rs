@@ -10,8 +10,10 @@ pub(super) const RESTART_INTERVAL_WITH_RULES: u32 = 100;
 /// A long search pauses this often, to keep its short learnt clauses and see whether it is still
 /// needed. Each pause also resets the sequence of restarts.
 pub(super) const CONFLICTS_PER_ROUND: u64 = 2500;
-/// The longest learnt clause that is kept for good. Longer ones cost more than they save.
+/// The longest learnt clause that is kept for long. Longer ones cost more than they save.
 pub(super) const LONGEST_KEPT_LEARNT: u32 = 12;
+/// All kept clauses together have at most so many literals, which take about 20 MB.
+pub(super) const MOST_KEPT_LITERALS: u64 = 2_000_000;
 /// The activity of a suggested digit: less than one conflict's, so that learning soon overrides it.
 pub(super) const PREFERRED_ACTIVITY: f32 = 0.1;
 /// The activity of a candidate not yet seen in a solution: enough to be decided first.
@@ -25,6 +27,8 @@ pub(super) const LARGEST_CLASH_IN_ONE_FORMULA: usize = 25;
 
 /// When a search counts as long. A shorter one is over before other threads would be ready.
 pub(super) const CONFLICTS_BEFORE_THREADS: u64 = 2000;
+/// The rounds of learnt clauses that wait for each thread. One that falls further behind misses some.
+pub(super) const SHARED_ROUNDS_PER_THREAD: usize = 8;
 /// A thread's copied activities are scaled to this, about what the busiest variable has.
 pub(super) const HIGHEST_COPIED_ACTIVITY: f64 = 50.0;
 

@@ -13,6 +13,7 @@ mod fpuzzles;
 mod generate;
 #[cfg(feature = "cli")]
 mod latin;
+mod lazy;
 mod program;
 mod questions;
 mod random_rules;

@@ -1,5 +1,7 @@
 //! Asks the library each command's question, and says what goes into the record.
 
+use std::ffi::OsString;
+
 use sudoku_sat::{Cell, Count, Error, Grid, Puzzle, Solver, Verdict, Why};
 
 use crate::advice::notes_of;
@@ -7,6 +9,7 @@ use crate::batch::Work;
 use crate::html::WebPageKind;
 use crate::input::Job;
 use crate::printer::Printer;
+use crate::proof;
 use crate::reasons::{exclusion, verdict_record};
 use crate::record::{Record, Subject};
 use crate::status::Status;
@@ -18,12 +21,24 @@ const SIZE_STEP: usize = 5;
 
 pub enum Question {
     Solve,
-    SolveAll { limit: Option<u64> },
-    Count { limit: u64 },
-    Check { lists_redundant: bool },
+    SolveAll {
+        limit: Option<u64>,
+    },
+    Count {
+        limit: u64,
+    },
+    Check {
+        lists_redundant: bool,
+        proof: Option<OsString>,
+    },
     Candidates,
-    Explain { limit: Option<u64> },
-    Why { cell: Cell, value: u16 },
+    Explain {
+        limit: Option<u64>,
+    },
+    Why {
+        cell: Cell,
+        value: u16,
+    },
     Rate,
     Convert,
 }
@@ -109,13 +124,29 @@ impl Question {
                 ..Record::new(Status::Counted)
             },
             Self::Check {
-                lists_redundant: false,
-            } => verdict_record(puzzle, solver.check(puzzle)?, None),
-            Self::Check {
-                lists_redundant: true,
+                lists_redundant,
+                ref proof,
             } => {
-                let (verdict, redundant) = solver.check_with_redundant(puzzle)?;
-                verdict_record(puzzle, verdict, Some(redundant))
+                let (verdict, redundant) = match lists_redundant {
+                    true => solver
+                        .check_with_redundant(puzzle)
+                        .map(|(verdict, clues)| (verdict, Some(clues)))?,
+                    false => (solver.check(puzzle)?, None),
+                };
+                match (proof, &verdict) {
+                    (None, _) => {}
+                    (Some(prefix), Verdict::Unique(only)) => {
+                        proof::write(prefix, puzzle, Some(only), solver)?
+                    }
+                    (Some(prefix), Verdict::Unsolvable(_)) => {
+                        proof::write(prefix, puzzle, None, solver)?
+                    }
+                    _ => printer.note(
+                        subject,
+                        "no proof is written, since the puzzle has several solutions",
+                    ),
+                }
+                verdict_record(puzzle, verdict, redundant)
             }
             Self::Candidates => {
                 let candidates = solver.candidates(puzzle)?;

@@ -65,6 +65,9 @@ pub enum Command {
         /// For a unique puzzle, list the clues that could each be removed
         #[arg(long)]
         redundant: bool,
+        /// For one puzzle, write PREFIX.cnf and PREFIX.drat, with which a DRAT checker confirms the verdict
+        #[arg(long, value_name = "PREFIX")]
+        proof: Option<OsString>,
         #[command(flatten)]
         common: Common,
     },

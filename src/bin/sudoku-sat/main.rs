@@ -13,6 +13,7 @@ mod output;
 mod pipe;
 mod printer;
 mod progress;
+mod proof;
 mod reasons;
 mod record;
 mod status;
@@ -26,7 +27,7 @@ use sudoku_sat::Error;
 
 use answer::Question;
 use arguments::{Arguments, Command, Common, Format};
-use input::{Inputs, only_puzzle};
+use input::{Arrival, Inputs, only_puzzle};
 use output::{exit_after_write_error, say};
 use status::EXIT_INVALID;
 
@@ -45,9 +46,25 @@ fn main() -> ExitCode {
             common,
         } => ask(Question::SolveAll { limit }, common),
         Command::Count { limit, common } => ask(Question::Count { limit }, common),
-        Command::Check { redundant, common } => ask(
+        Command::Check {
+            redundant,
+            proof: None,
+            common,
+        } => ask(
             Question::Check {
                 lists_redundant: redundant,
+                proof: None,
+            },
+            common,
+        ),
+        Command::Check {
+            redundant,
+            proof,
+            common,
+        } => ask_of_one(
+            &Question::Check {
+                lists_redundant: redundant,
+                proof,
             },
             common,
         ),
@@ -73,6 +90,20 @@ fn main() -> ExitCode {
         Command::Cnf { common } => write_cnf(common),
         Command::Completions { shell } => write_completions(shell),
     })
+}
+
+fn ask_of_one(question: &Question, Common { inputs, settings }: Common) -> u8 {
+    let inputs = Inputs::new(inputs, &settings);
+    let progress = inputs.progress();
+    let jobs: Vec<_> = inputs
+        .filter(|arrival| matches!(arrival, Arrival::Job(_)))
+        .take(2)
+        .collect();
+    if jobs.len() > 1 {
+        say("--proof takes one puzzle, and this input has more");
+        return EXIT_INVALID;
+    }
+    batch::run(question, progress, jobs.into_iter(), &settings)
 }
 
 fn write_completions(shell: clap_complete::Shell) -> u8 {

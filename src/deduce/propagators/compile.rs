@@ -71,6 +71,19 @@ impl Compiler<'_> {
             }
             Constraint::EqualSums(sums) if sums.len() < 2 => return Ok(None),
             Constraint::EqualSums(sums) => self.sums(sums),
+            Constraint::UnequalSums([left, right]) => {
+                let negated = right.terms.iter().map(|term| term.times(-1));
+                let weights = left
+                    .terms
+                    .iter()
+                    .copied()
+                    .chain(negated)
+                    .map(|term| term.weight);
+                (
+                    constraint.cells(),
+                    Filter::Avoids(weights.collect(), right.constant - left.constant),
+                )
+            }
             Constraint::Sequence(cells, automaton) => {
                 (cells.clone(), self.graph(cells, automaton.as_ref())?)
             }

@@ -33,6 +33,8 @@ enum Filter {
     /// A house fits one of these patterns, which follow each other with a mask for each cell.
     Patterns(Vec<Mask>),
     Sums(EqualSums),
+    /// The digits, times these weights, do not add up to this.
+    Avoids(Vec<i64>, i64),
     Graph(Graph),
 }
 
@@ -58,6 +60,7 @@ impl Propagator {
             Filter::Sets(sets) => return one_of_sets(sets, digits),
             Filter::Patterns(patterns) => one_of_patterns(patterns, digits, &mut scratch.masks),
             Filter::Sums(sums) => sums.narrow(digits, &mut scratch.sums)?,
+            Filter::Avoids(weights, total) => avoids(weights, *total, digits),
             Filter::Graph(graph) => graph.narrow(digits, &mut scratch.masks),
         }
         Ok(Mask::EMPTY)
@@ -81,7 +84,7 @@ impl Propagator {
             Filter::Allowed(_) | Filter::Pair(_) => 0,
             Filter::Sets(_) => 1,
             Filter::Distinct => 2,
-            Filter::Sums(_) => 3,
+            Filter::Sums(_) | Filter::Avoids(..) => 3,
             Filter::Patterns(_) => 4,
             Filter::Graph(_) => 5,
         }
@@ -98,6 +101,30 @@ fn pair(partners: &[Mask], digits: &mut [Mask]) {
     }
     digits[0] = first;
     digits[1] = second;
+}
+
+/// Nothing follows until one cell is left.
+fn avoids(weights: &[i64], total: i64, digits: &mut [Mask]) {
+    let last = digits
+        .iter()
+        .position(|cell| cell.has_several())
+        .unwrap_or(0);
+    let mut rest = total;
+    for (_, (cell, weight)) in digits
+        .iter()
+        .zip(weights)
+        .enumerate()
+        .filter(|&(at, _)| at != last)
+    {
+        if cell.has_several() {
+            return;
+        }
+        rest -= weight * i64::from(cell.lowest());
+    }
+    digits[last] = digits[last]
+        .iter()
+        .filter(|&digit| weights[last] * i64::from(digit) != rest)
+        .collect();
 }
 
 /// The digits that some cells may hold: in one cell at least, in two, and as a cell's only digit.

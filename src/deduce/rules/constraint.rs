@@ -26,6 +26,8 @@ pub(crate) enum Constraint {
     OneOfPatterns(Vec<CellIndex>, Vec<Pattern>),
     /// All these have one value.
     EqualSums(Vec<Sum>),
+    /// The two differ.
+    UnequalSums([Sum; 2]),
     /// The automaton accepts the digits, read in this order.
     Sequence(Vec<CellIndex>, Box<dyn Automaton>),
 }
@@ -39,13 +41,15 @@ impl Constraint {
             | Self::OneOfSets(cells, _)
             | Self::OneOfPatterns(cells, _)
             | Self::Sequence(cells, _) => cells.clone(),
-            Self::EqualSums(sums) => sums
-                .iter()
-                .flat_map(|sum| &sum.terms)
-                .map(|term| term.cell)
-                .collect(),
+            Self::EqualSums(sums) => cells_of(sums),
+            Self::UnequalSums(sums) => cells_of(sums),
         }
     }
+}
+
+fn cells_of(sums: &[Sum]) -> Vec<CellIndex> {
+    let terms = sums.iter().flat_map(|sum| &sum.terms);
+    terms.map(|term| term.cell).collect()
 }
 
 /// A constraint, and the rules that it follows from, as places in the puzzle's list.

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::automaton::Machine;
-use super::constraint::Constraint::{self, Allowed, EqualSums, Pair, Sequence};
+use super::constraint::Constraint::{self, Allowed, EqualSums, Pair, Sequence, UnequalSums};
 use super::constraint::Term;
 use super::equation::Equation;
 use crate::deduce::geometry::{CellIndex, Geometry};
+use crate::deduce::tuning::MOST_TERMS_AVOIDED_EXACTLY;
 use crate::puzzle::{Cell, DigitSet};
 
 pub(super) fn count(cells: Vec<CellIndex>, digits: DigitSet, counts: &[u32]) -> Vec<Constraint> {
@@ -50,6 +51,15 @@ pub(super) fn forbidden_sum(
     if let [one, other] = terms[..] {
         let misses = move |a, b| one.weight * i64::from(a) + other.weight * i64::from(b) != total;
         return vec![Pair(one.cell, other.cell, Rc::new(misses))];
+    }
+    if terms.len() > MOST_TERMS_AVOIDED_EXACTLY {
+        let sides = Equation {
+            terms,
+            total,
+            ..Equation::default()
+        }
+        .sides();
+        return Vec::from_iter(sides.try_into().map(UnequalSums));
     }
     let cells = terms.iter().map(|term| term.cell).collect();
     vec![Sequence(cells, Box::new(Avoid { terms, total }))]

@@ -4,7 +4,7 @@
 //! have files of their own, and this one hands each constraint to the right place.
 
 mod automaton;
-mod ladder;
+mod long_sums;
 mod patterns;
 mod sums;
 mod used_digits;
@@ -72,6 +72,7 @@ impl ClauseWriter<'_> {
             }
             Constraint::OneOfPatterns(cells, patterns) => self.one_of_patterns(cells, patterns),
             Constraint::EqualSums(sums) => self.equal_sums(sums)?,
+            Constraint::UnequalSums(sums) => self.unequal_sums(sums)?,
             Constraint::Sequence(cells, automaton) => self.sequence(cells, automaton.as_ref())?,
         }
         self.check_budget()

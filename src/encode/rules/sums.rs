@@ -5,10 +5,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::ladder::Ladder;
 use super::writer::{ClauseWriter, SetOption};
 use crate::deduce::CellIndex;
 use crate::deduce::rules::{Part, Sum, Term, digit_sets};
+use crate::encode::ladder::Ladder;
 use crate::encode::tuning::MAX_SETS_OF_OPEN_TOTAL;
 use crate::error::Result;
 use crate::puzzle::DigitSet;
@@ -19,9 +19,9 @@ const BYTES_PER_VALUE_PAIR: usize = 64;
 type Bounds = RangeInclusive<i64>;
 
 /// A sum with its known digits moved into the constant.
-struct OpenSum {
-    parts: Vec<Part>,
-    constant: i64,
+pub(super) struct OpenSum {
+    pub(super) parts: Vec<Part>,
+    pub(super) constant: i64,
 }
 
 impl ClauseWriter<'_> {
@@ -40,6 +40,20 @@ impl ClauseWriter<'_> {
         }
         if self.write_as_pair(&sides) {
             return Ok(());
+        }
+        // Distinct cells with one total and few sets of digits need no adder.
+        let has_sets = |side: &OpenSum| match &side.parts[..] {
+            [Part { cells, weight: 1 }] if range.start() == range.end() => {
+                let pool = self.choices.digits_of_any(cells);
+                digit_sets::with_sum(pool, cells.len(), shifted(&range, -side.constant)).is_some()
+            }
+            _ => false,
+        };
+        if sides
+            .iter()
+            .any(|side| self.is_long(side) && !has_sets(side))
+        {
+            return self.equal_lazily(&sides);
         }
         let first = self.value_of(&sides[0], &range)?;
         for side in &sides[1..] {
@@ -73,7 +87,7 @@ impl ClauseWriter<'_> {
         left.parts.len() + right.parts.len() == 2
     }
 
-    fn open_parts(&self, sum: &Sum) -> OpenSum {
+    pub(super) fn open_parts(&self, sum: &Sum) -> OpenSum {
         let mut open = Sum {
             terms: Vec::new(),
             ..*sum
@@ -173,7 +187,7 @@ impl ClauseWriter<'_> {
     }
 
     /// A tree of adders over distinct cells.
-    fn add_up(&mut self, cells: &[CellIndex], range: Bounds) -> Result<Ladder> {
+    pub(super) fn add_up(&mut self, cells: &[CellIndex], range: Bounds) -> Result<Ladder> {
         let range = overlap(range, self.range_of_distinct(cells));
         if let [cell] = *cells {
             let ladder = self.cell_ladder(cell);

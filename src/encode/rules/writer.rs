@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::ladder::Ladder;
 use super::used_digits::UsedDigits;
 use crate::budget::Budget;
 use crate::deduce::{CellIndex, Geometry, Peers};
 use crate::encode::choices::Choices;
 use crate::encode::cnf::Cnf;
+use crate::encode::ladder::Ladder;
 use crate::encode::tuning::SETS_WEIGHT;
 use crate::error::Result;
 use crate::minisat::RawLit;

@@ -98,7 +98,7 @@ pub(super) fn name_of(key: &str) -> Name {
         Name::Puzzle(2 * start_rank() + 1)
     } else if is_solution_name(key) && !has_any(&words, "unsolved per") {
         Name::Solution
-    } else if !switch_words(key).is_empty() {
+    } else if !switch_words(words.clone()).is_empty() {
         Name::Rule
     } else if has_any(&words, STATE_WORDS) {
         Name::State
@@ -133,14 +133,13 @@ fn is_solution_name(name: &str) -> bool {
 pub(crate) fn rules_turned_on(name: &str, value: &str) -> Vec<String> {
     match name_of(name) {
         Name::Variant => variant_words(value, false),
-        _ if is_in(&value.to_ascii_lowercase(), ON_WORDS) => switch_words(name),
+        _ if is_in(&value.to_ascii_lowercase(), ON_WORDS) => switch_words(words_of(name)),
         _ => Vec::new(),
     }
 }
 
 /// The words of a name such as `is_diagonal` or `knight_move`, if they name nothing but rules.
-fn switch_words(name: &str) -> Vec<String> {
-    let mut words = words_of(name);
+fn switch_words(mut words: Vec<String>) -> Vec<String> {
     words.retain(|word| !is_in(word, SWITCH_WORDS));
     let joined = words.concat();
     let is_switch = is_in(&joined, RULE_WORDS) || words.iter().all(|word| is_in(word, RULE_WORDS));
@@ -214,7 +213,7 @@ fn start_rank() -> usize {
 
 /// The rule that a true switch turns on, where that is beyond doubt.
 pub(super) fn switched_rule(key: &str) -> Option<Rule> {
-    match switch_words(key).concat().as_str() {
+    match switch_words(words_of(key)).concat().as_str() {
         "antiknight" | "knight" => Some(Rule::AntiKnight),
         "antiking" | "king" => Some(Rule::AntiKing),
         "nonconsecutive" => Some(Rule::NonConsecutive),
@@ -270,5 +269,9 @@ fn has_any(words: &[String], list: &str) -> bool {
 }
 
 pub(super) fn is_in(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    let is_space = |at: usize| list.as_bytes().get(at).is_none_or(|&byte| byte == b' ');
+    let mut starts = memchr::memmem::find_iter(list.as_bytes(), word);
+    !word.is_empty()
+        && !word.contains(' ')
+        && starts.any(|at| is_space(at.wrapping_sub(1)) && is_space(at + word.len()))
 }

@@ -1,5 +1,6 @@
 //! Takes a puzzle through the encoder, and gives MiniSat the formula and the settings that suit it.
 
+use std::io::Write;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -9,7 +10,7 @@ use crate::deduce::rules::Sourced;
 use crate::deduce::{Domains, Geometry, Techniques};
 use crate::encode::{Encoding, Reduction, Selector};
 use crate::error::Result;
-use crate::minisat::{Options, RawLit, RawSolver};
+use crate::minisat::{Answer, Formula, Options, RawLit, RawSolver};
 use crate::puzzle::Puzzle;
 use crate::solve::tuning;
 
@@ -33,6 +34,18 @@ impl Search {
         self.unload();
         let budget = Budget::new(&self.limits, self.memory_limit);
         self.encoder.encode(puzzle, self.encoding, budget)
+    }
+
+    /// Makes the latest formula say everything by itself, for another program.
+    pub(in crate::solve) fn complete_formula(&mut self) -> &mut Formula {
+        self.encoder.complete()
+    }
+
+    /// Searches the latest formula, which must be complete, and writes a proof.
+    pub(in crate::solve) fn prove(&mut self, proof: impl Write) -> Result<Answer> {
+        self.load_formula(Options::default())?;
+        self.limits.conflicts = None;
+        Ok(loaded(&mut self.minisat)?.prove(&[], &self.limits, proof)?)
     }
 
     /// What follows from the puzzle with no search. `None`: it has no solution.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Search, add_to, loaded};
 use crate::encode::Reduction;
 use crate::error::{Error, Result};
-use crate::minisat::{Answer, Formula, Propagation, RawLit, Stop, Values};
+use crate::minisat::{Answer, Formula, Hooks, Propagation, RawLit, Stop, Values};
 use crate::puzzle::{Grid, Puzzle};
 use crate::solve::tuning;
 
@@ -114,8 +114,15 @@ impl Search {
     /// MiniSat forgets by recent use alone, so a long search would learn them again and again.
     pub(in crate::solve) fn keep_short_learnts(&mut self) -> Result<Formula> {
         let learnts = loaded(&mut self.minisat)?.take_learnts(tuning::LONGEST_KEPT_LEARNT)?;
-        self.extend(&learnts)?;
+        self.keep_learnts(&learnts)?;
         Ok(learnts)
+    }
+
+    /// Adds clauses that follow from the formula. Of very many, the oldest go again.
+    pub(in crate::solve) fn keep_learnts(&mut self, learnts: &Formula) -> Result<()> {
+        let minisat = loaded(&mut self.minisat)?;
+        let stop = minisat.load_redundant(learnts, tuning::MOST_KEPT_LITERALS, &self.limits)?;
+        stop.map_or(Ok(()), |stop| Err(Error::stopped_by(stop)))
     }
 
     /// Whether the formula has a model in which all of `assumed` hold.
@@ -130,7 +137,12 @@ impl Search {
         conflicts: Option<u64>,
     ) -> Result<Answer> {
         self.limits.conflicts = conflicts;
-        match loaded(&mut self.minisat)?.solve(assumed, &self.limits)? {
+        let mut lazy = self.encoder.lazy_clauses();
+        let hooks = Hooks {
+            lazy: lazy.as_mut().map(|add| add as _),
+            proof: None,
+        };
+        match loaded(&mut self.minisat)?.solve_with(assumed, &self.limits, hooks)? {
             Answer::Unknown(stop) if stop != Stop::ConflictBudget => Err(Error::stopped_by(stop)),
             answer => Ok(answer),
         }
@@ -139,7 +151,11 @@ impl Search {
     /// Keeps the first `kept` assumptions, adds `more`, and propagates them with no search.
     pub(in crate::solve) fn assume(&mut self, kept: usize, more: &[RawLit]) -> Result<Propagation> {
         let outcome = loaded(&mut self.minisat)?.assume_and_propagate(kept, more, &self.limits)?;
-        outcome.map_err(Error::stopped_by)
+        match outcome.map_err(Error::stopped_by)? {
+            // Only a search asks the lazy constraints.
+            Propagation::Model if self.encoder.lazy_clauses().is_some() => Ok(Propagation::Open),
+            state => Ok(state),
+        }
     }
 
     /// What the last search or propagation assigned.
@@ -217,7 +233,7 @@ impl Search {
     }
 
     /// The literals that put these digits into their cells, where that is open.
-    fn lits_of(&self, digits: &[u16]) -> Vec<RawLit> {
+    pub(in crate::solve) fn lits_of(&self, digits: &[u16]) -> Vec<RawLit> {
         let lits = digits
             .iter()
             .enumerate()

@@ -18,6 +18,7 @@ pub(super) const LAYOUT: Layout = Layout {
 
 /// Fewer words on one line may be a row of pencil marks.
 const FEWEST_ON_A_LINE: usize = 10;
+const MOST_FIGURES: usize = 6;
 const LONGEST_LINE: usize = 512;
 const NAMES: [&[&str]; 3] = [
     &["row", "r", "i", "y"],
@@ -28,7 +29,9 @@ const NAMES: [&[&str]; 3] = [
 ];
 
 fn takes(piece: Option<&Text>, line: &str) -> Extent {
-    if line.len() > LONGEST_LINE {
+    // Most rows of a grid have more figures than one triple, and fewer than a line of them.
+    let figures = line.bytes().filter(u8::is_ascii_digit).count();
+    if line.len() > LONGEST_LINE || (MOST_FIGURES + 1..3 * FEWEST_ON_A_LINE).contains(&figures) {
         return Extent::Before;
     }
     let words = words_of(line);

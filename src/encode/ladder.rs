@@ -9,7 +9,7 @@ use crate::encode::choices::Choices;
 use crate::encode::cnf::Cnf;
 use crate::minisat::RawLit;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Ladder {
     /// The values that it can take, rising, each with the literal "at least this". The first
     /// literal is true.
@@ -52,6 +52,20 @@ impl Ladder {
             cnf.definition([holds, !reaches, exceeds]);
         }
         ladder
+    }
+
+    pub(super) fn rungs(&self) -> &[(i64, RawLit)] {
+        &self.rungs
+    }
+
+    pub(super) fn negated(&self) -> Self {
+        let rungs = self
+            .values()
+            .rev()
+            .map(|value| (-value, !self.above(value)));
+        Self {
+            rungs: rungs.collect(),
+        }
     }
 
     pub(super) fn values(&self) -> impl DoubleEndedIterator<Item = i64> + ExactSizeIterator {
