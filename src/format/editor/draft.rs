@@ -5,7 +5,7 @@ use super::limits::MAX_RULES;
 use super::value::Value;
 use crate::error::{Advice, Result};
 use crate::format::{Entry, NoteKind};
-use crate::puzzle::{Cell, Grid, Puzzle, Rule, Shape};
+use crate::puzzle::{Board, Cell, Grid, Puzzle, Rule, Shape};
 
 pub(super) struct Draft {
     pub(super) entry: Entry,
@@ -25,6 +25,10 @@ impl Draft {
 
     pub(super) fn shape(&self) -> Shape {
         self.entry.puzzle.shape()
+    }
+
+    pub(super) fn board(&self) -> Board {
+        self.entry.puzzle.board().clone()
     }
 
     pub(super) fn add(&mut self, rule: Rule, place: Value<'_>) -> Result<()> {

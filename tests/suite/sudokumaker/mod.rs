@@ -79,8 +79,14 @@ fn assert_verdicts(table: &str) {
             assert_eq!(wanted, "refuse", "{name}");
             continue;
         };
+        // The public table has no verdict for custom grids. Two solutions prove their own.
+        let is_custom = wanted == "refuse" && puzzle.board().as_shape().is_none();
+        let wanted = if is_custom { "multiple" } else { wanted };
         let view = View::new(&puzzle);
-        let mut texts = vec![link.into(), view.to_sudoku_maker().unwrap()];
+        let mut texts = vec![link.to_owned()];
+        if puzzle.board().as_shape().is_some() {
+            texts.push(view.to_sudoku_maker().unwrap());
+        }
         texts.extend(view.to_fpuzzles());
         let count = solver.count(&puzzle, 50).unwrap();
         for text in texts {
@@ -99,6 +105,34 @@ fn assert_verdicts(table: &str) {
             }
         }
     }
+}
+
+#[test]
+fn a_custom_grid_has_its_own_sides_and_digits() {
+    let mut cells = vec![json!({}); 6];
+    cells[5] = json!({"value": 0, "given": true});
+    let members = json!({
+        "type": "custom", "width": 3, "height": 2, "minDigit": 0, "maxDigit": 3, "cells": cells,
+        "constraints": [
+            {"type": 200, "clues": [{"edge": 4, "value": 2}]},
+            {"type": 202, "negative": [0, 6]},
+            {"type": 303, "clues": [{"corner": 5, "digits": [0]}]},
+            {"type": 500, "clues": [{"outerCell": 0, "diagonal": -1, "value": 3}]},
+        ],
+    });
+    let puzzle: Puzzle = document(json!([]), members).parse().unwrap();
+    let obeys = |code: &u32| {
+        let [a, b, c, d, e] = [0, 2, 4, 6, 8].map(|shift| code >> shift & 3);
+        let sums = [a + b, b + c, d + e, e, a + d, b + e, c];
+        let has_zero = [a, b, d, e].contains(&0);
+        b.abs_diff(e) == 2 && has_zero && a + e == 3 && sums.iter().all(|sum| sum % 6 != 0)
+    };
+    let count = (0..1 << 10).filter(obeys).count() as u64;
+    assert!(count > 0);
+    assert_eq!(
+        Solver::new().count(&puzzle, 1000),
+        Ok(sudoku_sat::Count::Exactly(count))
+    );
 }
 
 #[test]
@@ -357,10 +391,13 @@ fn what_cannot_be_read_says_why_and_spares_its_neighbours() {
         (many, "20,000"),
     ];
     let mut cases = vec![
-        (document(json!([]), custom), "type 2003"),
         (
-            document(json!([]), json!({"type": "custom", "minDigit": 0})),
-            "digits 0 to 9",
+            document(json!([{"type": 502}]), custom),
+            "X-sums (type 502)",
+        ),
+        (
+            document(json!([]), json!({"type": "custom", "minDigit": 2})),
+            "not 2 to 9",
         ),
         (document(json!([]), json!({"cells": [{}]})), "lists 1 cells"),
         (

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::lines::{Line, once_each, pieces};
 use super::positions::square_at;
-use crate::puzzle::{Cell, Puzzle, Rule, Shape};
+use crate::puzzle::{Board, Cell, Puzzle, Rule, Shape};
 
 /// The label of a region that has fewer than N cells.
 pub(super) const SMALL_REGION: &str = "region";
@@ -32,10 +32,10 @@ pub(super) fn sequence(line: &[Cell]) -> Vec<Rule> {
 }
 
 /// Each pair is a count and a digit. A digit that the grid does not have never occurs.
-pub(super) fn look_and_say(cells: &[Cell], pairs: &[(u32, u16)], shape: Shape) -> Vec<Rule> {
+pub(super) fn look_and_say(cells: &[Cell], pairs: &[(u32, u16)], board: &Board) -> Vec<Rule> {
     let mut parts = Vec::new();
     for &(count, digit) in pairs {
-        let is_in_grid = (1..=shape.size()).contains(&digit.into());
+        let is_in_grid = board.values().contains(&digit);
         let digits = if is_in_grid { &[digit][..] } else { &[] };
         parts.push(counted(cells, digits, [count]));
     }
@@ -43,37 +43,37 @@ pub(super) fn look_and_say(cells: &[Cell], pairs: &[(u32, u16)], shape: Shape) -
 }
 
 /// A digit that occurs in the cells occurs as often as it says.
-pub(super) fn counting_circles(cells: &[Cell], shape: Shape) -> Vec<Rule> {
-    let digits = 1..=shape.size() as u16;
+pub(super) fn counting_circles(cells: &[Cell], board: &Board) -> Vec<Rule> {
+    let digits = board.values();
     let never_or_often = |digit| counted(cells, &[digit], [0, u32::from(digit)]);
     digits.map(never_or_often).collect()
 }
 
 /// Every 2x2 square is diverse.
-pub(super) fn squares(groups: &[Vec<u16>], shape: Shape) -> Vec<Rule> {
+pub(super) fn squares(groups: &[Vec<u16>], board: &Board) -> Vec<Rule> {
     let mut parts = Vec::new();
-    for square in shape.cells().map(square_at) {
-        if square.iter().all(|&cell| shape.contains(cell)) {
-            parts.extend(diverse(&square, groups, shape));
+    for square in board.cells().map(square_at) {
+        if square.iter().all(|&cell| board.contains(cell)) {
+            parts.extend(diverse(&square, groups, board));
         }
     }
     parts
 }
 
 /// Every run of as many cells as there are groups is diverse, or the whole line if it is shorter.
-pub(super) fn group_line(line: &[Cell], groups: &[Vec<u16>], shape: Shape) -> Vec<Rule> {
+pub(super) fn group_line(line: &[Cell], groups: &[Vec<u16>], board: &Board) -> Vec<Rule> {
     let runs = line.windows(groups.len().min(line.len()).max(1));
-    runs.flat_map(|run| diverse(run, groups, shape)).collect()
+    runs.flat_map(|run| diverse(run, groups, board)).collect()
 }
 
 /// Each group occurs or, if the cells are too few for that, they lie in different groups.
-fn diverse(cells: &[Cell], groups: &[Vec<u16>], shape: Shape) -> Vec<Rule> {
+fn diverse(cells: &[Cell], groups: &[Vec<u16>], board: &Board) -> Vec<Rule> {
     let counts = match cells.len().checked_sub(groups.len()) {
         Some(spare) => 1..=1 + spare as u32,
         None => 0..=1,
     };
     let mut parts = Vec::new();
-    let mut ungrouped: Vec<_> = (1..=shape.size() as u16).collect();
+    let mut ungrouped: Vec<_> = board.values().collect();
     for group in groups {
         parts.push(counted(cells, group, counts.clone()));
         ungrouped.retain(|digit| !group.contains(digit));

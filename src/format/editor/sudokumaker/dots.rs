@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::puzzle::{Ban, Mark, Neighbours, Relation, Rule, Shape};
+use crate::puzzle::{Ban, Board, Mark, Neighbours, Relation, Rule};
 
 /// One entry of dots, or of X and V.
 pub(super) struct Dots {
@@ -68,22 +68,24 @@ pub(super) fn widened(mut ban: Ban, rules: &[Rule]) -> Ban {
 }
 
 /// The values of a ban that two neighbours could have at all.
-pub(super) fn possible_values(ban: &Ban, shape: Shape) -> Vec<i32> {
-    let size = shape.size() as u32;
+pub(super) fn possible_values(ban: &Ban, board: &Board) -> Vec<i32> {
+    let (lowest, highest) = board.values().into_inner();
+    let [lowest, highest] = [lowest, highest].map(u32::from);
+    let may_repeat = u32::from(board.grids().is_empty());
     let possible = match ban.relation {
-        Relation::Difference => 1..=size - 1,
-        Relation::Ratio => 2..=size,
-        Relation::Sum => 3..=2 * size - 1,
+        Relation::Difference => 1 - may_repeat..=highest - lowest,
+        Relation::Ratio => 2 - may_repeat..=highest,
+        Relation::Sum => 2 * lowest + 1 - may_repeat..=(2 * highest + may_repeat).saturating_sub(1),
     };
-    let values = ban.values.range(possible);
+    let values = ban.values.iter().filter(|value| possible.contains(value));
     values.map(|&value| value as i32).collect()
 }
 
 /// A ban in terms of the general rules.
-pub(super) fn forbidden_sums(ban: &Ban, shape: Shape) -> Vec<Rule> {
-    let values = possible_values(ban, shape);
+pub(super) fn forbidden_sums(ban: &Ban, board: &Board) -> Vec<Rule> {
+    let values = possible_values(ban, board);
     let mut parts = Vec::new();
-    for [one, other] in ban.banned_neighbours(&shape.into()) {
+    for [one, other] in ban.banned_neighbours(board) {
         for &value in &values {
             let (weight, total) = match ban.relation {
                 Relation::Difference => (-1, value),
@@ -104,7 +106,7 @@ pub(super) fn forbidden_sums(ban: &Ban, shape: Shape) -> Vec<Rule> {
 }
 
 /// The ban whose [`forbidden_sums`] these are, if there is one.
-pub(super) fn ban_in(parts: &[Rule], shape: Shape) -> Option<Ban> {
+pub(super) fn ban_in(parts: &[Rule], board: &Board) -> Option<Ban> {
     let mut ban = Ban {
         relation: Relation::Sum,
         values: BTreeSet::new(),
@@ -127,6 +129,6 @@ pub(super) fn ban_in(parts: &[Rule], shape: Shape) -> Option<Ban> {
         ban.values.insert(value.unsigned_abs());
         banned.insert([one.min(other), one.max(other)]);
     }
-    ban.exempt = &BTreeSet::from_iter(ban.banned_neighbours(&shape.into())) - &banned;
-    (forbidden_sums(&ban, shape) == parts).then_some(ban)
+    ban.exempt = &BTreeSet::from_iter(ban.banned_neighbours(board)) - &banned;
+    (forbidden_sums(&ban, board) == parts).then_some(ban)
 }

@@ -121,8 +121,8 @@ impl Exporter<'_> {
         let shape = self.puzzle.shape();
         let mut bans = Vec::new();
         for &rule in rules {
-            let ban =
-                Ban::of(rule, self.puzzle.rules()).or_else(|| dots::ban_in(rule.parts(), shape));
+            let ban = Ban::of(rule, self.puzzle.rules())
+                .or_else(|| dots::ban_in(rule.parts(), &shape.into()));
             if let Some(ban) = ban {
                 bans.push((rule, ban));
             } else if rule.mark().is_none() {
@@ -177,7 +177,7 @@ impl Exporter<'_> {
                 direction,
                 sum,
             } => {
-                let place = outside_number((*start, direction.step()), shape);
+                let place = outside_number((*start, direction.step()), &shape.into());
                 let slant = positions::slant_of(*direction);
                 let clue = object("value", *sum)
                     .with("outerCell", place)
@@ -254,7 +254,7 @@ impl Exporter<'_> {
             let (kind, _) = types::OUTSIDE
                 .into_iter()
                 .find(|(_, make)| make(edge, value) == *rule)?;
-            let place = outside_number(edge.entry(shape), shape);
+            let place = outside_number(edge.entry(shape), &shape.into());
             self.add_clue(
                 kind,
                 "clues",

@@ -36,7 +36,7 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
     let groups = groups_in(parts);
     if let Some(numbers) = group_numbers(&groups) {
         match lines {
-            [line] if compound::group_line(line, &groups, shape) == parts => {
+            [line] if compound::group_line(line, &groups, &shape.into()) == parts => {
                 constraints.add_clue(
                     head(types::GROUP_LINES).with("groups", numbers),
                     "lines",
@@ -45,7 +45,7 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
                 return true;
             }
             _ if parts.len() >= (shape.size() - 1).pow(2)
-                && compound::squares(&groups, shape) == parts =>
+                && compound::squares(&groups, &shape.into()) == parts =>
             {
                 constraints.add_entry(head(types::SQUARES).with("groups", numbers));
                 return true;
@@ -57,9 +57,9 @@ fn add_counts(parts: &[Rule], lines: &[Line], shape: Shape, constraints: &mut Co
     let cells = once_each(cells.iter().copied());
     let numbers = cell_numbers(&cells, shape);
     let pairs: Vec<_> = parts.iter().filter_map(said_pair).collect();
-    if compound::counting_circles(&cells, shape) == parts {
+    if compound::counting_circles(&cells, &shape.into()) == parts {
         constraints.add_entry(head(types::COUNTING_CIRCLES).with("cells", numbers));
-    } else if compound::look_and_say(&cells, &pairs, shape) == parts {
+    } else if compound::look_and_say(&cells, &pairs, &shape.into()) == parts {
         let value: String = pairs
             .iter()
             .map(|(count, digit)| format!("{count}{digit}"))

@@ -1,13 +1,13 @@
-//! The size, the regions and the givens. A custom grid is read only if it is a sudoku after all.
+//! The board, the regions and the givens.
 
 use std::collections::BTreeMap;
 
 use super::compound::Regions;
 use super::types::{REGIONS, ROWS_AND_COLUMNS, Type};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::editor::draft::Draft;
 use crate::format::editor::value::Value;
-use crate::puzzle::{Cell, Shape};
+use crate::puzzle::{Board, Cell, Shape};
 
 /// For the size, the width, the height and the largest digit alike.
 const DEFAULT_SIZE: usize = 9;
@@ -16,8 +16,8 @@ const NO_REGION: i64 = -1;
 /// A constraint that is not disabled.
 pub(super) type TypedValue<'a> = (Type, Value<'a>);
 
-/// The usual shape for the grid's size.
-pub(super) fn read_shape(puzzle: Value<'_>, constraints: &[TypedValue<'_>]) -> Result<Shape> {
+/// A sudoku has the usual boxes for its size, which its regions then replace.
+pub(super) fn read_board(puzzle: Value<'_>, constraints: &[TypedValue<'_>]) -> Result<Board> {
     let mut has_rows = false;
     for &(_, rows) in constraints
         .iter()
@@ -29,34 +29,35 @@ pub(super) fn read_shape(puzzle: Value<'_>, constraints: &[TypedValue<'_>]) -> R
         has_rows = true;
     }
     let size = match puzzle.field("type") {
-        Some(kind) if kind.content() == "custom" => custom_size(puzzle, has_rows)?,
+        Some(kind) if kind.content() == "custom" => {
+            let board = custom_board(puzzle, has_rows)?;
+            match board.as_shape() {
+                Some(shape) => shape.size(),
+                None => return Ok(board),
+            }
+        }
         Some(kind) if kind.content() != "sudoku" => return Err(kind.expected("sudoku or custom")),
         _ => puzzle.number_at("size", DEFAULT_SIZE)?,
     };
-    Shape::for_size(size).map_err(|error| puzzle.error(error))
+    let shape = Shape::for_size(size).map_err(|error| puzzle.error(error))?;
+    Ok(shape.into())
 }
 
-fn custom_size(puzzle: Value<'_>, has_rows: bool) -> Result<usize> {
+fn custom_board(puzzle: Value<'_>, has_rows: bool) -> Result<Board> {
     let width = puzzle.number_at("width", DEFAULT_SIZE)?;
     let height = puzzle.number_at("height", DEFAULT_SIZE)?;
-    let lowest: usize = puzzle.number_at("minDigit", 1)?;
-    let highest = puzzle.number_at("maxDigit", DEFAULT_SIZE)?;
-    if width != height || lowest != 1 || highest != width {
-        return Err(puzzle.bare_error(format!(
-            "this custom grid is {width}x{height} with the digits {lowest} to {highest}; \
-             only N x N with the digits 1 to N is supported"
-        )));
-    }
-    if !has_rows {
-        return Err(puzzle.bare_error(
-            "this custom grid is no sudoku: it lacks the rule for rows and columns (type 2003)",
-        ));
-    }
-    Ok(width)
+    let values =
+        puzzle.number_at("minDigit", 1)?..=puzzle.number_at("maxDigit", DEFAULT_SIZE as u16)?;
+    let board = if has_rows {
+        Board::new(height, width, values)
+    } else {
+        Board::free(height, width, values)
+    };
+    board.map_err(|error| puzzle.bare_error(format!("this custom grid cannot be read: {error}")))
 }
 
 /// Boxes are never implied.
-pub(super) fn read_regions(constraints: &[TypedValue<'_>], shape: Shape) -> Result<Regions> {
+pub(super) fn read_regions(constraints: &[TypedValue<'_>], board: &Board) -> Result<Regions> {
     let mut regions = Regions::new();
     let mut maps = constraints.iter().filter(|(kind, _)| *kind == REGIONS);
     let Some(&(_, map)) = maps.next() else {
@@ -65,7 +66,7 @@ pub(super) fn read_regions(constraints: &[TypedValue<'_>], shape: Shape) -> Resu
     if let Some((_, second)) = maps.next() {
         return Err(second.error("the regions (type 1) stand twice"));
     }
-    for (cell, region) in shape.cells().zip(one_for_each_cell(map, "regions", shape)?) {
+    for (cell, region) in board.cells().zip(one_for_each_cell(map, "regions", board)?) {
         if region.number() != Ok(NO_REGION) {
             regions.insert(cell, region.number()?);
         }
@@ -85,14 +86,14 @@ pub(super) fn region_lists(regions: &Regions) -> Vec<Vec<Cell>> {
 /// A value is a clue only if it is marked as given. A grid in which every cell has one holds the
 /// setter's solution, which is passed over without a note.
 pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Draft) -> Result<()> {
-    let shape = draft.shape();
+    let board = &draft.board();
     let mut has_entries = false;
     let mut has_blanks = false;
     let mut has_marks = false;
     let mut has_colors = false;
-    for (cell, content) in shape
+    for (cell, content) in board
         .cells()
-        .zip(one_for_each_cell(puzzle, "cells", shape)?)
+        .zip(one_for_each_cell(puzzle, "cells", board)?)
     {
         if !content.is_object() {
             return Err(content.expected("a cell object"));
@@ -104,10 +105,13 @@ pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Dra
             Some(digit) if digit.content() == "0" && zero_is_none => has_blanks = true,
             Some(digit) if content.switch_at("given", false)? => {
                 let given = digit.number()?;
-                let givens = &mut draft.entry.puzzle;
-                let outcome = shape
-                    .check_digit(cell, given)
-                    .and_then(|()| givens.set_given(cell, given));
+                let (lowest, highest) = board.values().into_inner();
+                let outcome = match board.digit_of(given) {
+                    Some(given) => draft.entry.puzzle.set_given(cell, given),
+                    None => Err(Error::Invalid(format!(
+                        "{cell} cannot hold {given}: the digits are {lowest} to {highest}"
+                    ))),
+                };
                 outcome.map_err(|error| digit.error(error))?;
             }
             Some(_) => has_entries = true,
@@ -122,15 +126,15 @@ pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Dra
 fn one_for_each_cell<'a>(
     object: Value<'a>,
     key: &'static str,
-    shape: Shape,
+    board: &Board,
 ) -> Result<Vec<Value<'a>>> {
     let items = object.list_at(key)?;
-    if items.len() != shape.cell_count() {
-        let size = shape.size();
+    let (rows, columns) = (board.rows(), board.columns());
+    if items.len() != rows * columns {
         return Err(object.bare_error(format!(
-            "{key:?} lists {} cells, but a {size}x{size} grid has {}",
+            "{key:?} lists {} cells, but a {rows}x{columns} grid has {}",
             items.len(),
-            shape.cell_count()
+            rows * columns
         )));
     }
     Ok(items)

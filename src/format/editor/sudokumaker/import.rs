@@ -7,9 +7,10 @@ use super::types::{self, Reading::Done, Type};
 use super::{read_clues, read_lines};
 use crate::error::Result;
 use crate::format::editor::draft::{Draft, puzzle_with_regions};
+use crate::format::editor::keyed::look_up;
 use crate::format::editor::value::{Value, shortened};
 use crate::format::{Entry, NoteKind};
-use crate::puzzle::Rule;
+use crate::puzzle::{Board, Puzzle, Rule};
 
 /// In this version, 0 stands for no digit and no clue.
 const FIRST_VERSION: &str = "1.0.0";
@@ -49,12 +50,20 @@ pub(in crate::format::editor) fn import(
     let zero_is_none = version.content() == FIRST_VERSION;
     let document = puzzle_in(root).ok_or_else(|| root.expected("a Sudoku Maker document"))?;
     let constraints = enabled_constraints(document)?;
-    let usual = grid::read_shape(document, &constraints)?;
-    let regions = grid::read_regions(&constraints, usual)?;
+    let board = grid::read_board(document, &constraints)?;
+    let regions = grid::read_regions(&constraints, &board)?;
 
     let lists = grid::region_lists(&regions).into_iter();
-    let (small, full): (Vec<_>, Vec<_>) = lists.partition(|list| list.len() < usual.size());
-    let puzzle = puzzle_with_regions(&full, usual).map_err(|error| document.error(error))?;
+    let is_small = |list: &Vec<_>| board.as_shape().is_some() && list.len() < board.size();
+    let (small, full): (Vec<_>, Vec<_>) = lists.partition(is_small);
+    let puzzle = match board.as_shape() {
+        Some(usual) => puzzle_with_regions(&full, usual),
+        None => {
+            let mut puzzle = Puzzle::new(board);
+            puzzle.set_regions(&full).map(|()| puzzle)
+        }
+    };
+    let puzzle = puzzle.map_err(|error| document.error(error))?;
     let mut draft = Draft::new(puzzle, root, ignores_unknown_rules);
     if let Some(note) = version_note {
         draft.entry.note(NoteKind::Assumed, note);
@@ -138,6 +147,12 @@ impl<'a> Importer<'a> {
                 constraint,
             );
         }
+        let board = draft.board();
+        if let Some(noun) = doubtful_on(&board, kind) {
+            let what = format!("the {noun} (type {kind})");
+            let fault = format!("it is not known what {what} mean on this {board}");
+            return draft.leave_out(&what, &fault, constraint);
+        }
         let is_known = [types::REGIONS, types::ROWS_AND_COLUMNS].contains(&kind)
             || self.marks.read(kind, constraint, draft)? == Done
             || read_lines::read(kind, constraint, &self.regions, draft)? == Done
@@ -159,6 +174,14 @@ impl<'a> Importer<'a> {
         }
         Ok(())
     }
+}
+
+/// What the clues of this type are called, if their meaning on such a board is not known.
+fn doubtful_on(board: &Board, kind: Type) -> Option<&'static str> {
+    if kind == types::RATIOS && board.digit_of(0).is_some() {
+        return Some("ratio dots");
+    }
+    look_up(&types::FOR_SUDOKU_ONLY, kind).filter(|_| board.as_shape().is_none())
 }
 
 /// `"Magic square" of type 1000`

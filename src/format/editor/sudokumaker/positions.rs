@@ -4,7 +4,7 @@
 use crate::error::Result;
 use crate::format::editor::json::{Json, list};
 use crate::format::editor::value::Value;
-use crate::puzzle::{Cell, Direction, Edge, MAX_RULE_CELLS, Neighbours, Shape};
+use crate::puzzle::{Board, Cell, Direction, Edge, MAX_RULE_CELLS, Neighbours, Shape};
 
 /// JavaScript's numbers are exact up to this bit.
 const LARGEST_DIGIT_IN_SET: u16 = 52;
@@ -16,28 +16,29 @@ const DIAGONALS: [(Direction, i8); 4] = [
     (Direction::DownRight, -1),
 ];
 
-pub(super) fn read_cell(value: Value<'_>, shape: Shape) -> Result<Cell> {
-    match value.number() {
-        Ok(index) if index < shape.cell_count() => Ok(shape.cell_at(index)),
+pub(super) fn read_cell(value: Value<'_>, board: &Board) -> Result<Cell> {
+    let width = board.columns();
+    match value.number::<usize>() {
+        Ok(index) if index < board.rows() * width => Ok(Cell::new(index / width, index % width)),
         _ => Err(value.expected("the number of a cell of the grid")),
     }
 }
 
-pub(super) fn read_cells(value: Value<'_>, shape: Shape) -> Result<Vec<Cell>> {
+pub(super) fn read_cells(value: Value<'_>, board: &Board) -> Result<Vec<Cell>> {
     if value.node.children().nth(MAX_RULE_CELLS).is_some() {
         return Err(value.error("a list has more than the limit of 1,024 cells"));
     }
-    value.list_of(|cell| read_cell(cell, shape))
+    value.list_of(|cell| read_cell(cell, board))
 }
 
 /// The cells under a key, which may be missing.
 pub(super) fn read_cells_at(
     object: Value<'_>,
     key: &'static str,
-    shape: Shape,
+    board: &Board,
 ) -> Result<Vec<Cell>> {
     match object.field(key) {
-        Some(cells) => read_cells(cells, shape),
+        Some(cells) => read_cells(cells, board),
         None => Ok(Vec::new()),
     }
 }
@@ -47,14 +48,14 @@ pub(super) fn cell_numbers(cells: &[Cell], shape: Shape) -> Json {
 }
 
 /// Each row has the left sides of its cells, then their bottom sides.
-pub(super) fn read_edge(value: Value<'_>, shape: Shape) -> Result<Neighbours> {
-    let size = shape.size();
+pub(super) fn read_edge(value: Value<'_>, board: &Board) -> Result<Neighbours> {
+    let size = board.columns();
     let number: usize = value.number()?;
     let cell = Cell::new(number / (2 * size), number % size);
     let is_left = number % (2 * size) < size;
     let step = if is_left { (0, -1) } else { (1, 0) };
-    match shape.step_from(cell, step) {
-        Some(other) if shape.contains(cell) => Ok([cell.min(other), cell.max(other)]),
+    match board.step_from(cell, step) {
+        Some(other) if board.contains(cell) => Ok([cell.min(other), cell.max(other)]),
         _ => Err(value.expected("an edge between two cells")),
     }
 }
@@ -69,11 +70,11 @@ pub(super) fn edge_number([one, other]: Neighbours, shape: Shape) -> Option<usiz
 }
 
 /// The four cells around a corner.
-pub(super) fn read_corner(value: Value<'_>, shape: Shape) -> Result<[Cell; 4]> {
+pub(super) fn read_corner(value: Value<'_>, board: &Board) -> Result<[Cell; 4]> {
     let number: usize = value.number()?;
-    let row = number / (shape.size() + 1);
-    let column = number % (shape.size() + 1);
-    if row == 0 || column == 0 || !shape.contains(Cell::new(row, column)) {
+    let row = number / (board.columns() + 1);
+    let column = number % (board.columns() + 1);
+    if row == 0 || column == 0 || !board.contains(Cell::new(row, column)) {
         return Err(value.expected("a corner between four cells"));
     }
     Ok(square_at(Cell::new(row - 1, column - 1)))
@@ -91,9 +92,9 @@ pub(super) fn square_at(top_left: Cell) -> [Cell; 4] {
 }
 
 /// The place beside a row or column.
-pub(super) fn read_outside(value: Value<'_>, shape: Shape) -> Result<Edge> {
+pub(super) fn read_outside(value: Value<'_>, board: &Board) -> Result<Edge> {
     let number: usize = value.number()?;
-    let framed = shape.size() + 2;
+    let framed = board.columns() + 2;
     let row = (number / framed).wrapping_sub(1);
     let column = (number % framed).wrapping_sub(1);
     for edge in [
@@ -102,8 +103,8 @@ pub(super) fn read_outside(value: Value<'_>, shape: Shape) -> Result<Edge> {
         Edge::Left(row),
         Edge::Right(row),
     ] {
-        let (first, step) = edge.entry(shape);
-        if shape.contains(first) && outside_number((first, step), shape) == number {
+        let (first, step) = board.entry(edge);
+        if board.contains(first) && outside_number((first, step), board) == number {
             return Ok(edge);
         }
     }
@@ -111,18 +112,18 @@ pub(super) fn read_outside(value: Value<'_>, shape: Shape) -> Result<Edge> {
 }
 
 /// The first cell of a little killer's diagonal, and the way that it runs.
-pub(super) fn read_diagonal(clue: Value<'_>, shape: Shape) -> Result<(Cell, Direction)> {
+pub(super) fn read_diagonal(clue: Value<'_>, board: &Board) -> Result<(Cell, Direction)> {
     let place = clue.require("outerCell")?;
     let number: usize = place.number()?;
     let slant: i8 = clue.require("diagonal")?.number()?;
-    let framed = shape.size() + 2;
+    let framed = board.columns() + 2;
     for (direction, _) in DIAGONALS.into_iter().filter(|&(_, known)| known == slant) {
         let (down, right) = direction.step();
         let start = Cell::new(
             (number / framed).wrapping_add_signed(down - 1),
             (number % framed).wrapping_add_signed(right - 1),
         );
-        if shape.contains(start) && shape.step_from(start, (-down, -right)).is_none() {
+        if board.contains(start) && board.step_from(start, (-down, -right)).is_none() {
             return Ok((start, direction));
         }
     }
@@ -137,15 +138,15 @@ pub(super) fn slant_of(direction: Direction) -> i8 {
 /// The place from which the step leads to the first cell, in a grid with a frame of such places.
 pub(super) fn outside_number(
     (first, (down, right)): (Cell, (isize, isize)),
-    shape: Shape,
+    board: &Board,
 ) -> usize {
     let row = (first.row() + 1).wrapping_add_signed(-down);
     let column = (first.column() + 1).wrapping_add_signed(-right);
-    row * (shape.size() + 2) + column
+    row * (board.columns() + 2) + column
 }
 
 /// Sets that share no digit. Bit d stands for the digit d, and digits outside the grid are dropped.
-pub(super) fn read_groups(entry: Value<'_>, shape: Shape) -> Result<Vec<Vec<u16>>> {
+pub(super) fn read_groups(entry: Value<'_>, board: &Board) -> Result<Vec<Vec<u16>>> {
     let mut groups = Vec::new();
     let mut seen = 0;
     for group in entry.list_at("groups")? {
@@ -154,7 +155,9 @@ pub(super) fn read_groups(entry: Value<'_>, shape: Shape) -> Result<Vec<Vec<u16>
             return Err(group.error("the groups of digits overlap, or are more than 64"));
         }
         seen |= bits;
-        let digits = (1..u64::BITS as u16).take(shape.size());
+        let digits = board
+            .values()
+            .take_while(|&digit| u32::from(digit) < u64::BITS);
         groups.push(digits.filter(|digit| bits >> digit & 1 == 1).collect());
     }
     Ok(groups)

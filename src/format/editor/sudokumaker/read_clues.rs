@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::keyed::look_up;
 use crate::format::editor::value::Value;
-use crate::puzzle::{Rule, Shape};
+use crate::puzzle::{Board, Rule};
 
 /// A look-and-say cage has no use for more than one pair for each figure.
 const MAX_SAID_FIGURES: usize = 200;
@@ -21,46 +21,49 @@ pub(super) fn read(
     regions: &Regions,
     draft: &mut Draft,
 ) -> Result<Reading> {
-    let shape = draft.shape();
+    let board = &draft.board();
     match kind {
         types::DISJOINT_GROUPS => {
-            let rule = disjoint_groups(constraint, regions, shape)?;
+            let rule = disjoint_groups(constraint, regions, board)?;
             draft.add_if_any(rule, constraint)?;
         }
         types::SQUARES => {
-            let groups = positions::read_groups(constraint, shape)?;
-            draft.check_room((shape.size() - 1).pow(2) * groups.len(), constraint)?;
+            let groups = positions::read_groups(constraint, board)?;
+            draft.check_room(
+                (board.rows() - 1) * (board.columns() - 1) * groups.len(),
+                constraint,
+            )?;
             if !groups.is_empty() {
-                let label = group_label("2x2 rule", &groups, shape);
-                let rule = labelled(&label, compound::squares(&groups, shape), Vec::new());
+                let label = group_label("2x2 rule", &groups, board);
+                let rule = labelled(&label, compound::squares(&groups, board), Vec::new());
                 draft.add_if_any(rule, constraint)?;
             }
         }
         types::CAGES | types::LOOK_AND_SAY => {
             for cage in constraint.objects_at("cages")? {
-                draft.add_if_any(read_cage(kind, cage, shape)?, cage)?;
+                draft.add_if_any(read_cage(kind, cage, board)?, cage)?;
             }
         }
         types::CLONES => {
             for group in constraint.list_at("groups")? {
-                draft.add_if_any(read_clone(group, shape)?, group)?;
+                draft.add_if_any(read_clone(group, board)?, group)?;
             }
         }
         types::QUADRUPLES => {
             for clue in constraint.objects_at("clues")? {
-                let cells = positions::read_corner(clue.require("corner")?, shape)?;
+                let cells = positions::read_corner(clue.require("corner")?, board)?;
                 let digits = clue.list_at("digits")?.into_iter().map(Value::number);
                 let digits = digits.collect::<Result<_>>()?;
                 draft.add(Rule::Quadruple { cells, digits }, clue)?;
             }
         }
         types::EXTRA_REGION | types::COUNTING_CIRCLES => {
-            let cells = once_each(read_cells_at(constraint, "cells", shape)?);
+            let cells = once_each(read_cells_at(constraint, "cells", board)?);
             let rule = match kind {
                 _ if cells.is_empty() => None,
                 types::EXTRA_REGION => Some(Rule::ExtraRegion(cells)),
                 _ => {
-                    let parts = compound::counting_circles(&cells, shape);
+                    let parts = compound::counting_circles(&cells, board);
                     labelled("set of counting circles", parts, Vec::new())
                 }
             };
@@ -76,7 +79,7 @@ fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<R
         draft.add(rule, constraint)?;
     } else if let Some(make) = look_up(&types::SINGLE_CELLS, kind) {
         for cell in constraint.list_at("cells")? {
-            draft.add(make(read_cell(cell, draft.shape())?), cell)?;
+            draft.add(make(read_cell(cell, &draft.board())?), cell)?;
         }
     } else {
         return Ok(Reading::OtherType);
@@ -84,13 +87,17 @@ fn read_simple(kind: Type, constraint: Value<'_>, draft: &mut Draft) -> Result<R
     Ok(Reading::Done)
 }
 
-fn disjoint_groups(constraint: Value<'_>, regions: &Regions, shape: Shape) -> Result<Option<Rule>> {
+fn disjoint_groups(
+    constraint: Value<'_>,
+    regions: &Regions,
+    board: &Board,
+) -> Result<Option<Rule>> {
     let lists = region_lists(regions);
     let length = lists.first().map_or(0, Vec::len);
     if lists.iter().any(|list| list.len() != length) {
         return Err(constraint.error("disjoint groups (type 14) need regions of one size"));
     }
-    if length == shape.size() && lists.len() == length {
+    if board.as_shape().is_some() && length == board.size() && lists.len() == length {
         return Ok(Some(Rule::DisjointGroups));
     }
     let group = |position| Rule::ExtraRegion(lists.iter().map(|list| list[position]).collect());
@@ -98,8 +105,8 @@ fn disjoint_groups(constraint: Value<'_>, regions: &Regions, shape: Shape) -> Re
     Ok(labelled(Rule::DisjointGroups.noun(), parts, Vec::new()))
 }
 
-fn read_cage(kind: Type, cage: Value<'_>, shape: Shape) -> Result<Option<Rule>> {
-    let cells = once_each(read_cells_at(cage, "cells", shape)?);
+fn read_cage(kind: Type, cage: Value<'_>, board: &Board) -> Result<Option<Rule>> {
+    let cells = once_each(read_cells_at(cage, "cells", board)?);
     if cells.is_empty() {
         return Ok(None);
     }
@@ -118,13 +125,13 @@ fn read_cage(kind: Type, cage: Value<'_>, shape: Shape) -> Result<Option<Rule>> 
     }
     let pair = |pair: &[u8]| (u32::from(pair[0] - b'0'), u16::from(pair[1] - b'0'));
     let pairs: Vec<_> = figures.chunks(2).map(pair).collect();
-    let parts = compound::look_and_say(&cells, &pairs, shape);
+    let parts = compound::look_and_say(&cells, &pairs, board);
     Ok(labelled("look-and-say cage", parts, Vec::new()))
 }
 
 /// All cells of a list are equal, so each is the copy of the one before.
-fn read_clone(group: Value<'_>, shape: Shape) -> Result<Option<Rule>> {
-    let cells = read_cells(group, shape)?;
+fn read_clone(group: Value<'_>, board: &Board) -> Result<Option<Rule>> {
+    let cells = read_cells(group, board)?;
     Ok((cells.len() > 1).then(|| Rule::Clone {
         cells: cells[..cells.len() - 1].to_vec(),
         copies: cells[1..].to_vec(),
@@ -138,7 +145,7 @@ pub(super) fn read_outside(
     zero_is_none: bool,
     draft: &mut Draft,
 ) -> Result<Reading> {
-    let shape = draft.shape();
+    let board = &draft.board();
     let make = look_up(&types::OUTSIDE, kind);
     if make.is_none() && kind != types::LITTLE_KILLERS {
         return Ok(Reading::OtherType);
@@ -152,11 +159,11 @@ pub(super) fn read_outside(
         }
         let rule = match make {
             Some(make) => make(
-                positions::read_outside(clue.require("outerCell")?, shape)?,
+                positions::read_outside(clue.require("outerCell")?, board)?,
                 value,
             ),
             None => {
-                let (start, direction) = positions::read_diagonal(clue, shape)?;
+                let (start, direction) = positions::read_diagonal(clue, board)?;
                 Rule::LittleKiller {
                     start,
                     direction,

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::format::editor::draft::Draft;
 use crate::format::editor::keyed::look_up;
 use crate::format::editor::value::Value;
-use crate::puzzle::{LARGEST_FIGURE, Rule, Shape};
+use crate::puzzle::{Board, LARGEST_FIGURE, Rule};
 
 /// Whatever the size of the grid.
 const DEFAULT_WHISPERS_GAP: u32 = 5;
@@ -19,9 +19,9 @@ pub(super) fn read(
     regions: &Regions,
     draft: &mut Draft,
 ) -> Result<Reading> {
-    let shape = draft.shape();
+    let board = &draft.board();
     let mut each_line = |key, make: &dyn Fn(Line) -> Option<Rule>| {
-        for line in lists(constraint, key, shape)? {
+        for line in lists(constraint, key, board)? {
             draft.add_if_any(make(line), constraint)?;
         }
         Ok(Reading::Done)
@@ -39,12 +39,12 @@ pub(super) fn read(
             labelled("sequence line", compound::sequence(&line), vec![line])
         }),
         types::GROUP_LINES => {
-            let groups = read_groups(constraint, shape)?;
-            each_line("lines", &|line| group_line(line, &groups, shape))
+            let groups = read_groups(constraint, board)?;
+            each_line("lines", &|line| group_line(line, &groups, board))
         }
         types::RENBAN | types::REGION_SUM => {
             let are_totals = constraint.switch_at("singleRegionTotals", false)?;
-            for line in joined(lists(constraint, "lines", shape)?) {
+            for line in joined(lists(constraint, "lines", board)?) {
                 let rule = match kind {
                     types::RENBAN => renban(line),
                     _ => region_sum(line, regions, are_totals, draft),
@@ -62,19 +62,22 @@ pub(super) fn read(
 }
 
 /// The lists of cells under a key, but for empty ones.
-fn lists(object: Value<'_>, key: &'static str, shape: Shape) -> Result<Vec<Line>> {
+fn lists(object: Value<'_>, key: &'static str, board: &Board) -> Result<Vec<Line>> {
     let mut lists = Vec::new();
     for list in object.list_at(key)? {
-        lists.push(read_cells(list, shape)?);
+        lists.push(read_cells(list, board)?);
     }
     lists.retain(|list| !list.is_empty());
     Ok(lists)
 }
 
-fn group_line(line: Line, groups: &[Vec<u16>], shape: Shape) -> Option<Rule> {
+fn group_line(line: Line, groups: &[Vec<u16>], board: &Board) -> Option<Rule> {
     let mut sorted = groups.to_vec();
     sorted.sort_unstable();
-    let [thirds, residues] = compound::thirds_and_residues(shape);
+    let [thirds, residues] = board
+        .as_shape()
+        .map(compound::thirds_and_residues)
+        .unwrap_or_default();
     if groups.is_empty() {
         None
     } else if sorted == thirds {
@@ -82,14 +85,14 @@ fn group_line(line: Line, groups: &[Vec<u16>], shape: Shape) -> Option<Rule> {
     } else if sorted == residues {
         Some(Rule::Modular(line))
     } else {
-        let parts = compound::group_line(&line, groups, shape);
-        labelled(&group_label("line", groups, shape), parts, vec![line])
+        let parts = compound::group_line(&line, groups, board);
+        labelled(&group_label("line", groups, board), parts, vec![line])
     }
 }
 
 /// "line of groups 135/246". A picture cannot show the groups, so the label does.
-pub(super) fn group_label(noun: &str, groups: &[Vec<u16>], shape: Shape) -> String {
-    if shape.size() > LARGEST_FIGURE {
+pub(super) fn group_label(noun: &str, groups: &[Vec<u16>], board: &Board) -> String {
+    if usize::from(*board.values().end()) > LARGEST_FIGURE {
         return format!("{noun} of {} groups", groups.len());
     }
     let figures = |group: &Vec<u16>| group.iter().map(u16::to_string).collect::<String>();
@@ -117,11 +120,11 @@ fn region_sum(line: Vec<Line>, regions: &Regions, are_totals: bool, draft: &Draf
 
 /// An arrow starts in its bulb, and a pill is read in the order of the cells' numbers.
 fn read_arrows(constraint: Value<'_>, draft: &mut Draft) -> Result<()> {
-    let shape = draft.shape();
+    let board = &draft.board();
     for bulb in constraint.objects_at("bulbsWithArrows")? {
-        let mut circle = once_each(read_cells_at(bulb, "bulbCells", shape)?);
+        let mut circle = once_each(read_cells_at(bulb, "bulbCells", board)?);
         circle.sort_unstable();
-        for arrow in lists(bulb, "arrows", shape)? {
+        for arrow in lists(bulb, "arrows", board)? {
             let rule = Rule::Arrow {
                 circle: circle.clone(),
                 shaft: arrow[1..].to_vec(),

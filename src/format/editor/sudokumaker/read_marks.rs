@@ -42,7 +42,7 @@ impl<'a> Marks<'a> {
             types::MAXIMUM | types::MINIMUM => {
                 let mut cells = BTreeSet::new();
                 for item in constraint.list_at("cells")? {
-                    let cell = read_cell(item, draft.shape())?;
+                    let cell = read_cell(item, &draft.board())?;
                     self.add(extreme(kind, cell), item, draft)?;
                     cells.insert(cell);
                 }
@@ -73,7 +73,7 @@ impl<'a> Marks<'a> {
         for clue in constraint.objects_at("clues")? {
             let mark = Mark {
                 relation,
-                cells: read_edge(clue.require("edge")?, draft.shape())?,
+                cells: read_edge(clue.require("edge")?, &draft.board())?,
                 value: clue.require("value")?.number()?,
             };
             match mark.rule() {
@@ -125,7 +125,7 @@ impl<'a> Marks<'a> {
     ) -> Result<()> {
         let mut parts = Vec::new();
         for step in NEIGHBOUR_STEPS {
-            let Some(other) = draft.shape().step_from(cell, step) else {
+            let Some(other) = draft.board().step_from(cell, step) else {
                 continue;
             };
             if self.added.contains(&extreme(kind, other)) && !entry.contains(&other) {
@@ -148,7 +148,7 @@ fn extreme(kind: Type, cell: Cell) -> Rule {
 }
 
 fn add_ban(ban: Ban, place: Value<'_>, draft: &mut Draft) -> Result<()> {
-    let shape = draft.shape();
+    let board = &draft.board();
     let rules = draft.entry.puzzle.rules();
     let ban = widened(ban, rules);
     for plain in PLAIN_NEGATIVES {
@@ -156,15 +156,15 @@ fn add_ban(ban: Ban, place: Value<'_>, draft: &mut Draft) -> Result<()> {
             return draft.add(plain, place);
         }
     }
-    let pairs = ban.banned_neighbours(&shape.into()).len();
-    draft.check_room(pairs * possible_values(&ban, shape).len(), place)?;
+    let pairs = ban.banned_neighbours(board).len();
+    draft.check_room(pairs * possible_values(&ban, board).len(), place)?;
     let label = match ban.relation {
         Relation::Difference => Rule::NegativeDifference.noun(),
         Relation::Ratio => Rule::NegativeRatio.noun(),
         Relation::Sum => Rule::NegativeSum.noun(),
     };
     draft.add_if_any(
-        labelled(label, forbidden_sums(&ban, shape), Vec::new()),
+        labelled(label, forbidden_sums(&ban, board), Vec::new()),
         place,
     )
 }

@@ -20,6 +20,7 @@ pub(super) const NON_CONSECUTIVE: Type = 15;
 pub(super) const SQUARES: Type = 16;
 pub(super) const MAXIMUM: Type = 102;
 pub(super) const MINIMUM: Type = 103;
+pub(super) const RATIOS: Type = 201;
 pub(super) const THERMOMETERS: Type = 300;
 pub(super) const CAGES: Type = 301;
 pub(super) const CLONES: Type = 302;
@@ -40,6 +41,17 @@ pub(super) const ROWS_AND_COLUMNS: Type = 2003;
 
 pub(super) const DRAWINGS: [Type; 3] = [2000, 2001, 2002];
 pub(super) const FOG: [Type; 2] = [4000, 4001];
+
+/// Types whose rule takes for granted that each line holds the digits from 1 to its length.
+pub(super) const FOR_SUDOKU_ONLY: [(Type, &str); 7] = [
+    (407, "lockout lines"),
+    (SANDWICHES, "sandwich clues"),
+    (502, "X-sums"),
+    (503, "skyscraper clues"),
+    (504, "numbered rooms"),
+    (600, "row indexers"),
+    (601, "column indexers"),
+];
 
 /// Types without fields.
 pub(super) const SWITCHES: [(Type, Rule); 4] = [
@@ -63,7 +75,7 @@ pub(super) const SINGLE_CELLS: [Typed<Cell>; 6] = [
 /// of the other colour.
 pub(super) const DOTS: [(Type, Relation, Option<&str>); 3] = [
     (200, Relation::Difference, Some("overrideNegativeRatios")),
-    (201, Relation::Ratio, Some("overrideNegativeDifferences")),
+    (RATIOS, Relation::Ratio, Some("overrideNegativeDifferences")),
     (202, Relation::Sum, None),
 ];
 
