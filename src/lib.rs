@@ -36,7 +36,7 @@
 //! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
 //! | use a rectangle, gaps, overlapping grids or layers | [`Board`], [`Puzzle::new`] |
 //! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
-//! | state a rule of your own | [`Rule::Count`], [`Rule::WeightedSum`], [`Rule::Labelled`] |
+//! | state a rule of your own | [`Rule::table`], [`Automaton`], [`Rule::AnyOf`], [`Rule::Labelled`] |
 //! | get a hint, an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
 //! | make a puzzle | [`Solver::generate`] |
 //! | read text, JSON, or f-puzzles and Sudoku Maker links | `str::parse` for one puzzle, [`Reader`] for many |
@@ -79,8 +79,8 @@ pub use format::{Entry, InputFormat, Note, NoteKind, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
-    Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Operator, Puzzle, Rule,
-    Shape, Step,
+    Automaton, Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Operator, Puzzle,
+    Rule, Shape, Step,
 };
 pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
 

@@ -33,6 +33,10 @@ pub(super) const MAX_PATTERNS: usize = 300;
 pub(super) const MOST_VALUES_FOR_PATTERNS: usize = 16;
 /// A sandwich's automaton keeps a running sum if more sets of digits can be its filling.
 pub(super) const MAX_FILLINGS: usize = 40;
+/// Only so many connected areas are compared with each other, which keeps that quick.
+pub(super) const MOST_AREAS_PAIRED: usize = 16;
+/// The propagators of an alternative run at most this often in turn. Little follows after that.
+pub(super) const PASSES_IN_ALTERNATIVE: usize = 3;
 
 // Implied sums
 

@@ -1,7 +1,9 @@
 //! The small constraints that every encoding needs, such as "at most one", built out of clauses.
 
-use super::lazy::{Inequality, Lazy};
+use super::lazy::{Lazy, LazyRule};
 use super::tuning::PAIRWISE_LIMIT;
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::minisat::{Formula, RawLit, Values};
 
 /// A formula with the constraints that are built out of clauses.
@@ -47,13 +49,10 @@ impl Cnf {
             .clause(lits.into_iter().chain(self.escapes.iter().copied()));
     }
 
-    /// Requires an inequality, unless `escape` holds, with no clause until a search needs one.
-    pub(super) fn lazily(&mut self, inequality: Inequality, escape: RawLit) {
+    /// Requires a rule, unless `escape` holds, with no clause until a search needs one.
+    pub(super) fn lazily(&mut self, rule: LazyRule, escape: RawLit) {
         let escapes = [&self.escapes[..], &[escape]].concat();
-        self.lazy.push(Lazy {
-            escapes,
-            inequality,
-        });
+        self.lazy.push(Lazy { escapes, rule });
     }
 
     /// What a search must ask for further clauses. `None`: the formula is complete.
@@ -67,10 +66,11 @@ impl Cnf {
     }
 
     /// Turns the lazy constraints into clauses.
-    pub(super) fn complete(&mut self) {
+    pub(super) fn complete(&mut self, budget: Budget<'_>) -> Result<()> {
         for lazy in std::mem::take(&mut self.lazy) {
-            lazy.write_out(self);
+            lazy.write_out(self, budget)?;
         }
+        Ok(())
     }
 
     /// A clause that only gives meaning to a helper variable, and so needs no guard.
@@ -91,6 +91,24 @@ impl Cnf {
                 any
             }
         }
+    }
+
+    /// A literal that is true exactly when all of `lits` are.
+    pub(super) fn all_of(&mut self, lits: impl IntoIterator<Item = RawLit>) -> RawLit {
+        let negated = lits
+            .into_iter()
+            .filter(|&lit| lit != RawLit::TRUE)
+            .map(|lit| !lit);
+        !self.any_of(&negated.collect::<Vec<_>>())
+    }
+
+    /// Makes later constraints bind only while `guard` is true too, until [`Self::pop_guard`].
+    pub(super) fn push_guard(&mut self, guard: RawLit) {
+        self.escapes.push(!guard);
+    }
+
+    pub(super) fn pop_guard(&mut self) {
+        self.escapes.pop();
     }
 
     /// A clause for each way to choose `count` of `lits`, unless there are more than `most_ways`.

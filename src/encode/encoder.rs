@@ -182,9 +182,9 @@ impl Encoder {
     }
 
     /// Makes the formula say everything by itself, as one for another program must.
-    pub(crate) fn complete(&mut self) -> &mut Formula {
-        self.cnf.complete();
-        self.cnf.formula_mut()
+    pub(crate) fn complete(&mut self, budget: Budget<'_>) -> Result<&mut Formula> {
+        self.cnf.complete(budget)?;
+        Ok(self.cnf.formula_mut())
     }
 
     /// The literals of the formula that stand for digits in cells.

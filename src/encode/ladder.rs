@@ -41,6 +41,13 @@ impl Ladder {
         }
     }
 
+    /// How many of the flags hold, of which each must imply the one before.
+    pub(super) fn of_flags(flags: impl IntoIterator<Item = RawLit>) -> Self {
+        Self {
+            rungs: (0..).zip([RawLit::TRUE].into_iter().chain(flags)).collect(),
+        }
+    }
+
     /// The digit in a cell.
     pub(super) fn of_cell(cell: CellIndex, choices: &Choices, cnf: &mut Cnf) -> Self {
         let ladder = Self::new(choices.of(cell).map(|(digit, _)| i64::from(digit)), cnf);

@@ -34,6 +34,10 @@ pub(super) const SETS_WEIGHT: f32 = 1000.0;
 pub(super) const MOST_ADDED_PAIRS: f64 = 15_000.0;
 /// With more values, even the cells of a lazy sum that share a group have too many totals.
 pub(super) const MOST_VALUES_ADDED_IN_PARTS: usize = 12;
+/// Up to so many cells of one constraint get a literal for each pair that may be equal.
+pub(super) const MOST_CELLS_COMPARED: usize = 24;
+/// The priority of "these neighbours share a region", so that the search starts on shapes.
+pub(super) const EDGE_WEIGHT: f32 = 1.0;
 
 // Priorities, whose weights count in conflicts
 

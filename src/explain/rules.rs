@@ -110,8 +110,9 @@ pub(super) fn constraints(
     for sourced in rules::constraints(puzzle, domains.geometry(), budget)? {
         if !sourced.is_implied {
             numbered.push((sourced.rules[0], sourced));
-        } else if sourced.constraint.cells().len() <= LONGEST_IMPLIED_SUM
-            || sourced.houses.len() <= 1
+        } else if matches!(sourced.constraint, Constraint::EqualSums(_))
+            && (sourced.constraint.cells().len() <= LONGEST_IMPLIED_SUM
+                || sourced.houses.len() <= 1)
         {
             numbered.push((next_implied, sourced));
             next_implied += 1;

@@ -56,6 +56,12 @@ pub(crate) enum Place<'a> {
     Ray(Cell, Direction),
     /// Other rules, and any lines that are drawn for them.
     Parts(&'a [Rule], &'a [Vec<Cell>]),
+    /// Other rules, on all of whose cells it is.
+    Nested(&'a [Rule]),
+    Lines(&'a [Vec<Cell>]),
+    Layer(&'a str),
+    /// A cell that counts, one with which others are compared, and those others.
+    Counter(Cell, Option<Cell>, &'a [Vec<Cell>]),
 }
 
 /// How a rule is drawn. The strings are colours.

@@ -1,5 +1,6 @@
 //! Puzzles, and what it means to solve one. Nothing here knows of SAT.
 
+mod automaton;
 mod board;
 mod candidates;
 mod cell;
@@ -14,15 +15,19 @@ mod named_boards;
 mod nested;
 mod operator;
 mod outside;
+pub(crate) mod regex;
 mod rule;
 mod rule_name;
 mod shape;
 mod step;
+mod table;
 mod validate;
 mod verify;
 mod verify_digits;
+mod verify_general;
 mod verify_rule;
 
+pub use automaton::Automaton;
 pub use board::{Board, Layer};
 pub use candidates::Candidates;
 pub use cell::Cell;
@@ -35,6 +40,7 @@ pub use rule::Rule;
 pub use shape::Shape;
 pub use step::{Fact, Step};
 
+pub(crate) use automaton::Move;
 pub(crate) use board::Rectangle;
 pub(crate) use digit_set::{Bits, DigitSet, Mask};
 pub(crate) use form::{Figure, Frame, GREY, Place};

@@ -3,9 +3,9 @@
 
 use super::form::{Figure, Form, Frame, GREY, Place, Title};
 use super::validate::{
-    enough_digits, few_regions_that_cover, in_regions, no_cell_twice, whole_line,
+    enough_digits, few_regions_that_cover, in_regions, labels_of_regions, no_cell_twice, whole_line,
 };
-use super::{CageLabel, Cell, Direction, Edge, Operator};
+use super::{Automaton, CageLabel, Cell, Direction, Edge, Operator};
 
 /// Six digits of up to 512, written one after another, still fit in 64 bits.
 const MAX_PILL_CELLS: usize = 6;
@@ -239,6 +239,70 @@ pub enum Rule {
         /// The result, up to 10¹⁵.
         target: u64,
     },
+
+    /// The digits are one of these tuples. [`Rule::table`] lists them from a closure.
+    Table {
+        /// The cells.
+        cells: Vec<Cell>,
+        /// Up to 1,048,576 of them, each with a value for each cell.
+        tuples: Vec<Vec<u16>>,
+    },
+    /// The automaton accepts the digits, read in order.
+    Automaton {
+        /// Usually one list of cells. Between two, it reads the value after the board's highest.
+        segments: Vec<Vec<Cell>>,
+        /// What it accepts.
+        automaton: Automaton,
+    },
+    /// The digits, read in order, match a regular expression from the first to the last.
+    Regex {
+        /// The cells.
+        cells: Vec<Cell>,
+        /// A value is `0` to `9` or a letter, with `A` for 10. It has `( ) | . [ ] [^ ] * + ?` and
+        /// `{n,m}`, and is at most 10,000 long with its repetitions written out.
+        pattern: String,
+    },
+    /// At least one of these rules holds. They may nest 32 deep, and none may be a negative rule, a
+    /// minimum or a maximum.
+    AnyOf(Vec<Rule>),
+    /// All these rules hold, as one alternative of [`Rule::AnyOf`] or as one clue.
+    AllOf(Vec<Rule>),
+    /// Those of the cells that hold one of the digits are one area, joined at edges, and not none.
+    Connected {
+        /// The cells, such as all of a layer.
+        cells: Vec<Cell>,
+        /// The digits of the area.
+        digits: Vec<u16>,
+        /// How many cells it has, if that is known.
+        size: Option<u32>,
+    },
+    /// The grid is cut into connected regions of one size, in each of which the digits differ.
+    ///
+    /// The regions are numbered in the order of their first cells, so no other numbering makes a
+    /// second solution.
+    UnknownRegions {
+        /// The [layer](super::Board::with_layer) that holds each cell's region. It has the grid's
+        /// cells, up to 1,024, and as many values as there are regions.
+        layer: String,
+    },
+    /// A cell counts how far some arms go on with the digit of an origin.
+    CountMatches {
+        /// It holds the offset, plus the number of cells at the start of each arm that equal the origin.
+        counter: Cell,
+        /// The cell with which the others are compared.
+        origin: Cell,
+        /// With arms of one cell, it counts the cells that equal the origin.
+        arms: Vec<Vec<Cell>>,
+        /// What is added to the count.
+        offset: i32,
+    },
+    /// A cell holds the number of different digits among others.
+    CountDistinct {
+        /// The cell that counts.
+        counter: Cell,
+        /// The cells whose digits are counted.
+        cells: Vec<Cell>,
+    },
 }
 
 /// Hands the table of rules to another macro.
@@ -308,7 +372,7 @@ macro_rules! rule_table {
         "palindrome": Palindrome(line) => Form::line("palindrome", line, Figure::Line(GREY)),
         "renban": Renban(line) =>
             Form::line("renban line", line, Figure::Line("#F3A6F3")).needs(&[enough_digits]),
-        "whispers": Whispers(line, _gap) =>
+        "whispers": Whispers(line, gap) =>
             Form::line("whispers line", line, Figure::Line("#8FE08F")),
         "nabner": Nabner(line) =>
             Form::line("nabner line", line, Figure::Line("#E8D27C")).needs(&[enough_digits]),
@@ -354,6 +418,24 @@ macro_rules! rule_table {
             .needs(&[no_cell_twice])
             .refused_if(*target > MAX_TARGET, "its target is beyond the limit of 10^15")
             .drawn(Figure::Walled(CageLabel(*target, *operator))),
+
+        "table": Table { cells, tuples } => Form::cells("table", cells),
+        "automaton": Automaton { segments, automaton } => Form::new("automaton", Place::Lines(segments)),
+        "regex": Regex { cells, pattern } => Form::line("pattern", cells, Figure::Outline),
+        "any-of": AnyOf(parts) => Form::new("choice of rules", Place::Nested(parts)),
+        "all-of": AllOf(parts) => Form::new("set of rules", Place::Nested(parts)),
+        "connected": Connected { cells, digits, size } => Form::cells("connected area", cells)
+            .titled(Title::Of(digits))
+            .needs(&[no_cell_twice])
+            .listing(digits),
+        "unknown-regions": UnknownRegions { layer } =>
+            Form::new("division into regions", Place::Layer(layer)).needs(&[labels_of_regions]),
+        "count-matches": CountMatches { counter, origin, arms, offset } =>
+            Form::new("count of matching cells", Place::Counter(*counter, Some(*origin), arms)),
+        "count-distinct": CountDistinct { counter, cells } => Form::new(
+            "count of different digits",
+            Place::Counter(*counter, None, std::slice::from_ref(cells)),
+        ),
     } };
 }
 #[cfg(feature = "serde")]
@@ -362,6 +444,8 @@ pub(crate) use rule_table;
 macro_rules! define_forms {
     ($($kind:literal: $name:ident $(($($item:ident),*))? $({$($field:ident),*})? => $form:expr,)*) => {
         impl Rule {
+            // A form need not speak of every field.
+            #[allow(unused_variables)]
             pub(crate) fn form(&self) -> Form<'_> {
                 match self {
                     $(Self::$name $(($($item),*))? $({$($field),*})? => $form,)*

@@ -1,5 +1,6 @@
 //! What a rule is called and which cells it is on, both read from its form.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::form::{Place, Title};
@@ -17,6 +18,15 @@ impl Rule {
             Place::Outside(edge, _) => board.ray(board.entry(edge)),
             Place::Ray(start, direction) => board.ray((start, direction.step())),
             Place::Copies(cells, more) | Place::Arrow(cells, more) => [cells, more].concat(),
+            Place::Layer(name) => board
+                .cells()
+                .filter(|cell| cell.layer() == Some(name))
+                .collect(),
+            Place::Counter(counter, origin, others) => [counter]
+                .into_iter()
+                .chain(origin)
+                .chain(others.concat())
+                .collect(),
             place => named_cells(place),
         }
     }
@@ -84,10 +94,17 @@ impl fmt::Display for Rule {
     }
 }
 
+fn all_named_cells(rule: &Rule) -> Vec<Cell> {
+    let parts = rule.parts().iter();
+    parts
+        .flat_map(|part| named_cells(part.form().place))
+        .collect()
+}
+
 /// The cells after which a rule is named.
 fn named_cells(place: Place<'_>) -> Vec<Cell> {
     match place {
-        Place::Everywhere | Place::Diagonal(_) | Place::Outside(..) => Vec::new(),
+        Place::Everywhere | Place::Diagonal(_) | Place::Outside(..) | Place::Layer(_) => Vec::new(),
         Place::Cells(cells)
         | Place::Line(cells)
         | Place::Copies(cells, _)
@@ -104,6 +121,10 @@ fn named_cells(place: Place<'_>) -> Vec<Cell> {
                 Vec::new()
             }
         }
-        Place::Parts(_, lines) => lines.concat(),
+        Place::Parts(_, lines) | Place::Lines(lines) => lines.concat(),
+        Place::Counter(counter, ..) => vec![counter],
+        Place::Nested(parts) => {
+            Vec::from_iter(BTreeSet::from_iter(parts.iter().flat_map(all_named_cells)))
+        }
     }
 }

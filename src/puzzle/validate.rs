@@ -3,30 +3,56 @@
 use std::collections::BTreeSet;
 
 use super::form::Place;
-use super::{Board, Cell, Puzzle, Rectangle, Rule};
+use super::table::MAX_TUPLES;
+use super::{Board, Cell, Puzzle, Rectangle, Rule, regex};
 use crate::error::{Error, Result};
 
 pub(crate) const MAX_RULE_CELLS: usize = 1024;
 /// The clauses of a sum grow with the number of totals that it can reach.
 const MAX_WEIGHT: u32 = 1000;
 const MAX_LABEL_CHARACTERS: usize = 100;
+const MAX_DEPTH: usize = 32;
+const DEPENDS_ON_CLUES: &str = "a negative rule, a minimum or a maximum cannot be a part";
 const MAX_REGIONS: usize = u16::MAX as usize;
 
 /// What the table of rules can ask of a rule's cells and its puzzle. It returns the fault, if any.
 pub(super) type Check = fn(&[Cell], &Puzzle) -> Option<&'static str>;
 
 pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
-    if let Rule::Labelled { label, parts, .. } = rule {
-        // The label is not fit to be shown until it has passed.
-        if let Some(fault) = label_fault(label).or_else(|| parts.iter().find_map(part_fault)) {
-            let label: String = label.chars().take(MAX_LABEL_CHARACTERS).collect();
-            return Err(Error::Invalid(format!("the rule {label:?}: {fault}")));
-        }
-    }
+    check_nesting(rule, 0)?;
     match fault(rule, puzzle) {
         Some(fault) => Err(Error::Invalid(format!("the {rule}: {fault}"))),
         None => Ok(()),
     }
+}
+
+/// A rule is not fit to be named until this has passed.
+fn check_nesting(rule: &Rule, depth: usize) -> Result<()> {
+    let (name, parts, fault) = match rule {
+        Rule::Labelled { label, parts, .. } => (
+            &label[..],
+            parts,
+            label_fault(label).or_else(|| parts.iter().find_map(part_fault)),
+        ),
+        Rule::AnyOf(parts) | Rule::AllOf(parts) => (
+            rule.noun(),
+            parts,
+            parts
+                .iter()
+                .any(|part| part.form().is_dependent)
+                .then_some(DEPENDS_ON_CLUES),
+        ),
+        _ => return Ok(()),
+    };
+    if let Some(fault) =
+        fault.or((depth == MAX_DEPTH).then_some("rules nest deeper than the limit of 32"))
+    {
+        let name: String = name.chars().take(MAX_LABEL_CHARACTERS).collect();
+        return Err(Error::Invalid(format!("the rule {name:?}: {fault}")));
+    }
+    parts
+        .iter()
+        .try_for_each(|part| check_nesting(part, depth + 1))
 }
 
 fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
@@ -42,7 +68,11 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
     }
     let form = rule.form();
     let fault = form.checks.iter().find_map(|check| check(&cells, puzzle));
-    if let Some(fault) = fault.or(place_fault(form.place, board)).or(form.fault) {
+    if let Some(fault) = fault
+        .or(place_fault(form.place, board))
+        .or(form.fault)
+        .or_else(|| content_fault(rule, board))
+    {
         return Some(fault.into());
     }
     let unknown = form
@@ -55,7 +85,7 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
             "{cell} cannot hold {value}: the digits are {lowest} to {highest}"
         ));
     }
-    if let Place::Parts(parts, _) = form.place {
+    if let Place::Parts(parts, _) | Place::Nested(parts) = form.place {
         for part in parts {
             if let Some(fault) = self::fault(part, puzzle) {
                 return Some(format!("the {part}: {fault}"));
@@ -63,6 +93,24 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
         }
     }
     None
+}
+
+/// What takes too long to look for whenever a rule is named.
+fn content_fault(rule: &Rule, board: &Board) -> Option<&'static str> {
+    let is_known = |tuple: &Vec<u16>| tuple.iter().all(|value| board.values().contains(value));
+    match rule {
+        Rule::Regex { pattern, .. } => regex::parse(pattern).err(),
+        Rule::Table { tuples, .. } if tuples.len() > MAX_TUPLES => {
+            Some("it has more than the limit of 1,048,576 tuples")
+        }
+        Rule::Table { cells, tuples } if tuples.iter().any(|tuple| tuple.len() != cells.len()) => {
+            Some("a tuple does not have one value for each cell")
+        }
+        Rule::Table { tuples, .. } if !tuples.iter().all(is_known) => {
+            Some("a tuple has a value that the board lacks")
+        }
+        _ => None,
+    }
 }
 
 fn label_fault(label: &str) -> Option<&'static str> {
@@ -99,7 +147,10 @@ fn place_fault(place: Place<'_>, board: &Board) -> Option<&'static str> {
             let behind = board.step_from(start, (-down, -right));
             behind.map(|_| "it does not start at the border")
         }
-        Place::Parts([], _) => Some("it has no parts"),
+        Place::Parts([], _) | Place::Nested([]) => Some("it has no parts"),
+        Place::Lines(lines) | Place::Counter(_, None, lines) if lines.iter().all(Vec::is_empty) => {
+            Some("it has no cells")
+        }
         Place::Parts(_, lines) if lines.iter().any(Vec::is_empty) => {
             Some("one of its lines has no cells")
         }
@@ -130,6 +181,22 @@ pub(super) fn few_regions_that_cover(_: &[Cell], puzzle: &Puzzle) -> Option<&'st
         return Some("some cells are in no region");
     }
     (puzzle.region_lists().len() > board.size()).then_some("there are more regions than digits")
+}
+
+pub(super) fn labels_of_regions(labels: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let below = labels
+        .iter()
+        .map(|label| Cell::new(label.row(), label.column()));
+    if !below.eq(board.main_cells()) {
+        return Some("it needs a layer with the same cells as the grid");
+    }
+    let regions = board.size_at(labels[0]);
+    if labels.len() % regions != 0 {
+        return Some("its layer's number of values does not divide the cells into equal regions");
+    }
+    (labels.len() / regions > board.size())
+        .then_some("a region has more cells than there are digits")
 }
 
 pub(super) fn whole_diagonal(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {

@@ -8,6 +8,7 @@ use super::verify_digits::{
     in_threes_differ, includes, is_unbroken_range, is_zipper, result_of, sandwich_sum, spells,
     third_of,
 };
+use super::verify_general::{accepts, are_regions, is_one_area, matches};
 use super::{Board, Cell, Grid, Operator, Puzzle, Rule};
 
 // Each of these has one of every two opposite steps, so that a pair of cells is met once.
@@ -102,7 +103,52 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         } => counts.contains(&count_among(&digits, counted)),
         Rule::WeightedSum { terms, total } => board.weighted_sum(terms) == i64::from(*total),
         Rule::ForbiddenSum { terms, total } => board.weighted_sum(terms) != i64::from(*total),
-        Rule::Labelled { parts, .. } => parts.iter().all(|part| holds(part, puzzle, grid)),
+        Rule::Labelled { parts, .. } | Rule::AllOf(parts) => {
+            parts.iter().all(|part| holds(part, puzzle, grid))
+        }
+        Rule::AnyOf(parts) => parts.iter().any(|part| holds(part, puzzle, grid)),
+        Rule::Table { tuples, .. } => tuples.iter().any(|tuple| {
+            tuple
+                .iter()
+                .map(|&value| u64::from(value))
+                .eq(digits.iter().copied())
+        }),
+        Rule::Automaton {
+            segments,
+            automaton,
+        } => {
+            let segments = Vec::from_iter(segments.iter().map(|segment| board.read(segment)));
+            accepts(automaton, &segments.join(&(highest + 1)))
+        }
+        Rule::Regex { pattern, .. } => matches(pattern, &digits),
+        Rule::Connected {
+            digits: wanted,
+            size,
+            ..
+        } => {
+            let area = cells
+                .iter()
+                .copied()
+                .filter(|&cell| wanted.contains(&(board.at(cell) as u16)));
+            size.is_none_or(|size| area.clone().count() == size as usize) && is_one_area(area)
+        }
+        Rule::UnknownRegions { .. } => are_regions(&cells, grid),
+        Rule::CountMatches {
+            origin,
+            arms,
+            offset,
+            ..
+        } => {
+            let run = |arm: &Vec<Cell>| {
+                arm.iter()
+                    .take_while(|&&cell| board.at(cell) == board.at(*origin))
+                    .count()
+            };
+            arms.iter().map(run).sum::<usize>() as i64 + i64::from(*offset) == first as i64
+        }
+        Rule::CountDistinct { .. } => {
+            digits[1..].iter().collect::<HashSet<_>>().len() as u64 == first
+        }
         Rule::LessThan(_) => first < last,
         Rule::ArithmeticCage {
             operator, target, ..

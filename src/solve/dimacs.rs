@@ -88,7 +88,7 @@ impl Solver {
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
         self.search.begin_call()?;
         Ok(match self.search.encode(puzzle)? {
-            Reduction::Open => self.search.complete_formula().clauses(),
+            Reduction::Open => self.search.complete_formula()?.clauses(),
             _ => 0,
         })
     }
@@ -106,7 +106,7 @@ impl Solver {
                 .search
                 .lits_of(&self.search.geometry().digits(solution));
             self.search
-                .complete_formula()
+                .complete_formula()?
                 .clause(placed.into_iter().map(|lit| !lit));
         }
         let mut formula = BufWriter::new(formula);
@@ -125,7 +125,7 @@ impl Solver {
         if self.search.encoding == Encoding::Reduced || puzzle.board().as_shape().is_none() {
             write_legend(puzzle, self.search.choices(), out)?;
         }
-        Ok(self.search.complete_formula().write_dimacs(out)?)
+        Ok(self.search.complete_formula()?.write_dimacs(out)?)
     }
 }
 

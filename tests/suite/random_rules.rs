@@ -1,11 +1,11 @@
 //! Seeded rules of every kind.
 
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Direction, Edge, Operator, Rule, Shape};
+use sudoku_sat::{Automaton, Cell, Direction, Edge, Operator, Rule, Shape};
 
 use crate::common::{below, shuffled};
 
-pub const KINDS: usize = 53;
+pub const KINDS: usize = 62;
 /// The first so many are those that f-puzzles can hold.
 pub const FPUZZLES_KINDS: usize = 44;
 
@@ -141,6 +141,90 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
                 target,
             }
         }
+        53 => {
+            let cells = line[..line.len().min(3)].to_vec();
+            let is_allowed = |values: &[u16]| {
+                (values
+                    .iter()
+                    .fold(large, |hash, &value| hash * 7 + u32::from(value))
+                    % 5)
+                    < 3
+            };
+            Rule::table(&shape.into(), cells, is_allowed).unwrap()
+        }
+        54 => {
+            let state = |rng: &mut Rand32| below(rng, 3) as u32;
+            let moves =
+                (0..4 * size).map(|_| (state(rng), 1 + below(rng, size + 1) as u16, state(rng)));
+            let automaton =
+                Automaton::new(vec![0, small % 3], vec![1, large % 3], moves.collect()).unwrap();
+            let (before, after) = line.split_at(large as usize % line.len());
+            let segments = if small == 1 {
+                vec![before.to_vec(), after.to_vec()]
+            } else {
+                vec![line]
+            };
+            Rule::Automaton {
+                segments,
+                automaton,
+            }
+        }
+        55 => {
+            let pieces = [
+                ".*",
+                "[12]+",
+                "(1|2.)?",
+                "[^3]{1,2}",
+                "(.[2-4])*",
+                "4{0,}",
+                ".{2}",
+                "(3*|1)+",
+            ];
+            let pattern = (0..=small)
+                .map(|_| pieces[below(rng, pieces.len())])
+                .collect();
+            Rule::Regex {
+                cells: line,
+                pattern,
+            }
+        }
+        56 | 57 => {
+            let parts = (0..=small).map(|_| {
+                let kind = 17 + below(rng, KINDS - 17);
+                random_rule(rng, shape, kind)
+            });
+            let parts = Vec::from_iter(parts);
+            match kind {
+                56 => Rule::AnyOf(parts),
+                _ => Rule::AnyOf(
+                    parts
+                        .chunks(2)
+                        .map(|both| Rule::AllOf(both.to_vec()))
+                        .collect(),
+                ),
+            }
+        }
+        58 => Rule::Connected {
+            cells: shape
+                .cells()
+                .filter(|cell| cell.row() < 1 + small as usize && cell.column() < 4)
+                .collect(),
+            digits: (1..=size as u16)
+                .filter(|&digit| digit != sum_of(1) as u16)
+                .collect(),
+            size: (large % 4 == 0).then_some(3 * small + 3),
+        },
+        59 => Rule::CountMatches {
+            counter: square[0],
+            origin: cell,
+            arms: (0..=small).map(|_| walk(rng, size, 1, 3)).collect(),
+            offset: large as i32 % 3,
+        },
+        60 => Rule::CountDistinct {
+            counter: square[0],
+            cells: line,
+        },
+        61 => Rule::AllOf([28, 48].map(|kind| random_rule(rng, shape, kind)).to_vec()),
         _ => Rule::Labelled {
             label: "<odd> \"clue\"".into(),
             parts: [47, [10, 17, 28, 45, 46][below(rng, 5)]]

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::alternatives::Alternatives;
 use super::graph::Graph;
 use super::sums::{EqualSums, PartRange, Side};
 use super::{Filter, Propagator};
 use crate::budget::Budget;
-use crate::deduce::rules::{Automaton, Constraint, Sourced, Sum, digit_sets};
+use crate::deduce::rules::{Constraint, Counted, Sourced, Sum, Unroll, digit_sets};
 use crate::deduce::{CellIndex, Domains, Peers};
 use crate::error::Result;
 use crate::puzzle::{DigitSet, Mask};
@@ -84,6 +85,25 @@ impl Compiler<'_> {
                     Filter::Avoids(weights.collect(), right.constant - left.constant),
                 )
             }
+            Constraint::AnyOf(alternatives) => self.any_of(constraint.cells(), alternatives)?,
+            Constraint::Connected(area, digits) => (
+                area.cells.clone(),
+                Filter::Connected(area.neighbours.clone(), digits.mask()),
+            ),
+            Constraint::Regions(area, _) => {
+                let count = self.domains.geometry().size_at(area.cells[0]);
+                (
+                    constraint.cells(),
+                    Filter::Regions(area.neighbours.clone(), count),
+                )
+            }
+            Constraint::Counts(_, offset, Counted::Distinct(_)) => {
+                (constraint.cells(), Filter::CountDistinct(*offset))
+            }
+            Constraint::Counts(_, offset, Counted::Matches(_, arms)) => (
+                constraint.cells(),
+                Filter::CountMatches(*offset, arms.iter().map(Vec::len).collect()),
+            ),
             Constraint::Sequence(cells, automaton) => {
                 (cells.clone(), self.graph(cells, automaton.as_ref())?)
             }
@@ -93,6 +113,27 @@ impl Compiler<'_> {
             common_peers: Vec::new(),
             filter,
         }))
+    }
+
+    /// `cells` are those of all alternatives, in rising order.
+    fn any_of(
+        &self,
+        cells: Vec<CellIndex>,
+        alternatives: &[Vec<Constraint>],
+    ) -> Result<(Vec<CellIndex>, Filter)> {
+        let mut compiled = Vec::new();
+        for alternative in alternatives {
+            let mut propagators = Vec::new();
+            for constraint in alternative {
+                propagators.extend(self.compile(constraint)?);
+            }
+            propagators.sort_by_key(Propagator::cost);
+            for cell in propagators.iter_mut().flat_map(|own| &mut own.cells) {
+                *cell = cells.partition_point(|known| known < cell);
+            }
+            compiled.push(propagators);
+        }
+        Ok((cells, Filter::AnyOf(Alternatives(compiled))))
     }
 
     fn pair(
@@ -116,7 +157,7 @@ impl Compiler<'_> {
         (vec![one, other], Filter::Pair(partners))
     }
 
-    fn graph(&self, cells: &[CellIndex], automaton: &dyn Automaton) -> Result<Filter> {
+    fn graph(&self, cells: &[CellIndex], automaton: &dyn Unroll) -> Result<Filter> {
         let sets: Vec<DigitSet> = cells.iter().map(|&cell| self.domains.get(cell)).collect();
         let levels = automaton.unroll(&sets, &|bytes| self.budget.check(bytes as u64))?;
         Ok(Filter::Graph(Graph::new(&levels, &masks(&sets))))

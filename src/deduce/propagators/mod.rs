@@ -3,7 +3,10 @@
 //! A propagator is a pure function from those candidates to fewer, so whatever it removes follows
 //! from that one constraint. Propagators work on [`Mask`]s, and so on boards of up to 64 digits.
 
+mod alternatives;
+mod areas;
 mod compile;
+mod counts;
 mod graph;
 mod sums;
 
@@ -11,7 +14,10 @@ pub(crate) use compile::Compiler;
 
 use super::Contradiction;
 use super::geometry::CellIndex;
+use crate::lists::Lists;
 use crate::puzzle::Mask;
+use alternatives::Alternatives;
+use areas::AreaScratch;
 use graph::Graph;
 use sums::{EqualSums, SumScratch};
 
@@ -36,6 +42,14 @@ enum Filter {
     /// The digits, times these weights, do not add up to this.
     Avoids(Vec<i64>, i64),
     Graph(Graph),
+    AnyOf(Alternatives),
+    /// The neighbours of each cell, and the digits of the area.
+    Connected(Lists<usize>, Mask),
+    /// The same with the number of regions.
+    Regions(Lists<usize>, usize),
+    /// What is added to the count, and the length of each arm.
+    CountMatches(i64, Vec<usize>),
+    CountDistinct(i64),
 }
 
 /// Room that propagators may use as they like.
@@ -43,6 +57,9 @@ enum Filter {
 pub(super) struct Scratch {
     masks: Vec<Mask>,
     sums: SumScratch,
+    areas: AreaScratch,
+    /// Alternatives nest, so each takes lists of its own from here.
+    spare: Vec<Vec<Mask>>,
 }
 
 /// The digits that must occur somewhere in a propagator's cells.
@@ -61,6 +78,15 @@ impl Propagator {
             Filter::Patterns(patterns) => one_of_patterns(patterns, digits, &mut scratch.masks),
             Filter::Sums(sums) => sums.narrow(digits, &mut scratch.sums)?,
             Filter::Avoids(weights, total) => avoids(weights, *total, digits),
+            Filter::AnyOf(alternatives) => alternatives.narrow(digits, scratch),
+            Filter::Connected(neighbours, wanted) => {
+                areas::connected(neighbours, *wanted, digits, &mut scratch.areas)?
+            }
+            Filter::Regions(neighbours, count) => {
+                areas::regions(neighbours, *count, digits, &mut scratch.areas)?
+            }
+            Filter::CountMatches(offset, lengths) => counts::matches(*offset, lengths, digits),
+            Filter::CountDistinct(offset) => counts::distinct(*offset, digits),
             Filter::Graph(graph) => graph.narrow(digits, &mut scratch.masks),
         }
         Ok(Mask::EMPTY)
@@ -83,10 +109,11 @@ impl Propagator {
         match self.filter {
             Filter::Allowed(_) | Filter::Pair(_) => 0,
             Filter::Sets(_) => 1,
-            Filter::Distinct => 2,
+            Filter::Distinct | Filter::CountMatches(..) | Filter::CountDistinct(_) => 2,
             Filter::Sums(_) | Filter::Avoids(..) => 3,
             Filter::Patterns(_) => 4,
             Filter::Graph(_) => 5,
+            Filter::AnyOf(_) | Filter::Connected(..) | Filter::Regions(..) => 6,
         }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) type Moves = Vec<Option<usize>>;
 pub(crate) type Level = Vec<Moves>;
 
 pub(super) trait Machine {
-    type State: Copy + Ord;
+    type State: Clone + Ord;
 
     /// It may start in any of these.
     fn starts(&self) -> Vec<Self::State>;
@@ -29,7 +29,7 @@ pub(super) trait Machine {
 }
 
 /// A [`Machine`] whose type of state is hidden.
-pub(crate) trait Automaton {
+pub(crate) trait Unroll {
     /// A level for each cell, holding only states that lead to acceptance. `check` is told the
     /// bytes in use now and then, and can end the work.
     fn unroll(
@@ -39,7 +39,7 @@ pub(crate) trait Automaton {
     ) -> Result<Vec<Level>>;
 }
 
-impl<M: Machine> Automaton for M {
+impl<M: Machine> Unroll for M {
     fn unroll(
         &self,
         candidates: &[DigitSet],
@@ -53,16 +53,18 @@ impl<M: Machine> Automaton for M {
             check(bytes)?;
             let mut reached = Numbering::new();
             let mut level = Level::new();
-            for &state in &states {
-                let steps = digits.iter().map(|digit| self.step(state, position, digit));
+            for state in &states {
+                let steps = digits
+                    .iter()
+                    .map(|digit| self.step(state.clone(), position, digit));
                 level.push(steps.map(|next| Some(reached.number(next?))).collect());
             }
             levels.push(level);
             states = reached.items;
         }
         let mut merged_into: Vec<_> = states
-            .iter()
-            .map(|&state| self.accepts(state).then_some(0))
+            .into_iter()
+            .map(|state| self.accepts(state).then_some(0))
             .collect();
         for level in levels.iter_mut().rev() {
             check(0)?;

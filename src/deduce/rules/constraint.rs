@@ -1,12 +1,14 @@
 //! The pieces that all rules are made of.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::automaton::Automaton;
+use super::automaton::Unroll;
 use super::patterns::Pattern;
 use crate::deduce::Peers;
 use crate::deduce::geometry::{CellIndex, GroupIndex};
 use crate::deduce::tuning::PART_SEEDS;
+use crate::lists::Lists;
 use crate::puzzle::DigitSet;
 
 /// Whether two digits may stand in the two cells of a pair, in this order.
@@ -29,7 +31,30 @@ pub(crate) enum Constraint {
     /// The two differ.
     UnequalSums([Sum; 2]),
     /// The automaton accepts the digits, read in this order.
-    Sequence(Vec<CellIndex>, Box<dyn Automaton>),
+    Sequence(Vec<CellIndex>, Box<dyn Unroll>),
+    /// All constraints of at least one of these lists hold.
+    AnyOf(Vec<Vec<Constraint>>),
+    /// The cells that hold one of the digits are one area, and there are some.
+    Connected(Area, Box<DigitSet>),
+    /// The area's cells are the labels of equal, connected regions, numbered in the order of their
+    /// first cells. Within a region, the cells below those labels differ.
+    Regions(Area, Vec<CellIndex>),
+    /// The cell's digit is a count plus this.
+    Counts(CellIndex, i64, Counted),
+}
+
+/// Cells, and for each the places in that list of those that share an edge with it.
+#[derive(Clone)]
+pub(crate) struct Area {
+    pub(crate) cells: Vec<CellIndex>,
+    pub(crate) neighbours: Lists<usize>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Counted {
+    /// The cells at the start of each arm that equal the first cell.
+    Matches(CellIndex, Vec<Vec<CellIndex>>),
+    Distinct(Vec<CellIndex>),
 }
 
 impl Constraint {
@@ -41,6 +66,18 @@ impl Constraint {
             | Self::OneOfSets(cells, _)
             | Self::OneOfPatterns(cells, _)
             | Self::Sequence(cells, _) => cells.clone(),
+            Self::AnyOf(alternatives) => {
+                let cells = alternatives.iter().flatten().flat_map(Self::cells);
+                Vec::from_iter(BTreeSet::from_iter(cells))
+            }
+            Self::Connected(area, _) => area.cells.clone(),
+            Self::Regions(area, below) => [&area.cells[..], below].concat(),
+            Self::Counts(counter, _, Counted::Distinct(cells)) => {
+                [&[*counter], &cells[..]].concat()
+            }
+            Self::Counts(counter, _, Counted::Matches(origin, arms)) => {
+                [vec![*counter, *origin], arms.concat()].concat()
+            }
             Self::EqualSums(sums) => cells_of(sums),
             Self::UnequalSums(sums) => cells_of(sums),
         }

@@ -4,14 +4,14 @@
 
 use std::rc::Rc;
 
-use super::automaton::Automaton;
+use super::automaton::Unroll;
 use super::constraint::Constraint::{
     self, Allowed, Distinct, EqualSums, OneOfPatterns, OneOfSets, Pair, Sequence,
 };
-use super::constraint::{Sum, Term};
+use super::constraint::{Counted, Sum, Term};
 use super::machines::{Bounded, ContainsAll, Sandwich, Skyscraper, WidePill, XSum};
 use super::relations::{difference, have_ratio, mirrored, related};
-use super::{arithmetic, digit_sets, general, patterns};
+use super::{areas, arithmetic, digit_sets, general, languages, patterns};
 use crate::deduce::geometry::{CellIndex, Geometry};
 use crate::puzzle::{
     Ban, Board, Cell, DigitSet, LARGEST_FIGURE, NEIGHBOUR_STEPS, Operator, Puzzle, Relation, Rule,
@@ -165,8 +165,55 @@ impl<'a> Lowering<'a> {
             Rule::ForbiddenSum { ref terms, total } => {
                 general::forbidden_sum(terms, self.total_of_digits(terms, total), geometry)
             }
-            Rule::Labelled { ref parts, .. } => {
+            Rule::Labelled { ref parts, .. } | Rule::AllOf(ref parts) => {
                 parts.iter().flat_map(|part| self.lower(part)).collect()
+            }
+            Rule::AnyOf(ref parts) => match &parts[..] {
+                [only] => self.lower(only),
+                _ => vec![Constraint::AnyOf(
+                    parts.iter().map(|part| self.lower(part)).collect(),
+                )],
+            },
+            Rule::Table { ref tuples, .. } => vec![languages::table(cells, tuples, board)],
+            Rule::Automaton {
+                ref segments,
+                ref automaton,
+            } => vec![languages::automaton(
+                &self.lists(segments),
+                automaton,
+                board,
+            )],
+            Rule::Regex { ref pattern, .. } => vec![languages::regex(cells, pattern, board)],
+            Rule::Connected {
+                ref digits, size, ..
+            } => {
+                let digits: DigitSet = digits_of(digits).into_iter().collect();
+                let mut constraints = size.map_or(Vec::new(), |size| {
+                    general::count(cells.clone(), digits, &[size])
+                });
+                constraints.push(Constraint::Connected(
+                    areas::area(cells, geometry),
+                    Box::new(digits),
+                ));
+                constraints
+            }
+            Rule::UnknownRegions { .. } => {
+                let below = geometry.indices_of(board.main_cells());
+                vec![Constraint::Regions(areas::area(cells, geometry), below)]
+            }
+            Rule::CountMatches {
+                ref arms, offset, ..
+            } => {
+                let counted = Counted::Matches(cells[1], self.lists(arms));
+                vec![Constraint::Counts(
+                    cells[0],
+                    i64::from(offset) + i64::from(shift),
+                    counted,
+                )]
+            }
+            Rule::CountDistinct { .. } => {
+                let counted = Counted::Distinct(once_each(cells[1..].to_vec()));
+                vec![Constraint::Counts(cells[0], shift.into(), counted)]
             }
             Rule::ArithmeticCage {
                 operator, target, ..
@@ -176,6 +223,11 @@ impl<'a> Lowering<'a> {
                 _ => vec![arithmetic::cage(cells, operator, target, geometry)],
             },
         }
+    }
+
+    fn lists(&self, lists: &[Vec<Cell>]) -> Vec<Vec<CellIndex>> {
+        let indices = |list: &Vec<Cell>| self.geometry.indices_of(list.iter().copied());
+        lists.iter().map(indices).collect()
     }
 
     fn allowed(&self, cell: CellIndex, is_allowed: impl Fn(u16) -> bool) -> Constraint {
@@ -385,7 +437,7 @@ fn ends_first(line: &[CellIndex]) -> Vec<CellIndex> {
     [&ends(line), inner(line)].concat()
 }
 
-fn sequence(cells: Vec<CellIndex>, automaton: impl Automaton + 'static) -> Vec<Constraint> {
+fn sequence(cells: Vec<CellIndex>, automaton: impl Unroll + 'static) -> Vec<Constraint> {
     vec![Sequence(cells, Box::new(automaton))]
 }
 

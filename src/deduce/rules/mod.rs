@@ -3,6 +3,7 @@
 //! There are dozens of rules, but only a few kinds of [`Constraint`]. Each rule is lowered to those
 //! once, here, so that a new rule needs no new code in the modules that follow.
 
+mod areas;
 mod arithmetic;
 mod automaton;
 mod constraint;
@@ -10,13 +11,14 @@ pub(crate) mod digit_sets;
 mod equation;
 mod general;
 mod implied;
+mod languages;
 mod lower;
 mod machines;
 mod patterns;
 mod relations;
 
-pub(crate) use automaton::{Automaton, Level, Moves};
-pub(crate) use constraint::{Constraint, Part, Sourced, Sum, Term};
+pub(crate) use automaton::{Level, Moves, Unroll};
+pub(crate) use constraint::{Area, Constraint, Counted, Part, Sourced, Sum, Term};
 pub(crate) use patterns::Pattern;
 
 use super::geometry::Geometry;
@@ -45,5 +47,6 @@ pub(crate) fn constraints(
         budget.check((constraints.len() * 2 * size_of::<Sourced>()) as u64)?;
     }
     constraints.extend(implied::sums(&constraints, geometry, budget)?);
+    constraints.extend(areas::crossings(&constraints, geometry));
     Ok(constraints)
 }

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use super::Reasons;
 use crate::encode::cnf::Cnf;
 use crate::encode::ladder::Ladder;
-use crate::minisat::{Formula, RawLit, Values};
+use crate::minisat::{RawLit, Values};
 
 #[derive(Clone, Debug)]
 pub(in crate::encode) struct Inequality {
@@ -24,7 +25,7 @@ impl Inequality {
         Self { terms, bound }
     }
 
-    pub(super) fn add_clauses(&self, escapes: &[RawLit], values: Values<'_>, out: &mut Formula) {
+    pub(super) fn add_clauses(&self, values: Values<'_>, out: &mut Reasons<'_>) {
         let reached =
             |term: &Ladder| term.rungs().partition_point(|&(_, lit)| values.holds(lit)) - 1;
         let slack = self.bound
@@ -40,20 +41,16 @@ impl Inequality {
                 .iter()
                 .enumerate()
                 .filter(move |&(at, _)| Some(at) != skipped);
-            let too_high = others.map(move |(_, term)| {
+            others.map(move |(_, term)| {
                 let (value, _) = term.rungs()[reached(term)];
                 let (needed, lit) =
                     term.rungs()[term.rungs().partition_point(|rung| rung.0 < value - spare)];
                 spare -= value - needed;
                 !lit
-            });
-            too_high.chain(escapes.iter().copied())
+            })
         };
         if slack < 0 {
             return out.clause(reason(None, -slack - 1));
-        }
-        if !escapes.iter().all(|&escape| values.holds(!escape)) {
-            return;
         }
         for (at, term) in self.terms.iter().enumerate() {
             let most = term.rungs()[reached(term)].0 + slack;

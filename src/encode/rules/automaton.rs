@@ -2,7 +2,7 @@
 
 use super::writer::ClauseWriter;
 use crate::deduce::CellIndex;
-use crate::deduce::rules::{Automaton, Moves};
+use crate::deduce::rules::{Moves, Unroll};
 use crate::error::Result;
 use crate::minisat::RawLit;
 
@@ -12,11 +12,7 @@ const DIGIT: usize = 1;
 const TO: usize = 2;
 
 impl ClauseWriter<'_> {
-    pub(super) fn sequence(
-        &mut self,
-        cells: &[CellIndex],
-        automaton: &dyn Automaton,
-    ) -> Result<()> {
+    pub(super) fn sequence(&mut self, cells: &[CellIndex], automaton: &dyn Unroll) -> Result<()> {
         let candidates: Vec<_> = cells
             .iter()
             .map(|&cell| self.choices.digits(cell))

@@ -4,7 +4,7 @@ use super::sums::OpenSum;
 use super::writer::ClauseWriter;
 use crate::deduce::rules::{Part, Sum};
 use crate::encode::ladder::Ladder;
-use crate::encode::lazy::Inequality;
+use crate::encode::lazy::{Inequality, LazyRule};
 use crate::encode::tuning::{MOST_ADDED_PAIRS, MOST_VALUES_ADDED_IN_PARTS};
 use crate::error::Result;
 use crate::minisat::RawLit;
@@ -59,11 +59,11 @@ impl ClauseWriter<'_> {
 }
 
 /// That `one` is at most `other` plus `margin`.
-fn at_most(one: &[Ladder], other: &[Ladder], margin: i64) -> Inequality {
-    Inequality::new(
+fn at_most(one: &[Ladder], other: &[Ladder], margin: i64) -> LazyRule {
+    LazyRule::Inequality(Inequality::new(
         one.iter().cloned().chain(other.iter().map(Ladder::negated)),
         margin,
-    )
+    ))
 }
 
 struct AdderSize {

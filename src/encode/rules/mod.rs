@@ -3,7 +3,9 @@
 //! `writer` holds what all kinds of constraint share, and writes the simple ones. Sums and automata
 //! have files of their own, and this one hands each constraint to the right place.
 
+mod areas;
 mod automaton;
+mod counts;
 mod long_sums;
 mod patterns;
 mod sums;
@@ -36,9 +38,13 @@ impl ClauseWriter<'_> {
         constraints: &[Sourced],
         selectors: Option<&[RawLit]>,
     ) -> Result<()> {
+        self.compare_labels(constraints);
+        // Regions come last, so that they know which of their labels the others compare.
+        let is_regions = |own: &&Sourced| matches!(own.constraint, Constraint::Regions(..));
+        let (regions, others): (Vec<_>, Vec<_>) = constraints.iter().partition(is_regions);
         for Sourced {
             constraint, rules, ..
-        } in constraints
+        } in others.into_iter().chain(regions)
         {
             if let Some(selectors) = selectors {
                 self.cnf
@@ -73,6 +79,20 @@ impl ClauseWriter<'_> {
             Constraint::OneOfPatterns(cells, patterns) => self.one_of_patterns(cells, patterns),
             Constraint::EqualSums(sums) => self.equal_sums(sums)?,
             Constraint::UnequalSums(sums) => self.unequal_sums(sums)?,
+            Constraint::AnyOf(alternatives) => {
+                let guards: Vec<_> = alternatives.iter().map(|_| self.cnf.new_lit()).collect();
+                self.cnf.clause(guards.iter().copied());
+                for (alternative, guard) in alternatives.iter().zip(guards) {
+                    self.cnf.push_guard(guard);
+                    alternative.iter().try_for_each(|own| self.write(own))?;
+                    self.cnf.pop_guard();
+                }
+            }
+            Constraint::Connected(area, digits) => self.connected(area, **digits),
+            Constraint::Regions(area, below) => self.regions(area, below)?,
+            Constraint::Counts(counter, offset, counted) => {
+                self.counts(*counter, *offset, counted)?
+            }
             Constraint::Sequence(cells, automaton) => self.sequence(cells, automaton.as_ref())?,
         }
         self.check_budget()

@@ -26,6 +26,7 @@ pub(in crate::encode) struct ClauseWriter<'a> {
     budget: Budget<'a>,
     /// Definitions that hold whatever rules are selected, and so can be shared.
     cell_ladders: BTreeMap<CellIndex, Ladder>,
+    pub(super) equalities: BTreeMap<[CellIndex; 2], RawLit>,
     pub(super) used_digits: UsedDigits,
 }
 
@@ -43,6 +44,7 @@ impl<'a> ClauseWriter<'a> {
             budget,
             cell_ladders: BTreeMap::new(),
             peers: Peers::new(geometry, &[]),
+            equalities: BTreeMap::new(),
             used_digits: UsedDigits::default(),
         }
     }
@@ -73,6 +75,18 @@ impl<'a> ClauseWriter<'a> {
         if self.geometry.share_group(cells) {
             return;
         }
+        for (index, &one) in cells
+            .iter()
+            .enumerate()
+            .filter(|_| !self.equalities.is_empty())
+        {
+            let pairs = cells[..index]
+                .iter()
+                .map(|&other| [one.min(other), one.max(other)]);
+            pairs
+                .filter_map(|pair| self.equalities.get(&pair))
+                .for_each(|&equal| self.cnf.clause([!equal]));
+        }
         let is_house = cells.len() == self.geometry.size;
         let digits = if is_house {
             DigitSet::up_to(cells.len())
@@ -98,6 +112,19 @@ impl<'a> ClauseWriter<'a> {
         if one == other {
             self.allow(one, |digit| relation(digit, digit));
             return;
+        }
+        if let Some(&equal) = self.equalities.get(&[one.min(other), one.max(other)]) {
+            let (firsts, seconds) = (self.choices.digits(one), self.choices.digits(other));
+            for (is_equal, lit) in [(true, equal), (false, !equal)] {
+                let may_hold = |a| {
+                    seconds
+                        .iter()
+                        .any(|b| (a == b) == is_equal && relation(a, b))
+                };
+                if !firsts.iter().any(may_hold) {
+                    self.cnf.clause([!lit]);
+                }
+            }
         }
         self.require_partners(one, other, relation);
         self.require_partners(other, one, &|a, b| relation(b, a));

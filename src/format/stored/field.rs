@@ -6,7 +6,7 @@ use std::slice::Iter;
 use super::parts::Named;
 use super::rule::{StoredRule, store_rules, take_rule};
 use crate::error::Error;
-use crate::puzzle::{Board, Cell, Direction, Edge, Operator, Rule};
+use crate::puzzle::{Automaton, Board, Cell, Direction, Edge, Operator, Rule};
 
 const DIAGONALS: [(&str, Direction); 4] = [
     ("up-left", Direction::UpLeft),
@@ -61,6 +61,13 @@ impl<'a> Sink<'a> {
         field.put(self);
     }
 
+    fn put_counted(&mut self, numbers: &[impl Copy + Into<i64>]) {
+        self.record.numbers.push(numbers.len() as i64);
+        self.record
+            .numbers
+            .extend(numbers.iter().map(|&number| number.into()));
+    }
+
     fn put_list(&mut self, numbers: impl Iterator<Item: Into<i64>>) {
         self.open_list = Some(self.record.numbers.len());
         self.record.numbers.extend(numbers.map(Into::into));
@@ -93,6 +100,12 @@ impl<'a, 'b> Source<'a, 'b> {
 
     fn take_number<T: TryFrom<i64>>(&mut self) -> Option<T> {
         T::try_from(*self.numbers.next()?).ok()
+    }
+
+    fn take_counted<T: TryFrom<i64>>(&mut self) -> Option<Vec<T>> {
+        (0..self.take_number::<usize>()?)
+            .map(|_| self.take_number())
+            .collect()
     }
 
     fn take_list<T: TryFrom<i64>>(&mut self) -> Option<Vec<T>> {
@@ -291,5 +304,46 @@ impl Field for Vec<Rule> {
             }
         }
         Some(parts)
+    }
+}
+
+/// Each tuple has its length before it.
+impl Field for Vec<Vec<u16>> {
+    fn put(&self, sink: &mut Sink<'_>) {
+        self.iter().for_each(|tuple| sink.put_counted(tuple));
+    }
+
+    fn take(source: &mut Source<'_, '_>) -> Option<Self> {
+        let mut tuples = Vec::new();
+        while source.numbers.len() > 0 {
+            tuples.push(source.take_counted()?);
+        }
+        Some(tuples)
+    }
+}
+
+/// The starts and the accepting states, each with their number before them, and then the moves.
+impl Field for Automaton {
+    fn put(&self, sink: &mut Sink<'_>) {
+        sink.put_counted(self.starts());
+        sink.put_counted(self.accepting());
+        sink.put_list(
+            self.moves()
+                .iter()
+                .flat_map(|&(from, value, to)| [from, value.into(), to]),
+        );
+    }
+
+    fn take(source: &mut Source<'_, '_>) -> Option<Self> {
+        let (starts, accepting) = (source.take_counted()?, source.take_counted()?);
+        let mut moves = Vec::new();
+        while source.numbers.len() > 0 {
+            moves.push((
+                source.take_number()?,
+                source.take_number()?,
+                source.take_number()?,
+            ));
+        }
+        Self::new(starts, accepting, moves).ok()
     }
 }

@@ -37,8 +37,9 @@ impl Search {
     }
 
     /// Makes the latest formula say everything by itself, for another program.
-    pub(in crate::solve) fn complete_formula(&mut self) -> &mut Formula {
-        self.encoder.complete()
+    pub(in crate::solve) fn complete_formula(&mut self) -> Result<&mut Formula> {
+        self.encoder
+            .complete(Budget::new(&self.limits, self.memory_limit))
     }
 
     /// Searches the latest formula, which must be complete, and writes a proof.

@@ -1,5 +1,6 @@
 //! Each rule's encoding against the verifier, by full enumeration.
 
+mod areas;
 mod boards;
 mod editing;
 #[cfg(feature = "serde")]
