@@ -71,10 +71,11 @@ fn label(puzzle: &Puzzle, grid: &mut Grid, labels: &[Cell], next: usize, found: 
         return found.extend(puzzle.is_solved_by(grid).then(|| grid.clone()));
     };
     let below = |cell: Cell| Cell::new(cell.row(), cell.column());
-    for region in 1..=4 {
+    let highest = labels[..next].iter().map(|&earlier| grid[earlier]).max();
+    for region in 1..=highest.unwrap_or(0).min(3) + 1 {
         let repeats =
             |&earlier: &Cell| grid[earlier] == region && grid[below(earlier)] == grid[below(cell)];
-        if !labels[..next].iter().any(repeats) && (next > 0 || region == 1) {
+        if !labels[..next].iter().any(repeats) {
             grid.set(cell, region).unwrap();
             label(puzzle, grid, labels, next + 1, found);
         }
