@@ -173,6 +173,17 @@ impl Puzzle {
         self.marks.is_empty() && !self.is_variant()
     }
 
+    /// The layer that numbers the regions to be found, if there are any.
+    pub(crate) fn region_layer(&self) -> Option<&str> {
+        self.rules
+            .iter()
+            .flat_map(Rule::parts)
+            .find_map(|rule| match rule {
+                Rule::UnknownRegions { layer } => Some(layer.as_str()),
+                _ => None,
+            })
+    }
+
     pub(crate) fn irregular_regions(&self) -> Option<&[Option<u16>]> {
         self.regions.as_deref()
     }

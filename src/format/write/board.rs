@@ -27,7 +27,7 @@ impl View<'_> {
         let marked = self.marked_cells();
         let lanes = Lanes::of(self.puzzle);
         let mut lines = Vec::from_iter(self.caption().filter(|_| lanes.is_none()));
-        for walls in Walls::of(self.puzzle) {
+        for walls in Walls::of(self) {
             lines.extend(walls.area.corner.layer().map(String::from));
             self.draw_area(walls, lanes.as_ref(), &marked, &mut lines);
         }

@@ -6,6 +6,7 @@ mod canvas;
 mod decorate;
 mod figures;
 mod general;
+mod legend;
 mod line;
 mod palette;
 mod ruling;

@@ -5,17 +5,18 @@ use std::collections::BTreeSet;
 
 use super::canvas::{Canvas, MIN_WIDTH, Point, corner_on};
 use super::palette::{CANDIDATE, HOLE, INK};
+use super::view::View;
 use super::walls::Walls;
-use crate::puzzle::{Board, Cell, Puzzle, Rectangle};
+use crate::puzzle::{Board, Cell, Rectangle};
 
 const COORDINATE_GAP: f64 = 0.14;
 const COORDINATE_SIZE: f64 = 0.18;
 const LAYER_NAME_GAP: f64 = 0.42;
 const LAYER_NAME_SIZE: f64 = 0.3;
 
-pub(super) fn draw_board(puzzle: &Puzzle, canvas: &mut Canvas) {
-    let board = puzzle.board();
-    for walls in Walls::of(puzzle) {
+pub(super) fn draw_board(view: &View<'_>, canvas: &mut Canvas) {
+    let board = view.puzzle.board();
+    for walls in Walls::of(view) {
         let area = walls.area;
         let (left, top) = corner_on(board, area.corner);
         let placed = |line: [Point; 2]| line.map(|(x, y)| (left + x, top + y));
@@ -32,9 +33,9 @@ pub(super) fn draw_board(puzzle: &Puzzle, canvas: &mut Canvas) {
 }
 
 /// Numbers the rows and columns, by which a step's sentence names cells.
-pub(super) fn draw_coordinates(puzzle: &Puzzle, canvas: &mut Canvas) {
-    for Walls { area, .. } in Walls::of(puzzle) {
-        let (left, top) = corner_on(puzzle.board(), area.corner);
+pub(super) fn draw_coordinates(view: &View<'_>, canvas: &mut Canvas) {
+    for Walls { area, .. } in Walls::of(view) {
+        let (left, top) = corner_on(view.puzzle.board(), area.corner);
         for index in 0..area.rows.max(area.columns) {
             let along = index as f64 + 0.5;
             for (count, spot) in [

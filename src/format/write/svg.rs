@@ -3,7 +3,7 @@
 
 use super::canvas::{Canvas, centre_on, corner_on, extent, pixels};
 use super::decorate::{self, Layers};
-use super::general;
+use super::legend;
 use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, PLACED, SOLVED};
 use super::ruling;
 use super::view::{Content, View};
@@ -33,11 +33,7 @@ impl View<'_> {
         } else {
             MARGIN
         };
-        let mut named: Vec<String> = rules
-            .iter()
-            .filter(|rule| rule.cells(self.puzzle.board()).is_empty() || general::needs_name(rule))
-            .map(Rule::to_string)
-            .collect();
+        let mut named = legend::names(self.puzzle);
         // The lines do not show which values there are, nor always where the grids lie.
         if board.as_shape().is_none() {
             named.insert(0, board.to_string());
@@ -47,13 +43,11 @@ impl View<'_> {
         caption.extend(wrap(self.caption, letters_a_line));
         let mut layers = Layers::default();
         layers.has_walled_cages = Walls::are_free_for_cages(self.puzzle);
-        for (index, rule) in rules.iter().enumerate() {
-            decorate::draw(
-                rule,
-                self.marked.contains(&Clue::Rule(index)),
-                self.puzzle.board(),
-                &mut layers,
-            );
+        for (index, is_drawn) in legend::are_drawn(self.puzzle).into_iter().enumerate() {
+            let is_marked = self.marked.contains(&Clue::Rule(index));
+            if is_drawn || is_marked {
+                decorate::draw(&rules[index], is_marked, board, &mut layers);
+            }
         }
         let paper = (
             width + 2.0 * margin,
@@ -72,9 +66,9 @@ impl View<'_> {
             canvas.rectangle(corner_on(board, cell), (1.0, 1.0), highlight);
         }
         canvas.0 += &layers.lines.0;
-        ruling::draw_board(self.puzzle, &mut canvas);
+        ruling::draw_board(self, &mut canvas);
         if self.step.is_some() {
-            ruling::draw_coordinates(self.puzzle, &mut canvas);
+            ruling::draw_coordinates(self, &mut canvas);
         }
         canvas.0 += &layers.labels.0;
         for cell in board.cells() {

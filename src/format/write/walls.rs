@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use super::view::{Content, View};
 use crate::puzzle::{Cell, Puzzle, Rectangle, Rule};
 
 /// Indexed by the arms that meet: up 1, down 2, left 4, right 8.
@@ -14,7 +15,9 @@ const JUNCTIONS: [char; 16] = [
 /// walls at the bottom and the right.
 #[derive(Clone, Copy)]
 pub(super) struct Walls<'a> {
-    puzzle: &'a Puzzle,
+    view: &'a View<'a>,
+    /// The first cell of the layer that numbers the regions to be found.
+    found_regions: Option<Cell>,
     pub(super) area: Rectangle,
     /// A futoshiki or a KenKen shows no walls around the rows that stand in for its boxes.
     shows_regions: bool,
@@ -22,7 +25,11 @@ pub(super) struct Walls<'a> {
 
 impl<'a> Walls<'a> {
     /// Those of the main grid, and then those of each layer.
-    pub(super) fn of(puzzle: &'a Puzzle) -> Vec<Self> {
+    pub(super) fn of(view: &'a View<'a>) -> Vec<Self> {
+        let puzzle = view.puzzle;
+        let found_regions = puzzle
+            .region_layer()
+            .and_then(|name| Cell::new(0, 0).in_layer(name).ok());
         let board = puzzle.board();
         let mut areas = vec![board.main_area()];
         areas.extend(board.layers().iter().map(|layer| layer.area()));
@@ -32,7 +39,8 @@ impl<'a> Walls<'a> {
         areas
             .into_iter()
             .map(|area| Self {
-                puzzle,
+                view,
+                found_regions,
                 area,
                 shows_regions,
             })
@@ -63,14 +71,14 @@ impl<'a> Walls<'a> {
 
     /// `None` in a gap or past the edge.
     pub(super) fn cell(self, row: usize, column: usize) -> Option<Cell> {
-        Some(self.area.cell(row, column)).filter(|&cell| self.puzzle.board().contains(cell))
+        Some(self.area.cell(row, column)).filter(|&cell| self.view.puzzle.board().contains(cell))
     }
 
     fn is_between(self, one: Option<Cell>, other: Option<Cell>) -> bool {
         let (Some(one), Some(other)) = (one, other) else {
             return one != other;
         };
-        let board = self.puzzle.board();
+        let board = self.view.puzzle.board();
         let parts_them = |&corner: &Cell| {
             let grid = Rectangle {
                 corner,
@@ -79,8 +87,25 @@ impl<'a> Walls<'a> {
             };
             grid.contains(one) != grid.contains(other)
         };
-        (self.shows_regions && self.puzzle.region_of(one) != self.puzzle.region_of(other))
+        (self.shows_regions && self.view.puzzle.region_of(one) != self.view.puzzle.region_of(other))
             || board.corners().iter().any(parts_them)
+            || matches!([one, other].map(|cell| self.found_region(cell)), [Some(one), Some(other)] if one != other)
+    }
+
+    /// Found regions are walled in the main grid and in their own layer.
+    fn found_region(self, cell: Cell) -> Option<u16> {
+        let corner = self.found_regions?;
+        if cell.layer().is_some() && !cell.shares_layer(corner) {
+            return None;
+        }
+        match self
+            .view
+            .content(corner.moved_to(cell.row(), cell.column()))
+        {
+            Content::Given(digit) | Content::Solved(digit) => Some(digit),
+            Content::Marks(digits) => digits.single(),
+            Content::Blank => None,
+        }
     }
 }
 

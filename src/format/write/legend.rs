@@ -1,0 +1,72 @@
+//! Which of the rules that have no usual drawing get an outline, and how they are named under the
+//! picture. A puzzle may have hundreds, which must not bury its grid.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::general;
+use crate::puzzle::{Board, Cell, Place, Puzzle, Rule};
+
+/// More rules of one name are only counted.
+const MAX_LISTED: usize = 3;
+/// More outlines in one cell cannot be told apart.
+const MAX_OUTLINES_IN_CELL: usize = 2;
+
+pub(super) fn names(puzzle: &Puzzle) -> Vec<String> {
+    let mut kinds: Vec<Vec<&Rule>> = Vec::new();
+    let mut places = BTreeMap::new();
+    for rule in puzzle.rules() {
+        if rule.cells(puzzle.board()).is_empty() || general::needs_name(rule) {
+            let place = *places.entry(rule.noun()).or_insert(kinds.len());
+            kinds.resize(places.len(), Vec::new());
+            kinds[place].push(rule);
+        }
+    }
+    let mut names = Vec::new();
+    for rules in kinds {
+        if rules.len() > MAX_LISTED {
+            names.push(format!("{} ({} times)", rules[0].noun(), rules.len()));
+        } else {
+            names.extend(rules.iter().map(ToString::to_string));
+        }
+    }
+    names.dedup();
+    names
+}
+
+/// For each rule, whether it is drawn. The rules of one name are drawn all or none, those with few
+/// cells first, for as long as their outlines can be told apart.
+pub(super) fn are_drawn(puzzle: &Puzzle) -> Vec<bool> {
+    let board = puzzle.board();
+    let mut cells_by_noun: BTreeMap<&str, Vec<Cell>> = BTreeMap::new();
+    for rule in puzzle.rules().iter().filter(|rule| is_outlined(rule)) {
+        let cells = cells_by_noun.entry(rule.noun()).or_default();
+        cells.extend(BTreeSet::from_iter(rule.cells(board)));
+    }
+    let mut kinds = Vec::from_iter(cells_by_noun);
+    kinds.sort_by_key(|(_, cells)| cells.len());
+    let mut outlines = BTreeMap::new();
+    let mut drawn = BTreeSet::new();
+    for (noun, cells) in kinds {
+        let mut more = outlines.clone();
+        for cell in cells {
+            *more.entry(cell).or_insert(0) += 1;
+        }
+        if more.values().all(|&count| count <= MAX_OUTLINES_IN_CELL) {
+            outlines = more;
+            drawn.insert(noun);
+        }
+    }
+    let is_drawn =
+        |rule: &Rule| !is_outlined(rule) || drawn.contains(rule.noun()) && !fills_area(rule, board);
+    puzzle.rules().iter().map(is_drawn).collect()
+}
+
+fn is_outlined(rule: &Rule) -> bool {
+    let has_lines = matches!(rule.form().place, Place::Parts(_, [_, ..]));
+    general::needs_name(rule) && !has_lines && !general::is_counting_circles(rule)
+}
+
+/// An outline around a whole grid or layer would say nothing.
+fn fills_area(rule: &Rule, board: &Board) -> bool {
+    BTreeSet::from_iter(rule.cells(board)).len() >= board.main_cell_count()
+}
