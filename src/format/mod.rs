@@ -3,6 +3,7 @@
 mod about;
 mod editor;
 mod entry;
+mod iss;
 mod note;
 mod read;
 #[cfg(feature = "serde")]

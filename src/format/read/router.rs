@@ -59,7 +59,10 @@ impl Router {
 
     /// The writer is waiting for an answer.
     pub(super) fn pause(&mut self) {
-        self.end_pieces();
+        let layout = self.piece.as_ref().map(|piece| &layouts::ALL[piece.layout]);
+        if !layout.is_some_and(layouts::outlasts_pause) {
+            self.end_pieces();
+        }
         self.plain.pause();
     }
 

@@ -54,12 +54,6 @@ fn another_programs_notation_is_named_and_spares_its_neighbours() {
             "SAVEFILE:41:Simon Tatham's\nGAME    :4:Solo\nDESC    :9:a1b2c3_4f",
             "Tatham",
         ),
-        (".~R1C1_5~R2C2_3", "ISS"),
-        (".AntiKnight\n.Cage~8~R1C1~R1C2\n.Thermo~R2C1~R2C2", "ISS"),
-        (
-            "https://example.org/Interactive-Sudoku-Solver/?q=.Cage~8~R1C1~R1C2",
-            "ISS",
-        ),
         (
             &format!("Monday: https://example.org/penpa-edit/?m=edit&p={payload}"),
             "Penpa",

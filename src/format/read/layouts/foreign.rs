@@ -10,7 +10,7 @@ use crate::format::read::item::Item;
 use crate::format::read::lexer::{LineKind, classify, side_of, split_words, without_comment};
 use crate::format::text::Text;
 
-/// Penpa's links, the Interactive Sudoku Solver's, and those of unknown sites.
+/// Penpa's links, and those of unknown sites.
 pub(super) const LINK: Layout = Layout {
     formats: &[],
     takes: |_, line| Extent::one_line_if(find_foreign(line).is_some()),
@@ -36,24 +36,6 @@ pub(super) const SAVED_GAME: Layout = Layout {
     read: |piece, _| {
         let what = "this is a saved game of Simon Tatham's puzzles, which is not read";
         refuse(piece, piece.as_str(), what, SOLO_ADVICE)
-    },
-};
-pub(super) const CONSTRAINT_STRING: Layout = Layout {
-    formats: &[],
-    takes: |_, line| {
-        Extent::goes_on_if(matches!(
-            line.trim_start().as_bytes(),
-            [b'.', b'~', b'R' | b'r', ..]
-                | [b'.', b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', ..]
-                | [b'.', b'X' | b'V', b'~', ..]
-                | [b'.', b'X', b'S', b'u', b'm', ..]
-        ))
-    },
-    read: |piece, _| {
-        let what =
-            "this is a constraint string of the Interactive Sudoku Solver (ISS), which is not read";
-        piece.as_str().find('~')?;
-        refuse(piece, piece.as_str().trim_start(), what, ADVICE)
     },
 };
 
@@ -93,7 +75,7 @@ fn refuse(piece: &Text, word: &str, why: &str, advice: &str) -> Reading {
 
 /// Whether `word`, a slice of the one-line piece, only says where a puzzle came from: it stands in
 /// a comment, in a credit, or beside the puzzle itself.
-fn is_aside(piece: &Arc<Text>, word: &str, context: &Context<'_>) -> bool {
+pub(super) fn is_aside(piece: &Arc<Text>, word: &str, context: &Context<'_>) -> bool {
     let span = piece.span_of(word);
     let (before, after) = (&piece.as_str()[..span.start], &piece.as_str()[span.end..]);
     let label = before.trim_start().to_ascii_lowercase();
@@ -131,19 +113,13 @@ fn find_foreign(line: &str) -> Option<(&str, &'static str)> {
         if address.contains("penpa") && has_parameter("p=") {
             return Some((word, "a Penpa link holds a picture, not the rules"));
         }
-        if address.contains("interactive-sudoku-solver") && has_parameter("q=") {
-            return Some((
-                word,
-                "a link of the Interactive Sudoku Solver (ISS) is not read",
-            ));
-        }
     }
     let mut words = words(line);
     let word = words.next()?;
     (words.next().is_none() && is_link(word) && has_payload(word)).then_some((word, UNKNOWN))
 }
 
-fn words(line: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(line: &str) -> impl Iterator<Item = &str> {
     split_words(line, [' ', '\t', '"', '<', '>'])
 }
 

@@ -10,6 +10,7 @@ mod futoshiki;
 mod game_id;
 mod hodoku;
 mod inner_bars;
+mod iss;
 mod kenken;
 mod label_map;
 mod latin;
@@ -32,7 +33,8 @@ pub(super) const ALL: &[Layout] = &[
     game_id::LAYOUT,
     foreign::SAVED_GAME,
     foreign::SOLO_ID,
-    foreign::CONSTRAINT_STRING,
+    iss::ITEMS,
+    iss::LINK,
     foreign::LINK,
     hodoku::LAYOUT,
     sadman::LAYOUT,
@@ -58,3 +60,9 @@ pub(super) const ALL: &[Layout] = &[
     inner_bars::LAYOUT,
     markdown::LAYOUT,
 ];
+
+/// Whether a piece goes on after its writer has paused. Any first lines of ISS's notation are a
+/// puzzle too, but not the one that was meant.
+pub(super) fn outlasts_pause(layout: &Layout) -> bool {
+    layout.formats == iss::FORMATS
+}
