@@ -415,7 +415,9 @@ fn every_command_takes_a_link() {
         run(&["convert", "-f", "fpuzzles", &link], "").lines(),
         [&link]
     );
-    for format in ["line", "grid", "json"] {
+    let json = run(&["convert", "-f", "json", &link], "").out;
+    assert_eq!(run(&["convert", "-f", "fpuzzles"], &json).lines(), [&link]);
+    for format in ["line", "grid"] {
         let refused = run(&["convert", "-f", format, &link], "");
         assert!(refused.status == 2 && refused.err.contains("fpuzzles"));
     }

@@ -11,6 +11,7 @@ mod common;
 mod explain;
 mod fpuzzles;
 mod generate;
+mod iss_export;
 #[cfg(feature = "cli")]
 mod latin;
 mod lazy;

@@ -17,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
   sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
+  sudoku-sat solve --rules .AntiKnight puzzles.txt
   sudoku-sat check --format svg draft.txt > draft.svg
   sudoku-sat explain --steps 1 game.sdk
   sudoku-sat explain --why r3c6=4 game.sdk
@@ -175,6 +176,9 @@ pub struct Settings {
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
     pub symbols: Option<Symbols>,
+    /// Add these items of ISS's notation to every puzzle that is read, such as .AntiKnight
+    #[arg(long, value_name = "TEXT")]
+    pub rules: Option<String>,
     /// Go on without rules that are not known, instead of refusing the puzzle
     #[arg(long)]
     pub ignore_unknown_rules: bool,
@@ -210,17 +214,19 @@ pub enum Format {
     Fpuzzles,
     /// A Sudoku Maker link, rules included
     Sudokumaker,
+    /// The notation of the Interactive Sudoku Solver: any rule, one item a line
+    Iss,
     /// One web page: a booklet to print, or steps to walk through
     Html,
 }
 
 impl Format {
-    /// The kind of link that holds the puzzle's rules.
-    pub fn link_for(puzzle: &Puzzle) -> Self {
-        match View::new(puzzle).to_fpuzzles() {
-            Ok(_) => Self::Fpuzzles,
-            Err(_) => Self::Sudokumaker,
-        }
+    /// The first format that holds the whole puzzle, if one does.
+    pub fn holding(puzzle: &Puzzle) -> Option<Self> {
+        let view = View::new(puzzle);
+        let format = view.to_fpuzzles().map(|_| Self::Fpuzzles);
+        let format = format.or_else(|_| view.to_sudoku_maker().map(|_| Self::Sudokumaker));
+        format.or_else(|_| view.to_iss().map(|_| Self::Iss)).ok()
     }
 }
 

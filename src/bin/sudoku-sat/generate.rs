@@ -43,13 +43,13 @@ pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
             Some(_) if has_no_editor => {
                 say("a line shows the givens alone; --format grid keeps the whole puzzle");
             }
+            None if Format::holding(&draft).is_some() => settings.format = Format::holding(&draft),
             _ if draft.board().as_shape().is_none() => say(&format!(
                 "a line shows the main grid's givens alone; --format svg shows the whole {}",
                 draft.board()
             )),
-            None => settings.format = Some(Format::link_for(&draft)),
-            Some(_) => say(
-                "a line shows the givens alone; --format fpuzzles or sudokumaker keeps the rules",
+            _ => say(
+                "a line shows the givens alone; --format fpuzzles, sudokumaker or iss keeps the rules",
             ),
         }
     }
@@ -93,6 +93,12 @@ fn start(wishes: &Generating, settings: &Settings) -> Option<(Puzzle, Recipe)> {
 }
 
 fn empty_start(wishes: &Generating, settings: &Settings) -> Result<(Puzzle, Recipe), Error> {
+    if settings.rules.is_some() {
+        return Err(Error::Invalid(
+            "--rules adds to a puzzle that is read, so it needs --from, as in --from .Shape~9x9"
+                .into(),
+        ));
+    }
     let kind = wishes.kind;
     if matches!(kind, Kind::Futoshiki | Kind::KenKen) {
         if settings.shape.is_some() {

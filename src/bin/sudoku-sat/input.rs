@@ -39,6 +39,7 @@ pub struct Inputs {
     shape: Option<Shape>,
     board: Option<Result<Board, Error>>,
     symbols: Option<Symbols>,
+    rules: Option<String>,
     ignores_unknown_rules: bool,
     progress: Progress,
 }
@@ -67,6 +68,7 @@ impl Inputs {
             shape: settings.shape,
             board: settings.board(),
             symbols: settings.symbols,
+            rules: settings.rules.clone(),
             ignores_unknown_rules: settings.ignore_unknown_rules,
             progress,
         }
@@ -124,6 +126,9 @@ impl Inputs {
         }
         if let Some(symbols) = self.symbols {
             reader = reader.with_symbols(symbols);
+        }
+        if let Some(rules) = &self.rules {
+            reader = reader.with_rules(rules);
         }
         if self.ignores_unknown_rules {
             reader.with_unknown_rules_ignored()

@@ -49,7 +49,9 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
             object.cells("pencil_marks", board, |cell| allowed_values(puzzle, cell));
         }
         // A futoshiki or a KenKen may be smaller than any shape.
-        if is_shape && puzzle.is_variant() || is_small_latin_square(puzzle) {
+        let has_link =
+            || is_shape || is_small_latin_square(puzzle) || View::new(puzzle).to_iss().is_ok();
+        if puzzle.is_variant() && has_link() {
             object.field("link", &View::new(puzzle).to_link());
         }
     }

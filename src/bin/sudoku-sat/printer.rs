@@ -75,6 +75,7 @@ impl<'a> Printer<'a> {
                 .items
                 .push(Item::unreadable(&describe_error(source, error))),
             Format::Svg => self.paragraph("<!-- invalid -->"),
+            Format::Iss => self.paragraph("# invalid\n"),
             _ => self.paragraph(Status::Invalid.word()),
         }
     }
@@ -113,19 +114,23 @@ impl<'a> Printer<'a> {
         if is_plain_overlap(subject.puzzle) {
             return Ok(self.format);
         }
-        if board.as_shape().is_none() {
-            return Err(Error::Invalid(format!(
-                "this format cannot hold the {board}; use --format svg"
-            )));
-        }
         let is_pipe_default = self.settings.format.is_none() && self.format == Format::Line;
-        let link = match Format::link_for(subject.puzzle) {
-            Format::Sudokumaker if is_pipe_default => return Ok(Format::Sudokumaker),
-            Format::Sudokumaker => "sudokumaker",
-            _ => "fpuzzles",
+        let choices = match Format::holding(subject.puzzle) {
+            Some(_) if self.format == Format::Json => return Ok(Format::Json),
+            Some(format @ (Format::Sudokumaker | Format::Iss)) if is_pipe_default => {
+                return Ok(format);
+            }
+            Some(Format::Fpuzzles) => "fpuzzles or svg",
+            Some(Format::Sudokumaker) => "sudokumaker or svg",
+            Some(_) => "iss or svg",
+            None => "svg",
+        };
+        let what = match board.as_shape() {
+            Some(_) => "puzzle's rules or regions".into(),
+            None => board.to_string(),
         };
         Err(Error::Invalid(format!(
-            "this format cannot hold the puzzle's rules or regions; use --format {link} or svg"
+            "this format cannot hold the {what}; use --format {choices}"
         )))
     }
 
@@ -198,9 +203,13 @@ impl<'a> Printer<'a> {
             (Format::Svg, headline) => {
                 self.paragraph(&view.with_caption(&headline.unwrap_or_default()).to_svg());
             }
-            (Format::Fpuzzles | Format::Sudokumaker, _) if record.candidates.is_some() => {
+            (Format::Fpuzzles | Format::Sudokumaker | Format::Iss, _)
+                if record.candidates.is_some() =>
+            {
                 self.paragraph(&view.to_line());
             }
+            (Format::Iss, Some(headline)) => self.paragraph(&format!("# {headline}\n")),
+            (Format::Iss, None) => self.paragraph(&(view.to_iss()? + "\n")),
             (_, Some(headline)) => self.paragraph(&headline),
             (Format::Line, None) => self.paragraph(&view.to_line()),
             (Format::Fpuzzles, None) => self.paragraph(&view.to_fpuzzles()?),
@@ -281,12 +290,13 @@ mod tests {
                 .print(Subject::bare(&puzzle), &Record::new(Status::Read))
                 .err()
         };
-        for format in ["line", "grid", "json", "fpuzzles", "sudokumaker"] {
+        for format in ["line", "grid", "fpuzzles", "sudokumaker"] {
             let message = convert(format).unwrap().to_string();
             let refusal = "cannot hold the 4x6 board with the values 0 to 5";
             assert!(message.contains(refusal), "{format}: {message}");
         }
-        assert_eq!(convert("svg"), None);
-        assert_eq!(convert("html"), None);
+        for format in ["svg", "html", "iss", "json"] {
+            assert_eq!(convert(format), None, "{format}");
+        }
     }
 }

@@ -9,11 +9,13 @@ const BASE64_GROUP: usize = 4;
 
 impl View<'_> {
     /// A link that holds the whole puzzle, rules included, and the solution if one is shown. It is
-    /// an f-puzzles link, or a Sudoku Maker link if only that can hold the rules. A plain
-    /// futoshiki or KenKen gets a link to Simon Tatham's Unequal or Keen, which holds no solution.
+    /// an f-puzzles link, or else one to Sudoku Maker, or else to the Interactive Sudoku Solver. A plain
+    /// futoshiki or KenKen gets a link to Simon Tatham's Unequal or Keen, and neither
+    /// those nor the Interactive Sudoku Solver's hold a solution.
     ///
-    /// A program can state rules and boards that neither holds. The link then says so, and is refused when it
-    /// is read. [`Self::to_fpuzzles`] and [`Self::to_sudoku_maker`] return an error instead.
+    /// A program can state rules and boards that none of them holds. The link then says so, and is
+    /// refused when it is read. [`Self::to_fpuzzles`], [`Self::to_sudoku_maker`] and
+    /// [`Self::to_iss`] return an error instead.
     ///
     /// ```
     /// use sudoku_sat::{Puzzle, Rule, View};
@@ -28,7 +30,8 @@ impl View<'_> {
             return link;
         }
         let link = self.to_fpuzzles().or_else(|_| self.to_sudoku_maker());
-        link.unwrap_or_else(|_| fpuzzles_link(&fpuzzles::export(self).json))
+        let link = link.ok().or_else(|| self.to_iss_link());
+        link.unwrap_or_else(|| fpuzzles_link(&fpuzzles::export(self).json))
     }
 
     /// An f-puzzles link. The parts of a labelled rule become clues of their own.

@@ -4,6 +4,11 @@
 mod board;
 mod chaos;
 mod codes;
+mod export;
+mod export_codes;
+mod export_general;
+mod export_items;
+mod export_rules;
 mod general;
 mod global;
 mod groups;

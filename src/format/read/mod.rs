@@ -121,6 +121,23 @@ impl<R: BufRead> Reader<R> {
         self.with(|options| options.ignores_unknown_rules = true)
     }
 
+    /// Adds these items of the Interactive Sudoku Solver's notation to every puzzle. An item that is
+    /// wrong, or does not fit a puzzle, gives one [`Error::Invalid`] with its column, and ends the
+    /// reading.
+    ///
+    /// ```
+    /// use sudoku_sat::{Reader, Rule};
+    ///
+    /// let mut reader = Reader::new(&b"1..............4"[..]).with_rules(".AntiKnight");
+    /// assert_eq!(reader.next().unwrap()?.puzzle().rules(), [Rule::AntiKnight]);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_rules(mut self, items: &str) -> Self {
+        self.joiner.added_rules = Some(items.into());
+        self
+    }
+
     /// Holds each puzzle back until the next line shows whether cages or regions follow it.
     ///
     /// Use this for input that ends, such as a file, or that fails with [`ErrorKind::WouldBlock`]
@@ -212,6 +229,7 @@ impl<R: BufRead> Iterator for Reader<R> {
     fn next(&mut self) -> Option<Result<Entry>> {
         loop {
             let result = self.joiner.ready.pop_front();
+            self.is_finished |= self.joiner.has_wrong_rules;
             if result.is_some() || self.is_finished {
                 return result;
             }

@@ -65,7 +65,11 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Lay
         return draw_usual(rule, is_marked, board, layers);
     }
     if let Place::Parts(_, lines) = rule.form().place {
-        for line in lines {
+        // A stroke from one layer to another would cross all that lies between.
+        for line in lines
+            .iter()
+            .flat_map(|line| line.chunk_by(|one, next| one.shares_layer(*next)))
+        {
             // The first point stands twice, so that a line of one cell shows as a dot.
             let points: Vec<_> = line[..1]
                 .iter()
@@ -96,6 +100,11 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Lay
 fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
     let cells = rule.cells(board);
     let ink = if is_marked { ALERT } else { INK };
+    if let Place::Counter(counter, Some(_), _) = rule.form().place {
+        return layers
+            .lines
+            .circle(centre_on(board, counter), 0.39, "none", ink);
+    }
     if general::is_counting_circles(rule) {
         for &cell in &cells {
             layers

@@ -8,8 +8,9 @@ use crate::puzzle::{Board, Cell, Place, Puzzle, Rule};
 
 /// More rules of one name are only counted.
 const MAX_LISTED: usize = 3;
-/// More outlines in one cell cannot be told apart.
-const MAX_OUTLINES_IN_CELL: usize = 2;
+/// A cell with more outlines and lines than this is crowded.
+const MAX_DRAWINGS_IN_CELL: usize = 2;
+const MAX_CROWDED_CELLS: usize = 4;
 
 pub(super) fn names(puzzle: &Puzzle) -> Vec<String> {
     let mut kinds: Vec<Vec<&Rule>> = Vec::new();
@@ -51,7 +52,12 @@ pub(super) fn are_drawn(puzzle: &Puzzle) -> Vec<bool> {
         for cell in cells {
             *more.entry(cell).or_insert(0) += 1;
         }
-        if more.values().all(|&count| count <= MAX_OUTLINES_IN_CELL) {
+        if more
+            .values()
+            .filter(|&&count| count > MAX_DRAWINGS_IN_CELL)
+            .count()
+            <= MAX_CROWDED_CELLS
+        {
             outlines = more;
             drawn.insert(noun);
         }
@@ -61,12 +67,13 @@ pub(super) fn are_drawn(puzzle: &Puzzle) -> Vec<bool> {
     puzzle.rules().iter().map(is_drawn).collect()
 }
 
+/// Or drawn as lines.
 fn is_outlined(rule: &Rule) -> bool {
-    let has_lines = matches!(rule.form().place, Place::Parts(_, [_, ..]));
-    general::needs_name(rule) && !has_lines && !general::is_counting_circles(rule)
+    let is_circle = matches!(rule.form().place, Place::Counter(_, Some(_), _));
+    general::needs_name(rule) && !is_circle && !general::is_counting_circles(rule)
 }
 
-/// An outline around a whole grid or layer would say nothing.
+/// A drawing over a whole grid or layer would say nothing.
 fn fills_area(rule: &Rule, board: &Board) -> bool {
     BTreeSet::from_iter(rule.cells(board)).len() >= board.main_cell_count()
 }

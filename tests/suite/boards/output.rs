@@ -148,7 +148,9 @@ fn nothing_reads_back_as_another_puzzle() {
             let expected = format!("{editor} cannot hold the {board}");
             assert_eq!(refusal.unwrap_err().to_string(), expected);
         }
-        assert!(view.to_link().parse::<Puzzle>().is_err(), "{board}");
+        let is_held = board.layers().is_empty() && board.corners().is_empty();
+        let copy = view.to_link().parse::<Puzzle>().ok();
+        assert_eq!(copy.as_ref(), is_held.then_some(&puzzle), "{board}");
         assert!(puzzle.to_string().parse::<Puzzle>().is_err(), "{board}");
     }
 }

@@ -10,7 +10,8 @@ use std::collections::VecDeque;
 
 use super::item::{Extra, Heading, Item, Remark};
 use super::options::Options;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::format::iss::add_items;
 use crate::format::text::Place;
 use crate::format::{Entry, Symbols};
 use extras::Extras;
@@ -21,6 +22,9 @@ const MOST_REMARKS: usize = 8;
 #[derive(Debug, Default)]
 pub(super) struct Joiner {
     pub(super) options: Options,
+    /// Items in ISS's notation, for every puzzle.
+    pub(super) added_rules: Option<String>,
+    pub(super) has_wrong_rules: bool,
     pub(super) ready: VecDeque<Result<Entry>>,
     open: Option<Result<Entry>>,
     extras: Extras,
@@ -59,8 +63,7 @@ impl Joiner {
             }
             Item::Whole(result) => {
                 self.close();
-                self.ready
-                    .push_back(guards::on_stated_board(result, &self.options));
+                self.deliver(result, None);
             }
             Item::Extra(place, extra) => self.attach(place, extra),
             Item::Heading(heading) => self.start_section(heading),
@@ -149,16 +152,33 @@ impl Joiner {
             result = Some(extras.apply(result, self.options.ignores_unknown_rules));
         }
         self.remarks.extend(self.below.take());
-        if let Some(Ok(entry)) = &mut result {
-            for remark in &self.remarks {
+        let remarks = std::mem::take(&mut self.remarks);
+        if let Some(result) = result {
+            self.deliver(result, Some(&remarks));
+        }
+    }
+
+    /// The user's rules come before the remarks, since they may be the variant that a title names.
+    /// A whole puzzle, such as a link, has no `remarks`, and is not suspected.
+    fn deliver(&mut self, mut result: Result<Entry>, remarks: Option<&[Remark]>) {
+        if self.has_wrong_rules {
+            return;
+        }
+        if let (Ok(entry), Some(items)) = (&mut result, &self.added_rules) {
+            if let Err(error) = add_items(&mut entry.puzzle, items) {
+                self.has_wrong_rules = true;
+                let message = format!("in the added rules, {error}");
+                return self.ready.push_back(Err(Error::Invalid(message)));
+            }
+        }
+        if let (Ok(entry), Some(remarks)) = (&mut result, remarks) {
+            for remark in remarks {
                 guards::heed(remark, entry, &self.options);
             }
             guards::check_low_givens(entry, &self.options);
         }
-        self.remarks.clear();
-        let options = &self.options;
         self.ready
-            .extend(result.map(|result| guards::on_stated_board(result, options)));
+            .push_back(guards::on_stated_board(result, &self.options));
     }
 
     fn is_stored_solution(&self, result: &Result<Entry>) -> bool {

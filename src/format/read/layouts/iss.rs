@@ -6,6 +6,7 @@ use super::foreign::{is_aside, words};
 use super::layout::{Context, Extent, Layout, Reading};
 use crate::format::iss::{self, nearest_type, percent_decoded};
 use crate::format::read::item::Item;
+use crate::format::read::options::Options;
 use crate::format::text::Text;
 
 pub(super) const ITEMS: Layout = Layout {
@@ -94,15 +95,25 @@ fn read_link(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     if is_aside(piece, link, context) {
         return None;
     }
-    let items = percent_decoded(&query.replace('+', " "));
-    let text = Text::decoded(piece.place_of(query), &items);
-    Some(vec![Item::Whole(iss::read(
-        &text,
-        context.options.ignores_unknown_rules,
-    ))])
+    Some(vec![read_query(piece, query, context.options)])
 }
 
-/// The link, and the items in it.
+/// Reads a link that is a string in a document.
+pub(crate) fn read_iss_link(text: &Text, link: &str, options: &Options) -> Option<Item> {
+    find_link(link).map(|(_, query)| read_query(text, query, options))
+}
+
+pub(crate) fn is_iss_link(link: &str) -> bool {
+    find_link(link).is_some()
+}
+
+fn read_query(text: &Text, query: &str, options: &Options) -> Item {
+    let items = percent_decoded(&query.replace('+', " "));
+    let items = Text::decoded(text.place_of(query), &items);
+    Item::Whole(iss::read(&items, options.ignores_unknown_rules))
+}
+
+/// The link, and its items.
 fn find_link(line: &str) -> Option<(&str, &str)> {
     memchr::memchr(b'?', line.as_bytes())?;
     words(line).find_map(|word| {

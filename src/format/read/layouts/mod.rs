@@ -26,6 +26,7 @@ mod walls;
 
 pub(super) use foreign::unfollowed_link;
 pub(super) use game_id::{is_game_id, read_game_id};
+pub(super) use iss::{is_iss_link, read_iss_link};
 pub(super) use layout::{Context, Extent, Layout};
 
 /// In the order in which they are asked.

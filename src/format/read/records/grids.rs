@@ -5,7 +5,7 @@ use crate::format::read::address::Address;
 use crate::format::read::grid::sparse::{self, FEWEST_TRIPLES, Triple};
 use crate::format::read::grid::{self, could_be_whole, with_marks};
 use crate::format::read::item::Item;
-use crate::format::read::layouts::is_game_id;
+use crate::format::read::layouts::{is_game_id, is_iss_link};
 use crate::format::read::lexer::{
     LineKind, Row, characters, classify, is_blank, is_blank_character, number, side_of, split_words,
 };
@@ -103,7 +103,9 @@ pub(super) fn may_hold_puzzle(value: Value<'_>, options: &Options) -> bool {
 }
 
 pub(super) fn is_editor_link(value: Value<'_>) -> bool {
-    matches!(find_link(value.source()), Some((_, Link::Payload(_)))) || is_game_id(value.source())
+    matches!(find_link(value.source()), Some((_, Link::Payload(_))))
+        || is_game_id(value.source())
+        || is_iss_link(value.source())
 }
 
 /// A string of a whole grid, in which spaces are blanks.

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::format::editor::Editor;
 use crate::format::read::grid;
 use crate::format::read::item::{Extra, Item, Remark};
-use crate::format::read::layouts::{is_game_id, read_game_id};
+use crate::format::read::layouts::{is_game_id, is_iss_link, read_game_id, read_iss_link};
 use crate::format::read::lexer::Row;
 use crate::format::read::names::Name;
 use crate::format::read::options::Options;
@@ -70,6 +70,13 @@ impl<'a> Walker<'a> {
             Form::Key => {}
             Form::Quoted if is_game_id(value.source()) => {
                 self.plain.emit(read_game_id(
+                    value.text(),
+                    value.source(),
+                    &self.plain.options,
+                ));
+            }
+            Form::Quoted if is_iss_link(value.source()) => {
+                self.plain.emit(read_iss_link(
                     value.text(),
                     value.source(),
                     &self.plain.options,
