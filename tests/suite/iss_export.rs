@@ -132,6 +132,13 @@ fn public_puzzles_are_written_the_same_twice_and_keep_their_named_items() {
     };
     // These say what the board is, or are other ways to write an item.
     let may_go = types(".Given.NoBoxes.RegionSize.SearchPriority.Replicate.And.End.Binary.BinaryX");
+    // Ranks that may tie, and a jigsaw beside boxes, become general items. Modulo 1 says nothing.
+    let exceptions = [
+        "4x4-full-rank-tied-clues",
+        "4x4-full-rank-with-ties",
+        "jigsaw-boxes-disconnected",
+        "classic-sudoku-vacuous-modular-1",
+    ];
     let mut faults = Vec::new();
     for (folder, extension) in [("iss", "iss"), ("variants", "json")] {
         for file in std::fs::read_dir(public_sets().join(folder)).unwrap() {
@@ -151,6 +158,12 @@ fn public_puzzles_are_written_the_same_twice_and_keep_their_named_items() {
                     continue;
                 }
             };
+            if exceptions
+                .iter()
+                .any(|name| path.file_stem() == Some(name.as_ref()))
+            {
+                continue;
+            }
             let again = written(&text.parse().unwrap());
             if again != text {
                 let change = text

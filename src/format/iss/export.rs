@@ -6,8 +6,9 @@ use super::board::box_shape;
 use super::export_codes::percent_encoded;
 use super::export_items::{Items, joined};
 use super::export_rules;
+use super::global::windoku;
 use super::named::noun;
-use super::scope::{LACKING_LAYERS, MAX_SIDE, REGION_LAYER, is_prefix};
+use super::scope::{LACKING_LAYERS, MAX_SIDE, REGION_LAYER, Scope, is_prefix};
 use crate::error::{Error, Result};
 use crate::format::View;
 use crate::puzzle::{Board, Cell, Layer, Puzzle, Rule};
@@ -61,11 +62,12 @@ impl View<'_> {
         for region in loose_regions {
             items.add("AllDifferent", &region);
         }
-        for rule in puzzle
-            .rules()
-            .iter()
-            .filter(|rule| parity_of(rule).is_none())
-        {
+        let windows = windoku_in(&items);
+        if !windows.is_empty() {
+            items.add("Windoku", &[]);
+        }
+        let is_open = |rule: &&Rule| parity_of(rule).is_none() && !windows.contains(rule);
+        for rule in puzzle.rules().iter().filter(is_open) {
             export_rules::add(rule, &mut items).ok_or_else(|| refusal(format!("the {rule}")))?;
         }
         let text = items.lines.join("\n");
@@ -136,6 +138,19 @@ fn has_inner_gaps(board: &Board) -> bool {
     };
     board.main_cell_count() < board.rows() * board.columns()
         || board.layers().iter().any(is_misshapen)
+}
+
+/// The windows of a windoku, if the puzzle has them all, and the boxes that give them their size.
+fn windoku_in(items: &Items<'_>) -> Vec<Rule> {
+    let puzzle = items.puzzle;
+    let has_boxes = items.has_own_regions && puzzle.irregular_regions().is_none();
+    let windows = windoku(&mut Scope::of(puzzle)).unwrap_or_default();
+    let has_all = windows.iter().all(|window| puzzle.rules().contains(window));
+    if has_boxes && has_all && items.board.as_shape().is_some() {
+        windows
+    } else {
+        Vec::new()
+    }
 }
 
 /// The cell of an odd or even rule, and the remainder that its value leaves.

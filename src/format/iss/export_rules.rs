@@ -24,9 +24,7 @@ pub(super) fn add(rule: &Rule, items: &mut Items<'_>) -> Option<()> {
     // In a group, a mark lifts no negative rule.
     let is_negative = |rule| Ban::of(rule, &[]).is_some();
     let is_mark = are_beside && (items.depth == 0 || !items.puzzle.rules().iter().any(is_negative));
-    let is_usual = board.as_shape().is_some()
-        || board.values() == (1..=board.rows() as u16) && board.rows() == board.columns();
-    let is_indexed = is_usual && cells.iter().all(|cell| cell.layer().is_none());
+    let is_indexed = cells.iter().all(|cell| cell.layer().is_none());
     match rule {
         // Only rules on listed cells may stand in a group.
         Rule::RisingDiagonal | Rule::FallingDiagonal if items.depth > 0 => {
@@ -108,9 +106,9 @@ pub(super) fn add(rule: &Rule, items: &mut Items<'_>) -> Option<()> {
         Rule::Renban(_) => items.add("Renban", &once_each(cells)),
         Rule::Whispers(_, gap) => items.add(format!("Whisper~{gap}"), cells),
         Rule::Nabner(_) => {
-            items.add_pairs("PairX", &[once_each(cells)], |one, other| {
-                one.abs_diff(other) > 1
-            });
+            let cells = once_each(cells);
+            let kind = if cells.len() == 2 { "Pair" } else { "PairX" };
+            items.add_pairs(kind, &[cells], |one, other| one.abs_diff(other) > 1);
         }
         Rule::Between(_) => items.add("Between", cells),
         Rule::Lockout(_) => items.add(format!("Lockout~{}", board.size() / 2), cells),

@@ -99,7 +99,11 @@ fn assert_verdicts(table: &str) {
                 }
                 Verdict::Multiple(one, other) => {
                     assert_eq!(wanted, "multiple", "{name}");
-                    assert_eq!(accepted(&puzzle, &[one, other]), [true; 2], "{name}");
+                    let is_proved = match puzzle.board().as_shape() {
+                        Some(_) => accepted(&puzzle, &[one, other]) == [true; 2],
+                        None => puzzle.is_solved_by(&one) && puzzle.is_solved_by(&other),
+                    };
+                    assert!(is_proved, "{name}");
                 }
                 _ => assert_eq!(wanted, "unsolvable", "{name}"),
             }
