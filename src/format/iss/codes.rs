@@ -127,7 +127,8 @@ fn sextets(code: &str) -> Result<Vec<u8>> {
         b'_' => Ok(63),
         _ => refuse(format!("{} is not base 64", quoted(code))),
     };
-    code.bytes().map(sextet).collect()
+    // Some puzzles were published with padding.
+    code.trim_end_matches('=').bytes().map(sextet).collect()
 }
 
 /// A `%` without its two figures stays as it is.

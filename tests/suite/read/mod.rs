@@ -3,6 +3,7 @@
 mod accounting;
 mod cells;
 mod foreign;
+mod iss;
 mod json;
 mod kin;
 mod layouts;
