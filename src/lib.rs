@@ -82,7 +82,7 @@ pub use puzzle::{
     Automaton, Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Operator, Puzzle,
     Rule, Shape, Step,
 };
-pub use solve::{Count, Monitor, Solutions, Solver, Verdict};
+pub use solve::{Count, Method, Monitor, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.
 ///

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use sudoku_sat::minisat::Statistics;
-use sudoku_sat::{Encoding, Entry, Error, Grid, Puzzle, Reader, Solver, Verdict};
+use sudoku_sat::{Encoding, Entry, Error, Grid, Method, Puzzle, Reader, Solver, Verdict};
 
 const EXIT_INVALID: u8 = 2;
 const BUILT_IN: [(&str, &str); 2] = [
@@ -44,6 +44,7 @@ struct Tally {
     unsolvable: usize,
     timed_out: usize,
     reached_minisat: usize,
+    settled_by: Vec<Method>,
 }
 
 /// What verifying an answer showed.
@@ -59,7 +60,7 @@ enum Judgement {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     println!(
-        "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8} {:>15}",
+        "{:<22} {:<8} {:>7} {:>10} {:>9} {:>9} {:>9} {:>10} {:>10} {:>8} {:>15}  settled by",
         "set",
         "encoding",
         "puzzles",
@@ -127,20 +128,37 @@ fn time_set(name: &str, puzzles: &[Puzzle], arguments: &Arguments) -> Result<(),
             unsolvable,
             timed_out,
             reached_minisat,
+            settled_by,
         } = time_puzzles(name, puzzles, encoding, arguments)?;
         times.sort();
         let count = times.len();
         let percentile = |percent: usize| times[(count * percent).div_ceil(100) - 1];
         println!(
-            "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8} {reached_minisat:>15}",
+            "{name:<22} {encoding:<8} {count:>7} {:>10.1} {:>9.1?} {:>9.1?} {:>9.1?} {:>10.1} {unsolvable:>10} {timed_out:>8} {reached_minisat:>15}  {}",
             count as f64 / times.iter().sum::<Duration>().as_secs_f64(),
             percentile(50),
             percentile(99),
             percentile(100),
             conflicts as f64 / count as f64,
+            shares(&settled_by),
         );
     }
     Ok(())
+}
+
+/// Such as "deduction 12, MiniSat 2".
+fn shares(methods: &[Method]) -> String {
+    let mut shares = Vec::new();
+    for (method, name) in [
+        (Method::Deduction, "deduction"),
+        (Method::DepthFirst, "depth first"),
+        (Method::MiniSat, "MiniSat"),
+        (Method::LocalSearch, "local search"),
+    ] {
+        let count = methods.iter().filter(|&&own| own == method).count();
+        shares.extend((count > 0).then(|| format!("{name} {count}")));
+    }
+    shares.join(", ")
 }
 
 fn time_puzzles(
@@ -170,6 +188,9 @@ fn time_puzzles(
         tally.times.push(start.elapsed());
         tally.conflicts += solver.statistics().conflicts();
         tally.reached_minisat += usize::from(solver.statistics() != Statistics::default());
+        tally
+            .settled_by
+            .extend(answer.is_ok().then(|| solver.settled_by()));
         match answer.map(|solutions| verify(puzzle, &solutions, &mut referee)) {
             Ok(Judgement::Solved) => {}
             Ok(Judgement::Unsolvable) => tally.unsolvable += 1,

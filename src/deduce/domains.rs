@@ -21,6 +21,14 @@ pub(crate) trait Listener {
 
     /// A fact that is not met has one option left, or none.
     fn unit(&mut self, _fact: FactIndex) {}
+
+    /// The same if `is_unit`, for a listener that can do without a branch.
+    #[inline(always)]
+    fn unit_if(&mut self, is_unit: bool, fact: FactIndex) {
+        if is_unit {
+            self.unit(fact);
+        }
+    }
 }
 
 impl Listener for () {}
@@ -45,6 +53,9 @@ struct OptionTable {
     stride: usize,
     /// Whether a placed digit meets the fact, or nothing has to.
     is_met: Vec<bool>,
+    /// For each digit, `words` words with a bit for each cell that has it.
+    bitboards: Vec<u64>,
+    words: usize,
 }
 
 impl Domains {
@@ -52,7 +63,10 @@ impl Domains {
     /// givens of its groups. A given that clashes is left out, and its cell has no candidate.
     pub(crate) fn start(puzzle: &Puzzle, geometry: &Arc<Geometry>) -> Self {
         let stride = geometry.size.div_ceil(WORD);
+        let words = geometry.cell_count().div_ceil(WORD);
         let mut table = OptionTable {
+            bitboards: vec![0; geometry.size * words],
+            words,
             masks: vec![Mask::EMPTY; geometry.fact_count() * stride],
             stride,
             is_met: vec![false; geometry.fact_count()],
@@ -101,6 +115,7 @@ impl Domains {
     pub(crate) fn restore(&mut self, other: &Self) {
         self.table.masks.copy_from_slice(&other.table.masks);
         self.table.is_met.copy_from_slice(&other.table.is_met);
+        self.table.bitboards.copy_from_slice(&other.table.bitboards);
     }
 
     /// The options of a fact, and so the digits of a cell.
@@ -120,6 +135,20 @@ impl Domains {
     pub(crate) fn options(&self, fact: FactIndex) -> impl Iterator<Item = u16> + Clone {
         let masks = self.table.of(fact).iter().enumerate();
         masks.flat_map(|(word, mask)| mask.iter().map(move |option| option + (word * WORD) as u16))
+    }
+
+    /// The lowest of them.
+    #[inline]
+    pub(super) fn first_option(&self, fact: FactIndex) -> Option<u16> {
+        let masks = self.table.of(fact);
+        let word = masks.iter().position(|mask| !mask.is_empty())?;
+        Some(masks[word].lowest() + (word * WORD) as u16)
+    }
+
+    /// A bit for each cell that has the digit, 64 to a word.
+    #[inline]
+    pub(super) fn bitboard(&self, digit: u16) -> &[u64] {
+        &self.table.bitboards[usize::from(digit - 1) * self.table.words..][..self.table.words]
     }
 
     /// The candidates that could meet a fact of the board.
@@ -244,6 +273,7 @@ impl OptionTable {
     }
 
     fn insert(&mut self, candidate: Candidate, geometry: &Geometry) {
+        self.flip_in_bitboard(candidate);
         for_each_fact(candidate, geometry, |fact, option| {
             let (word, bit) = self.locate(fact, option);
             self.masks[word] |= bit;
@@ -258,15 +288,36 @@ impl OptionTable {
     #[inline(always)]
     fn remove(&mut self, candidate: Candidate, geometry: &Geometry, listener: &mut impl Listener) {
         listener.removing(candidate);
-        for_each_fact(candidate, geometry, |fact, option| {
+        self.flip_in_bitboard(candidate);
+        let slot = usize::from(candidate.digit) - 1;
+        self.remove_option(candidate.cell, slot, listener);
+        for member in geometry.memberships(candidate.cell) {
+            self.remove_option(
+                member.first_fact as usize + slot,
+                member.place as usize,
+                listener,
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn remove_option(&mut self, fact: FactIndex, option: usize, listener: &mut impl Listener) {
+        if self.stride > 1 {
             let (word, bit) = self.locate(fact, option);
             self.masks[word] -= bit;
-            // `&` spares a branch that the processor could not predict.
-            let may_be_unit = !self.masks[word].has_several() & !self.is_met[fact];
-            if may_be_unit && (self.stride == 1 || self.count(fact) <= 1) {
-                listener.unit(fact);
-            }
-        });
+            let is_unit =
+                !self.masks[word].has_several() && !self.is_met[fact] && self.count(fact) <= 1;
+            return listener.unit_if(is_unit, fact);
+        }
+        let options = &mut self.masks[fact];
+        *options -= Mask::from_bits(1 << (option % WORD));
+        // `&` spares a branch that the processor could not predict.
+        listener.unit_if(!options.has_several() & !self.is_met[fact], fact);
+    }
+
+    #[inline(always)]
+    fn flip_in_bitboard(&mut self, Candidate { cell, digit }: Candidate) {
+        self.bitboards[usize::from(digit - 1) * self.words + cell / WORD] ^= 1 << (cell % WORD);
     }
 
     #[inline(always)]

@@ -29,6 +29,7 @@ pub(crate) trait Agenda: Listener {
 }
 
 /// All that is known of a puzzle but its candidates.
+#[derive(Clone)]
 pub(crate) struct Engine {
     pub(super) peers: Peers,
     pub(super) propagators: Vec<Propagator>,
@@ -63,8 +64,11 @@ impl Engine {
             match task {
                 Task::Unit(fact) if domains.is_met(fact) => {}
                 Task::Unit(fact) => {
-                    let last = domains.candidates_of(fact).next().ok_or(Contradiction)?;
-                    self.place(last, domains, agenda)?;
+                    let last = domains
+                        .geometry()
+                        .candidates(fact, domains.first_option(fact).into_iter())
+                        .next();
+                    self.place(last.ok_or(Contradiction)?, domains, agenda)?;
                 }
                 Task::Propagator(index) => {
                     self.run(index, domains, agenda)?;
@@ -109,12 +113,33 @@ impl Engine {
         for (&mask, &cell) in masks.iter().zip(&propagator.cells) {
             keep(cell, mask, domains, listener)?;
         }
-        if !required.is_empty() {
-            for &cell in &propagator.common_peers {
-                keep(cell, Mask::ALL - required, domains, listener)?;
-            }
+        for digit in required.only_if(propagator.claims_digits).iter() {
+            self.claim(digit, &propagator.cells, domains, listener)?;
         }
         Ok(required)
+    }
+
+    /// One of the cells holds the digit, so it leaves each cell that sees all its places among them.
+    #[inline]
+    pub(super) fn claim(
+        &self,
+        digit: u16,
+        cells: &[CellIndex],
+        domains: &mut Domains,
+        listener: &mut impl Listener,
+    ) -> Deduction {
+        for word in 0..self.peers.words() {
+            let mut rivals = domains.bitboard(digit)[word];
+            for &cell in cells {
+                let is_place = domains.mask(cell).contains(digit);
+                rivals &= self.peers.row(cell)[word] | u64::from(is_place).wrapping_sub(1);
+            }
+            for bit in Mask::from_bits(rivals).iter() {
+                let cell = word * Mask::CAPACITY + usize::from(bit) - 1;
+                remove(Candidate { cell, digit }, domains, listener)?;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn propagator_count(&self) -> usize {

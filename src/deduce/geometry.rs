@@ -3,6 +3,8 @@
 //! A group with as many cells as there are digits is a *house*, and holds every digit. A samurai
 //! is 369 cells and 131 houses; a short row is a group that merely differs.
 
+use std::collections::BTreeMap;
+
 use crate::lists::Lists;
 use crate::puzzle::{Board, Cell, Grid, GroupKind, GroupName, Puzzle};
 
@@ -177,6 +179,20 @@ impl Geometry {
     #[inline]
     pub(crate) fn share_group(&self, cells: &[CellIndex]) -> bool {
         self.common_groups(cells).next().is_some()
+    }
+
+    /// Three ways to cut cells into parts that differ: by rows, by columns and by regions.
+    pub(crate) fn partitions(&self, cells: &[CellIndex]) -> [Vec<Vec<CellIndex>>; 3] {
+        [GroupKind::Row, GroupKind::Column, GroupKind::Region].map(|kind| {
+            let mut parts: BTreeMap<_, Vec<_>> = BTreeMap::new();
+            for &cell in cells {
+                let group = self
+                    .groups_of(cell)
+                    .find(|&group| self.kind_of(group) == kind);
+                parts.entry(group.ok_or(cell)).or_default().push(cell);
+            }
+            parts.into_values().collect()
+        })
     }
 
     /// The rows, or the columns, of the grid that a line belongs to.

@@ -18,6 +18,8 @@ mod position;
 pub(crate) mod presolve;
 mod probe;
 mod propagators;
+// A deterministic machine says so in its type, by giving an `Option` of a state.
+#[allow(refining_impl_trait_internal)]
 pub(crate) mod rules;
 pub(crate) mod subsets;
 mod tuning;
@@ -30,6 +32,7 @@ pub(crate) use domains::{Domains, Listener};
 pub(crate) use engine::{Agenda, Engine, Task};
 pub(crate) use facts::{Candidate, Claim, FactIndex};
 pub(crate) use geometry::{CellIndex, Geometry, GroupIndex};
+pub(crate) use network::Network;
 pub(crate) use peers::Peers;
 pub(crate) use propagators::Compiler;
 

@@ -11,6 +11,7 @@ use super::geometry::{CellIndex, Geometry};
 use super::peers::Peers;
 use super::propagators::{Compiler, Propagator};
 use super::rules::Sourced;
+use super::tuning::WORK_PER_CHANGE;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::lists::Lists;
@@ -18,20 +19,28 @@ use crate::puzzle::{Mask, Puzzle};
 
 const WORD: usize = u64::BITS as usize;
 
-pub(super) struct Network {
+#[derive(Clone)]
+pub(crate) struct Network {
     pub(super) engine: Engine,
-    pub(super) domains: Domains,
+    pub(crate) domains: Domains,
     pub(super) queue: Queue,
 }
 
+#[derive(Clone)]
 pub(super) struct Queue {
-    units: Vec<FactIndex>,
+    /// The first so many are waiting. A fact comes at most twice: with one option, and with none.
+    units: Vec<u32>,
+    unit_count: usize,
     /// A bit for each propagator whose cells have changed since it ran.
     waiting: Vec<u64>,
     /// For each cell, the propagators that read it: words of `waiting`, each with its bits.
     watchers: Lists<(usize, u64)>,
     /// Counts the changes, so that a caller can see whether there were any.
     pub(super) changes: u64,
+    /// The work of each propagator, and that of all runs so far.
+    prices: Vec<u64>,
+    work: u64,
+    latest: Task,
 }
 
 impl Network {
@@ -65,13 +74,13 @@ impl Network {
     }
 
     #[inline]
-    pub(super) fn propagate(&mut self) -> Deduction {
+    pub(crate) fn propagate(&mut self) -> Deduction {
         self.engine.propagate(&mut self.domains, &mut self.queue)
     }
 
     /// Leaves a cell only these digits, on a board of up to 64.
     #[inline]
-    pub(super) fn keep(&mut self, cell: CellIndex, allowed: Mask) -> Deduction {
+    pub(crate) fn keep(&mut self, cell: CellIndex, allowed: Mask) -> Deduction {
         engine::keep(cell, allowed, &mut self.domains, &mut self.queue)
     }
 
@@ -80,10 +89,30 @@ impl Network {
     }
 
     /// Goes back to candidates from which nothing more followed.
-    pub(super) fn restore(&mut self, domains: &Domains) {
+    pub(crate) fn restore(&mut self, domains: &Domains) {
         self.domains.restore(domains);
-        self.queue.units.clear();
+        self.queue.unit_count = 0;
         self.queue.waiting.fill(0);
+    }
+
+    /// The task that ran last, and so the one that failed.
+    pub(crate) fn latest_task(&self) -> Task {
+        self.queue.latest
+    }
+
+    /// Stands in for the time spent so far, and is the same on every machine.
+    pub(crate) fn work(&self) -> u64 {
+        self.queue.work + WORK_PER_CHANGE * self.queue.changes
+    }
+
+    /// The cells of each propagator, and the sets of digits of which they hold one, if it lists any.
+    pub(crate) fn scopes(&self) -> impl ExactSizeIterator<Item = (&[CellIndex], &[Mask])> {
+        (0..self.engine.propagator_count()).map(|index| self.scope(index))
+    }
+
+    pub(crate) fn scope(&self, propagator: usize) -> (&[CellIndex], &[Mask]) {
+        let propagator = &self.engine.propagators[propagator];
+        (&propagator.cells, propagator.sets().unwrap_or_default())
     }
 
     /// Every propagator starts out waiting.
@@ -91,10 +120,14 @@ impl Network {
         let cell_count = domains.geometry().cell_count();
         let engine = Engine::new(peers, propagators, cell_count);
         let mut queue = Queue {
-            units: Vec::new(),
+            units: vec![0; 2 * domains.geometry().fact_count() + 1],
+            unit_count: 0,
             waiting: vec![0; engine.propagator_count().div_ceil(WORD)],
             watchers: Lists::default(),
             changes: 0,
+            prices: engine.propagators.iter().map(Propagator::work).collect(),
+            work: 0,
+            latest: Task::Unit(0),
         };
         for cell in 0..cell_count {
             let by_word = engine
@@ -144,20 +177,30 @@ impl Listener for Queue {
 
     #[inline]
     fn unit(&mut self, fact: FactIndex) {
-        self.units.push(fact);
+        self.unit_if(true, fact);
+    }
+
+    #[inline(always)]
+    fn unit_if(&mut self, is_unit: bool, fact: FactIndex) {
+        self.units[self.unit_count] = fact as u32;
+        self.unit_count += usize::from(is_unit);
     }
 }
 
 impl Agenda for Queue {
     #[inline]
     fn next(&mut self, _: &Domains) -> Option<Task> {
-        if let Some(fact) = self.units.pop() {
-            return Some(Task::Unit(fact));
+        if self.unit_count > 0 {
+            self.unit_count -= 1;
+            self.latest = Task::Unit(self.units[self.unit_count] as FactIndex);
+            return Some(self.latest);
         }
         let word = self.waiting.iter().position(|&word| word != 0)?;
         let bits = &mut self.waiting[word];
         let index = word * WORD + bits.trailing_zeros() as usize;
         *bits &= *bits - 1;
-        Some(Task::Propagator(index))
+        self.work += self.prices[index];
+        self.latest = Task::Propagator(index);
+        Some(self.latest)
     }
 }

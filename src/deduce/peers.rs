@@ -6,10 +6,10 @@ use super::geometry::{CellIndex, Geometry};
 use super::rules::{Constraint, Sourced};
 use super::tuning::MOST_CELLS_IN_MATRIX;
 use crate::lists::Lists;
-use crate::puzzle::Mask;
 
 const WORD: usize = u64::BITS as usize;
 
+#[derive(Clone)]
 pub(crate) struct Peers {
     geometry: Arc<Geometry>,
     /// The groups that rules add, each in rising order.
@@ -83,20 +83,20 @@ impl Peers {
                 .any(|group| group.binary_search(&other).is_ok())
     }
 
-    /// The cells that differ from all of `cells`, of which there must be one. With no matrix, none.
+    /// The length of a [row](Self::row), or 0 if there is no matrix.
     #[inline]
-    pub(super) fn common(&self, cells: &[CellIndex]) -> impl Iterator<Item = CellIndex> {
-        let words = if self.matrix.is_empty() {
+    pub(super) fn words(&self) -> usize {
+        if self.matrix.is_empty() {
             0
         } else {
             self.words
-        };
-        (0..words).flat_map(move |word| {
-            let rows = cells.iter().map(|cell| self.matrix[cell * words + word]);
-            let bits = Mask::from_bits(rows.fold(u64::MAX, |common, row| common & row));
-            bits.iter()
-                .map(move |bit| word * WORD + usize::from(bit) - 1)
-        })
+        }
+    }
+
+    /// A bit for each peer of a cell.
+    #[inline]
+    pub(super) fn row(&self, cell: CellIndex) -> &[u64] {
+        &self.matrix[cell * self.words..][..self.words]
     }
 
     fn tabulate(&self) -> Vec<u64> {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::difficulty::Techniques;
-use super::domains::Domains;
 use super::geometry::Geometry;
 use super::network::Network;
 use super::rules::Sourced;
@@ -11,7 +10,7 @@ use super::tuning::{MOST_CELLS_PROBED, MOST_VALUES_PROBED};
 use super::{Contradiction, Deduction, locked, probe, subsets};
 use crate::budget::Budget;
 use crate::error::Error;
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Board, Puzzle};
 
 /// Why deduction ends before it has run its course.
 pub(super) enum Halt {
@@ -27,21 +26,24 @@ pub(crate) fn run(
     constraints: &[Sourced],
     techniques: Techniques,
     budget: Budget<'_>,
-) -> Result<Option<Domains>, Error> {
+) -> Result<Option<Network>, Error> {
     let Some(mut network) = Network::new(puzzle, geometry, constraints, budget)? else {
         return Ok(None);
     };
-    let is_small =
-        geometry.size <= MOST_VALUES_PROBED && geometry.cell_count() <= MOST_CELLS_PROBED;
     let mut outcome = to_fixpoint(&mut network, techniques, budget);
-    if outcome.is_ok() && is_small && !constraints.is_empty() {
+    if outcome.is_ok() && is_small(geometry.board()) && !constraints.is_empty() {
         outcome = probe::run(&mut network, budget);
     }
     match outcome {
-        Ok(()) => Ok(Some(network.domains)),
+        Ok(()) => Ok(Some(network)),
         Err(Halt::Contradiction) => Ok(None),
         Err(Halt::Limit(error)) => Err(error),
     }
+}
+
+/// Whether assuming a case and propagating it is quick enough to do it again and again.
+pub(crate) fn is_small(board: &Board) -> bool {
+    board.size() <= MOST_VALUES_PROBED && board.slot_count() <= MOST_CELLS_PROBED
 }
 
 /// Tries a costlier technique only when the cheaper ones are stuck.

@@ -17,6 +17,8 @@ pub(super) const REMOVALS_BEFORE_LOCKING: usize = 20;
 pub(super) const MOST_PLACES_SEEN: usize = 6;
 /// Up to this many cells, a matrix says which are peers. It then takes 2 MB.
 pub(super) const MOST_CELLS_IN_MATRIX: usize = 4096;
+/// A change to a cell takes about as long as so many steps of a propagator.
+pub(super) const WORK_PER_CHANGE: u64 = 6;
 
 // Sums and tables
 

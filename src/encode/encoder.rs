@@ -10,7 +10,7 @@ use super::rules::ClauseWriter;
 use super::{facts, textbook};
 use crate::budget::Budget;
 use crate::deduce::rules::{self, Sourced};
-use crate::deduce::{Compiler, Domains, Geometry, Techniques, classic, presolve};
+use crate::deduce::{Compiler, Domains, Geometry, Network, Techniques, classic, presolve};
 use crate::error::Result;
 use crate::minisat::{Formula, RawLit, Values};
 use crate::puzzle::{Clue, Grid, Puzzle, Shape};
@@ -69,7 +69,8 @@ impl Encoder {
             return Ok(Reduction::Open);
         }
         let techniques = Techniques::LockedCandidates;
-        let Some(domains) = presolve::run(puzzle, &geometry, &constraints, techniques, budget)?
+        let Some(Network { domains, .. }) =
+            presolve::run(puzzle, &geometry, &constraints, techniques, budget)?
         else {
             return Ok(Reduction::Unsolvable);
         };
@@ -145,7 +146,7 @@ impl Encoder {
         puzzle: &Puzzle,
         techniques: Techniques,
         budget: Budget<'_>,
-    ) -> Result<Option<Domains>> {
+    ) -> Result<Option<Network>> {
         let geometry = self.geometry_of(puzzle);
         let constraints = rules::constraints(puzzle, &geometry, budget)?;
         presolve::run(puzzle, &geometry, &constraints, techniques, budget)

@@ -117,10 +117,12 @@ impl<const WORDS: usize> Bits<WORDS> {
 }
 
 impl Mask {
+    #[inline]
     pub(crate) fn from_bits(bits: u64) -> Self {
         Self([bits])
     }
 
+    #[inline]
     pub(crate) fn bits(self) -> u64 {
         self.0[0]
     }
@@ -129,20 +131,24 @@ impl Mask {
         DigitSet::from_masks(&[self])
     }
 
+    #[inline]
     pub(crate) fn has_several(self) -> bool {
         self.bits() & self.bits().wrapping_sub(1) != 0
     }
 
     /// The set itself or the empty set, with no branch.
+    #[inline]
     pub(crate) fn only_if(self, condition: bool) -> Self {
         Self([self.bits() & u64::from(condition).wrapping_neg()])
     }
 
     /// The set must not be empty.
+    #[inline]
     pub(crate) fn lowest(self) -> u16 {
         self.bits().trailing_zeros() as u16 + 1
     }
 
+    #[inline]
     pub(crate) fn highest(self) -> u16 {
         (u64::BITS - self.bits().leading_zeros()) as u16
     }

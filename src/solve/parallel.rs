@@ -8,8 +8,11 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
 use super::cubes::{CubePool, locked};
+use super::method::Method;
+use super::rounds::Rounds;
 use super::search::Search;
 use super::search::run::Enumeration;
+use super::subtrees::{Share, SubtreePool};
 use super::tuning;
 use crate::error::{Error, Result};
 use crate::minisat::{Formula, RawLit};
@@ -21,6 +24,8 @@ const SEVERAL: usize = 2;
 pub(super) struct CubeAndConquer {
     threads: usize,
     cubes: CubePool,
+    /// The same search once more, depth first. Whichever is finished first gives the answer.
+    subtrees: Option<SubtreePool>,
     /// What the threads have learnt. It holds in every cube, for every solution not yet `found`.
     /// The latest rounds are kept, each with its number.
     learnts: Mutex<VecDeque<(usize, Arc<Formula>)>>,
@@ -38,28 +43,23 @@ impl Drop for CloseOnExit<'_> {
 
 impl CubeAndConquer {
     /// `None`: the search has one thread, or memory for only one copy of its formula.
-    pub(super) fn of(search: &Search, learnts: Formula) -> Option<Self> {
+    pub(super) fn of(search: &Search, learnts: Formula, rounds: &Rounds) -> Option<Self> {
         let copies = (search.memory_limit / search.formula().bytes().max(1)).saturating_sub(1);
         let threads = search.threads.min(copies.try_into().unwrap_or(usize::MAX));
         (threads >= 2).then(|| Self {
             threads,
             cubes: CubePool::whole(),
+            subtrees: rounds.depth_first.clone().map(SubtreePool::of),
             learnts: Mutex::new([(1, Arc::new(learnts))].into()),
-            found: Mutex::default(),
+            found: Mutex::new(rounds.found.clone()),
         })
     }
 
-    /// Adds to the solutions that `search` has `found` until there are `wanted`, or no more.
-    pub(super) fn enumerate(
-        self,
-        mut found: Vec<Grid>,
-        wanted: usize,
-        search: &mut Search,
-    ) -> Result<Vec<Grid>> {
-        locked(&self.found).clone_from(&found);
+    /// Adds to the solutions of the paused rounds until there are enough, or no more.
+    pub(super) fn finish(self, rounds: &mut Rounds, search: &mut Search) -> Result<()> {
         // One solution may be far easier to find than to prove the only one, so the paused search
         // keeps a thread for itself.
-        let keeps_searching = wanted == 1;
+        let keeps_searching = rounds.wanted == 1;
         let mut copies = Vec::new();
         for _ in 0..self.threads - usize::from(keeps_searching) {
             copies.push(search.copy(self.cubes.closed_flag())?);
@@ -75,7 +75,7 @@ impl CubeAndConquer {
             if keeps_searching {
                 // An interrupt reaches only the thread that sees it first, which stops the others.
                 let _exit = CloseOnExit(&self.cubes);
-                outcome = search.enumerate_while(&mut found, wanted, || !self.cubes.is_closed());
+                outcome = rounds.run_while(search, || !self.cubes.is_closed());
             }
             for worker in workers {
                 let result = worker
@@ -93,20 +93,27 @@ impl CubeAndConquer {
             search.count_work(copy.statistics());
         }
         if outcome? == Enumeration::Complete {
-            return Ok(found);
+            return Ok(());
         }
-        if self.cubes.are_finished() {
-            return Ok(locked(&self.found).clone());
+        let found = locked(&self.found).clone();
+        if found.len() < SEVERAL && (self.cubes.are_finished() || self.is_finished_depth_first()) {
+            search.settled_by = if self.cubes.are_finished() {
+                Method::MiniSat
+            } else {
+                Method::DepthFirst
+            };
+            rounds.found = found;
+            return Ok(());
         }
-        search.enumerate_while(&mut found, wanted, || true)?;
-        Ok(found)
+        rounds.run_while(search, || true).map(drop)
     }
 
     fn work(&self, search: &mut Search) -> Result<()> {
         let _exit = CloseOnExit(&self.cubes);
         let mut learnts_seen = 0;
+        let mut share = self.subtrees.as_ref().map(SubtreePool::share);
         while let Some(cube) = self.cubes.take() {
-            if self.conquer(cube, &mut learnts_seen, search)? == Enumeration::Paused {
+            if self.conquer(cube, &mut learnts_seen, &mut share, search)? == Enumeration::Paused {
                 break;
             }
             self.cubes.finish_one();
@@ -119,6 +126,7 @@ impl CubeAndConquer {
         &self,
         mut cube: Vec<RawLit>,
         learnts_seen: &mut usize,
+        share: &mut Option<Share<'_>>,
         search: &mut Search,
     ) -> Result<Enumeration> {
         let mut own = Vec::new();
@@ -131,8 +139,15 @@ impl CubeAndConquer {
                 }
             }
             let conflicts = Some(tuning::CONFLICTS_PER_ROUND);
+            let before = search.statistics().propagations();
             let outcome = search.enumerate(&mut own, SEVERAL, &cube, conflicts)?;
-            if self.report(&own) >= SEVERAL {
+            if let Some(share) = share {
+                let propagations = search.statistics().propagations() - before;
+                share.take_turn(propagations, SEVERAL, search.budget(), |found| {
+                    self.report(found)
+                })?;
+            }
+            if self.report(&own) >= SEVERAL || self.is_finished_depth_first() {
                 break;
             }
             if outcome == Enumeration::Complete {
@@ -160,6 +175,10 @@ impl CubeAndConquer {
             search.keep_learnts(&learnts)?;
         }
         Ok(())
+    }
+
+    fn is_finished_depth_first(&self) -> bool {
+        self.subtrees.as_ref().is_some_and(SubtreePool::is_finished)
     }
 
     /// Returns how many different solutions are now known.

@@ -1,15 +1,18 @@
 //! Chooses the searches that find the first one or two solutions, as `solve` and `check` need.
 //!
-//! Most puzzles go to MiniSat alone, with more threads once the search runs long. On a large grid
-//! MiniSat alternates with local search. Nothing shows beforehand which will succeed, so each gets
-//! a growing budget: of steps and conflicts, so that the answer does not depend on the machine.
+//! A classic goes to MiniSat alone. On a variant it takes turns with a depth-first search, and on a
+//! large grid with local search. Nothing shows beforehand which will succeed, so each gets a growing
+//! budget: of work and not of time, so that the answer does not depend on the machine.
 
+use super::depth_first::{self, DepthFirst};
 use super::local::LocalSearch;
+use super::method::Method;
 use super::parallel::CubeAndConquer;
+use super::rounds::Rounds;
 use super::search::Search;
 use super::search::run::Enumeration;
 use super::tuning;
-use crate::deduce::Domains;
+use crate::deduce::{Domains, Network, presolve};
 use crate::encode::{Encoding, Reduction};
 use crate::error::{Error, Result};
 use crate::puzzle::{Grid, Puzzle};
@@ -23,28 +26,62 @@ pub(crate) fn first_solutions(
     if search.may_search_locally(puzzle) {
         return with_local_search(puzzle, wanted, search);
     }
-    match search.load(puzzle)? {
-        Reduction::Unsolvable => return Ok(Vec::new()),
-        Reduction::Solved(solution) => return Ok(vec![solution]),
-        Reduction::Open => {}
+    let mut rounds = Rounds {
+        depth_first: None,
+        found: Vec::new(),
+        wanted,
+    };
+    let mut conflicts = tuning::CONFLICTS_BEFORE_THREADS;
+    if search.encoding == Encoding::Reduced
+        && !puzzle.rules().is_empty()
+        && presolve::is_small(puzzle.board())
+    {
+        let Some(network) = search.presolve(puzzle)? else {
+            return Ok(Vec::new());
+        };
+        if let Some(solution) = network.domains.solution() {
+            return Ok(vec![solution]);
+        }
+        search.settled_by = Method::DepthFirst;
+        let depth_first = rounds.depth_first.insert(DepthFirst::new(network));
+        let outcome = depth_first.enumerate(
+            &mut rounds.found,
+            wanted,
+            depth_first::FIRST_WORK,
+            search.budget(),
+        )?;
+        if outcome == Enumeration::Complete {
+            return Ok(rounds.found);
+        }
+        search.load_presolved(puzzle, depth_first.root())?;
+        rounds.inform_minisat(0, search)?;
+        conflicts = tuning::FIRST_CONFLICTS_IN_TURN;
+    } else {
+        match search.load(puzzle)? {
+            Reduction::Unsolvable => return Ok(Vec::new()),
+            Reduction::Solved(solution) => return Ok(vec![solution]),
+            Reduction::Open => {}
+        }
     }
     // One thread pauses here too, so that its search takes the same path.
-    let pause = (search.encoding == Encoding::Reduced).then_some(tuning::CONFLICTS_BEFORE_THREADS);
-    let mut found = Vec::new();
-    if search.enumerate(&mut found, wanted, &[], pause)? == Enumeration::Complete {
-        return Ok(found);
+    while conflicts <= tuning::CONFLICTS_BEFORE_THREADS {
+        let pause = (search.encoding == Encoding::Reduced).then_some(conflicts);
+        if rounds.run(pause, search)? == Enumeration::Complete {
+            return Ok(rounds.found);
+        }
+        conflicts *= 2;
     }
     search.expect_long_search()?;
     let learnts = search.keep_short_learnts()?;
-    if let Some(threads) = CubeAndConquer::of(search, learnts) {
-        return threads.enumerate(found, wanted, search);
+    match CubeAndConquer::of(search, learnts, &rounds) {
+        Some(threads) => threads.finish(&mut rounds, search)?,
+        None => _ = rounds.run_while(search, || true)?,
     }
-    search.enumerate_while(&mut found, wanted, || true)?;
-    Ok(found)
+    Ok(rounds.found)
 }
 
 fn with_local_search(puzzle: &Puzzle, wanted: usize, search: &mut Search) -> Result<Vec<Grid>> {
-    let Some(domains) = search.presolve(puzzle)? else {
+    let Some(Network { domains, .. }) = search.presolve(puzzle)? else {
         return Ok(Vec::new());
     };
     if let Some(solution) = domains.solution() {
@@ -88,6 +125,7 @@ pub(crate) fn solution_by_local_search(
     }
     let Some(domains) = search
         .presolve(puzzle)?
+        .map(|network| network.domains)
         .filter(|domains| domains.solution().is_none())
     else {
         return Ok(None);
@@ -118,6 +156,7 @@ impl Portfolio<'_> {
             for solution in &self.found[blocked..] {
                 search.block(solution)?;
             }
+            search.settled_by = Method::MiniSat;
             let before = search.statistics().propagations();
             let outcome = search.enumerate(&mut self.found, self.wanted, &[], Some(conflicts))?;
             if outcome == Enumeration::Complete {
@@ -135,7 +174,8 @@ impl Portfolio<'_> {
     }
 
     /// Runs local search for up to so many steps for each new solution.
-    fn search_locally(&mut self, steps: u64, search: &Search) -> Result<Enumeration> {
+    fn search_locally(&mut self, steps: u64, search: &mut Search) -> Result<Enumeration> {
+        search.settled_by = Method::LocalSearch;
         while self.found.len() < self.wanted {
             match self.local.run(steps, search.budget(), &search.monitor)? {
                 Some(solution) if !self.found.contains(&solution) => self.found.push(solution),

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::method::Method;
 use super::monitor::Monitor;
 use super::portfolio::first_solutions;
 use super::search::Search;
@@ -93,6 +94,12 @@ impl Solver {
     /// The work that MiniSat did in the latest call.
     pub fn statistics(&self) -> Statistics {
         self.search.statistics()
+    }
+
+    /// What found the last solution, or showed that there is none, in the latest call of
+    /// [`Self::solve`] or [`Self::check`].
+    pub fn settled_by(&self) -> Method {
+        self.search.settled_by
     }
 
     /// Finds a solution, or `None` if there is none. There may be others.

@@ -23,10 +23,15 @@ pub(super) const LARGEST_REUSED_BYTES: u64 = 64 << 20;
 /// Up to this size, one formula finds a minimal clash: MiniSat soon fills a nearly empty grid.
 pub(super) const LARGEST_CLASH_IN_ONE_FORMULA: usize = 25;
 
+/// MiniSat's first turn beside the depth-first search. It doubles until the search counts as long.
+pub(super) const FIRST_CONFLICTS_IN_TURN: u64 = 250;
+
 // Threads
 
 /// When a search counts as long. A shorter one is over before other threads would be ready.
 pub(super) const CONFLICTS_BEFORE_THREADS: u64 = 2000;
+/// A thread sees this often whether another needs a subtree of the depth-first search.
+pub(super) const WORK_PER_SLICE: u64 = 500_000;
 /// The rounds of learnt clauses that wait for each thread. One that falls further behind misses some.
 pub(super) const SHARED_ROUNDS_PER_THREAD: usize = 8;
 /// A thread's copied activities are scaled to this, about what the busiest variable has.

@@ -15,6 +15,7 @@ mod iss_export;
 #[cfg(feature = "cli")]
 mod latin;
 mod lazy;
+mod portfolio;
 mod program;
 mod questions;
 mod random_rules;

@@ -5,7 +5,7 @@ use sudoku_sat::{Automaton, Cell, Direction, Edge, Operator, Rule, Shape};
 
 use crate::common::{below, shuffled};
 
-pub const KINDS: usize = 62;
+pub const KINDS: usize = 63;
 /// The first so many are those that f-puzzles can hold.
 pub const FPUZZLES_KINDS: usize = 44;
 
@@ -225,6 +225,14 @@ pub fn random_rule(rng: &mut Rand32, shape: Shape, kind: usize) -> Rule {
             cells: line,
         },
         61 => Rule::AllOf([28, 48].map(|kind| random_rule(rng, shape, kind)).to_vec()),
+        62 => {
+            let of_digit = |digit| Rule::Count {
+                cells: scattered.clone(),
+                digits: vec![digit],
+                counts: vec![0, small, large % 3],
+            };
+            Rule::AllOf((1..size as u16).map(of_digit).collect())
+        }
         _ => Rule::Labelled {
             label: "<odd> \"clue\"".into(),
             parts: [47, [10, 17, 28, 45, 46][below(rng, 5)]]

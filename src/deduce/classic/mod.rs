@@ -129,7 +129,8 @@ mod tests {
                 Techniques::LockedCandidates,
                 budget,
             )
-            .unwrap();
+            .unwrap()
+            .map(|network| network.domains);
             let mut board = Bitboards::of(&puzzle);
             assert_eq!(board.settle().is_ok(), domains.is_some(), "{puzzle:?}");
             if let Some(domains) = &domains {

@@ -6,6 +6,7 @@ use crate::deduce::{Contradiction, Deduction};
 use crate::puzzle::Mask;
 
 /// The cells of these propagators are places in the list of the one that holds them.
+#[derive(Clone)]
 pub(super) struct Alternatives(pub(super) Vec<Vec<Propagator>>);
 
 impl Alternatives {

@@ -8,7 +8,7 @@ use crate::puzzle::Mask;
 
 const UNSEEN: usize = usize::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct AreaScratch {
     /// For each cell, when a search came to it, or how far away it is.
     numbers: Vec<usize>,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::alternatives::Alternatives;
 use super::graph::Graph;
+use super::occurrences::Occurrences;
 use super::sums::{EqualSums, PartRange, Side};
 use super::{Filter, Propagator};
 use crate::budget::Budget;
@@ -48,13 +49,9 @@ impl Compiler<'_> {
             }
             true
         });
-        for propagator in propagators
+        propagators
             .iter_mut()
-            .filter(|own| own.may_require_digits())
-        {
-            let common = self.peers.common(&propagator.cells);
-            propagator.common_peers = common.filter(|&cell| !self.domains.is_met(cell)).collect();
-        }
+            .for_each(|own| own.claims_digits = true);
         Ok(propagators)
     }
 
@@ -85,6 +82,28 @@ impl Compiler<'_> {
                     Filter::Avoids(weights.collect(), right.constant - left.constant),
                 )
             }
+            Constraint::Occurrences(cells, allowed) => {
+                let bit_of = |cell: &CellIndex| {
+                    cells
+                        .iter()
+                        .position(|own| own == cell)
+                        .map_or(0, |at| 1 << at)
+                };
+                let as_bits = |parts: Vec<Vec<_>>| {
+                    parts
+                        .iter()
+                        .map(|part| part.iter().map(bit_of).sum())
+                        .collect()
+                };
+                let partitions = self.domains.geometry().partitions(cells).map(as_bits);
+                (
+                    cells.clone(),
+                    Filter::Occurrences(Box::new(Occurrences {
+                        allowed: allowed.clone(),
+                        partitions,
+                    })),
+                )
+            }
             Constraint::AnyOf(alternatives) => self.any_of(constraint.cells(), alternatives)?,
             Constraint::Connected(area, digits) => (
                 area.cells.clone(),
@@ -110,7 +129,7 @@ impl Compiler<'_> {
         };
         Ok(Some(Propagator {
             cells,
-            common_peers: Vec::new(),
+            claims_digits: false,
             filter,
         }))
     }

@@ -3,12 +3,14 @@
 use crate::deduce::rules::Level;
 use crate::puzzle::Mask;
 
+#[derive(Clone)]
 struct Transition {
     from: u32,
     to: u32,
     digits: Mask,
 }
 
+#[derive(Clone)]
 pub(super) struct Graph {
     /// The transitions that read each cell. States are numbered through all levels, the starts first and
     /// the one end last.
@@ -27,14 +29,13 @@ impl Graph {
         };
         let mut first = 0;
         for (level, &digits) in levels.iter().zip(candidates) {
+            let digits: Vec<_> = digits.iter().collect();
             let next_first = first + level.len() as u32;
             let mut transitions: Vec<Transition> = Vec::new();
             for (from, moves) in (first..).zip(level) {
                 let own = transitions.len();
-                for (digit, to) in digits.iter().zip(moves) {
-                    let Some(to) = to.map(|to| next_first + to as u32) else {
-                        continue;
-                    };
+                for &(rank, to) in moves {
+                    let (digit, to) = (digits[rank], next_first + to as u32);
                     match transitions[own..]
                         .iter_mut()
                         .find(|transition| transition.to == to)
@@ -53,6 +54,10 @@ impl Graph {
             first = next_first;
         }
         graph
+    }
+
+    pub(super) fn transitions(&self) -> usize {
+        self.levels.iter().map(Vec::len).sum()
     }
 
     pub(super) fn narrow(&self, digits: &mut [Mask], scratch: &mut Vec<Mask>) {

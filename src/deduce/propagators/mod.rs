@@ -8,27 +8,31 @@ mod areas;
 mod compile;
 mod counts;
 mod graph;
+mod occurrences;
 mod sums;
 
 pub(crate) use compile::Compiler;
 
-use super::Contradiction;
 use super::geometry::CellIndex;
+use super::{Contradiction, Deduction};
 use crate::lists::Lists;
 use crate::puzzle::Mask;
 use alternatives::Alternatives;
 use areas::AreaScratch;
 use graph::Graph;
+use occurrences::Occurrences;
 use sums::{EqualSums, SumScratch};
 
+#[derive(Clone)]
 pub(crate) struct Propagator {
     /// A cell may occur twice, and must then keep only what both places leave it.
     pub(super) cells: Vec<CellIndex>,
-    /// Cells that differ from all of `cells`, and so lose the digits that those require.
-    pub(super) common_peers: Vec<CellIndex>,
+    /// Whether a digit that these cells require leaves each cell that sees all its places.
+    pub(super) claims_digits: bool,
     filter: Filter,
 }
 
+#[derive(Clone)]
 enum Filter {
     Allowed(Mask),
     /// For each digit of the first cell, the digits that the second may then hold.
@@ -42,6 +46,7 @@ enum Filter {
     /// The digits, times these weights, do not add up to this.
     Avoids(Vec<i64>, i64),
     Graph(Graph),
+    Occurrences(Box<Occurrences>),
     AnyOf(Alternatives),
     /// The neighbours of each cell, and the digits of the area.
     Connected(Lists<usize>, Mask),
@@ -53,7 +58,7 @@ enum Filter {
 }
 
 /// Room that propagators may use as they like.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     masks: Vec<Mask>,
     sums: SumScratch,
@@ -74,10 +79,11 @@ impl Propagator {
             Filter::Allowed(allowed) => digits[0] &= *allowed,
             Filter::Pair(partners) => pair(partners, digits),
             Filter::Distinct => return distinct(digits),
-            Filter::Sets(sets) => return one_of_sets(sets, digits),
+            Filter::Sets(sets) => return one_of_sets(sets, digits, &mut scratch.masks),
             Filter::Patterns(patterns) => one_of_patterns(patterns, digits, &mut scratch.masks),
             Filter::Sums(sums) => sums.narrow(digits, &mut scratch.sums)?,
             Filter::Avoids(weights, total) => avoids(weights, *total, digits),
+            Filter::Occurrences(occurrences) => occurrences.narrow(digits)?,
             Filter::AnyOf(alternatives) => alternatives.narrow(digits, scratch),
             Filter::Connected(neighbours, wanted) => {
                 areas::connected(neighbours, *wanted, digits, &mut scratch.areas)?
@@ -92,15 +98,28 @@ impl Propagator {
         Ok(Mask::EMPTY)
     }
 
-    pub(super) fn may_require_digits(&self) -> bool {
-        matches!(self.filter, Filter::Distinct | Filter::Sets(_))
-    }
-
     /// The sets of digits, if the cells hold one of a list.
     pub(super) fn sets(&self) -> Option<&[Mask]> {
         match &self.filter {
             Filter::Sets(sets) => Some(sets),
             _ => None,
+        }
+    }
+
+    /// About how long one run takes, in the steps of a loop over cells.
+    pub(super) fn work(&self) -> u64 {
+        let cells = self.cells.len() as u64;
+        match &self.filter {
+            Filter::Allowed(_) | Filter::Pair(_) | Filter::Distinct | Filter::Avoids(..) => {
+                3 * cells
+            }
+            Filter::Sets(lists) | Filter::Patterns(lists) => 10 * cells + lists.len() as u64,
+            Filter::Graph(graph) => 2 * graph.transitions() as u64,
+            Filter::AnyOf(Alternatives(all)) => {
+                all.iter().flatten().map(Self::work).sum::<u64>() / 2 + cells * all.len() as u64 / 4
+            }
+            Filter::Regions(_, count) => 4 * cells * *count as u64,
+            _ => 10 * cells,
         }
     }
 
@@ -112,7 +131,7 @@ impl Propagator {
             Filter::Distinct | Filter::CountMatches(..) | Filter::CountDistinct(_) => 2,
             Filter::Sums(_) | Filter::Avoids(..) => 3,
             Filter::Patterns(_) => 4,
-            Filter::Graph(_) => 5,
+            Filter::Graph(_) | Filter::Occurrences(_) => 5,
             Filter::AnyOf(_) | Filter::Connected(..) | Filter::Regions(..) => 6,
         }
     }
@@ -212,24 +231,66 @@ fn distinct(digits: &mut [Mask]) -> Required {
     }
 }
 
-fn one_of_sets(sets: &[Mask], digits: &mut [Mask]) -> Required {
+#[inline]
+fn one_of_sets(sets: &[Mask], digits: &mut [Mask], scratch: &mut Vec<Mask>) -> Required {
     let census = Census::of(digits);
-    let mut possible = Mask::EMPTY;
+    scratch.clear();
+    scratch.resize(2 * digits.len(), Mask::EMPTY);
+    let (possible, trial) = scratch.split_at_mut(digits.len());
     let mut required = Mask::ALL;
-    for &set in sets {
-        let is_in_reach = ((set - census.once) | (census.placed - set)).is_empty();
-        if is_in_reach && digits.iter().all(|cell| cell.meets(set)) {
-            possible |= set;
-            required &= set;
+    for sets in sets.chunks(Mask::CAPACITY) {
+        // Few sets are in reach, and which ones cannot be predicted, so this has no branch.
+        let is_in_reach = |&set: &Mask| ((set - census.once) | (census.placed - set)).is_empty();
+        let in_reach = sets
+            .iter()
+            .rev()
+            .fold(0, |bits, set| bits << 1 | u64::from(is_in_reach(set)));
+        for rank in Mask::from_bits(in_reach).iter() {
+            let set = sets[usize::from(rank) - 1];
+            if fill_with(set, digits, trial).is_ok() {
+                possible
+                    .iter_mut()
+                    .zip(&*trial)
+                    .for_each(|(possible, &left)| *possible |= left);
+                required &= set;
+            }
         }
     }
-    if possible.is_empty() {
+    if possible[0].is_empty() {
         return Err(Contradiction);
     }
-    for cell in digits.iter_mut() {
-        *cell &= possible;
+    digits.copy_from_slice(possible);
+    Ok(required - census.placed)
+}
+
+/// What naked and hidden singles leave of the cells, if they hold exactly this set.
+#[inline]
+fn fill_with(set: Mask, digits: &[Mask], trial: &mut [Mask]) -> Deduction {
+    trial
+        .iter_mut()
+        .zip(digits)
+        .for_each(|(trial, &cell)| *trial = cell & set);
+    loop {
+        let census = Census::of(trial);
+        let singles = trial.iter().filter(|cell| !cell.has_several()).count();
+        if census.once != set || singles != census.placed.len() {
+            return Err(Contradiction);
+        }
+        let hidden = set - census.twice - census.placed;
+        if hidden.is_empty() && !census.placed.meets(census.twice) {
+            return Ok(());
+        }
+        for cell in trial.iter_mut().filter(|cell| cell.has_several()) {
+            if (*cell & hidden).has_several() {
+                return Err(Contradiction);
+            }
+            *cell = if cell.meets(hidden) {
+                *cell & hidden
+            } else {
+                *cell - census.placed
+            };
+        }
     }
-    census.place(required, digits)
 }
 
 fn one_of_patterns(patterns: &[Mask], digits: &mut [Mask], possible: &mut Vec<Mask>) {

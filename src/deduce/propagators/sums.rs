@@ -12,20 +12,23 @@ use crate::puzzle::Mask;
 /// Bit t stands for the total t.
 type Totals = u128;
 
+#[derive(Clone)]
 pub(super) struct EqualSums(pub(super) Vec<Side>);
 
+#[derive(Clone)]
 pub(super) struct Side {
     pub(super) constant: i64,
     pub(super) parts: Vec<PartRange>,
 }
 
 /// A part of the sum, as places in the propagator's list: cells of one weight that all differ.
+#[derive(Clone)]
 pub(super) struct PartRange {
     pub(super) cells: Range<usize>,
     pub(super) weight: i64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct SumScratch {
     extremes: Vec<Extremes>,
     sides: Vec<Reach>,
@@ -51,6 +54,7 @@ struct Reach {
 }
 
 /// One open cell, or two that differ, with the totals that the side reaches before it.
+#[derive(Clone)]
 struct Addend {
     cell: usize,
     partner: Option<usize>,

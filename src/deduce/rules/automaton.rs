@@ -9,21 +9,28 @@ use crate::error::Result;
 use crate::puzzle::DigitSet;
 
 /// The bytes that a move takes while unrolling, with its share of the table of states.
-const BYTES_PER_MOVE: usize = 4 * size_of::<Option<usize>>();
+const BYTES_PER_MOVE: usize = 4 * size_of::<(usize, usize)>();
+const STATES_PER_CHECK: usize = 1024;
 
-/// For each candidate of a cell, in rising order, the state that it leads to in the next level.
-pub(crate) type Moves = Vec<Option<usize>>;
+/// In rising order, the rank of a candidate in its cell with a state that it leads to in the next
+/// level. A candidate may lead to several.
+pub(crate) type Moves = Vec<(usize, usize)>;
 /// The states before one cell, each with its moves. After the last cell there is only state 0.
 pub(crate) type Level = Vec<Moves>;
 
 pub(super) trait Machine {
-    type State: Clone + Ord;
+    type State: Copy + Ord;
 
     /// It may start in any of these.
     fn starts(&self) -> Vec<Self::State>;
 
-    /// The state after reading a digit at a position, or `None` to reject.
-    fn step(&self, state: Self::State, position: usize, digit: u16) -> Option<Self::State>;
+    /// The states after reading a digit at a position. Most machines have one, or none to reject.
+    fn step(
+        &self,
+        state: Self::State,
+        position: usize,
+        digit: u16,
+    ) -> impl IntoIterator<Item = Self::State>;
 
     fn accepts(&self, state: Self::State) -> bool;
 }
@@ -53,11 +60,17 @@ impl<M: Machine> Unroll for M {
             check(bytes)?;
             let mut reached = Numbering::new();
             let mut level = Level::new();
-            for state in &states {
-                let steps = digits
-                    .iter()
-                    .map(|digit| self.step(state.clone(), position, digit));
-                level.push(steps.map(|next| Some(reached.number(next?))).collect());
+            for &state in &states {
+                let mut moves = Moves::new();
+                for (rank, digit) in digits.iter().enumerate() {
+                    let nexts = self.step(state, position, digit).into_iter();
+                    moves.extend(nexts.map(|next| (rank, reached.number(next))));
+                }
+                bytes += moves.len().saturating_sub(digits.len()) * BYTES_PER_MOVE;
+                level.push(moves);
+                if level.len() % STATES_PER_CHECK == 0 {
+                    check(bytes)?;
+                }
             }
             levels.push(level);
             states = reached.items;
@@ -80,9 +93,13 @@ fn minimise(level: &mut Level, next_merged_into: &[Option<usize>]) -> Vec<Option
     let mut behaviours = Numbering::new();
     let mut merged_into = Vec::new();
     for moves in level.iter() {
-        let live: Moves = moves.iter().map(|&next| next_merged_into[next?]).collect();
-        let is_live = live.iter().any(Option::is_some);
-        merged_into.push(is_live.then(|| behaviours.number(live)));
+        let mut live: Moves = moves
+            .iter()
+            .filter_map(|&(rank, next)| Some((rank, next_merged_into[next]?)))
+            .collect();
+        live.sort_unstable();
+        live.dedup();
+        merged_into.push((!live.is_empty()).then(|| behaviours.number(live)));
     }
     *level = behaviours.items;
     merged_into

@@ -39,6 +39,8 @@ pub(crate) enum Constraint {
     /// The area's cells are the labels of equal, connected regions, numbered in the order of their
     /// first cells. Within a region, the cells below those labels differ.
     Regions(Area, Vec<CellIndex>),
+    /// For each digit from 1, the bits say how often it may occur among these different cells.
+    Occurrences(Vec<CellIndex>, Vec<u128>),
     /// The cell's digit is a count plus this.
     Counts(CellIndex, i64, Counted),
 }
@@ -65,6 +67,7 @@ impl Constraint {
             Self::Distinct(cells)
             | Self::OneOfSets(cells, _)
             | Self::OneOfPatterns(cells, _)
+            | Self::Occurrences(cells, _)
             | Self::Sequence(cells, _) => cells.clone(),
             Self::AnyOf(alternatives) => {
                 let cells = alternatives.iter().flatten().flat_map(Self::cells);

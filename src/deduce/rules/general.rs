@@ -1,6 +1,6 @@
 //! The general rules, counts and weighted sums, as constraints. Totals here are of digits.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::automaton::Machine;
@@ -9,7 +9,7 @@ use super::constraint::Term;
 use super::equation::Equation;
 use crate::deduce::geometry::{CellIndex, Geometry};
 use crate::deduce::tuning::MOST_TERMS_AVOIDED_EXACTLY;
-use crate::puzzle::{Cell, DigitSet};
+use crate::puzzle::{Cell, DigitSet, Rule};
 
 pub(super) fn count(cells: Vec<CellIndex>, digits: DigitSet, counts: &[u32]) -> Vec<Constraint> {
     let mut is_allowed = vec![false; cells.len() + 1];
@@ -20,6 +20,37 @@ pub(super) fn count(cells: Vec<CellIndex>, digits: DigitSet, counts: &[u32]) -> 
     }
     let counter = DigitCount { digits, is_allowed };
     vec![Sequence(cells, Box::new(counter))]
+}
+
+/// Counts of single digits in the same cells, as one constraint, which knows that they add up.
+pub(super) fn occurrences(parts: &[Rule], geometry: &Geometry) -> Option<Constraint> {
+    let [Rule::Count { cells: shared, .. }, _, ..] = parts else {
+        return None;
+    };
+    let mut allowed = vec![u128::MAX; geometry.size];
+    for part in parts {
+        let Rule::Count {
+            cells,
+            digits,
+            counts,
+        } = part
+        else {
+            return None;
+        };
+        let [value] = digits[..] else {
+            return None;
+        };
+        let digit = geometry
+            .board()
+            .digit_of(value)
+            .filter(|_| cells == shared)?;
+        allowed[usize::from(digit) - 1] &= counts.iter().fold(0, |bits, &count| {
+            bits | 1_u128.checked_shl(count).unwrap_or(0)
+        });
+    }
+    let is_plain =
+        shared.len() < u128::BITS as usize && BTreeSet::from_iter(shared).len() == shared.len();
+    is_plain.then(|| Constraint::Occurrences(geometry.indices_of(shared.iter().copied()), allowed))
 }
 
 pub(super) fn weighted_sum(

@@ -50,7 +50,7 @@ pub(super) fn automaton(
         *breaks.last_mut().unwrap_or(&mut 0) += 1;
     }
     *breaks.last_mut().unwrap_or(&mut 1) -= 1;
-    let machine = Subsets {
+    let machine = Nondeterministic {
         starts: automaton.starts().to_vec(),
         accepting: automaton.accepting().to_vec(),
         moves: automaton.moves().to_vec(),
@@ -70,7 +70,7 @@ pub(super) fn regex(cells: Vec<CellIndex>, pattern: &str, board: &Board) -> Cons
     };
     let end = regex::parse(pattern).map(|hir| builder.add(&hir, 0));
     builder.moves.sort_unstable();
-    let machine = Subsets {
+    let machine = Nondeterministic {
         starts: vec![0],
         accepting: Vec::from_iter(end),
         moves: builder.moves,
@@ -102,8 +102,8 @@ impl Machine for Trie {
     }
 }
 
-/// A nondeterministic automaton, whose state is all those that it may be in.
-struct Subsets {
+/// Its states stay its own: as sets of them, they could be exponentially many.
+struct Nondeterministic {
     starts: Vec<u32>,
     accepting: Vec<u32>,
     moves: Vec<Move>,
@@ -113,7 +113,7 @@ struct Subsets {
     shift: u16,
 }
 
-impl Subsets {
+impl Nondeterministic {
     fn moves_on(&self, state: u32, value: u16) -> Range<usize> {
         let start = self
             .moves
@@ -149,22 +149,19 @@ impl Subsets {
     }
 }
 
-impl Machine for Subsets {
-    type State = Vec<u32>;
+impl Machine for Nondeterministic {
+    type State = u32;
 
-    fn starts(&self) -> Vec<Vec<u32>> {
-        vec![self.past_breaks(self.closure(self.starts.clone()), 0)]
+    fn starts(&self) -> Vec<u32> {
+        self.past_breaks(self.closure(self.starts.clone()), 0)
     }
 
-    fn step(&self, states: Vec<u32>, position: usize, digit: u16) -> Option<Vec<u32>> {
-        let next = self.past_breaks(self.after(&states, digit - self.shift), position + 1);
-        (!next.is_empty()).then_some(next)
+    fn step(&self, state: u32, position: usize, digit: u16) -> impl IntoIterator<Item = u32> {
+        self.past_breaks(self.after(&[state], digit - self.shift), position + 1)
     }
 
-    fn accepts(&self, states: Vec<u32>) -> bool {
-        states
-            .iter()
-            .any(|state| self.accepting.binary_search(state).is_ok())
+    fn accepts(&self, state: u32) -> bool {
+        self.accepting.binary_search(&state).is_ok()
     }
 }
 

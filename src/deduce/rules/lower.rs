@@ -166,7 +166,10 @@ impl<'a> Lowering<'a> {
                 general::forbidden_sum(terms, self.total_of_digits(terms, total), geometry)
             }
             Rule::Labelled { ref parts, .. } | Rule::AllOf(ref parts) => {
-                parts.iter().flat_map(|part| self.lower(part)).collect()
+                match general::occurrences(parts, geometry) {
+                    Some(together) => vec![together],
+                    None => parts.iter().flat_map(|part| self.lower(part)).collect(),
+                }
             }
             Rule::AnyOf(ref parts) => match &parts[..] {
                 [only] => self.lower(only),

@@ -46,13 +46,15 @@ impl ClauseWriter<'_> {
     fn connect(&mut self, states: &[RawLit], digits: &[RawLit], level: &[Moves], next: &[RawLit]) {
         let mut table = Vec::new();
         for (from, moves) in level.iter().enumerate() {
-            for (digit, &to) in moves.iter().enumerate() {
-                let arrives = to.map_or(RawLit::FALSE, |to| next[to]);
-                self.cnf.clause([!states[from], !digits[digit], arrives]);
-                if let Some(to) = to {
-                    table.push([from, digit, to]);
-                }
+            for (digit, &holds) in digits.iter().enumerate() {
+                let arrivals = moves.iter().filter(|&&(rank, _)| rank == digit);
+                self.cnf.clause(
+                    [!states[from], !holds]
+                        .into_iter()
+                        .chain(arrivals.map(|&(_, to)| next[to])),
+                );
             }
+            table.extend(moves.iter().map(|&(digit, to)| [from, digit, to]));
         }
         let lits = [states, digits, next];
         for needy in [FROM, DIGIT, TO] {

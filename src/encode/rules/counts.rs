@@ -50,6 +50,33 @@ impl ClauseWriter<'_> {
         self.count_in(counter, offset, parts)
     }
 
+    /// Counts each digit by the rows, by the columns and by the regions that have it in these cells.
+    pub(super) fn occurrences(&mut self, cells: &[CellIndex], allowed: &[u128]) -> Result<()> {
+        let (partitions, total) = (self.geometry.partitions(cells), cells.len() as i64);
+        let mut counts = Vec::new();
+        for (digit, &allowed) in (1..).zip(allowed) {
+            let most = partitions.iter().map(Vec::len).min().unwrap_or(0) as i64;
+            let count = Ladder::new(
+                (0..=most).filter(|count| allowed >> count & 1 == 1),
+                self.cnf,
+            );
+            for partition in &partitions {
+                let has_digit = |part: &Vec<_>| {
+                    self.used_digits
+                        .digits_in(part, self.geometry.size, self.choices, self.cnf)[digit - 1]
+                };
+                let flags = partition
+                    .iter()
+                    .map(has_digit)
+                    .map(|flag| Ladder::of_flags([flag]))
+                    .collect();
+                self.add_to(&count, flags)?;
+            }
+            counts.push(count);
+        }
+        self.add_to(&Ladder::constant(total), counts)
+    }
+
     /// The literal that two cells hold the same digit.
     pub(super) fn equal(&mut self, one: CellIndex, other: CellIndex) -> RawLit {
         let common = self.choices.digits(one) & self.choices.digits(other);
@@ -74,8 +101,13 @@ impl ClauseWriter<'_> {
         })
     }
 
-    fn count_in(&mut self, counter: CellIndex, offset: i64, mut parts: Vec<Ladder>) -> Result<()> {
+    fn count_in(&mut self, counter: CellIndex, offset: i64, parts: Vec<Ladder>) -> Result<()> {
         let count = self.cell_ladder(counter).scaled(1, -offset);
+        self.add_to(&count, parts)
+    }
+
+    /// Requires numbers, of which none is negative, to add up to a count.
+    fn add_to(&mut self, count: &Ladder, mut parts: Vec<Ladder>) -> Result<()> {
         let range = 0..=count.values().next_back().unwrap_or(0);
         parts.push(Ladder::constant(0));
         while parts.len() > 1 {
@@ -87,7 +119,7 @@ impl ClauseWriter<'_> {
             parts = parts.chunks(2).map(sum).collect();
             self.check_budget()?;
         }
-        parts[0].equate(&count, self.cnf);
+        parts[0].equate(count, self.cnf);
         Ok(())
     }
 }

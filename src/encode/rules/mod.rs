@@ -88,6 +88,7 @@ impl ClauseWriter<'_> {
                     self.cnf.pop_guard();
                 }
             }
+            Constraint::Occurrences(cells, allowed) => self.occurrences(cells, allowed)?,
             Constraint::Connected(area, digits) => self.connected(area, **digits),
             Constraint::Regions(area, below) => self.regions(area, below)?,
             Constraint::Counts(counter, offset, counted) => {

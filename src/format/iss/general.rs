@@ -187,7 +187,7 @@ pub(super) fn same_values(arguments: &[String], scope: &mut Scope) -> Result<Vec
 
 /// For each value, an automaton counts it up along the first list and down along another. The
 /// equal sums follow from that, but propagate sooner.
-pub(super) fn same_values_in(lists: &[Vec<Cell>], scope: &mut Scope) -> Result<Vec<Rule>> {
+fn same_values_in(lists: &[Vec<Cell>], scope: &mut Scope) -> Result<Vec<Rule>> {
     let mut parts = equal_sums(lists);
     let separator = *scope.symbols().end();
     for counted in scope.values() {

@@ -1,9 +1,8 @@
 //! The named rules on the whole grid.
 
-use super::general::same_values_in;
 use super::groups::square_at;
 use super::named::noun;
-use super::parts::{different, pairs_within};
+use super::parts::{different, equal_sums, pairs_within};
 use super::scope::{LACKING_LAYERS, MAX_SIDE, REGION_LAYER, Scope};
 use super::syntax::{argument, at_most, refuse};
 use crate::error::Result;
@@ -180,7 +179,18 @@ pub(super) fn region_same_values(scope: &mut Scope) -> Result<Vec<Rule>> {
     if largest == scope.board.size() {
         return Ok(Vec::new());
     }
-    let parts = same_values_in(&houses, scope)?;
+    // Each value is in all of them or in none, which is one choice for a search to make.
+    let mut parts = equal_sums(&houses);
+    for value in scope.values() {
+        let mut alternatives = Vec::new();
+        for count in [0, 1] {
+            let in_house = |house: &Vec<Cell>| scope.count(house, |own| own == value, [count]);
+            alternatives.push(Rule::AllOf(
+                houses.iter().map(in_house).collect::<Result<_>>()?,
+            ));
+        }
+        parts.push(Rule::AnyOf(alternatives));
+    }
     scope.labelled(noun::REGION_SAME_VALUES, parts, Vec::new())
 }
 

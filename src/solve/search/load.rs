@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicBool;
 use super::{Search, add_to, loaded};
 use crate::budget::Budget;
 use crate::deduce::rules::Sourced;
-use crate::deduce::{Domains, Geometry, Techniques};
+use crate::deduce::{Domains, Geometry, Network, Techniques};
 use crate::encode::{Encoding, Reduction, Selector};
 use crate::error::Result;
 use crate::minisat::{Answer, Formula, Options, RawLit, RawSolver};
@@ -50,7 +50,7 @@ impl Search {
     }
 
     /// What follows from the puzzle with no search. `None`: it has no solution.
-    pub(in crate::solve) fn presolve(&mut self, puzzle: &Puzzle) -> Result<Option<Domains>> {
+    pub(in crate::solve) fn presolve(&mut self, puzzle: &Puzzle) -> Result<Option<Network>> {
         self.unload();
         self.encoder.presolve(
             puzzle,
@@ -106,8 +106,8 @@ impl Search {
     pub(crate) fn yields_to(&mut self, puzzle: &Puzzle, techniques: Techniques) -> Result<bool> {
         self.unload();
         let budget = Budget::new(&self.limits, self.memory_limit);
-        let domains = self.encoder.presolve(puzzle, techniques, budget)?;
-        Ok(domains.is_some_and(|domains| domains.solution().is_some()))
+        let network = self.encoder.presolve(puzzle, techniques, budget)?;
+        Ok(network.is_some_and(|network| network.domains.solution().is_some()))
     }
 
     /// The puzzle's geometry, which costs nothing if the last puzzle had the same.

@@ -9,6 +9,7 @@ pub(super) mod run;
 
 use std::time::{Duration, Instant};
 
+use super::method::Method;
 use super::monitor::Monitor;
 use super::{local, tuning};
 use crate::budget::Budget;
@@ -25,6 +26,7 @@ pub(crate) struct Search {
     pub(super) memory_limit: u64,
     pub(super) threads: usize,
     pub(super) monitor: Monitor,
+    pub(super) settled_by: Method,
     limits: Limits,
     encoder: Encoder,
     /// Made when first needed: many puzzles never reach MiniSat.
@@ -43,6 +45,7 @@ impl Search {
             memory_limit,
             threads: 1,
             monitor: Monitor::new(),
+            settled_by: Method::Deduction,
             limits: Limits::default(),
             encoder: Encoder::default(),
             minisat: None,
@@ -72,6 +75,7 @@ impl Search {
         self.unload();
         self.earlier_work = Statistics::default();
         self.monitor.reset();
+        self.settled_by = Method::Deduction;
         self.limits.deadline = self
             .time_limit
             .and_then(|limit| Instant::now().checked_add(limit));

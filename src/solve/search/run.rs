@@ -6,7 +6,7 @@ use super::{Search, add_to, loaded};
 use crate::encode::Reduction;
 use crate::error::{Error, Result};
 use crate::minisat::{Answer, Formula, Hooks, Propagation, RawLit, Stop, Values};
-use crate::puzzle::{Grid, Puzzle};
+use crate::puzzle::{Grid, Mask, Puzzle};
 use crate::solve::tuning;
 
 /// Whether a puzzle has a second solution.
@@ -92,24 +92,6 @@ impl Search {
         }
     }
 
-    /// As [`Self::enumerate`], but pauses only once `is_needed` is false.
-    pub(in crate::solve) fn enumerate_while(
-        &mut self,
-        found: &mut Vec<Grid>,
-        wanted: usize,
-        is_needed: impl Fn() -> bool,
-    ) -> Result<Enumeration> {
-        while is_needed() {
-            if self.enumerate(found, wanted, &[], Some(tuning::CONFLICTS_PER_ROUND))?
-                == Enumeration::Complete
-            {
-                return Ok(Enumeration::Complete);
-            }
-            self.keep_short_learnts()?;
-        }
-        Ok(Enumeration::Paused)
-    }
-
     /// Moves the short clauses learnt since the last call into the formula, and returns them.
     /// MiniSat forgets by recent use alone, so a long search would learn them again and again.
     pub(in crate::solve) fn keep_short_learnts(&mut self) -> Result<Formula> {
@@ -161,6 +143,21 @@ impl Search {
     /// What the last search or propagation assigned.
     pub(in crate::solve) fn values(&mut self) -> Result<Values<'_>> {
         Ok(loaded(&mut self.minisat)?.values().into())
+    }
+
+    /// The digits that each cell has left after a pause, on a board of up to 64.
+    pub(in crate::solve) fn digits_left(&mut self) -> Result<Vec<Mask>> {
+        self.assume(0, &[])?;
+        let values = Values::from(loaded(&mut self.minisat)?.values());
+        let choices = self.encoder.choices();
+        let left = |cell| {
+            choices
+                .of(cell)
+                .filter(|&(_, lit)| !values.holds(!lit))
+                .map(|(digit, _)| digit)
+                .collect()
+        };
+        Ok((0..choices.place_count()).map(left).collect())
     }
 
     /// The grid in the model just found.
