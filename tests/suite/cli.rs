@@ -503,6 +503,8 @@ fn bench_counts_the_unsolvable_and_those_that_reach_minisat() {
     assert!(output.status.success() && output.stderr.is_empty());
     let table = String::from_utf8(output.stdout).unwrap();
     let row = table.lines().nth(1).unwrap();
+    let (row, settled_by) = row.rsplit_once("  ").unwrap();
+    assert_eq!(settled_by, "deduction 3, MiniSat 1");
     let [.., unsolvable, timeouts, reached] = Vec::from_iter(row.split_whitespace())[..] else {
         panic!("{table}")
     };

@@ -306,8 +306,10 @@ fn a_rule_is_written_with_its_meaning_or_refused_by_name() {
         }
     }
     // A box indexer, a pill that is read backwards, nabner and zipper lines, made-up rules, and
-    // cages with operators.
-    assert_eq!(never_written, [16, 27, 33, 37, 46, 47, 48, 50, 51, 52]);
+    // from cages with operators on, all that are more general than the editor's.
+    let (older, general) = never_written.split_at(7);
+    assert_eq!(older, [16, 27, 33, 37, 46, 47, 48]);
+    assert_eq!(general, Vec::from_iter(50..KINDS));
 }
 
 #[test]
