@@ -19,6 +19,9 @@ pub(crate) trait Listener {
     /// A cell has lost candidates.
     fn changed(&mut self, _cell: CellIndex) {}
 
+    /// A propagator has made its changes, and would make no more if it ran again.
+    fn settled(&mut self, _propagator: usize) {}
+
     /// A fact that is not met has one option left, or none.
     fn unit(&mut self, _fact: FactIndex) {}
 

@@ -70,9 +70,7 @@ impl Engine {
                         .next();
                     self.place(last.ok_or(Contradiction)?, domains, agenda)?;
                 }
-                Task::Propagator(index) => {
-                    self.run(index, domains, agenda)?;
-                }
+                Task::Propagator(index) => self.run(index, domains, agenda)?,
             }
         }
         Ok(())
@@ -95,14 +93,14 @@ impl Engine {
         Ok(())
     }
 
-    /// Runs one propagator. Returns the digits that its cells must hold, and have not yet placed.
+    /// Runs one propagator.
     #[inline]
     pub(crate) fn run(
         &self,
         index: usize,
         domains: &mut Domains,
         listener: &mut impl Listener,
-    ) -> Result<Mask, Contradiction> {
+    ) -> Deduction {
         let propagator = &self.propagators[index];
         let (masks, scratch) = &mut *self.scratch.borrow_mut();
         let masks = &mut masks[..propagator.cells.len()];
@@ -113,10 +111,13 @@ impl Engine {
         for (&mask, &cell) in masks.iter().zip(&propagator.cells) {
             keep(cell, mask, domains, listener)?;
         }
+        if propagator.is_idempotent() {
+            listener.settled(index);
+        }
         for digit in required.only_if(propagator.claims_digits).iter() {
             self.claim(digit, &propagator.cells, domains, listener)?;
         }
-        Ok(required)
+        Ok(())
     }
 
     /// One of the cells holds the digit, so it leaves each cell that sees all its places among them.

@@ -105,6 +105,17 @@ impl Network {
         self.queue.work + WORK_PER_CHANGE * self.queue.changes
     }
 
+    /// How much of the propagators' work is on sums, from 0 to 1.
+    pub(crate) fn share_of_sums(&self) -> f64 {
+        let all = self.engine.propagators.iter();
+        let of_sums: u64 = all
+            .clone()
+            .filter(|own| own.is_sum())
+            .map(Propagator::work)
+            .sum();
+        of_sums as f64 / all.map(Propagator::work).sum::<u64>().max(1) as f64
+    }
+
     /// The cells of each propagator, and the sets of digits of which they hold one, if it lists any.
     pub(crate) fn scopes(&self) -> impl ExactSizeIterator<Item = (&[CellIndex], &[Mask])> {
         (0..self.engine.propagator_count()).map(|index| self.scope(index))
@@ -173,6 +184,11 @@ impl Listener for Queue {
         for &(word, bits) in self.watchers.get(cell) {
             self.waiting[word] |= bits;
         }
+    }
+
+    #[inline]
+    fn settled(&mut self, propagator: usize) {
+        self.waiting[propagator / WORD] &= !(1 << (propagator % WORD));
     }
 
     #[inline]

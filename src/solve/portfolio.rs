@@ -4,7 +4,7 @@
 //! large grid with local search. Nothing shows beforehand which will succeed, so each gets a growing
 //! budget: of work and not of time, so that the answer does not depend on the machine.
 
-use super::depth_first::{self, DepthFirst};
+use super::depth_first::DepthFirst;
 use super::local::LocalSearch;
 use super::method::Method;
 use super::parallel::CubeAndConquer;
@@ -47,7 +47,7 @@ pub(crate) fn first_solutions(
         let outcome = depth_first.enumerate(
             &mut rounds.found,
             wanted,
-            depth_first::FIRST_WORK,
+            depth_first.first_work(),
             search.budget(),
         )?;
         if outcome == Enumeration::Complete {

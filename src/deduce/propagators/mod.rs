@@ -106,6 +106,16 @@ impl Propagator {
         }
     }
 
+    pub(super) fn is_sum(&self) -> bool {
+        matches!(self.filter, Filter::Sets(_) | Filter::Sums(_))
+    }
+
+    /// Whether a second run on the result of the first removes nothing.
+    #[inline]
+    pub(super) fn is_idempotent(&self) -> bool {
+        matches!(self.filter, Filter::Sets(_) | Filter::Pair(_))
+    }
+
     /// About how long one run takes, in the steps of a loop over cells.
     pub(super) fn work(&self) -> u64 {
         let cells = self.cells.len() as u64;

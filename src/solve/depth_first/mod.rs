@@ -13,7 +13,6 @@ use crate::deduce::{CellIndex, Deduction, Domains, Network};
 use crate::error::Result;
 use crate::puzzle::{Grid, Mask};
 use branching::{Split, Weights};
-pub(super) use tuning::FIRST_WORK;
 
 /// That some cells hold only digits of a set.
 pub(super) type Case<'a> = (&'a [CellIndex], Mask);
@@ -65,6 +64,15 @@ impl DepthFirst {
         };
         search.descend(1.0);
         search
+    }
+
+    /// How much work it gets before MiniSat starts.
+    pub(super) fn first_work(&self) -> u64 {
+        if self.network.share_of_sums() >= tuning::SHARE_OF_SUMS {
+            tuning::FIRST_WORK_ON_SUMS
+        } else {
+            tuning::FIRST_WORK
+        }
     }
 
     /// Adds solutions that are not yet `found`, until there are `wanted`, or for so much work.

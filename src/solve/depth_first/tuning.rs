@@ -1,9 +1,13 @@
 //! The tuning constants of the depth-first search. A unit of work is a few nanoseconds.
 
 /// It searches alone for so long, since most variants are settled before a formula is even built.
-pub(in crate::solve) const FIRST_WORK: u64 = 5_000_000;
+pub(super) const FIRST_WORK: u64 = 5_000_000;
+/// On sums it needs hardly more failures than MiniSat needs conflicts, so it goes on for longer where
+/// they are this share of the propagators' work. Favouring it in later turns too costs more than it gains.
+pub(super) const FIRST_WORK_ON_SUMS: u64 = 50_000_000;
+pub(super) const SHARE_OF_SUMS: f64 = 0.9;
 pub(super) const WORK_PER_CHECK: u64 = 200_000;
-/// While its end is in sight, it gets about four times as long as MiniSat, and else down to a third.
+/// While its end is in sight, it gets about half as long as MiniSat, and else down to a twelfth of that.
 pub(super) const WORK_PER_PROPAGATION: f64 = 14.0;
 pub(super) const LEAST_LEAN: f64 = 1.0 / 12.0;
 /// The end is in sight if the work left looks less than this, or than this many times the work so far.

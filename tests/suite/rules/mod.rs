@@ -442,7 +442,7 @@ fn threads_change_no_answer_and_keep_the_limits() {
     // The digits of these cells can trade places once they are in no cage.
     let rectangle = cells("r4c6 r4c9 r5c6 r5c9");
     let is_in_the_way = |rule: &Rule| matches!(rule, Rule::Cage { cells, .. } if cells.iter().any(|cell| rectangle.contains(cell)));
-    for (seed, is_unique) in [(2, true), (4, true), (4, false), (20, false)] {
+    for (seed, is_unique) in [(53, true), (71, true), (43, false), (55, false)] {
         let mut killer = loose_killer(seed, 3);
         while let (Some(index), false) = (killer.rules().iter().position(is_in_the_way), is_unique)
         {
