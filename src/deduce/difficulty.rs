@@ -1,5 +1,7 @@
 //! The four difficulties, which are defined by the techniques that solve a puzzle.
 
+use std::ops::RangeInclusive;
+
 use crate::names::named_values;
 
 /// Sets of techniques, each including those before it.
@@ -40,6 +42,23 @@ named_values!(
 );
 
 impl Difficulty {
+    /// With rules, a difficulty stands for a range of the hardest step, in tenths.
+    pub(crate) fn hardest_step(self) -> RangeInclusive<f64> {
+        match self {
+            Self::Any => 0.0..=f64::INFINITY,
+            Self::Easy => 0.0..=2.3,
+            Self::Medium => 2.4..=3.0,
+            Self::Hard => 3.1..=5.4,
+            Self::Expert => 5.5..=f64::INFINITY,
+        }
+    }
+
+    pub(crate) fn of_hardest_step(level: f64) -> Self {
+        let mut levels = [Self::Easy, Self::Medium, Self::Hard].into_iter();
+        let level = levels.find(|own| own.hardest_step().contains(&level));
+        level.unwrap_or(Self::Expert)
+    }
+
     /// The techniques that must fail.
     pub(crate) fn too_weak(self) -> Option<Techniques> {
         match self {

@@ -151,6 +151,12 @@ impl Engine {
         &self.propagators[propagator].cells
     }
 
+    /// Whether a propagator removes nothing until one of its cells is down to one digit.
+    #[inline]
+    pub(crate) fn waits_for_digit(&self, propagator: usize) -> bool {
+        self.propagators[propagator].is_difference()
+    }
+
     #[inline]
     pub(crate) fn watchers(&self, cell: CellIndex) -> &[usize] {
         self.watchers.get(cell)

@@ -67,11 +67,6 @@ impl Geometry {
         })
     }
 
-    /// Every candidate that could meet a fact on an empty board.
-    pub(crate) fn scope(&self, fact: FactIndex) -> impl Iterator<Item = Candidate> {
-        self.candidates(fact, 1..=self.size as u16)
-    }
-
     /// Whether two candidates cannot both be placed.
     #[inline]
     pub(crate) fn clash(&self, one: Candidate, other: Candidate) -> bool {

@@ -34,7 +34,7 @@ pub(crate) use facts::{Candidate, Claim, FactIndex};
 pub(crate) use geometry::{CellIndex, Geometry, GroupIndex};
 pub(crate) use network::Network;
 pub(crate) use peers::Peers;
-pub(crate) use propagators::Compiler;
+pub(crate) use propagators::{Compiler, Propagator};
 
 /// The candidates at hand hold no solution.
 pub(crate) struct Contradiction;

@@ -37,7 +37,7 @@ fn in_random_order(mut state: State, rng: &mut Rand32) -> (f64, bool) {
     let mut effort = 0.0;
     let mut had_choice = false;
     loop {
-        while let Some((_, single)) = state.take_single() {
+        while let Some((_, _, single)) = state.take_single(f64::MAX) {
             if !std::mem::replace(&mut is_open[single.cell], true) {
                 open.push(single);
             }

@@ -4,14 +4,18 @@
 //! and the step is named afterwards from its shape. That serves every size and every rule.
 //!
 //! The `path` tries singles, `one_rule` alone, then through the `finder` a `trial` of each
-//! candidate and subsets, and last a `net` from MiniSat. What it finds gets a `technique`, and
-//! `describe` puts it into words.
+//! candidate and subsets, and last a `net` from MiniSat. A rating takes all that it finds. An
+//! `explanation` keeps it in a `backlog` until a digit needs it, and `describe` puts it into words.
 
+mod backlog;
+mod clusters;
 mod describe;
-mod describe_rules;
 mod effort;
+mod explanation;
 mod finder;
 mod finding;
+mod idea;
+mod leftovers;
 mod net;
 mod one_rule;
 mod path;
@@ -23,7 +27,6 @@ mod technique;
 mod trial;
 mod tuning;
 mod why;
-mod words;
 
 pub use rating::Rating;
 pub(crate) use rating::rate_until;

@@ -1,76 +1,160 @@
-//! Steps that need only one rule, or one sum that follows from the rules.
+//! Steps that need only one rule, one cluster of rules, or one sum that follows from the rules.
 
-use super::finding::Finding;
-use super::rules::RuleFacts;
+use super::finding::{Excerpt, Finding, Method};
+use super::rules::{Origin, RuleFacts};
 use super::technique::Technique;
-use crate::deduce::{Candidate, Domains};
+use crate::deduce::{Candidate, Domains, FactIndex};
 
-/// What one rule removes by itself or, if none does, one implied sum.
+/// The easiest such step. Of those, the one that leaves the most cells with one candidate, and then
+/// the one that removes most.
 pub(super) fn find(start: &Domains, rules: &RuleFacts) -> Option<Finding> {
-    let engine = &rules.engine;
-    let mut domains = start.clone();
-    let (best, alternatives) = most_useful(start, &mut domains, rules)?;
-    let fact = rules.fact_of(best);
-    // Of a rule of the whole grid, one step takes only what surrounds one cell.
-    let centre = *engine
-        .cells_of(best)
-        .iter()
-        .min_by_key(|&&cell| start.count(cell))?;
-    let is_part = |&other: &usize| {
-        rules.fact_of(other) == fact
-            && (!rules.get(fact).is_everywhere || engine.cells_of(other).contains(&centre))
-    };
-    let mut removed: Vec<Candidate> = Vec::new();
-    loop {
-        let before = removed.len();
-        for other in (0..engine.propagator_count()).filter(is_part) {
-            engine.run(other, &mut domains, &mut removed).ok()?;
-        }
-        if removed.len() == before {
-            break;
-        }
+    if !rules.has_propagators() {
+        return None;
     }
-    removed.sort_unstable();
-    let technique = if rules.get(fact).is_implied() {
-        Technique::ImpliedSum
-    } else {
-        Technique::Rule
-    };
-    Some(Finding {
-        alternatives,
-        centre: Some(centre),
-        ..Finding::new(technique, vec![fact], removed)
-    })
-}
-
-/// The propagator that leaves the most cells with one candidate, and then the one that removes
-/// most, with the number of those that remove anything. `domains` ends as it began, at `start`.
-fn most_useful(
-    start: &Domains,
-    domains: &mut Domains,
-    rules: &RuleFacts,
-) -> Option<(usize, usize)> {
-    let is_implied = |index| rules.get(rules.fact_of(index)).is_implied();
-    let mut best = None;
+    let mut domains = start.clone();
+    let mut best: Option<(usize, Technique, Candidate)> = None;
     let mut best_merit = (0, 0);
-    let mut useful = 0;
+    let mut alternatives = 0;
     for index in 0..rules.engine.propagator_count() {
-        if is_implied(index) && best.is_some_and(|best| !is_implied(best)) {
-            break;
-        }
-        let mut removed: Vec<Candidate> = Vec::new();
-        rules.engine.run(index, domains, &mut removed).ok()?;
-        if removed.is_empty() {
+        let technique = technique(index, start, rules);
+        let lowest = best.map_or(f64::MAX, |(_, easiest, _)| easiest.level(1));
+        if technique.level(1) > lowest {
             continue;
         }
+        let mut removed: Vec<Candidate> = Vec::new();
+        rules.engine.run(index, &mut domains, &mut removed).ok()?;
+        let Some(&first) = removed.first() else {
+            continue;
+        };
         let in_singles = removed.iter().filter(|gone| domains.count(gone.cell) == 1);
         let merit = (in_singles.count(), removed.len());
         domains.restore(start);
-        useful += 1;
+        if technique.level(1) < lowest {
+            (best_merit, alternatives) = ((0, 0), 0);
+        }
+        alternatives += 1;
         if merit > best_merit {
-            best_merit = merit;
-            best = Some(index);
+            (best, best_merit) = (Some((index, technique, first)), merit);
         }
     }
-    Some((best?, useful))
+    let (index, technique, removed) = best?;
+    let excerpt = excerpt(index, removed, rules);
+    let finding = deduce(technique, rules.fact_of(index), excerpt, start, rules)?;
+    Some(Finding {
+        alternatives,
+        ..finding
+    })
+}
+
+/// The step of this fact, if it is a rule that is not wide and has one.
+pub(super) fn of_fact(fact: FactIndex, start: &Domains, rules: &RuleFacts) -> Option<Finding> {
+    if !rules.is_of_rules(fact) || rules.is_wide(fact) {
+        return None;
+    }
+    let technique = technique(rules.get(fact).propagators.clone().next()?, start, rules);
+    deduce(technique, fact, Excerpt::default(), start, rules)
+}
+
+/// All that follows from the excerpt, if anything does.
+pub(super) fn deduce(
+    technique: Technique,
+    fact: FactIndex,
+    excerpt: Excerpt,
+    start: &Domains,
+    rules: &RuleFacts,
+) -> Option<Finding> {
+    let (mut placed, mut removed) = match rules.get(fact).is_wide {
+        true => (Vec::new(), each_alone(&excerpt, start, rules)?),
+        false => to_fixpoint(fact, start, rules)?,
+    };
+    let geometry = start.geometry();
+    removed.retain(|&gone| !placed.iter().any(|&digit| geometry.clash(digit, gone)));
+    removed.sort_unstable();
+    removed.dedup();
+    placed.sort_unstable();
+    if placed.is_empty() && removed.is_empty() {
+        return None;
+    }
+    Some(Finding {
+        placed,
+        ..Finding::new(technique, vec![fact], Method::OneRule(excerpt), removed)
+    })
+}
+
+fn technique(propagator: usize, domains: &Domains, rules: &RuleFacts) -> Technique {
+    match rules.get(rules.fact_of(propagator)).origin {
+        Origin::Rule => {
+            let cells = rules.engine.cells_of(propagator).iter();
+            Technique::of_rule(cells.map(|&cell| domains.count(cell)))
+        }
+        Origin::Cluster(_) => Technique::Cluster,
+        Origin::ImpliedSum { .. } => Technique::ImpliedSum,
+    }
+}
+
+/// Of a wide rule, one step takes one propagator, or the pairs around one cell.
+fn excerpt(propagator: usize, removed: Candidate, rules: &RuleFacts) -> Excerpt {
+    let fact = rules.fact_of(propagator);
+    let is_pair_of_rule =
+        |&other: &usize| rules.fact_of(other) == fact && rules.engine.cells_of(other).len() == 2;
+    if !rules.get(fact).is_wide {
+        return Excerpt::default();
+    }
+    let mut cells = rules.engine.cells_of(propagator).iter();
+    match cells.find(|&&cell| cell != removed.cell) {
+        Some(&centre) if is_pair_of_rule(&propagator) => {
+            let around = rules.engine.watchers(centre).iter().copied();
+            Excerpt {
+                propagators: around.filter(is_pair_of_rule).collect(),
+                centres: vec![centre],
+            }
+        }
+        _ => Excerpt {
+            propagators: vec![propagator],
+            centres: Vec::new(),
+        },
+    }
+}
+
+/// No propagator builds on another, so each removal has its reason in plain sight.
+fn each_alone(excerpt: &Excerpt, start: &Domains, rules: &RuleFacts) -> Option<Vec<Candidate>> {
+    let mut domains = start.clone();
+    let mut removed: Vec<Candidate> = Vec::new();
+    for &index in &excerpt.propagators {
+        let before = removed.len();
+        rules.engine.run(index, &mut domains, &mut removed).ok()?;
+        if removed.len() > before {
+            domains.restore(start);
+        }
+    }
+    removed.retain(|gone| !excerpt.centres.contains(&gone.cell));
+    Some(removed)
+}
+
+/// What a rule removes in its own cells, and the digits that this leaves.
+fn to_fixpoint(
+    fact: FactIndex,
+    start: &Domains,
+    rules: &RuleFacts,
+) -> Option<(Vec<Candidate>, Vec<Candidate>)> {
+    let rule = rules.get(fact);
+    let mut domains = start.clone();
+    let (mut placed, mut removed) = (Vec::new(), Vec::<Candidate>::new());
+    loop {
+        let before = placed.len() + removed.len();
+        for index in rule.propagators.clone() {
+            rules.engine.run(index, &mut domains, &mut removed).ok()?;
+        }
+        for &cell in &rule.cells {
+            let is_narrowed = || removed.iter().any(|gone| gone.cell == cell);
+            if !domains.is_met(cell) && domains.count(cell) == 1 && is_narrowed() {
+                let last = domains.candidates_of(cell).next()?;
+                domains.place(last, &mut ());
+                placed.push(last);
+            }
+        }
+        if placed.len() + removed.len() == before {
+            return Some((placed, removed));
+        }
+    }
 }

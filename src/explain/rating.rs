@@ -2,8 +2,8 @@
 
 use oorandom::Rand32;
 
+use super::effort;
 use super::path::Path;
-use super::{describe, effort};
 use crate::deduce::Difficulty;
 use crate::error::Result;
 use crate::puzzle::{Grid, Puzzle};
@@ -37,15 +37,16 @@ impl Rating {
         &self.technique
     }
 
-    /// For a puzzle without variant rules, its level among the four that a recipe can ask for.
+    /// Its level among the four that a recipe can ask for. Every rating of [`Solver::rate`] has one.
     pub fn difficulty(&self) -> Option<Difficulty> {
         self.difficulty
     }
 
     pub(crate) fn add_difficulty(&mut self, puzzle: &Puzzle, search: &mut Search) -> Result<()> {
-        if puzzle.rules().is_empty() {
-            self.difficulty = Some(difficulty_of(puzzle, search)?);
-        }
+        self.difficulty = Some(match puzzle.rules() {
+            [] => difficulty_of(puzzle, search)?,
+            _ => Difficulty::of_hardest_step(self.hardest),
+        });
         Ok(())
     }
 }
@@ -95,16 +96,18 @@ pub(crate) fn rate_until(
     while let Some(finding) = path.find(search)? {
         if finding.level() > rating.hardest {
             rating.hardest = finding.level();
-            rating.technique = describe::technique_name(&finding, &path);
+            rating.technique = path
+                .scene_with(&path.state.domains)
+                .technique_name(&finding);
         }
         if is_enough(&rating) {
             break;
         }
-        let is_single = finding.placed.is_some();
+        let is_single = finding.is_single();
         if !is_single {
             rating.effort += effort::of_step(&finding, &path.state);
         }
-        path.apply(&finding);
+        path.state.apply(&finding);
         if !is_single {
             rating.effort += effort::of_singles(&path.state, &mut rng);
         }

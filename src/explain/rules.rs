@@ -1,28 +1,40 @@
-//! The facts that variant rules add: each rule, and each sum that follows from rules and houses.
+//! The facts that variant rules add: each rule, each sum that follows from rules and houses, and each
+//! cluster of rules that a person sees as one object.
 
-use super::tuning::LONGEST_IMPLIED_SUM;
+use std::ops::Range;
+
+use super::clusters;
+use super::idea::Idea;
+use super::tuning::{LONGEST_IMPLIED_SUM, MOST_PROPAGATORS_PER_DIGIT};
 use crate::budget::Budget;
-use crate::deduce::rules::{self, Constraint, Sourced, Sum};
-use crate::deduce::{CellIndex, Compiler, Domains, Engine, FactIndex, GroupIndex, Peers};
+use crate::deduce::rules::{self, Constraint, Sourced};
+use crate::deduce::{
+    CellIndex, Compiler, Domains, Engine, FactIndex, GroupIndex, Peers, Propagator,
+};
 use crate::error::Result;
+use crate::lists::Lists;
 use crate::puzzle::Puzzle;
 
-#[derive(Default)]
 pub(super) struct RuleFact {
+    pub(super) origin: Origin,
     /// Places in the puzzle's list.
     pub(super) rules: Vec<usize>,
-    /// For an implied sum: the houses that it adds up, and its two sides.
-    pub(super) houses: Vec<GroupIndex>,
-    pub(super) sides: Vec<Sum>,
+    /// In rising order.
     pub(super) cells: Vec<CellIndex>,
-    /// Whether it is a rule of the whole grid, with many constraints on each cell.
-    pub(super) is_everywhere: bool,
+    pub(super) propagators: Range<usize>,
+    /// Whether it is too large to take in at once, as a rule of the whole grid is.
+    pub(super) is_wide: bool,
+    pub(super) idea: Option<Idea>,
 }
 
-impl RuleFact {
-    pub(super) fn is_implied(&self) -> bool {
-        !self.sides.is_empty()
-    }
+pub(super) enum Origin {
+    Rule,
+    /// It adds up these houses.
+    ImpliedSum {
+        houses: Vec<GroupIndex>,
+    },
+    /// Its cells lie in this group.
+    Cluster(GroupIndex),
 }
 
 pub(super) struct RuleFacts {
@@ -33,56 +45,66 @@ pub(super) struct RuleFacts {
     pub(super) engine: Engine,
     /// For each propagator, the fact that it belongs to.
     owners: Vec<FactIndex>,
+    /// For each cell, the facts that are on it and are not wide.
+    covering: Lists<FactIndex>,
+}
+
+/// The facts so far, with their propagators.
+struct Builder<'a> {
+    puzzle: &'a Puzzle,
+    compiler: Compiler<'a>,
+    facts: Vec<RuleFact>,
+    propagators: Vec<Propagator>,
 }
 
 impl RuleFacts {
     pub(super) fn of(puzzle: &Puzzle, domains: &Domains, budget: Budget<'_>) -> Result<Self> {
         let geometry = domains.geometry();
-        let of_rule = |rule| RuleFact {
-            rules: vec![rule],
-            ..RuleFact::default()
-        };
-        let mut facts: Vec<_> = (0..puzzle.rules().len()).map(of_rule).collect();
         // A step may take for granted only that the cells of the board's groups differ.
         let peers = Peers::new(geometry, &[]);
-        let compiler = Compiler {
-            peers: &peers,
-            domains,
-            budget,
+        let mut builder = Builder {
+            puzzle,
+            compiler: Compiler {
+                peers: &peers,
+                domains,
+                budget,
+            },
+            facts: Vec::new(),
+            propagators: Vec::new(),
         };
-        let mut propagators = Vec::new();
-        let mut owners = Vec::new();
-        for (index, sourced) in constraints(puzzle, domains, budget)? {
-            let Sourced {
-                constraint,
-                rules,
-                houses,
-                is_implied,
-            } = sourced;
-            if let (Constraint::EqualSums(sides), true) = (&constraint, is_implied) {
-                facts.push(RuleFact {
-                    rules,
-                    houses,
-                    sides: sides.clone(),
-                    ..RuleFact::default()
-                });
-            }
-            facts[index].cells.extend(constraint.cells());
-            if !matches!(&constraint, Constraint::Distinct(cells) if geometry.share_group(cells)) {
-                propagators.extend(compiler.compile(&constraint)?);
-                owners.resize(propagators.len(), geometry.fact_count() + index);
+        let mut numbered = constraints(puzzle, domains, budget)?.into_iter().peekable();
+        for rule in 0..puzzle.rules().len() {
+            let own = std::iter::from_fn(|| numbered.next_if(|&(index, _)| index == rule));
+            let own = own.map(|(_, sourced)| sourced.constraint);
+            builder.add(Origin::Rule, vec![rule], &Vec::from_iter(own))?;
+        }
+        let pairs = builder.pairs();
+        for (_, implied) in numbered {
+            let houses = implied.houses;
+            let origin = Origin::ImpliedSum { houses };
+            builder.add(origin, implied.rules, &[implied.constraint])?;
+        }
+        for cluster in clusters::find(&pairs, domains, budget)? {
+            let constraint = Constraint::OneOfSets(cluster.cells, cluster.sets);
+            builder.add(Origin::Cluster(cluster.group), cluster.rules, &[constraint])?;
+        }
+
+        let Builder {
+            facts, propagators, ..
+        } = builder;
+        let (mut owners, mut covered) = (Vec::new(), Vec::new());
+        for (number, fact) in (geometry.fact_count()..).zip(&facts) {
+            owners.resize(fact.propagators.end, number);
+            if !fact.is_wide {
+                covered.extend(fact.cells.iter().map(|&cell| (cell, number)));
             }
         }
-        for (fact, rule) in facts.iter_mut().zip(puzzle.rules()) {
-            fact.is_everywhere =
-                fact.cells.len() > geometry.cell_count() && rule.cells(puzzle.board()).is_empty();
-        }
-        let engine = Engine::new(peers, propagators, geometry.cell_count());
         Ok(Self {
             facts,
             first: geometry.fact_count(),
-            engine,
+            engine: Engine::new(peers, propagators, geometry.cell_count()),
             owners,
+            covering: Lists::grouped(geometry.cell_count(), &covered),
         })
     }
 
@@ -90,12 +112,71 @@ impl RuleFacts {
         &self.facts[fact - self.first]
     }
 
+    pub(super) fn is_of_rules(&self, fact: FactIndex) -> bool {
+        fact >= self.first
+    }
+
+    pub(super) fn is_wide(&self, fact: FactIndex) -> bool {
+        self.is_of_rules(fact) && self.get(fact).is_wide
+    }
+
     pub(super) fn fact_of(&self, propagator: usize) -> FactIndex {
         self.owners[propagator]
     }
 
+    /// The facts that say, among other things, that this cell holds a digit.
+    pub(super) fn covering(&self, cell: CellIndex) -> &[FactIndex] {
+        self.covering.get(cell)
+    }
+
     pub(super) fn has_propagators(&self) -> bool {
         !self.owners.is_empty()
+    }
+}
+
+impl Builder<'_> {
+    fn add(&mut self, origin: Origin, rules: Vec<usize>, constraints: &[Constraint]) -> Result<()> {
+        let geometry = self.compiler.domains.geometry();
+        let first = self.propagators.len();
+        for constraint in constraints {
+            if !matches!(constraint, Constraint::Distinct(cells) if geometry.share_group(cells)) {
+                self.propagators.extend(self.compiler.compile(constraint)?);
+            }
+        }
+        let propagators = first..self.propagators.len();
+        let mut cells: Vec<_> = constraints.iter().flat_map(Constraint::cells).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        let has_no_place = matches!(origin, Origin::Rule)
+            && self.puzzle.rules()[rules[0]]
+                .cells(self.puzzle.board())
+                .is_empty();
+        self.facts.push(RuleFact {
+            is_wide: has_no_place || propagators.len() > MOST_PROPAGATORS_PER_DIGIT * geometry.size,
+            idea: Idea::of(constraints, self.compiler.peers, geometry),
+            origin,
+            rules,
+            cells,
+            propagators,
+        });
+        Ok(())
+    }
+
+    /// The relations between two cells that the rules so far state, but for the wide rules.
+    fn pairs(&self) -> Vec<clusters::Pair> {
+        let mut pairs = Vec::new();
+        for fact in self.facts.iter().filter(|fact| !fact.is_wide) {
+            for propagator in &self.propagators[fact.propagators.clone()] {
+                if let Some((cells, partners)) = propagator.as_pair() {
+                    pairs.push(clusters::Pair {
+                        rule: fact.rules[0],
+                        cells,
+                        partners: partners.to_vec(),
+                    });
+                }
+            }
+        }
+        pairs
     }
 }
 
@@ -112,7 +193,7 @@ pub(super) fn constraints(
             numbered.push((sourced.rules[0], sourced));
         } else if matches!(sourced.constraint, Constraint::EqualSums(_))
             && (sourced.constraint.cells().len() <= LONGEST_IMPLIED_SUM
-                || sourced.houses.len() <= 1)
+                || sourced.houses.is_empty())
         {
             numbered.push((next_implied, sourced));
             next_implied += 1;

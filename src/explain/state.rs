@@ -3,18 +3,29 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::finding::Finding;
 use super::technique::Technique;
 use crate::deduce::{Candidate, Domains, FactIndex, Geometry, Listener};
 use crate::puzzle::Puzzle;
+
+/// From the easiest.
+const SINGLES: [Technique; 4] = [
+    Technique::HiddenSingleInRegion,
+    Technique::HiddenSingleInLine,
+    Technique::MarkedSingle,
+    Technique::NakedSingle,
+];
 
 #[derive(Clone)]
 pub(super) struct State {
     pub(super) domains: Domains,
     pub(super) empty_cells: usize,
-    /// Facts that had one candidate left: a digit in a region, a digit in a line, a cell.
-    singles: [VecDeque<FactIndex>; 3],
+    /// For each of [`SINGLES`], the facts that had one candidate left.
+    singles: [VecDeque<FactIndex>; SINGLES.len()],
     /// Those that are not yet sorted into `singles`.
     units: Units,
+    /// The cells that a rule has narrowed, and whose candidates a person has therefore written down.
+    is_marked: Vec<bool>,
 }
 
 #[derive(Clone, Default)]
@@ -36,22 +47,32 @@ impl State {
             domains,
             singles: Default::default(),
             units,
+            is_marked: vec![false; geometry.cell_count()],
         }
     }
 
-    /// Takes the easiest fact that has one candidate left, with that candidate.
-    pub(super) fn take_single(&mut self) -> Option<(FactIndex, Candidate)> {
+    /// Takes the easiest fact that has one candidate left, if it is no harder than `highest_level`.
+    pub(super) fn take_single(
+        &mut self,
+        highest_level: f64,
+    ) -> Option<(Technique, FactIndex, Candidate)> {
         for fact in self.units.0.drain(..) {
-            let queue = match Technique::of_single(fact, self.domains.geometry()) {
-                Technique::HiddenSingleInRegion => 0,
-                Technique::HiddenSingleInLine => 1,
-                _ => 2,
+            let technique = match self.is_marked.get(fact) {
+                Some(true) => Technique::MarkedSingle,
+                _ => Technique::of_single(fact, self.domains.geometry()),
             };
+            let queue = SINGLES.iter().position(|&single| single == technique)?;
             self.singles[queue].push_back(fact);
         }
-        while let Some(fact) = self.singles.iter_mut().find_map(VecDeque::pop_front) {
-            if !self.domains.is_met(fact) {
-                return Some((fact, self.domains.candidates_of(fact).next()?));
+        for (technique, queue) in SINGLES.into_iter().zip(&mut self.singles) {
+            while let Some(fact) = queue.front().copied() {
+                if !self.domains.is_met(fact) && technique.level(1) > highest_level {
+                    return None;
+                }
+                queue.pop_front();
+                if !self.domains.is_met(fact) {
+                    return Some((technique, fact, self.domains.candidates_of(fact).next()?));
+                }
             }
         }
         None
@@ -62,7 +83,13 @@ impl State {
         self.empty_cells -= 1;
     }
 
-    pub(super) fn remove(&mut self, Candidate { cell, digit }: Candidate) {
-        self.domains.remove(cell, [digit], &mut self.units);
+    pub(super) fn apply(&mut self, finding: &Finding) {
+        finding.apply(&mut self.domains, &mut self.units);
+        self.empty_cells -= finding.placed.len();
+        if let Technique::Rule(_) = finding.technique {
+            for removed in &finding.removed {
+                self.is_marked[removed.cell] = true;
+            }
+        }
     }
 }

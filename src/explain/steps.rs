@@ -3,16 +3,16 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::describe;
+use super::explanation::Explanation;
 use super::path::Path;
 use crate::error::Result;
 use crate::puzzle::{Puzzle, Step};
 use crate::solve::{Search, Solver, Verdict};
 
 impl Solver {
-    /// Lists the steps to the solution, each the easiest that there is. Pencil marks are taken as a
-    /// player's position. No step assumes that the solution is unique, so a puzzle with several is
-    /// explained as far as it goes.
+    /// Lists the steps to the solution. It finds the easiest steps that there are, and tells those
+    /// that a digit needs. Pencil marks are taken as a player's position. No step assumes that the
+    /// solution is unique, so a puzzle with several is explained as far as it goes.
     ///
     /// ```
     /// use sudoku_sat::{Puzzle, Solver};
@@ -37,18 +37,22 @@ impl Solver {
         };
         Ok(Steps {
             verdict,
-            path,
+            explanation: path.map(Explanation::new),
+            end: None,
             search: &mut self.search,
         })
     }
 }
 
-/// The iterator that [`Solver::explain`] returns. Each step is worked out when it is asked for.
+/// The iterator that [`Solver::explain`] returns. The steps up to a digit are worked out when the
+/// first of them is asked for.
 #[must_use]
 pub struct Steps<'a> {
     verdict: Verdict,
     /// `None` once there are no more steps.
-    path: Option<Path<'a>>,
+    explanation: Option<Explanation<'a>>,
+    /// How the path has ended, if it has.
+    end: Option<Result<()>>,
     search: &'a mut Search,
 }
 
@@ -63,15 +67,21 @@ impl Iterator for Steps<'_> {
     type Item = Result<Step>;
 
     fn next(&mut self) -> Option<Result<Step>> {
-        let mut path = self.path.take()?;
-        let finding = match path.find(self.search) {
-            Ok(finding) => finding?,
-            Err(error) => return Some(Err(error)),
-        };
-        let step = describe::step(&finding, &path);
-        path.apply(&finding);
-        self.path = Some(path);
-        Some(Ok(step))
+        loop {
+            let explanation = self.explanation.as_mut()?;
+            if let Some(step) = explanation.steps.pop_front() {
+                return Some(Ok(step));
+            }
+            if let Some(end) = self.end.take() {
+                self.explanation = None;
+                return end.err().map(Err);
+            }
+            match explanation.advance(self.search) {
+                Ok(true) => {}
+                // No further digit will come, so whatever has been found is of interest.
+                outcome => self.end = Some(outcome.and(explanation.tell_backlog())),
+            }
+        }
     }
 }
 

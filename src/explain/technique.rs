@@ -1,6 +1,7 @@
 //! Names a step from the shape of its facts, and says how hard people find that shape.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use crate::deduce::{Candidate, Claim, FactIndex, Geometry, GroupIndex};
 use crate::lists::Lists;
@@ -10,9 +11,21 @@ use crate::puzzle::GroupKind;
 pub(super) enum Technique {
     HiddenSingleInRegion,
     HiddenSingleInLine,
+    /// A naked single in a cell whose candidates are written down.
+    MarkedSingle,
     NakedSingle,
-    /// One variant rule by itself.
-    Rule,
+    /// One variant rule by itself, with its level in tenths.
+    Rule(u8),
+    /// Rules that touch, as one object.
+    Cluster,
+    /// A rule needs a digit in some of its cells.
+    MustHold,
+    /// A candidate fails by one rule, though not at first sight.
+    RuleByCases,
+    /// A wide rule leaves one fact no option, as when a cell is a knight's move from each.
+    Seen,
+    /// The law of leftovers, for those at this place in the path's list.
+    Leftovers(usize),
     /// One implied sum by itself.
     ImpliedSum,
     Pointing,
@@ -35,6 +48,9 @@ pub(super) enum Technique {
 /// of puzzles whose largest step has so many.
 const LEVELS_BY_FACTS: [f64; 7] = [2.6, 4.5, 7.0, 7.2, 7.6, 8.4, 8.9];
 
+/// The levels of one rule alone. It is never harder than a naked single.
+const RULE_TENTHS: RangeInclusive<u8> = 13..=23;
+
 impl Technique {
     /// `None` for a rule, which goes by its own name.
     pub(super) fn name(self, facts: usize) -> Option<String> {
@@ -46,8 +62,11 @@ impl Technique {
             .unwrap_or(&"fish");
         Some(match self {
             Self::HiddenSingleInRegion | Self::HiddenSingleInLine => "hidden single".into(),
-            Self::NakedSingle => "naked single".into(),
-            Self::Rule => return None,
+            Self::MarkedSingle | Self::NakedSingle => "naked single".into(),
+            Self::Rule(_) | Self::Cluster | Self::MustHold | Self::RuleByCases | Self::Seen => {
+                return None;
+            }
+            Self::Leftovers(_) => "law of leftovers".into(),
             Self::ImpliedSum => "innies and outies".into(),
             Self::Pointing => "pointing".into(),
             Self::Claiming => "claiming".into(),
@@ -71,15 +90,20 @@ impl Technique {
         match (self, facts) {
             (Self::HiddenSingleInRegion, _) => 1.2,
             (Self::HiddenSingleInLine, _) => 1.5,
-            (Self::NakedSingle | Self::Rule, _) => 2.3,
-            (Self::Pointing, _) => 2.6,
+            (Self::Rule(tenths), _) => f64::from(tenths) / 10.0,
+            (Self::MarkedSingle, _) => 1.6,
+            (Self::NakedSingle, _) => 2.3,
+            (Self::Cluster, _) => 2.5,
+            (Self::Pointing | Self::MustHold, _) => 2.6,
             (Self::Claiming, _) => 2.8,
             (Self::NakedSubset(_), 2) | (Self::ImpliedSum, _) => 3.0,
+            (Self::Seen, _) => 3.1,
             (Self::Fish, 2) => 3.2,
+            (Self::RuleByCases, _) => 3.3,
             (Self::HiddenSubset(_), 2) => 3.4,
             (Self::NakedSubset(_), 3) => 3.6,
             (Self::Fish, 3) => 3.8,
-            (Self::HiddenSubset(_), 3) => 4.0,
+            (Self::HiddenSubset(_), 3) | (Self::Leftovers(_), _) => 4.0,
             (Self::XyWing, _) => 4.2,
             (Self::XyzWing, _) => 4.4,
             (Self::NakedSubset(_), 4) => 5.0,
@@ -94,7 +118,26 @@ impl Technique {
 
     /// Whether one sentence about the pattern covers all that it removes.
     pub(super) fn is_pattern(self) -> bool {
-        !matches!(self, Self::Chain | Self::Net)
+        !matches!(
+            self,
+            Self::RuleByCases | Self::Seen | Self::Chain | Self::Net
+        )
+    }
+
+    /// For a constraint whose cells have so many candidates. Its level grows with the ways to fill all
+    /// but the most open of them: from the last cell of a cage up to a whole sandwich.
+    pub(super) fn of_rule(counts: impl Iterator<Item = usize>) -> Self {
+        let (mut ways, mut most) = (1_u64, 1);
+        for count in counts {
+            ways = ways.saturating_mul(most.min(count) as u64);
+            most = most.max(count);
+        }
+        let tenths = *RULE_TENTHS.start() + (4 * ways.max(1).ilog2()).isqrt() as u8;
+        Self::Rule(tenths.min(*RULE_TENTHS.end()))
+    }
+
+    pub(super) fn of_links(is_chain: bool) -> Self {
+        if is_chain { Self::Chain } else { Self::Net }
     }
 
     /// For a fact that has one candidate left.
@@ -121,7 +164,6 @@ impl Technique {
             match geometry.claim(fact) {
                 Claim::Filled(cell) => cells.push(cell),
                 Claim::Somewhere(house, digit) => places.push((house, digit)),
-                Claim::OfRules(_) if used.len() == 1 => return Self::Rule,
                 Claim::OfRules(_) => return Self::Chain,
             }
         }

@@ -1,15 +1,17 @@
-//! Why one digit cannot go in one cell.
+//! Why one digit cannot go in one cell, and why a cell holds its digit.
 
-use super::describe;
+use super::explanation::Explanation;
 use super::finder::Finder;
 use super::finding::Finding;
+use super::one_rule;
 use super::path::Path;
-use crate::deduce::Candidate;
+use super::technique::Technique;
+use crate::deduce::{Candidate, CellIndex};
 use crate::error::Result;
 use crate::puzzle::{Cell, Clue, DigitSet, Grid, Puzzle, Step};
 use crate::solve::{Search, Solver, Verdict, first_solutions};
 
-/// Whether a digit can go in a cell: see [`Solver::why`].
+/// What can go in a cell: see [`Solver::why`] and [`Solver::why_cell`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Why {
@@ -20,6 +22,11 @@ pub enum Why {
     Possible(Grid),
     /// The puzzle has no solution, since these clues clash.
     Unsolvable(Vec<Clue>),
+    /// The cell has one digit in all solutions, and the last of these steps places it. There are none
+    /// if it is given.
+    Placed(Vec<Step>),
+    /// The cell has different digits in these two solutions.
+    Open(Grid, Grid),
 }
 
 impl Solver {
@@ -56,63 +63,98 @@ impl Solver {
             cell: path.geometry.index_of(cell),
             digit,
         };
-        Ok(Why::RuledOut(rule_out(target, path, &mut self.search)?))
+        let mut explanation = Explanation::new(path);
+        rule_out(target, &mut explanation, &mut self.search)?;
+        Ok(Why::RuledOut(explanation.steps.into()))
+    }
+
+    /// Says why a cell holds its digit, with only the steps that this needs, or finds two solutions
+    /// that differ there.
+    ///
+    /// ```
+    /// use sudoku_sat::{Puzzle, Solver, Why};
+    ///
+    /// let puzzle: Puzzle = ".1....3..24.....".parse()?;
+    /// let cell = "r1c1".parse()?;
+    /// let Why::Placed(steps) = Solver::new().why_cell(&puzzle, cell)? else { panic!() };
+    /// assert_eq!(steps.last().unwrap().places(), [(cell, 3)]);
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if the grid has no such cell, and those of
+    /// [`Self::check`].
+    pub fn why_cell(&mut self, puzzle: &Puzzle, cell: Cell) -> Result<Why> {
+        puzzle.board().check_cell(cell)?;
+        let solutions = match self.check(puzzle)? {
+            Verdict::Unique(only) => vec![only],
+            Verdict::Multiple(one, other) => {
+                let mut without = puzzle.clone();
+                without.restrict_to(cell, puzzle.allowed_in(cell) - DigitSet::only(one[cell]));
+                if let Some(differing) = first_solutions(&without, 1, &mut self.search)?.pop() {
+                    return Ok(Why::Open(one, differing));
+                }
+                vec![one, other]
+            }
+            Verdict::Unsolvable(clash) => return Ok(Why::Unsolvable(clash)),
+        };
+        let path = Path::new(puzzle, &solutions, &mut self.search)?;
+        let cell = path.geometry.index_of(cell);
+        let mut explanation = Explanation::new(path);
+        fill(cell, &mut explanation, &mut self.search)?;
+        Ok(Why::Placed(explanation.steps.into()))
     }
 }
 
-/// A step, with the candidates that it reads and those that it takes away.
-struct TracedStep {
-    step: Step,
-    reads: Vec<Candidate>,
-    takes: Vec<Candidate>,
-}
-
-/// Follows the path until one step rules the target out, and keeps only the steps that this needs.
-fn rule_out(target: Candidate, mut path: Path<'_>, search: &mut Search) -> Result<Vec<Step>> {
-    let mut traced = Vec::new();
-    while path.state.domains.has(target) {
-        let direct =
-            Finder::new(&path.state.domains, &path.rules).smallest(&[target], search.budget())?;
-        let found = match direct {
-            Some(finding) => Some(finding),
+/// Follows the path until one step rules the target out, and tells only the steps that this needs.
+fn rule_out(
+    target: Candidate,
+    explanation: &mut Explanation<'_>,
+    search: &mut Search,
+) -> Result<()> {
+    while explanation.path.state.domains.has(target) {
+        let path = &mut explanation.path;
+        let mut finder = Finder::new(&path.state.domains, &path.rules);
+        let found = match finder.smallest(&[target], usize::MAX, search.budget())? {
+            Some(direct) => Some(plain_step_first(direct, path)),
             None => path.find(search)?,
         };
         let Some(finding) = found else {
             break;
         };
-        let step = describe::step(&finding, &path);
-        let reads = scope(&finding, &path);
-        let mut takes: Vec<_> = path.state.domains.open_candidates().collect();
-        path.apply(&finding);
-        takes.retain(|&candidate| !path.state.domains.has(candidate));
-        traced.push(TracedStep { step, reads, takes });
+        explanation.hold_back(finding);
     }
-    let mut needed = std::collections::BTreeSet::from([target]);
-    let mut steps = Vec::new();
-    for TracedStep { step, reads, takes } in traced.into_iter().rev() {
-        if takes.iter().any(|candidate| needed.contains(candidate)) {
-            needed.extend(reads);
-            steps.push(step);
-        }
-    }
-    steps.reverse();
-    Ok(steps)
+    explanation.tell_until_gone(&[target])
 }
 
-/// The candidates whose absence a finding may rely on.
-fn scope(finding: &Finding, path: &Path<'_>) -> Vec<Candidate> {
-    let mut scope = Vec::new();
-    for &fact in &finding.facts {
-        scope.extend(path.geometry.scope(fact));
-        if fact >= path.geometry.fact_count() {
-            scope.extend(
-                path.rules
-                    .get(fact)
-                    .cells
-                    .iter()
-                    .flat_map(|&cell| path.geometry.scope(cell)),
-            );
+/// Nobody tries a digit on a rule before noting what the rule plainly allows.
+fn plain_step_first(direct: Finding, path: &Path<'_>) -> Finding {
+    let (domains, rules) = (&path.state.domains, &path.rules);
+    let mut facts = direct
+        .facts
+        .iter()
+        .filter(|_| direct.technique != Technique::MustHold);
+    facts
+        .find_map(|&fact| one_rule::of_fact(fact, domains, rules))
+        .unwrap_or(direct)
+}
+
+/// Follows the path until it fills the cell, and tells only the steps that this needs.
+fn fill(cell: CellIndex, explanation: &mut Explanation<'_>, search: &mut Search) -> Result<()> {
+    while !explanation.path.state.domains.is_met(cell) {
+        let Some(finding) = explanation.path.find(search)? else {
+            break;
+        };
+        let placed = finding.placed.iter().copied().find(|own| own.cell == cell);
+        let fact = if finding.is_single() {
+            finding.facts[0]
+        } else {
+            cell
+        };
+        explanation.hold_back(finding);
+        if let Some(placed) = placed {
+            explanation.tell_digit(fact, placed)?;
         }
     }
-    scope
+    Ok(())
 }

@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use crate::deduce::Difficulty;
-
 /// Keeps a bound such as 2.3, which no float holds exactly, on its own tenth.
 const ROUNDING_SLACK: f64 = 1e-6;
 
@@ -28,17 +26,6 @@ impl Band {
         Self {
             low: (range.start() * 10.0 - ROUNDING_SLACK).ceil().max(0.0) as i32,
             high: (range.end() * 10.0 + ROUNDING_SLACK).floor() as i32,
-        }
-    }
-
-    /// The hardest step that each difficulty stands for in a puzzle with rules.
-    pub(super) fn of_difficulty(difficulty: Difficulty) -> Self {
-        match difficulty {
-            Difficulty::Any => Self::ANY,
-            Difficulty::Easy => Self::new(0.0..=2.3),
-            Difficulty::Medium => Self::new(2.4..=3.0),
-            Difficulty::Hard => Self::new(3.1..=5.4),
-            Difficulty::Expert => Self::new(5.5..=f64::INFINITY),
         }
     }
 

@@ -34,7 +34,9 @@ impl Target {
             difficulty: recipe.difficulty,
         };
         if recipe.has_rules() {
-            target.hardest = target.hardest.and(Band::of_difficulty(recipe.difficulty));
+            target.hardest = target
+                .hardest
+                .and(Band::new(recipe.difficulty.hardest_step()));
             target.difficulty = Difficulty::Any;
         }
         let scale = Band::new(0.0..=HARDEST_POSSIBLE);

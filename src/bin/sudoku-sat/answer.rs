@@ -37,7 +37,7 @@ pub enum Question {
     },
     Why {
         cell: Cell,
-        value: u16,
+        value: Option<u16>,
     },
     Rate,
     Convert,
@@ -167,7 +167,11 @@ impl Question {
                 }
                 record
             }
-            Self::Why { cell, value } => why(puzzle, cell, value, solver)?,
+            Self::Why {
+                cell,
+                value: Some(value),
+            } => why(puzzle, cell, value, solver)?,
+            Self::Why { cell, value: None } => why_cell(puzzle, cell, solver)?,
             Self::Rate => match solver.rate(puzzle)? {
                 Some(rating) => Record {
                     rating: Some(rating),
@@ -227,6 +231,30 @@ fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<R
             reason: Some(format!("because a solution has {cell}={value}")),
             solution: Some(solution),
             ..Record::new(Status::Possible)
+        },
+        Why::Unsolvable(clash) => verdict_record(puzzle, Verdict::Unsolvable(clash), None),
+        _ => Record::new(Status::Invalid),
+    })
+}
+
+fn why_cell(puzzle: &Puzzle, cell: Cell, solver: &mut Solver) -> Result<Record, Error> {
+    let value = |digit| puzzle.board().value_of(digit);
+    Ok(match solver.why_cell(puzzle, cell)? {
+        Why::Placed(steps) => Record {
+            reason: (puzzle.givens().get(cell))
+                .map(|digit| format!("by the given {cell}={}", value(digit))),
+            steps: Some(steps),
+            ..Record::new(Status::Explained)
+        },
+        Why::Open(one, other) => Record {
+            reason: Some(format!(
+                "because one solution has {cell}={} and another {cell}={}",
+                value(one[cell]),
+                value(other[cell])
+            )),
+            solution: Some(one),
+            other: Some(other),
+            ..Record::new(Status::Multiple)
         },
         Why::Unsolvable(clash) => verdict_record(puzzle, Verdict::Unsolvable(clash), None),
         _ => Record::new(Status::Invalid),

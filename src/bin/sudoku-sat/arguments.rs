@@ -77,14 +77,14 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
-    /// Print the steps to the solution, easiest first, as sentences unless --format is given
+    /// Print the steps that lead to the solution, as sentences unless --format is given
     Explain {
-        /// Stop after this many steps; 1 is a hint
+        /// Stop after this many steps
         #[arg(long, value_name = "N", value_parser = positive())]
         steps: Option<u64>,
-        /// Say why a digit cannot go in a cell, such as r3c6=4
-        #[arg(long, value_name = "CELL=DIGIT", conflicts_with = "steps", value_parser = parse_candidate)]
-        why: Option<(Cell, u16)>,
+        /// Say why a cell holds its digit, such as r3c6, or why a digit cannot go there, such as r3c6=4
+        #[arg(long, value_name = "CELL[=DIGIT]", conflicts_with = "steps", value_parser = parse_candidate)]
+        why: Option<(Cell, Option<u16>)>,
         #[command(flatten)]
         common: Common,
     },
@@ -280,12 +280,14 @@ fn page_counts() -> impl TypedValueParser<Value = usize> {
     PossibleValuesParser::new(["1", "2", "4", "6"]).try_map(|count| count.parse::<usize>())
 }
 
-fn parse_candidate(text: &str) -> Result<(Cell, u16), &'static str> {
-    const EXPECTED: &str = "expected a cell and a digit, such as r3c6=4";
-    let (cell, value) = text.split_once('=').ok_or(EXPECTED)?;
-    match (cell.parse(), value.parse()) {
+fn parse_candidate(text: &str) -> Result<(Cell, Option<u16>), &'static str> {
+    let (cell, value) = match text.split_once('=') {
+        Some((cell, value)) => (cell, Some(value)),
+        None => (text, None),
+    };
+    match (cell.parse(), value.map(str::parse).transpose()) {
         (Ok(cell), Ok(value)) => Ok((cell, value)),
-        _ => Err(EXPECTED),
+        _ => Err("expected a cell, or a cell and a digit, such as r3c6=4"),
     }
 }
 

@@ -5,9 +5,14 @@ use sudoku_sat::{Board, Cell, Position, Puzzle, Step, View};
 
 use crate::record::Subject;
 
-/// One sentence a line. With `folds`, a run of placements shares a line.
+/// One sentence a line. With `folds`, a run of plain singles shares a line.
 pub fn sentences(board: &Board, steps: &[Step], folds: bool) -> Vec<String> {
-    let is_single = |step: &Step| folds && !step.places().is_empty();
+    let is_single = |step: &Step| {
+        folds
+            && step.technique().ends_with("single")
+            && step.removes().is_empty()
+            && step.facts().len() == 1
+    };
     let mut lines = Vec::new();
     for run in steps.chunk_by(|one, next| is_single(one) && is_single(next)) {
         if let [step] = run {

@@ -106,6 +106,20 @@ impl Propagator {
         }
     }
 
+    /// If it relates two cells: those, and for each digit of the first the digits of the second.
+    pub(crate) fn as_pair(&self) -> Option<([CellIndex; 2], &[Mask])> {
+        match &self.filter {
+            Filter::Pair(partners) => Some(([self.cells[0], self.cells[1]], partners)),
+            _ => None,
+        }
+    }
+
+    /// Whether it only keeps two cells different.
+    #[inline]
+    pub(super) fn is_difference(&self) -> bool {
+        matches!(self.filter, Filter::Distinct) && self.cells.len() == 2
+    }
+
     pub(super) fn is_sum(&self) -> bool {
         matches!(self.filter, Filter::Sets(_) | Filter::Sums(_))
     }

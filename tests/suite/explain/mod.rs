@@ -1,12 +1,15 @@
 //! Explanations and ratings. Each step is proved from its own facts.
 
 mod checker;
+mod sentences;
 
 use std::collections::BTreeSet;
 use std::time::Duration;
 
 use oorandom::Rand32;
-use sudoku_sat::{Cell, Difficulty, Error, Grid, Puzzle, Recipe, Shape, Solver, Verdict, Why};
+use sudoku_sat::{
+    Cell, Difficulty, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Verdict, Why,
+};
 
 use crate::common::*;
 use crate::random_rules::*;
@@ -225,4 +228,55 @@ fn ratings_follow_the_difficulties_whatever_was_rated_before() {
     }
     assert!(hardest.is_sorted(), "{hardest:?}");
     assert_eq!(reused.rate(&puzzle("................")), Ok(None));
+}
+
+#[test]
+fn why_cell_ends_with_the_digit_of_the_cell() {
+    let killer = generated(
+        &Recipe::of_kind(Kind::Killer, Shape::for_size(4).unwrap()),
+        2,
+    );
+    let grids = brute_force(&puzzle("................"));
+    for (puzzle, grids) in [
+        (puzzle(HARD.lines().next().unwrap()), &[][..]),
+        (killer, &grids),
+    ] {
+        let solution = Solver::new().solve(&puzzle).unwrap().unwrap();
+        for cell in puzzle.board().cells().step_by(7) {
+            let Ok(Why::Placed(steps)) = Solver::new().why_cell(&puzzle, cell) else {
+                panic!("{cell}")
+            };
+            let mut checker = Checker::new(&puzzle, grids);
+            steps.iter().for_each(|step| checker.check_and_apply(step));
+            let places = steps
+                .last()
+                .map(|step| step.places().contains(&(cell, solution[cell])));
+            assert_eq!(places, puzzle.givens().get(cell).is_none().then_some(true));
+        }
+    }
+    let draft = puzzle("..1..4.....2.2..");
+    let why = |cell: &str| Solver::new().why_cell(&draft, cell.parse().unwrap());
+    let cell = Cell::new(2, 0);
+    assert!(matches!(why("r3c1"), Ok(Why::Open(one, other)) if one[cell] != other[cell]));
+    assert!(matches!(why("r1c2"), Ok(Why::Placed(steps)) if !steps.is_empty()));
+    assert!(matches!(why("r5c1"), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn a_variant_is_rated_as_the_difficulty_that_it_was_generated_for() {
+    for kind in [Kind::Diagonal, Kind::Killer] {
+        for difficulty in [Difficulty::Easy, Difficulty::Medium, Difficulty::Hard] {
+            let recipe =
+                Recipe::of_kind(kind, Shape::for_size(6).unwrap()).with_difficulty(difficulty);
+            let rating = Solver::new().rate(&generated(&recipe, 1)).unwrap().unwrap();
+            assert_eq!(rating.difficulty(), Some(difficulty), "{kind}");
+        }
+    }
+}
+
+#[test]
+fn jigsaws_are_explained_with_the_law_of_leftovers() {
+    let recipe = Recipe::of_kind(Kind::Jigsaw, Shape::CLASSIC).with_difficulty(Difficulty::Expert);
+    let mut seen = (0..8).map(|seed| explain(&generated(&recipe, seed), &[]));
+    assert!(seen.any(|techniques| techniques.contains("law of leftovers")));
 }

@@ -3,6 +3,10 @@
 //! A trial is an agenda for the engine that records the reason for each removal. If propagation
 //! ends in a contradiction, the facts on the way to it rule the candidate out.
 
+mod links;
+
+pub(super) use links::{Link, is_chain};
+
 use super::rules::RuleFacts;
 use crate::deduce::{Agenda, Candidate, CellIndex, Domains, FactIndex, Listener, Task};
 use crate::lists::Lists;
@@ -11,19 +15,6 @@ use crate::lists::Lists;
 type Used = u128;
 const MOST_FACTS: usize = Used::BITS as usize - 1;
 
-/// One consequence.
-#[derive(Clone, Debug)]
-pub(super) struct Consequence {
-    /// `None` for the assumption.
-    pub(super) fact: Option<FactIndex>,
-    /// What a fact of the board forces. In the last link, nothing is left to force.
-    pub(super) forced: Option<Candidate>,
-    /// What a rule removes, as far as later links need it.
-    pub(super) removed: Vec<Candidate>,
-    /// The links whose removals it rests on.
-    pub(super) after: Vec<usize>,
-}
-
 /// A task that was performed, or the assumption.
 struct Event {
     task: Option<Task>,
@@ -31,8 +22,16 @@ struct Event {
     used: Used,
 }
 
+/// The facts behind the removals that a task reads, its own fact, and the number of them all.
+#[derive(Clone, Copy)]
+struct Basis {
+    before: Used,
+    fact: FactIndex,
+    level: usize,
+}
+
 pub(super) struct Trial<'a> {
-    start: &'a Domains,
+    size: usize,
     rules: &'a RuleFacts,
     /// The candidates at the start of each fact of the board that is not met.
     pub(super) options: Lists<Candidate>,
@@ -49,6 +48,8 @@ pub(super) struct Trial<'a> {
     /// The tasks, by the number of facts that they will have used.
     tasks: Vec<Vec<Task>>,
     is_planned: Vec<bool>,
+    /// The cell that the latest event filled, until the propagators that wait for that are planned.
+    filled: Option<CellIndex>,
     /// The number of facts of the tasks at hand.
     level: usize,
     limit: usize,
@@ -56,7 +57,7 @@ pub(super) struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub(super) fn new(start: &'a Domains, rules: &'a RuleFacts) -> Self {
+    pub(super) fn new(start: &Domains, rules: &'a RuleFacts) -> Self {
         let geometry = start.geometry();
         let mut options = Lists::default();
         for fact in 0..geometry.fact_count() {
@@ -64,7 +65,7 @@ impl<'a> Trial<'a> {
         }
         let has_propagators = rules.has_propagators();
         Self {
-            start,
+            size: geometry.size,
             rules,
             options,
             reasons: vec![0; geometry.cell_count() * geometry.size],
@@ -82,29 +83,74 @@ impl<'a> Trial<'a> {
             before_propagator: None,
             tasks: vec![Vec::new(); MOST_FACTS + 1],
             is_planned: vec![false; rules.engine.propagator_count()],
+            filled: None,
             level: 0,
             limit: 0,
             allowed: None,
         }
     }
 
-    /// At most `limit` facts that rule a candidate out, in rising order. With `allowed`, only those
-    /// may be used. `domains` is room to work in.
+    /// At most `limit` facts by which a cell holds none of these candidates, in rising order. With
+    /// `allowed`, only those may be used. `domains` has the start, or less, and is used up.
     pub(super) fn refute(
         &mut self,
-        assumed: Candidate,
+        assumed: &[Candidate],
         limit: usize,
         allowed: Option<&[FactIndex]>,
         domains: &mut Domains,
     ) -> Option<Vec<FactIndex>> {
         self.reset(limit, allowed);
-        self.events.push(Event {
-            task: None,
-            forced: Some(assumed),
-            used: 0,
-        });
-        domains.restore(self.start);
-        domains.place(assumed, self);
+        self.assume(assumed, domains);
+        self.propagate(domains)
+    }
+
+    /// The same where the facts have consequences even without the assumption.
+    pub(super) fn refute_from_scratch(
+        &mut self,
+        assumed: &[Candidate],
+        facts: &[FactIndex],
+        domains: &mut Domains,
+    ) -> Option<Vec<FactIndex>> {
+        self.reset(usize::MAX, Some(facts));
+        self.assume(assumed, domains);
+        let mut units = Vec::new();
+        for &fact in facts {
+            if self.rules.is_of_rules(fact) {
+                let rule = self.rules.get(fact);
+                for index in rule.propagators.clone() {
+                    self.plan(Task::Propagator(index), None);
+                }
+                units.extend(&rule.cells);
+            } else {
+                units.push(fact);
+            }
+        }
+        for fact in units.into_iter().filter(|&fact| domains.count(fact) <= 1) {
+            self.unit(fact);
+        }
+        self.propagate(domains)
+    }
+
+    /// How far the last trial got.
+    pub(super) fn reach(&self) -> usize {
+        self.removed.len()
+    }
+
+    fn assume(&mut self, assumed: &[Candidate], domains: &mut Domains) {
+        let cell = assumed[0].cell;
+        let forced = (assumed.len() == 1).then_some(assumed[0]);
+        self.record(None, forced, 0);
+        match forced {
+            Some(forced) => domains.place(forced, self),
+            None => {
+                let is_other = |&digit: &u16| !assumed.contains(&Candidate { cell, digit });
+                let others = Vec::from_iter(domains.options(cell).filter(is_other));
+                domains.remove(cell, others, self);
+            }
+        }
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Option<Vec<FactIndex>> {
         self.rules.engine.propagate(domains, self).err()?;
         let used = self.events.last()?.used;
         let bits = self
@@ -115,61 +161,6 @@ impl<'a> Trial<'a> {
         let mut facts: Vec<_> = bits.map(|(_, &fact)| fact).collect();
         facts.sort_unstable();
         Some(facts)
-    }
-
-    /// How far the last trial got.
-    pub(super) fn reach(&self) -> usize {
-        self.removed.len()
-    }
-
-    /// The consequences that the last trial's contradiction rests on, in their order.
-    pub(super) fn links(&self) -> Vec<Consequence> {
-        let mut links: Vec<Option<Consequence>> = vec![None; self.events.len()];
-        let mut needed_removals = vec![Vec::new(); self.events.len()];
-        for (index, event) in self.events.iter().enumerate().rev() {
-            if index + 1 < self.events.len() && index > 0 && needed_removals[index].is_empty() {
-                continue;
-            }
-            let mut after = Vec::new();
-            for candidate in event.task.iter().flat_map(|&task| self.read_by(task)) {
-                let reason = self.reasons[self.index_of(candidate)] as usize;
-                if (1..=index).contains(&reason) {
-                    needed_removals[reason - 1].push(candidate);
-                    after.push(reason - 1);
-                }
-            }
-            let mut removed = std::mem::take(&mut needed_removals[index]);
-            removed.sort_unstable();
-            removed.dedup();
-            let fact = event.task.map(|task| self.fact_of(task));
-            links[index] = Some(Consequence {
-                fact,
-                forced: event.forced,
-                removed,
-                after,
-            });
-        }
-        let numbers: Vec<_> = (0..links.len())
-            .map(|index| links[..index].iter().flatten().count())
-            .collect();
-        let mut links: Vec<_> = links.into_iter().flatten().collect();
-        for earlier in links.iter_mut().flat_map(|link| &mut link.after) {
-            *earlier = numbers[*earlier];
-        }
-        links
-    }
-
-    fn read_by(&self, task: Task) -> Vec<Candidate> {
-        match task {
-            Task::Unit(fact) => self.options.get(fact).to_vec(),
-            Task::Propagator(index) => {
-                let cells = self.rules.engine.cells_of(index).iter();
-                cells
-                    .flat_map(|&cell| self.options.get(cell))
-                    .copied()
-                    .collect()
-            }
-        }
     }
 
     fn reset(&mut self, limit: usize, allowed: Option<&[FactIndex]>) {
@@ -188,16 +179,11 @@ impl<'a> Trial<'a> {
         self.allowed = allowed.map(<[_]>::to_vec);
     }
 
-    fn plan(&mut self, task: Task) {
-        let fact = self.fact_of(task);
-        if self
-            .allowed
-            .as_ref()
-            .is_some_and(|allowed| !allowed.contains(&fact))
-        {
+    fn plan(&mut self, task: Task, domains: Option<&Domains>) {
+        let Some(basis) = self.basis(task, domains) else {
             return;
-        }
-        let level = self.basis(task).1.max(self.level);
+        };
+        let level = basis.level.max(self.level);
         if level <= self.limit {
             self.tasks[level].push(task);
             if let Task::Propagator(index) = task {
@@ -206,34 +192,53 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// The facts behind the removals that a task reads, and their number with its own fact.
-    fn basis(&self, task: Task) -> (Used, usize) {
-        let mut used = 0;
-        let mut is_new = true;
+    /// What a task would rest on. `None`: it is not allowed. Without `domains`, the level of a
+    /// propagator may be too low.
+    fn basis(&self, task: Task, domains: Option<&Domains>) -> Option<Basis> {
+        let is_allowed =
+            |fact: &FactIndex| self.allowed.as_ref().is_none_or(|all| all.contains(fact));
+        let mut fact = self.fact_of(task);
+        let covering = match task {
+            Task::Unit(cell) if cell < self.used_in_cells.len() => self.rules.covering(cell),
+            _ => &[],
+        };
+        if !is_allowed(&fact) {
+            fact = covering.iter().copied().find(is_allowed)?;
+        }
+        let mut before = 0;
         match task {
             Task::Unit(fact) => {
                 for &option in self.options.get(fact) {
-                    if let Some(reason) = self.reasons[self.index_of(option)].checked_sub(1) {
-                        used |= self.events[reason as usize].used;
+                    if let Some(reason) = self.reason(option).checked_sub(1) {
+                        before |= self.events[reason].used;
                     }
                 }
             }
             Task::Propagator(index) => {
+                let reads_all = !self.rules.engine.waits_for_digit(index);
                 for &cell in self.rules.engine.cells_of(index) {
-                    used |= self.used_in_cells[cell];
+                    if reads_all || domains.is_some_and(|domains| domains.count(cell) <= 1) {
+                        before |= self.used_in_cells[cell];
+                    }
                 }
-                let bit = self
-                    .bits
-                    .iter()
-                    .position(|&fact| fact == self.fact_of(task));
-                is_new = bit.is_none_or(|bit| used >> bit & 1 == 0);
             }
         }
-        (used, used.count_ones() as usize + usize::from(is_new))
+        let is_used = |fact: &FactIndex| {
+            self.rules.is_of_rules(*fact)
+                && self.bit_of(*fact).is_some_and(|bit| before >> bit & 1 == 1)
+        };
+        // A rule says that its cells hold digits, so to fill one of them takes no further fact.
+        let fact = covering.iter().copied().find(is_used).unwrap_or(fact);
+        let level = before.count_ones() as usize + usize::from(!is_used(&fact));
+        Some(Basis {
+            before,
+            fact,
+            level,
+        })
     }
 
     /// Records that the task runs next. `None`: the trial has too many facts to tell them apart.
-    fn begin(&mut self, task: Task, before: Used, domains: &Domains) -> Option<Task> {
+    fn begin(&mut self, task: Task, basis: Basis, domains: &Domains) -> Option<Task> {
         let forced = match task {
             Task::Unit(fact) => domains.candidates_of(fact).next(),
             Task::Propagator(_) => {
@@ -241,22 +246,31 @@ impl<'a> Trial<'a> {
                 None
             }
         };
-        let fact = self.fact_of(task);
-        let bit = self
-            .bits
-            .iter()
-            .position(|&known| known == fact)
-            .unwrap_or_else(|| {
-                self.bits.push(fact);
-                self.bits.len() - 1
-            });
-        let used = before | (1 as Used).checked_shl(bit as u32)?;
-        self.events.push(Event {
-            task: Some(task),
-            forced,
-            used,
+        let bit = self.bit_of(basis.fact).unwrap_or_else(|| {
+            self.bits.push(basis.fact);
+            self.bits.len() - 1
         });
+        let used = basis.before | (1 as Used).checked_shl(bit as u32)?;
+        self.record(Some(task), forced, used);
         Some(task)
+    }
+
+    fn record(&mut self, task: Option<Task>, forced: Option<Candidate>, used: Used) {
+        self.events.push(Event { task, forced, used });
+        if let (Some(Candidate { cell, .. }), true) = (forced, self.rules.has_propagators()) {
+            self.used_in_cells[cell] |= used;
+            self.filled = Some(cell);
+        }
+    }
+
+    fn bit_of(&self, fact: FactIndex) -> Option<usize> {
+        self.bits.iter().position(|&known| known == fact)
+    }
+
+    /// The event that removed a candidate, counted from 1, or 0.
+    #[inline]
+    fn reason(&self, candidate: Candidate) -> usize {
+        self.reasons[self.index_of(candidate)] as usize
     }
 
     fn fact_of(&self, task: Task) -> FactIndex {
@@ -268,7 +282,7 @@ impl<'a> Trial<'a> {
 
     #[inline]
     fn index_of(&self, candidate: Candidate) -> usize {
-        candidate.cell * self.start.geometry().size + usize::from(candidate.digit) - 1
+        candidate.cell * self.size + usize::from(candidate.digit) - 1
     }
 }
 
@@ -288,15 +302,15 @@ impl Listener for Trial<'_> {
         };
         *used |= reason.used;
         for &index in self.rules.engine.watchers(cell) {
-            if !self.is_planned[index] {
-                self.plan(Task::Propagator(index));
+            if !self.is_planned[index] && !self.rules.engine.waits_for_digit(index) {
+                self.plan(Task::Propagator(index), None);
             }
         }
     }
 
     #[inline]
     fn unit(&mut self, fact: FactIndex) {
-        self.plan(Task::Unit(fact));
+        self.plan(Task::Unit(fact), None);
     }
 }
 
@@ -307,6 +321,13 @@ impl Agenda for Trial<'_> {
             if removed == self.removed.len() {
                 self.events.pop();
                 self.bits.truncate(bits);
+            }
+        }
+        if let Some(cell) = self.filled.take() {
+            for &index in self.rules.engine.watchers(cell) {
+                if self.rules.engine.waits_for_digit(index) {
+                    self.plan(Task::Propagator(index), Some(domains));
+                }
             }
         }
         while self.level <= self.limit {
@@ -323,11 +344,11 @@ impl Agenda for Trial<'_> {
                 Task::Unit(_) => {}
                 Task::Propagator(index) => self.is_planned[index] = false,
             }
-            match (self.basis(task), task) {
-                ((before, level), _) if level <= self.level => {
-                    return self.begin(task, before, domains);
+            match (self.basis(task, Some(domains)), task) {
+                (Some(basis), _) if basis.level <= self.level => {
+                    return self.begin(task, basis, domains);
                 }
-                (_, Task::Propagator(_)) => self.plan(task),
+                (_, Task::Propagator(_)) => self.plan(task, Some(domains)),
                 // It was planned again when it lost its last candidate.
                 (_, Task::Unit(_)) => {}
             }
