@@ -33,11 +33,12 @@
 //! | To | Use |
 //! |---|---|
 //! | solve, count or list solutions | [`solve_grid`], [`Solver::solve`], [`Solver::count`], [`Solver::solutions`] |
-//! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::candidates`] |
+//! | see whether a puzzle is unique, and why not | [`Solver::check`], [`Solver::with_repairs`], [`Solver::candidates`], [`Solver::candidate_counts`] |
 //! | use a rectangle, gaps, overlapping grids or layers | [`Board`], [`Puzzle::new`] |
 //! | edit a puzzle | [`Puzzle::set_given`], [`Puzzle::clear_pencil_marks`], [`Puzzle::remove_rule`] |
 //! | state a rule of your own | [`Rule::table`], [`Automaton`], [`Rule::AnyOf`], [`Rule::Labelled`] |
-//! | get a hint, an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
+//! | help a player, or judge a player's digits | [`Solver::hint`], [`Puzzle::verify`] |
+//! | get an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
 //! | make a puzzle | [`Solver::generate`] |
 //! | read text, JSON, or f-puzzles and Sudoku Maker links | `str::parse` for one puzzle, [`Reader`] for many |
 //! | write a line, a board, a picture or a link | [`View`] |
@@ -74,15 +75,15 @@ use std::cell::RefCell;
 pub use deduce::{Difficulty, Position};
 pub use encode::Encoding;
 pub use error::{Advice, Error};
-pub use explain::{Rating, Steps, Why};
+pub use explain::{Hint, Mistake, Rating, Steps, Why};
 pub use format::{Entry, InputFormat, Note, NoteKind, Reader, Symbols, View};
 pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
-    Automaton, Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Layer, Operator, Puzzle,
-    Rule, Shape, Step,
+    Attempt, Automaton, Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Judgement,
+    Layer, Operator, Puzzle, Repair, Rule, Shape, Step, Violation,
 };
-pub use solve::{Count, Method, Monitor, Solutions, Solver, Verdict};
+pub use solve::{CandidateCounts, Count, Diagnosis, Method, Monitor, Solutions, Solver, Verdict};
 
 /// Solves a classic sudoku of any size. `Ok(None)` means that it has no solution.
 ///

@@ -12,6 +12,7 @@ mod describe_rules;
 mod effort;
 mod finder;
 mod finding;
+mod hint;
 mod net;
 mod one_rule;
 mod path;
@@ -25,6 +26,7 @@ mod tuning;
 mod why;
 mod words;
 
+pub use hint::{Hint, Mistake};
 pub use rating::Rating;
 pub(crate) use rating::rate_until;
 pub use steps::Steps;

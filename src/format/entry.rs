@@ -1,9 +1,9 @@
 //! What the reader yields. A puzzle alone is not enough: answers are written in the symbols of the
 //! input, and messages point to its line.
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::format::{Note, NoteKind, Symbols};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Attempt, Puzzle};
 
 /// A puzzle that a [`Reader`](super::Reader) found, with where and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,17 @@ struct Remarks {
     /// The words of the notes: those that are always shown, and the others.
     words: [Vec<String>; 2],
     doubt: Option<Error>,
+    saved: Option<Saved>,
+}
+
+/// A player's work that came with a puzzle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Saved {
+    Apart(Attempt),
+    /// The format counts it among the clues, so the puzzle has these digits and marks too.
+    AmongClues(Attempt),
+    /// It spoils only an answer that needs it.
+    Damaged(Error),
 }
 
 impl Entry {
@@ -51,13 +62,21 @@ impl Entry {
             .get_or_insert(doubt);
     }
 
+    pub(super) fn save(&mut self, saved: Saved) {
+        self.remarks.get_or_insert_default().saved = Some(saved);
+    }
+
     pub(super) fn drop_notes(&mut self, kind: NoteKind) {
+        self.retain_notes(|note| note.kind() != kind);
+    }
+
+    fn retain_notes(&mut self, keeps: impl Fn(&Note) -> bool) {
         let Some(remarks) = &mut self.remarks else {
             return;
         };
         remarks.words = Default::default();
         for note in std::mem::take(&mut remarks.notes) {
-            if note.kind() != kind {
+            if keeps(&note) {
                 self.add_note(note);
             }
         }
@@ -71,6 +90,62 @@ impl Entry {
     /// The puzzle, without the rest.
     pub fn into_puzzle(self) -> Puzzle {
         self.puzzle
+    }
+
+    /// Takes out the digits and pencil marks that a player saved with the puzzle, if there are any.
+    /// The notes that they are ignored go. HoDoKu's placed digits, which count as givens until then,
+    /// leave the puzzle.
+    ///
+    /// # Errors
+    /// If they are damaged or do not fit the puzzle.
+    pub fn take_attempt(&mut self) -> Result<Option<Attempt>> {
+        let saved = self.remarks.as_mut().and_then(|all| all.saved.take());
+        let attempt = match saved {
+            None => return Ok(None),
+            Some(Saved::Damaged(error)) => return Err(error),
+            Some(Saved::Apart(attempt)) => attempt,
+            Some(Saved::AmongClues(attempt)) => {
+                for cell in attempt.digits().board().cells() {
+                    if attempt.digits().get(cell).is_some() {
+                        self.puzzle.set_given(cell, 0)?;
+                    }
+                    if attempt.pencil_marks(cell).is_some() {
+                        self.puzzle.clear_pencil_marks(cell);
+                    }
+                }
+                attempt
+            }
+        };
+        self.retain_notes(|note| !note.is_about_attempt);
+        let values = attempt.digits().board().values();
+        let mut attempt = attempt.moved_to(self.puzzle.board(), values)?;
+        for (cell, given) in self.puzzle.givens().filled() {
+            if attempt.digits().get(cell).is_none() {
+                attempt.set_digit(cell, given)?;
+            }
+        }
+        Ok(Some(attempt))
+    }
+
+    /// Takes all that this entry has in its cells as a player's attempt at another puzzle. Its own
+    /// boxes and rules do not count.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if it has other cells or values than that puzzle, and as for
+    /// [`Self::take_attempt`].
+    pub fn into_attempt_at(mut self, puzzle: &Puzzle) -> Result<Attempt> {
+        let saved = self.take_attempt()?;
+        let attempt = saved.unwrap_or_else(|| Attempt::from_cells_of(&self.puzzle));
+        let board = puzzle.board();
+        // The symbols 0-8 are how a grid of digits shows a board with those values.
+        let symbols = self.symbols.characters().iter();
+        let figures = symbols.map(|&symbol| char::from(symbol).to_digit(10));
+        let values = if figures.eq(board.values().map(|value| Some(value.into()))) {
+            board.values()
+        } else {
+            self.puzzle.board().values()
+        };
+        attempt.moved_to(board, values)
     }
 
     /// The line on which the puzzle starts, from 1.

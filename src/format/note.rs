@@ -10,6 +10,8 @@ pub struct Note {
     kind: NoteKind,
     text: String,
     advice: Option<Advice>,
+    /// It says that a player's work is ignored, which is no longer so once that is taken.
+    pub(super) is_about_attempt: bool,
 }
 
 /// What a [`Note`] is about.
@@ -46,6 +48,7 @@ impl Note {
             kind,
             text: text.into(),
             advice: None,
+            is_about_attempt: false,
         }
     }
 

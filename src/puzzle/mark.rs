@@ -29,6 +29,10 @@ pub(crate) struct Mark {
 }
 
 impl Rule {
+    pub(crate) fn is_negative(&self) -> bool {
+        Ban::of(self, &[]).is_some()
+    }
+
     pub(crate) fn mark(&self) -> Option<Mark> {
         let (relation, [one, other], value) = match *self {
             Self::Difference(cells, gap) => (Relation::Difference, cells, gap),

@@ -1,5 +1,6 @@
 //! Puzzles, and what it means to solve one. Nothing here knows of SAT.
 
+mod attempt;
 mod automaton;
 mod board;
 mod candidates;
@@ -10,12 +11,14 @@ mod digit_set;
 mod form;
 mod grid;
 mod group;
+mod judgement;
 mod mark;
 mod named_boards;
 mod nested;
 mod operator;
 mod outside;
 pub(crate) mod regex;
+mod repair;
 mod rule;
 mod rule_name;
 mod shape;
@@ -25,8 +28,10 @@ mod validate;
 mod verify;
 mod verify_digits;
 mod verify_general;
+mod verify_partial;
 mod verify_rule;
 
+pub use attempt::Attempt;
 pub use automaton::Automaton;
 pub use board::{Board, Layer};
 pub use candidates::Candidates;
@@ -34,8 +39,10 @@ pub use cell::Cell;
 pub use clue::Clue;
 pub use definition::Puzzle;
 pub use grid::Grid;
+pub use judgement::{Judgement, Violation};
 pub use operator::Operator;
 pub use outside::{Direction, Edge};
+pub use repair::Repair;
 pub use rule::Rule;
 pub use shape::Shape;
 pub use step::{Fact, Step};

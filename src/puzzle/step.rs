@@ -42,7 +42,7 @@ impl Fact {
         }
     }
 
-    fn in_group(self) -> Option<(u16, GroupName)> {
+    pub(crate) fn in_group(self) -> Option<(u16, GroupName)> {
         let (digit, kind, number, grid) = match self {
             Self::Cell(_) | Self::Rule(_) => return None,
             Self::InRow(digit, row) => (digit, GroupKind::Row, row, None),

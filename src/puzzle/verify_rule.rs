@@ -1,6 +1,6 @@
 //! Judges each variant rule on a filled grid, straight from its definition.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::outside::Offset;
 use super::verify_digits::{
@@ -9,7 +9,7 @@ use super::verify_digits::{
     third_of,
 };
 use super::verify_general::{accepts, are_regions, is_one_area, matches};
-use super::{Board, Cell, Grid, Operator, Puzzle, Rule};
+use super::{Cell, Grid, Operator, Puzzle, Rule};
 
 // Each of these has one of every two opposite steps, so that a pair of cells is met once.
 const KNIGHT_STEPS: &[Offset] = &[(1, 2), (2, 1), (1, -2), (2, -1)];
@@ -37,18 +37,20 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
 
     match rule {
         Rule::RisingDiagonal | Rule::FallingDiagonal | Rule::ExtraRegion(_) => all_differ(&digits),
-        Rule::AntiKnight => board.differs_at(KNIGHT_STEPS),
-        Rule::AntiKing => board.differs_at(KING_STEPS),
-        Rule::DisjointGroups => board.has_disjoint_groups(),
-        Rule::NonConsecutive
+        Rule::AntiKnight
+        | Rule::AntiKing
+        | Rule::DisjointGroups
+        | Rule::Minimum(_)
+        | Rule::Maximum(_)
+        | Rule::NonConsecutive
         | Rule::NegativeRatio
         | Rule::NegativeDifference
         | Rule::NegativeXv
-        | Rule::NegativeSum => negative_holds(rule, &board),
+        | Rule::NegativeSum => {
+            offending_pairs(rule, puzzle, grid).is_some_and(|pairs| pairs.is_empty())
+        }
         Rule::Odd(_) => first % 2 == 1,
         Rule::Even(_) => first % 2 == 0,
-        Rule::Minimum(cell) => board.beats_neighbours(*cell, Rule::Minimum, u64::lt),
-        Rule::Maximum(cell) => board.beats_neighbours(*cell, Rule::Maximum, u64::gt),
         Rule::RowIndexer(cell) => {
             board.indexes(*cell, |row| Some(cell.moved_to(row, cell.column())))
         }
@@ -162,7 +164,26 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
     }
 }
 
-/// A filled grid with its puzzle, for the rules that need more than a list of digits.
+/// For a rule that compares cells two at a time, the filled pairs that break it. The grid may have
+/// blanks.
+pub(super) fn offending_pairs(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> Option<Vec<[Cell; 2]>> {
+    let board = Filled { puzzle, grid };
+    Some(match *rule {
+        Rule::AntiKnight => board.equal_pairs(KNIGHT_STEPS),
+        Rule::AntiKing => board.equal_pairs(KING_STEPS),
+        Rule::DisjointGroups => board.repeats_across_regions(),
+        Rule::Minimum(cell) => board.unbeaten_neighbours(cell, Rule::Minimum, u64::lt),
+        Rule::Maximum(cell) => board.unbeaten_neighbours(cell, Rule::Maximum, u64::gt),
+        Rule::NonConsecutive
+        | Rule::NegativeRatio
+        | Rule::NegativeDifference
+        | Rule::NegativeXv
+        | Rule::NegativeSum => banned_pairs(rule, &board),
+        _ => return None,
+    })
+}
+
+/// A grid with its puzzle, for the rules that need more than a list of digits.
 struct Filled<'a> {
     puzzle: &'a Puzzle,
     grid: &'a Grid,
@@ -193,45 +214,71 @@ impl Filled<'_> {
         terms.iter().map(product).sum()
     }
 
-    fn differs_at(&self, steps: &[Offset]) -> bool {
-        pairs(self.grid.board(), steps).all(|[one, other]| self.at(one) != self.at(other))
+    fn is_filled(&self, cell: Cell) -> bool {
+        self.grid.get(cell).is_some()
     }
 
-    fn has_disjoint_groups(&self) -> bool {
-        let regions = self.puzzle.region_lists();
-        (0..self.grid.board().size()).all(|position| {
-            let group = regions.iter().filter_map(|region| region.get(position));
-            all_differ(&Vec::from_iter(group.map(|&cell| self.at(cell))))
-        })
+    /// The pairs of filled cells that are one of these steps apart.
+    fn pairs(&self, steps: &[Offset]) -> impl Iterator<Item = [Cell; 2]> {
+        let board = self.grid.board();
+        let pairs = board.main_cells().flat_map(move |cell| {
+            steps
+                .iter()
+                .filter_map(move |&step| Some([cell, board.step_from(cell, step)?]))
+        });
+        pairs.filter(|pair| pair.iter().all(|&cell| self.is_filled(cell)))
+    }
+
+    fn equal_pairs(&self, steps: &[Offset]) -> Vec<[Cell; 2]> {
+        let are_equal = |&[one, other]: &[Cell; 2]| self.at(one) == self.at(other);
+        self.pairs(steps).filter(are_equal).collect()
+    }
+
+    fn repeats_across_regions(&self) -> Vec<[Cell; 2]> {
+        let mut last_seen = HashMap::new();
+        let mut pairs = Vec::new();
+        for region in self.puzzle.region_lists() {
+            for (position, cell) in region.into_iter().enumerate() {
+                if let Some(digit) = self.grid.get(cell) {
+                    let earlier = last_seen.insert((position, digit), cell);
+                    pairs.extend(earlier.map(|earlier| [earlier, cell]));
+                }
+            }
+        }
+        pairs
     }
 
     /// Neighbours that carry the `same` rule are exempt.
-    fn beats_neighbours(
+    fn unbeaten_neighbours(
         &self,
         cell: Cell,
         same: fn(Cell) -> Rule,
         beats: fn(&u64, &u64) -> bool,
-    ) -> bool {
+    ) -> Vec<[Cell; 2]> {
+        let mut pairs = Vec::new();
         for step in [(0, 1), (1, 0), (0, -1), (-1, 0)] {
             let Some(other) = self.grid.board().step_from(cell, step) else {
                 continue;
             };
-            if !beats(&self.at(cell), &self.at(other))
+            if self.is_filled(cell)
+                && self.is_filled(other)
+                && !beats(&self.at(cell), &self.at(other))
                 && !self.puzzle.rules().contains(&same(other))
             {
-                return false;
+                pairs.push([cell, other]);
             }
         }
-        true
+        pairs
     }
 
-    /// Whether `cell` names a position in its house whose digit names `cell` in turn.
+    /// Whether `cell` names a position in its house whose digit names `cell` in turn, or is
+    /// still blank.
     fn indexes(&self, cell: Cell, cell_at: impl Fn(usize) -> Option<Cell>) -> bool {
         let named_by = |pointer| {
             let position = (self.at(pointer) as usize).checked_sub(1)?;
             cell_at(position).filter(|&named| self.grid.board().contains(named))
         };
-        named_by(cell).and_then(named_by) == Some(cell)
+        named_by(cell).is_some_and(|named| !self.is_filled(named) || named_by(named) == Some(cell))
     }
 
     fn region_around(&self, cell: Cell) -> Vec<Cell> {
@@ -250,7 +297,7 @@ impl Filled<'_> {
     }
 }
 
-fn negative_holds(negative: &Rule, board: &Filled<'_>) -> bool {
+fn banned_pairs(negative: &Rule, board: &Filled<'_>) -> Vec<[Cell; 2]> {
     let mut excused = HashSet::new();
     let mut values = HashSet::new();
     for mark in board.puzzle.rules() {
@@ -280,16 +327,9 @@ fn negative_holds(negative: &Rule, board: &Filled<'_>) -> bool {
         Rule::NegativeXv => low + high == V_SUM || low + high == X_SUM,
         _ => values.contains(&(low + high)),
     };
-    pairs(board.grid.board(), ORTHOGONAL_STEPS).all(|edge| {
+    let offends = |edge: &[Cell; 2]| {
         let [one, other] = edge.map(|cell| board.at(cell));
-        !is_banned(one.min(other), one.max(other)) || excused.contains(&edge)
-    })
-}
-
-fn pairs(board: &Board, steps: &[Offset]) -> impl Iterator<Item = [Cell; 2]> {
-    board.main_cells().flat_map(move |cell| {
-        steps
-            .iter()
-            .filter_map(move |&step| Some([cell, board.step_from(cell, step)?]))
-    })
+        is_banned(one.min(other), one.max(other)) && !excused.contains(edge)
+    };
+    board.pairs(ORTHOGONAL_STEPS).filter(offends).collect()
 }

@@ -1,6 +1,6 @@
 //! Whether a puzzle is sound, and which of its clues it could do without.
 
-use super::clash;
+use super::diagnosis::Diagnosis;
 use super::portfolio::first_solutions;
 use super::search::Search;
 use super::solver::Solver;
@@ -16,7 +16,8 @@ pub enum Verdict {
     /// These are two different solutions.
     Multiple(Grid, Grid),
     /// These clues cannot all hold, but without any one of them the rest can. The list is empty if
-    /// the regions alone have no solution.
+    /// the regions alone have no solution. If time ran out, it may have clues to spare, and
+    /// [`Solver::diagnosis`] says so.
     Unsolvable(Vec<Clue>),
 }
 
@@ -34,14 +35,45 @@ impl Solver {
     /// ```
     ///
     /// # Errors
-    /// As for [`Self::solve`].
+    /// As for [`Self::solve`]. Once the verdict is known, the time limit gives no error.
     pub fn check(&mut self, puzzle: &Puzzle) -> Result<Verdict> {
+        self.diagnosis = None;
         self.search.begin_call()?;
         Ok(match first_two(puzzle, &mut self.search)? {
             (Some(first), Some(second)) => Verdict::Multiple(first, second),
             (Some(only), None) => Verdict::Unique(only),
-            (None, _) => Verdict::Unsolvable(clash::minimal(puzzle, &mut self.search)?),
+            (None, _) => {
+                let (diagnosis, clash) =
+                    Diagnosis::of(puzzle, self.finds_repairs, &mut self.search)?;
+                self.diagnosis = Some(diagnosis);
+                Verdict::Unsolvable(clash)
+            }
         })
+    }
+
+    /// Makes [`Self::check`] also look for the repairs of a puzzle with no solution, which takes a
+    /// search for each clue. [`Self::diagnosis`] has them afterwards.
+    ///
+    /// ```
+    /// use sudoku_sat::{Puzzle, Solver};
+    ///
+    /// let puzzle: Puzzle = "12.....3......3.".parse()?;
+    /// let mut solver = Solver::new().with_repairs(true);
+    /// solver.check(&puzzle)?;
+    /// let repairs = solver.diagnosis().and_then(|found| found.repairs()).expect("it is unsolvable");
+    /// assert_eq!(puzzle.describe_repair(repairs[0]), "the given r1c1");
+    /// # Ok::<(), sudoku_sat::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_repairs(mut self, finds_repairs: bool) -> Self {
+        self.finds_repairs = finds_repairs;
+        self
+    }
+
+    /// What else the latest [`Self::check`] found, if its puzzle has no solution. [`Self::explain`],
+    /// [`Self::why`] and [`Self::hint`] start with a check too.
+    pub fn diagnosis(&self) -> Option<&Diagnosis> {
+        self.diagnosis.as_ref()
     }
 
     /// As [`Self::check`]. For a unique puzzle, also lists the clues that could each be removed,

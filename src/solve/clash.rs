@@ -14,35 +14,50 @@ use crate::minisat::RawLit;
 use crate::puzzle::{Clue, Puzzle};
 use crate::shrink;
 
-/// The puzzle must be unsolvable.
-pub(super) fn minimal(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>> {
-    if let Some(clash) = obvious(puzzle) {
-        return Ok(clash);
+/// `clash` starts as all the clues of an unsolvable puzzle. It is a clash at every moment, so it is
+/// still of use after an error.
+pub(super) fn minimise(puzzle: &Puzzle, clash: &mut Vec<Clue>, search: &mut Search) -> Result<()> {
+    if let Some(clues) = obvious(puzzle) {
+        *clash = clues;
+        return Ok(());
     }
     if puzzle.board().size() > tuning::LARGEST_CLASH_IN_ONE_FORMULA
         && search.may_search_locally(puzzle)
     {
-        return minimal_in_large_grid(puzzle, search);
+        return minimise_in_large_grid(puzzle, clash, search);
     }
     let (selectors, core) = first_core(puzzle, search)?;
-    let core = shrink::minimal(core, |rest| unsat_core(rest, search))?;
-    Ok(clues_of(&core, &selectors))
+    *clash = clues_of(&core, &selectors);
+    shrink::minimal(core, |rest| {
+        let core = unsat_core(rest, search)?;
+        Ok(core.inspect(|core| *clash = clues_of(core, &selectors)))
+    })?;
+    Ok(())
 }
 
-fn minimal_in_large_grid(puzzle: &Puzzle, search: &mut Search) -> Result<Vec<Clue>> {
-    let clash = if search.presolve(puzzle)?.is_none() {
-        shrink::minimal_by_halving(puzzle.clues().collect(), |rest| {
+fn minimise_in_large_grid(
+    puzzle: &Puzzle,
+    clash: &mut Vec<Clue>,
+    search: &mut Search,
+) -> Result<()> {
+    let keep_if = |is_refuted: bool, rest: &[Clue], clash: &mut Vec<Clue>| {
+        let core = is_refuted.then(|| rest.to_vec());
+        Ok(core.inspect(|core| clash.clone_from(core)))
+    };
+    if search.presolve(puzzle)?.is_none() {
+        shrink::minimal_by_halving(clash.clone(), |rest| {
             let is_refuted = search.presolve(&puzzle.keeping(rest)?)?.is_none();
-            Ok(is_refuted.then(|| rest.to_vec()))
-        })?
+            keep_if(is_refuted, rest, clash)
+        })?;
     } else {
         let (selectors, core) = first_core(puzzle, search)?;
-        clues_of(&core, &selectors)
-    };
-    shrink::minimal(clash, |rest| {
+        *clash = clues_of(&core, &selectors);
+    }
+    shrink::minimal(clash.clone(), |rest| {
         let is_refuted = first_solutions(&puzzle.keeping(rest)?, 1, search)?.is_empty();
-        Ok(is_refuted.then(|| rest.to_vec()))
-    })
+        keep_if(is_refuted, rest, clash)
+    })?;
+    Ok(())
 }
 
 /// Loads the formula with selectors. Returns them all, and those that its refutation uses.
@@ -71,7 +86,7 @@ fn clues_of(lits: &[RawLit], selectors: &[Selector]) -> Vec<Clue> {
 }
 
 /// A cell with no digit, or a repeated given, needs no formula however large the grid is.
-fn obvious(puzzle: &Puzzle) -> Option<Vec<Clue>> {
+pub(super) fn obvious(puzzle: &Puzzle) -> Option<Vec<Clue>> {
     // Irregular regions may have no solution by themselves, and then no clue is to blame.
     if puzzle.irregular_regions().is_some() {
         return None;

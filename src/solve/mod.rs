@@ -2,12 +2,14 @@
 //!
 //! They all go through `search`, which owns MiniSat and holds each call to the caller's limits.
 
+mod candidate_counts;
 mod candidates;
 mod check;
 mod clash;
 mod count;
 mod cubes;
 mod depth_first;
+mod diagnosis;
 mod dimacs;
 mod local;
 mod method;
@@ -21,7 +23,9 @@ mod solver;
 mod subtrees;
 mod tuning;
 
+pub use candidate_counts::CandidateCounts;
 pub use check::Verdict;
+pub use diagnosis::Diagnosis;
 pub use method::Method;
 pub use monitor::Monitor;
 pub use solutions::{Count, Solutions};

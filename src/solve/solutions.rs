@@ -36,6 +36,14 @@ impl Count {
     pub fn is_exact(self) -> bool {
         matches!(self, Self::Exactly(_))
     }
+
+    pub(super) fn up_to(limit: u64, found: u64) -> Self {
+        if found < limit {
+            Self::Exactly(found)
+        } else {
+            Self::AtLeast(limit)
+        }
+    }
 }
 
 impl fmt::Display for Count {
@@ -64,18 +72,8 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn count(&mut self, puzzle: &Puzzle, limit: u64) -> Result<Count> {
-        let search = &mut self.search;
-        search.begin_call()?;
-        let found = match search.load(puzzle)? {
-            Reduction::Unsolvable => 0,
-            Reduction::Solved(_) => 1,
-            Reduction::Open if limit == 0 => 0,
-            Reduction::Open => count::count(puzzle, search, limit)?,
-        };
-        if found < limit {
-            return Ok(Count::Exactly(found));
-        }
-        Ok(Count::AtLeast(limit))
+        self.search.begin_call()?;
+        count_up_to(limit, puzzle, &mut self.search)
     }
 
     /// Lists each solution once. The time limit covers the whole listing, and an error ends it.
@@ -96,6 +94,16 @@ impl Solver {
         self.search.begin_call()?;
         Solutions::of(puzzle, &mut self.search)
     }
+}
+
+pub(super) fn count_up_to(limit: u64, puzzle: &Puzzle, search: &mut Search) -> Result<Count> {
+    let found = match search.load(puzzle)? {
+        Reduction::Unsolvable => 0,
+        Reduction::Solved(_) => 1,
+        Reduction::Open if limit == 0 => 0,
+        Reduction::Open => count::count(puzzle, search, limit)?,
+    };
+    Ok(Count::up_to(limit, found))
 }
 
 /// The iterator that [`Solver::solutions`] returns.

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::diagnosis::Diagnosis;
 use super::method::Method;
 use super::monitor::Monitor;
 use super::portfolio::first_solutions;
@@ -34,6 +35,8 @@ const DEFAULT_MEMORY_LIMIT: u64 = 2 << 30;
 #[derive(Debug)]
 pub struct Solver {
     pub(crate) search: Search,
+    pub(super) finds_repairs: bool,
+    pub(super) diagnosis: Option<Diagnosis>,
 }
 
 impl Solver {
@@ -41,6 +44,8 @@ impl Solver {
     pub fn new() -> Self {
         Self {
             search: Search::new(DEFAULT_MEMORY_LIMIT),
+            finds_repairs: false,
+            diagnosis: None,
         }
     }
 
@@ -111,6 +116,15 @@ impl Solver {
     pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         self.search.begin_call()?;
         Ok(first_solutions(puzzle, 1, &mut self.search)?.pop())
+    }
+
+    /// Makes a further call within the time limit of the latest one.
+    pub(crate) fn in_time_left<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
+        let limit = self.search.time_limit;
+        self.search.time_limit = self.search.time_left();
+        let answer = call(self);
+        self.search.time_limit = limit;
+        answer
     }
 }
 

@@ -26,6 +26,15 @@ pub(super) const LARGEST_CLASH_IN_ONE_FORMULA: usize = 25;
 /// MiniSat's first turn beside the depth-first search. It doubles until the search counts as long.
 pub(super) const FIRST_CONFLICTS_IN_TURN: u64 = 250;
 
+// Repairs
+
+/// The short search that each possible repair gets first, so that a hard one holds up no others.
+pub(super) const CONFLICTS_PER_REPAIR: u64 = 500;
+/// Above this size a repaired puzzle can take hours, so the short search is all that it gets.
+pub(super) const LARGEST_WITH_ALL_REPAIRS: usize = 16;
+/// With more to try, it is quicker to let the clash rule most of them out.
+pub(super) const MOST_REPAIRS_BEFORE_CLASH: usize = 1000;
+
 // Threads
 
 /// When a search counts as long. A shorter one is over before other threads would be ready.

@@ -3,15 +3,17 @@
 
 use super::limits::MAX_RULES;
 use super::value::Value;
-use crate::error::{Advice, Result};
-use crate::format::{Entry, NoteKind};
-use crate::puzzle::{Board, Cell, Grid, Puzzle, Rule, Shape};
+use crate::error::{Advice, Error, Result};
+use crate::format::entry::Saved;
+use crate::format::{Entry, Note, NoteKind};
+use crate::puzzle::{Attempt, Board, Cell, Grid, Puzzle, Rule, Shape};
 
 pub(super) struct Draft {
     pub(super) entry: Entry,
     ignores_unknown_rules: bool,
     /// Each part of a labelled rule counts.
     rule_count: usize,
+    attempt: Option<Result<Attempt>>,
 }
 
 impl Draft {
@@ -20,6 +22,7 @@ impl Draft {
             entry: Entry::new(puzzle, root.text.line_at(root.node.span().start)),
             ignores_unknown_rules,
             rule_count: 0,
+            attempt: None,
         }
     }
 
@@ -60,18 +63,52 @@ impl Draft {
         Ok(())
     }
 
+    /// Keeps what a player wrote into a cell. Corner marks are left out: they say where a digit may
+    /// go in a box, and cross nothing out.
+    pub(super) fn add_player_cell(
+        &mut self,
+        cell: Cell,
+        value: Option<Value<'_>>,
+        centre_marks: Option<Result<Vec<u16>>>,
+    ) {
+        if value.is_none() && centre_marks.is_none() {
+            return;
+        }
+        let board = self.board();
+        let digit_of = |value| {
+            let fault = || Error::Invalid(format!("the player's {value} does not fit {cell}"));
+            board.digit_of(value).ok_or_else(fault)
+        };
+        let add = |mut attempt: Attempt| {
+            if let Some(value) = value {
+                attempt.set_digit(cell, digit_of(value.number()?)?)?;
+            }
+            let marks = centre_marks.transpose()?.unwrap_or_default();
+            let digits: Result<Vec<_>> = marks.into_iter().map(digit_of).collect();
+            attempt.set_pencil_marks(cell, digits?)?;
+            Ok(attempt)
+        };
+        let so_far = self.attempt.take();
+        let so_far = so_far.unwrap_or_else(|| Ok(Grid::blank(board.clone()).into()));
+        self.attempt = Some(so_far.and_then(add));
+    }
+
+    /// Ends the player's cells.
     pub(super) fn note_player(&mut self, has_entries: bool, has_marks: bool) {
+        if let Some(attempt) = self.attempt.take() {
+            self.entry
+                .save(attempt.map_or_else(Saved::Damaged, Saved::Apart));
+        }
+        let mut add = |text| {
+            let mut note = Note::new(NoteKind::LeftOut, text);
+            note.is_about_attempt = true;
+            self.entry.add_note(note);
+        };
         if has_entries {
-            self.entry.note(
-                NoteKind::LeftOut,
-                "a player's entries, the digits not marked as given, are ignored",
-            );
+            add("a player's entries, the digits not marked as given, are ignored");
         }
         if has_marks {
-            self.entry.note(
-                NoteKind::LeftOut,
-                "a player's centre and corner pencil marks are ignored",
-            );
+            add("a player's centre and corner pencil marks are ignored");
         }
     }
 

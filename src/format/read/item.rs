@@ -4,6 +4,7 @@ use super::address::Address;
 use super::map::Map;
 use crate::error::{Error, Result};
 use crate::format::Entry;
+use crate::format::entry::Saved;
 use crate::format::text::Place;
 use crate::puzzle::{CageLabel, Cell, Rule};
 
@@ -20,6 +21,8 @@ pub(crate) enum Item {
     Heading(Heading),
     /// Something said of the latest puzzle alone.
     Remark(Remark),
+    /// A player's work on the latest puzzle.
+    Saved(Saved),
     /// Nothing further belongs to the latest puzzle.
     End,
 }
@@ -87,6 +90,9 @@ impl Item {
 
     /// Whether it ends in a puzzle or an error.
     pub(crate) fn is_result(&self) -> bool {
-        !matches!(self, Self::Heading(_) | Self::Remark(_) | Self::End)
+        !matches!(
+            self,
+            Self::Heading(_) | Self::Remark(_) | Self::Saved(_) | Self::End
+        )
     }
 }

@@ -101,11 +101,13 @@ impl View<'_> {
     /// The text of each cell. If any is marked, the others are padded to stay in line with it.
     fn bracketed_words(&self, area: Rectangle, marked: &BTreeSet<Cell>) -> Vec<String> {
         let mut words = self.words(area.cells());
-        if marked.is_empty() {
+        if marked.is_empty() && self.repairs.is_empty() {
             return words;
         }
         for (cell, word) in area.cells().zip(&mut words) {
-            *word = if marked.contains(&cell) {
+            *word = if self.is_exempted(cell) {
+                format!("{{{word}}}")
+            } else if marked.contains(&cell) {
                 format!("[{word}]")
             } else {
                 format!(" {word} ")
@@ -133,7 +135,7 @@ impl View<'_> {
     fn styled(&self, cell: Cell, word: &str, width: usize) -> String {
         let text = format!("{word:>width$}");
         match self.content(cell) {
-            _ if self.has_color && word.contains('[') => {
+            _ if self.has_color && word.contains(['[', '{']) => {
                 format!("\x1b[{MARKED_STYLE}m{text}\x1b[0m")
             }
             Content::Given(_) if self.has_color => format!("\x1b[{GIVEN_STYLE}m{text}\x1b[0m"),

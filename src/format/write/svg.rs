@@ -8,7 +8,7 @@ use super::palette::{ALERT, CANDIDATE, FACT, FACT_CELL, HIGHLIGHT, INK, PAPER, P
 use super::ruling;
 use super::view::{Content, View};
 use super::walls::Walls;
-use crate::puzzle::{Cell, Clue, DigitSet, Rule};
+use crate::puzzle::{Cell, Clue, DigitSet, Repair, Rule};
 
 const MARGIN: f64 = 0.25;
 const MARGIN_WITH_OUTSIDE_CLUES: f64 = 1.1;
@@ -21,6 +21,10 @@ const DIGIT_SIZES: [f64; 4] = [0.62, 0.62, 0.54, 0.42];
 /// The side of the square that holds a cell's candidates. In a cage it leaves room for the sum.
 const KEYPAD: f64 = 0.84;
 const KEYPAD_IN_CAGE: f64 = 0.63;
+/// The radii of the rings that mark repairs.
+const CELL_RING: f64 = 0.46;
+const EDGE_RING: f64 = 0.25;
+const RING_GAP: f64 = 0.06;
 
 impl View<'_> {
     /// A printable picture: a complete SVG document on one line.
@@ -74,6 +78,9 @@ impl View<'_> {
         for cell in board.cells() {
             self.draw_cell(cell, &mut canvas);
         }
+        for &repair in self.repairs {
+            self.draw_repair(repair, &mut canvas);
+        }
         for (index, line) in caption.iter().enumerate() {
             canvas.text(
                 (
@@ -93,6 +100,27 @@ impl View<'_> {
              text-anchor=\"middle\" stroke-linecap=\"round\" stroke-linejoin=\"round\">{}</svg>",
             canvas.0
         )
+    }
+
+    /// A ring on the edge between two cells, or around a clue's first cell.
+    fn draw_repair(&self, repair: Repair, canvas: &mut Canvas) {
+        let board = self.puzzle.board();
+        let cells = match repair {
+            Repair::Remove(clue) => self.puzzle.cells_of(clue),
+            Repair::Exempt(_, pair) => pair.to_vec(),
+        };
+        let (ends, radius) = match cells[..] {
+            _ if !cells.iter().all(|&cell| board.contains(cell)) => return,
+            [] => return,
+            [one, other] if one.is_beside(other) => ([one, other], EDGE_RING),
+            [first, ..] => ([first; 2], CELL_RING),
+        };
+        let [one, other] = ends.map(|cell| centre_on(board, cell));
+        let middle = ((one.0 + other.0) / 2.0, (one.1 + other.1) / 2.0);
+        // Two thin circles stand out from any rule's own, also in black and white.
+        for radius in [radius, radius - RING_GAP] {
+            canvas.circle(middle, radius, "none", PLACED);
+        }
     }
 
     fn draw_cell(&self, cell: Cell, canvas: &mut Canvas) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::deduce::Position;
 use crate::format::Symbols;
-use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Puzzle, Step};
+use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Puzzle, Repair, Step};
 
 /// A puzzle, perhaps with an answer, ready to be written out.
 ///
@@ -27,6 +27,7 @@ pub struct View<'a> {
     /// The candidates that the step's facts are about.
     pub(super) in_facts: BTreeSet<(Cell, u16)>,
     pub(super) marked: BTreeSet<Clue>,
+    pub(super) repairs: &'a [Repair],
     pub(super) caption: &'a str,
     pub(super) symbols: Symbols,
     pub(super) has_color: bool,
@@ -52,6 +53,7 @@ impl<'a> View<'a> {
             step: None,
             in_facts: BTreeSet::new(),
             marked: BTreeSet::new(),
+            repairs: &[],
             caption: "",
             symbols: Symbols::NUMBERS,
             has_color: false,
@@ -93,6 +95,12 @@ impl<'a> View<'a> {
             marked: clues.iter().copied().collect(),
             ..self
         }
+    }
+
+    /// Rings these repairs in the picture. On the board, the cells of an exemption are in braces.
+    #[must_use]
+    pub fn with_repairs(self, repairs: &'a [Repair]) -> Self {
+        Self { repairs, ..self }
     }
 
     /// Puts this text under the picture.
@@ -165,6 +173,12 @@ impl<'a> View<'a> {
         let differs = |&cell: &Cell| self.rival_digit(cell).is_some();
         cells.extend(self.puzzle.board().cells().filter(differs));
         cells
+    }
+
+    pub(super) fn is_exempted(&self, cell: Cell) -> bool {
+        let exempts =
+            |repair: &Repair| matches!(repair, Repair::Exempt(_, pair) if pair.contains(&cell));
+        self.repairs.iter().any(exempts)
     }
 
     pub(super) fn symbol(&self, digit: u16) -> String {

@@ -82,6 +82,11 @@ impl Search {
         self.limits.check().map_err(Error::stopped_by)
     }
 
+    pub(super) fn time_left(&self) -> Option<Duration> {
+        let deadline = self.limits.deadline?;
+        Some(deadline.saturating_duration_since(Instant::now()))
+    }
+
     pub(super) fn formula(&self) -> &Formula {
         self.encoder.formula()
     }

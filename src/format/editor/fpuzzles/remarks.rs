@@ -3,22 +3,25 @@
 
 use crate::format::editor::draft::Draft;
 use crate::format::editor::value::Value;
+use crate::puzzle::Cell;
 
 pub(super) fn add_remarks(root: Value<'_>, draft: &mut Draft) {
     let mut has_entries = false;
     let mut has_marks = false;
     let mut has_colors = false;
     let rows = root.member("grid").and_then(|grid| grid.items().ok());
-    for row in rows.unwrap_or_default() {
-        for cell in row.items().unwrap_or_default() {
+    for (row, cells) in rows.unwrap_or_default().into_iter().enumerate() {
+        for (column, cell) in cells.items().unwrap_or_default().into_iter().enumerate() {
             let has = |key| cell.get(key).is_some();
             let is_given = cell
                 .get("given")
                 .is_some_and(|given| given.flag() == Ok(true));
-            has_entries |= !is_given
-                && cell
-                    .get("value")
-                    .is_some_and(|digit| digit.content() != "0");
+            let entry = cell.get("value");
+            let entry = entry.filter(|digit| !is_given && digit.content() != "0");
+            let marks = cell.get("centerPencilMarks");
+            let marks = marks.map(|marks| marks.list_of(Value::number));
+            draft.add_player_cell(Cell::new(row, column), entry, marks);
+            has_entries |= entry.is_some();
             has_marks |= has("centerPencilMarks") || has("cornerPencilMarks");
             has_colors |= has("c") || has("cArray");
         }

@@ -101,6 +101,7 @@ pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Dra
         let has = |key| content.get(key).is_some_and(|set| set.content() != "0");
         has_marks |= has("candidates") || has("cornerPencilMarks");
         has_colors |= has("colors");
+        let mut entry = None;
         match content.get("value") {
             Some(digit) if digit.content() == "0" && zero_is_none => has_blanks = true,
             Some(digit) if content.switch_at("given", false)? => {
@@ -114,13 +115,24 @@ pub(super) fn read_givens(puzzle: Value<'_>, zero_is_none: bool, draft: &mut Dra
                 };
                 outcome.map_err(|error| digit.error(error))?;
             }
-            Some(_) => has_entries = true,
+            Some(digit) => entry = Some(digit),
             None => has_blanks = true,
         }
+        has_entries |= entry.is_some();
+        let marks = content.get("candidates").filter(|_| has("candidates"));
+        draft.add_player_cell(cell, entry, marks.map(marked_values));
     }
     draft.note_player(has_entries && has_blanks, has_marks);
     draft.note_possible_rules(puzzle.get("comment").map(|_| "comment"), has_colors);
     Ok(())
+}
+
+/// Bit v of the number stands for the value v.
+fn marked_values(set: Value<'_>) -> Result<Vec<u16>> {
+    let bits: u64 = set.number()?;
+    Ok(Vec::from_iter(
+        (0..u64::BITS as u16).filter(|value| bits >> value & 1 == 1),
+    ))
 }
 
 fn one_for_each_cell<'a>(

@@ -69,6 +69,11 @@ impl Joiner {
             Item::Heading(heading) => self.start_section(heading),
             Item::Remark(remark) if self.remarks.len() < MOST_REMARKS => self.remarks.push(remark),
             Item::Remark(_) => {}
+            Item::Saved(saved) => {
+                if let Some(Ok(entry)) = &mut self.open {
+                    entry.save(saved);
+                }
+            }
             Item::End => self.close(),
         }
     }

@@ -1,18 +1,20 @@
 //! HoDoKu's library lines, `:0000:x:cells:deleted candidates:...`, and its plain lines of cells.
-//! In both, `+5` is a digit that the player has placed, which counts as a given.
+//! In both, `+5` is a digit that the player has placed, which counts as a given until the
+//! player's attempt is taken.
 
 use std::sync::Arc;
 
 use super::layout::{Context, Extent, Layout, Reading};
 use crate::error::Result;
 use crate::format::Entry;
+use crate::format::entry::Saved;
 use crate::format::read::grid;
 use crate::format::read::item::Item;
 use crate::format::read::lexer::{Row, characters};
 use crate::format::read::plain::beside_puzzle;
 use crate::format::read::thresholds::{CLASSIC_CELLS, FEWEST_CELLS};
 use crate::format::text::Text;
-use crate::puzzle::{Cell, Grid, Puzzle, Shape};
+use crate::puzzle::{Attempt, Cell, Grid, Puzzle, Shape};
 
 pub(super) const LAYOUT: Layout = Layout {
     formats: &["hodoku"],
@@ -28,17 +30,35 @@ fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let line = piece.as_str();
     if let Some((cells, deleted)) = library_fields(line) {
         let shape = context.options.shape.unwrap_or(Shape::CLASSIC);
-        return Some(vec![Item::Givens(library_entry(
-            piece, cells, deleted, shape,
-        ))]);
+        let item = Item::Givens(library_entry(piece, cells, deleted, shape));
+        return Some(vec![with_attempt(item, cells)]);
     }
     let word = word_with_placed_digits(line)?;
     let mut cells: Vec<_> = characters(word).collect();
     cells.retain(|&cell| cell != "+");
     let row = Row::of_characters(piece, word, &cells);
-    let mut items = vec![grid::line(&row, context.options)];
+    let mut items = vec![with_attempt(grid::line(&row, context.options), word)];
     items.extend(beside_puzzle(piece, line, row.width()));
     Some(items)
+}
+
+/// The placed digits and the deleted candidates are the player's. A line with no `+` does not tell
+/// the player's digits from the givens, so all of it stays the puzzle.
+fn with_attempt(mut item: Item, cells: &str) -> Item {
+    let (Item::Givens(Ok(entry)), true) = (&mut item, cells.contains('+')) else {
+        return item;
+    };
+    let mut attempt = Attempt::from_cells_of(entry.puzzle());
+    let words = cells.split_inclusive(|character| character != '+');
+    let board = entry.puzzle().board();
+    let mut givens = board
+        .cells()
+        .zip(words)
+        .filter(|(_, word)| !word.starts_with('+'));
+    let outcome = givens.try_for_each(|(cell, _)| attempt.set_digit(cell, 0));
+    drop(givens);
+    entry.save(outcome.map_or_else(Saved::Damaged, |()| Saved::AmongClues(attempt)));
+    item
 }
 
 /// The cells and the deleted candidates. Later fields hold the step that a technique should find.

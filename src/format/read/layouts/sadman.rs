@@ -4,10 +4,12 @@
 use std::sync::Arc;
 
 use super::layout::{Context, Extent, Layout, Reading};
+use crate::format::entry::Saved;
+use crate::format::read::item::Item;
 use crate::format::read::names::is_in;
 use crate::format::read::thresholds::CLASSIC_CELLS;
 use crate::format::text::Text;
-use crate::puzzle::Shape;
+use crate::puzzle::{Grid, Shape};
 
 pub(super) const LAYOUT: Layout = Layout {
     formats: &["grid"],
@@ -16,6 +18,7 @@ pub(super) const LAYOUT: Layout = Layout {
 };
 
 const PUZZLE: &str = "puzzle";
+const STATE: &str = "state";
 const SKIPPED: &str = "state solution pencilmarks candidates properties colours colors cellcolours \
     pencilmarkcolours history moves undo time notes";
 
@@ -55,7 +58,24 @@ fn continues_section(piece: &Text, line: &str) -> bool {
 fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let last = piece.as_str().lines().next_back().and_then(section_name);
     // With no puzzle before or after it, the section is all that the user gave.
-    (context.follows_puzzle || last.as_deref() == Some(PUZZLE)).then(Vec::new)
+    (context.follows_puzzle || last.as_deref() == Some(PUZZLE))
+        .then(|| Vec::from_iter(saved_state(piece).map(Item::Saved)))
+}
+
+/// The grid of the givens and the player's digits, if the piece has that section.
+fn saved_state(piece: &Text) -> Option<Saved> {
+    let mut lines = piece.as_str().lines();
+    let title = lines.find(|line| section_name(line).as_deref() == Some(STATE))?;
+    let rows = lines.take_while(|line| section_name(line).is_none());
+    let mut digits = Vec::new();
+    for character in rows.flat_map(str::chars) {
+        digits.extend(character.to_digit(10).map(|digit| digit as u16));
+        digits.extend((character == '.').then_some(0));
+    }
+    Some(match Grid::from_digits(Shape::CLASSIC, digits) {
+        Ok(grid) => Saved::Apart(grid.into()),
+        Err(error) => Saved::Damaged(piece.place_of(title).error(error)),
+    })
 }
 
 fn section_name(line: &str) -> Option<String> {

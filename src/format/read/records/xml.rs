@@ -1,6 +1,9 @@
 //! Finds the puzzles in XML: in attributes as OpenSudoku has them, in text, and cell by cell.
 
+use std::slice::Chunks;
+
 use super::cells::{self, CellElement, Named, REGION_NAMES, content, field, is_among, text_of};
+use crate::format::entry::Saved;
 use crate::format::read::grid;
 use crate::format::read::item::{Extra, Item};
 use crate::format::read::lexer::{LineKind, Row, classify};
@@ -13,6 +16,7 @@ use crate::format::read::plain::{Plain, variant_remark};
 use crate::format::read::syntax::{Document, Value};
 use crate::format::read::thresholds::CLASSIC_CELLS;
 use crate::format::tree::Form;
+use crate::puzzle::{Attempt, Puzzle};
 
 /// What such an element says holds for its parent.
 const DESCRIPTIONS: [&str; 9] = [
@@ -248,11 +252,40 @@ fn saved_game(value: Value<'_>, options: &Options) -> Option<Item> {
             &cell[0][..0]
         }
     });
-    Some(grid::square(
-        value.text(),
-        &givens.collect::<Vec<_>>(),
-        options,
-    ))
+    let mut item = grid::square(value.text(), &givens.collect::<Vec<_>>(), options);
+    if let Item::Givens(Ok(entry)) = &mut item {
+        let damaged = || value.error("the player's digits or notes in this saved game are damaged");
+        let attempt = saved_attempt(fields.chunks(per_cell), entry.puzzle());
+        entry.save(attempt.map_or_else(|| Saved::Damaged(damaged()), Saved::Apart));
+    }
+    Some(item)
+}
+
+/// Notes are a list such as `1,2,`, a dash for none, or a number with bit d - 1 for the digit d.
+/// Versions with two kinds of notes do not say which kind lists the candidates, so neither is read.
+fn saved_attempt(cells: Chunks<'_, &str>, puzzle: &Puzzle) -> Option<Attempt> {
+    let mut attempt = Attempt::from(puzzle.givens().clone());
+    for (cell, fields) in puzzle.board().cells().zip(cells) {
+        attempt.set_digit(cell, fields[0].parse().ok()?).ok()?;
+        let marks: Vec<u16> = match *fields {
+            [_, notes, _] if notes.contains(',') => {
+                let digits = notes.split_terminator(',');
+                digits
+                    .map(|digit| digit.parse().ok())
+                    .collect::<Option<_>>()?
+            }
+            [_, notes, _] if notes != "-" => {
+                let bits: u16 = notes.parse().ok()?;
+                let digits = 1..=u16::BITS as u16;
+                digits
+                    .filter(|digit| bits >> (digit - 1) & 1 == 1)
+                    .collect()
+            }
+            _ => Vec::new(),
+        };
+        attempt.set_pencil_marks(cell, marks).ok()?;
+    }
+    Some(attempt)
 }
 
 fn read_lines<'a>(values: impl Iterator<Item = Value<'a>>, options: &Options) -> Vec<Item> {
