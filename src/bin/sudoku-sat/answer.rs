@@ -2,15 +2,19 @@
 
 use std::ffi::OsString;
 
-use sudoku_sat::{Cell, Count, Error, Grid, Puzzle, Solver, Verdict, Why};
+use sudoku_sat::{
+    Attempt, Candidates, Cell, Count, Entry, Error, Grid, Puzzle, Solver, Verdict, Why,
+};
 
 use crate::advice::notes_of;
 use crate::batch::Work;
+use crate::counts;
 use crate::html::WebPageKind;
-use crate::input::Job;
+use crate::input::{Job, Position};
+use crate::player;
 use crate::printer::Printer;
 use crate::proof;
-use crate::reasons::{exclusion, verdict_record};
+use crate::reasons::{exclusion, redundant_record, verdict_record};
 use crate::record::{Record, Subject};
 use crate::status::Status;
 
@@ -32,6 +36,13 @@ pub enum Question {
         proof: Option<OsString>,
     },
     Candidates,
+    CandidateCounts {
+        limit: u64,
+    },
+    Hint {
+        shows_steps: bool,
+    },
+    Verify,
     Explain {
         limit: Option<u64>,
     },
@@ -68,10 +79,20 @@ impl Work for Question {
         }
     }
 
-    fn perform(&self, Job { source, entry }: Job, solver: &mut Solver, printer: &mut Printer<'_>) {
-        let entry = match entry {
+    fn perform(&self, job: Job, solver: &mut Solver, printer: &mut Printer<'_>) {
+        let Job {
+            source,
+            entry,
+            position,
+        } = job;
+        let mut entry = match entry {
             Ok(entry) => entry,
             Err(error) => return printer.unreadable(&source, &error),
+        };
+        let is_repeat = position.as_ref().is_some_and(|own| own.repeats_puzzle);
+        let attempt = match self {
+            Self::Hint { .. } | Self::Verify => attempt_at(&mut entry, position.map(|own| *own)),
+            _ => Ok(None),
         };
         let (mut notes, mut notes_unless_unique) = notes_of(&entry);
         let solves = !matches!(self, Self::Convert) || printer.solves();
@@ -94,12 +115,12 @@ impl Work for Question {
             notes: &notes,
             notes_unless_unique: &notes_unless_unique,
         };
-        for note in &notes {
+        for note in notes.iter().filter(|_| !is_repeat) {
             printer.note(subject, note);
         }
         let outcome = match fault {
             Some(error) => Err(error),
-            None => self.answer(subject, solver, printer),
+            None => attempt.and_then(|attempt| self.answer(subject, attempt, solver, printer)),
         };
         printer.conclude(subject, outcome);
     }
@@ -109,10 +130,12 @@ impl Question {
     fn answer(
         &self,
         subject: Subject<'_>,
+        attempt: Option<Attempt>,
         solver: &mut Solver,
         printer: &mut Printer<'_>,
     ) -> Result<Status, Error> {
         let puzzle = subject.puzzle;
+        let attempt = || attempt.unwrap_or_else(|| puzzle.givens().clone().into());
         let record = match *self {
             Self::Solve => match solver.solve(puzzle)? {
                 Some(solution) => solved(solution),
@@ -146,20 +169,31 @@ impl Question {
                         "no proof is written, since the puzzle has several solutions",
                     ),
                 }
-                verdict_record(puzzle, verdict, redundant)
-            }
-            Self::Candidates => {
-                let candidates = solver.candidates(puzzle)?;
-                let status = if candidates.is_some() {
-                    Status::Solved
-                } else {
-                    Status::Unsolvable
-                };
-                Record {
-                    candidates,
-                    ..Record::new(status)
+                match (verdict, redundant) {
+                    (Verdict::Unique(only), Some(clues)) => redundant_record(puzzle, only, clues),
+                    (verdict, _) => verdict_record(puzzle, verdict, solver),
                 }
             }
+            Self::Candidates => with_candidates(solver.candidates(puzzle)?),
+            Self::CandidateCounts { limit } => {
+                let counts = solver.candidate_counts(puzzle, limit)?;
+                let record = with_candidates(counts.as_ref().map(|all| all.candidates().clone()));
+                Record {
+                    remarks: counts.as_ref().map(counts::ranking).unwrap_or_default(),
+                    counts,
+                    ..record
+                }
+            }
+            Self::Hint { shows_steps } => {
+                let attempt = attempt();
+                let record = player::hint(puzzle, &attempt, shows_steps, solver)?;
+                if record.nudge.is_some() {
+                    let puzzle = &attempt.applied_to(puzzle)?;
+                    return printer.print(Subject { puzzle, ..subject }, &record);
+                }
+                record
+            }
+            Self::Verify => player::verify(puzzle, &attempt())?,
             Self::Explain { limit } => {
                 let record = list_steps(puzzle, limit, solver)?;
                 if let Some(message) = &record.message {
@@ -173,11 +207,30 @@ impl Question {
                     rating: Some(rating),
                     ..Record::new(Status::Rated)
                 },
-                None => verdict_record(puzzle, solver.check(puzzle)?, None),
+                None => verdict_record(puzzle, solver.check(puzzle)?, solver),
             },
             Self::Convert => Record::new(Status::Read),
         };
         printer.print(subject, &record)
+    }
+}
+
+/// The grid of `--position`, or else what the player saved with the puzzle.
+fn attempt_at(entry: &mut Entry, position: Option<Position>) -> Result<Option<Attempt>, Error> {
+    let saved = entry.take_attempt();
+    match position {
+        Some(position) => position.entry?.into_attempt_at(entry.puzzle()).map(Some),
+        None => saved,
+    }
+}
+
+fn with_candidates(candidates: Option<Candidates>) -> Record {
+    match candidates {
+        Some(_) => Record {
+            candidates,
+            ..Record::new(Status::Solved)
+        },
+        None => Record::new(Status::Unsolvable),
     }
 }
 
@@ -191,19 +244,23 @@ fn list_steps(puzzle: &Puzzle, limit: Option<u64>, solver: &mut Solver) -> Resul
         Err(Error::Timeout) => return Ok(timed_out()),
         path => path?,
     };
-    let mut record = verdict_record(puzzle, path.verdict().clone(), None);
-    if record.status == Status::Unique {
-        record = Record::new(Status::Explained);
-    }
+    let verdict = path.verdict().clone();
+    let mut record = None;
     let mut steps = Vec::new();
     for (_, step) in (0..limit.unwrap_or(u64::MAX)).zip(path) {
         match step {
-            Err(Error::Timeout) => record = timed_out(),
+            Err(Error::Timeout) => record = Some(timed_out()),
             step => steps.push(step?),
         }
     }
-    record.steps = Some(steps);
-    Ok(record)
+    let record = record.unwrap_or_else(|| match verdict {
+        Verdict::Unique(_) => Record::new(Status::Explained),
+        _ => verdict_record(puzzle, verdict, solver),
+    });
+    Ok(Record {
+        steps: Some(steps),
+        ..record
+    })
 }
 
 fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<Record, Error> {
@@ -228,7 +285,7 @@ fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<R
             solution: Some(solution),
             ..Record::new(Status::Possible)
         },
-        Why::Unsolvable(clash) => verdict_record(puzzle, Verdict::Unsolvable(clash), None),
+        Why::Unsolvable(clash) => verdict_record(puzzle, Verdict::Unsolvable(clash), solver),
         _ => Record::new(Status::Invalid),
     })
 }

@@ -22,6 +22,8 @@ Examples:
   sudoku-sat explain --steps 1 game.sdk
   sudoku-sat explain --why r3c6=4 game.sdk
   sudoku-sat explain --format html game.sdk > steps.html
+  sudoku-sat hint --position progress.txt game.sdk
+  sudoku-sat verify --position attempts.txt game.sdk
   sudoku-sat rate puzzles.csv
   sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
   sudoku-sat generate --from killer.json --format fpuzzles
@@ -29,7 +31,8 @@ Examples:
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
 Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
-unsolvable (for check, explain and rate: not unique; count treats 0 as an answer); else 0.";
+unsolvable (for check, explain, hint and rate: not unique; count treats 0 as an answer), hint found a
+mistake, or verify a grid that is not solved; else 0.";
 
 /// Solves, checks, explains, rates and generates sudoku of any size, with variant rules. The format
 /// of the input is detected.
@@ -61,7 +64,8 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
-    /// Say whether each puzzle is unique, and if not, why not
+    /// Say whether each puzzle is unique, and if not, why not. As grid, json, svg or html, a puzzle
+    /// with no solution also gets its repairs: the single clues without which it has one
     Check {
         /// For a unique puzzle, list the clues that could each be removed
         #[arg(long)]
@@ -74,6 +78,10 @@ pub enum Command {
     },
     /// Print, for each cell, the digits that occur there in some solution
     Candidates {
+        /// Also say how many solutions have each, up to N; one with a single solution would make
+        /// the puzzle unique
+        #[arg(long, value_name = "N", value_parser = positive())]
+        counts: Option<u64>,
         #[command(flatten)]
         common: Common,
     },
@@ -87,6 +95,19 @@ pub enum Command {
         why: Option<(Cell, u16)>,
         #[command(flatten)]
         common: Common,
+    },
+    /// Name a player's mistakes, or else give a nudge and the steps to the next digit
+    Hint {
+        /// Print only the technique and where to look, which does not give the digit away
+        #[arg(long)]
+        nudge: bool,
+        #[command(flatten)]
+        playing: Playing,
+    },
+    /// Say whether each grid solves its puzzle, and if not, what it breaks
+    Verify {
+        #[command(flatten)]
+        playing: Playing,
     },
     /// Say how hard each puzzle is, in one line unless --format is given
     Rate {
@@ -121,6 +142,16 @@ pub struct Common {
     pub inputs: Vec<OsString>,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Playing {
+    /// The player's grid, givens included, as a file, a grid or -. The k-th grid goes with the k-th
+    /// puzzle, or every grid with a single puzzle [default: the digits and marks saved in the input]
+    #[arg(long, value_name = "P", value_hint = ValueHint::FilePath)]
+    pub position: Option<OsString>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Args)]
@@ -256,7 +287,12 @@ impl Settings {
     }
 
     pub fn solver(&self) -> Solver {
+        let shows_repairs = matches!(
+            self.format(),
+            Format::Grid | Format::Json | Format::Svg | Format::Html
+        );
         let solver = Solver::new()
+            .with_repairs(shows_repairs)
             .with_encoding(self.encoding)
             .with_memory_limit(u64::from(self.memory_limit) * BYTES_PER_MIB);
         match self.timeout {

@@ -21,6 +21,24 @@ const PROGRESS_STEPS: u64 = 200;
 pub struct Job {
     pub source: Arc<str>,
     pub entry: Result<Entry, Error>,
+    pub position: Option<Box<Position>>,
+}
+
+impl Job {
+    pub fn new(source: Arc<str>, entry: Result<Entry, Error>) -> Self {
+        Self {
+            source,
+            entry,
+            position: None,
+        }
+    }
+}
+
+/// What `--position` has for a puzzle.
+pub struct Position {
+    pub entry: Result<Entry, Error>,
+    /// Whether the puzzle came with an earlier position too, and so has had its notes shown.
+    pub repeats_puzzle: bool,
 }
 
 /// What the input gives next.
@@ -71,6 +89,16 @@ impl Inputs {
             rules: settings.rules.clone(),
             ignores_unknown_rules: settings.ignore_unknown_rules,
             progress,
+        }
+    }
+
+    /// Grids of digits, which need not be in the puzzles' format and have no rules.
+    pub fn of_positions(name: OsString, settings: &Settings) -> Self {
+        Self {
+            format: None,
+            rules: None,
+            ignores_unknown_rules: true,
+            ..Self::new(vec![name], settings)
         }
     }
 
@@ -162,10 +190,7 @@ impl Iterator for Inputs {
                         kind: ErrorKind::WouldBlock,
                         ..
                     })) => Some(Arrival::Stall),
-                    Some(entry) => Some(Arrival::Job(Job {
-                        source: Arc::clone(source),
-                        entry,
-                    })),
+                    Some(entry) => Some(Arrival::Job(Job::new(Arc::clone(source), entry))),
                     None => {
                         self.current = None;
                         if !self.waiting.as_slice().first().is_some_and(may_block) {
@@ -178,18 +203,12 @@ impl Iterator for Inputs {
             let name = self.waiting.next()?;
             if let Some(Err(error)) = self.board.clone() {
                 self.waiting = Vec::new().into_iter();
-                return Some(Arrival::Job(Job {
-                    source: "--grids".into(),
-                    entry: Err(error),
-                }));
+                return Some(Arrival::Job(Job::new("--grids".into(), Err(error))));
             }
             match self.open(&name) {
                 (source, Ok(stream)) => self.current = Some((source, self.reader(stream))),
                 (source, Err(error)) => {
-                    return Some(Arrival::Job(Job {
-                        source,
-                        entry: Err(error.into()),
-                    }));
+                    return Some(Arrival::Job(Job::new(source, Err(error.into()))));
                 }
             }
         }
@@ -200,7 +219,7 @@ impl Iterator for Inputs {
 pub fn only_puzzle(inputs: Inputs, reader: &str) -> Option<Entry> {
     let mut only = None;
     for arrival in inputs {
-        let Arrival::Job(Job { source, entry }) = arrival else {
+        let Arrival::Job(Job { source, entry, .. }) = arrival else {
             continue;
         };
         let complaint = match entry {

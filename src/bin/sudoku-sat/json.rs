@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use sudoku_sat::{Board, Cell, Clue, Count, Grid, Puzzle, View};
+use sudoku_sat::{Board, Cell, Clue, Count, Grid, Puzzle, Repair, View};
 
+use crate::counts;
 use crate::record::{Record, Subject};
 use crate::status::Status;
 use crate::steps;
@@ -75,7 +76,23 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
     if let Some(all) = &record.candidates {
         object.cells("candidates", board, |cell| values_of(board, all.get(cell)));
     }
+    if let Some(all) = &record.counts {
+        object.cells("counts", board, |cell| {
+            Vec::from_iter(counts::of_cell(all, cell).map(|(_, count)| count.found()))
+        });
+    }
     object.optional("clash", record.clash.as_ref().map(names));
+    if let Some(diagnosis) = &record.diagnosis {
+        object.field("minimal", &diagnosis.is_clash_minimal());
+        if let Some(repairs) = diagnosis.repairs() {
+            let names = repairs.iter().map(|&repair| repair_name(puzzle, repair));
+            object.field("repairs", &Vec::from_iter(names));
+            object.field("all_repairs", &diagnosis.has_all_repairs());
+        }
+    }
+    object.optional("nudge", record.nudge.as_ref());
+    object.optional("mistakes", record.mistakes.as_ref());
+    object.optional("broken", record.broken.as_ref());
     object.optional("redundant", record.redundant.as_ref().map(names));
     object.optional("reason", record.reason.as_ref().map(|_| record.headline()));
     object.optional("message", record.message.as_ref());
@@ -126,6 +143,16 @@ fn name(puzzle: &Puzzle, clue: Clue) -> String {
     match clue {
         Clue::Cell(cell) => cell.to_string(),
         _ => puzzle.describe(clue).trim_start_matches("the ").to_owned(),
+    }
+}
+
+fn repair_name(puzzle: &Puzzle, repair: Repair) -> String {
+    match repair {
+        Repair::Remove(clue) => name(puzzle, clue),
+        _ => puzzle
+            .describe_repair(repair)
+            .trim_start_matches("the ")
+            .to_owned(),
     }
 }
 

@@ -5,12 +5,15 @@ mod advice;
 mod answer;
 mod arguments;
 mod batch;
+mod counts;
 mod generate;
 mod html;
 mod input;
 mod json;
 mod output;
 mod pipe;
+mod player;
+mod positions;
 mod printer;
 mod progress;
 mod proof;
@@ -26,9 +29,10 @@ use clap::{CommandFactory, Parser};
 use sudoku_sat::Error;
 
 use answer::Question;
-use arguments::{Arguments, Command, Common, Format};
+use arguments::{Arguments, Command, Common, Format, Playing};
 use input::{Arrival, Inputs, only_puzzle};
 use output::{exit_after_write_error, say};
+use positions::Paired;
 use status::EXIT_INVALID;
 
 fn main() -> ExitCode {
@@ -84,7 +88,24 @@ fn main() -> ExitCode {
             common.settings.format.get_or_insert(Format::Line);
             ask(Question::Rate, common)
         }
-        Command::Candidates { common } => ask(Question::Candidates, common),
+        Command::Hint { nudge, mut playing } => {
+            playing.common.settings.format.get_or_insert(Format::Line);
+            ask_of_player(
+                &Question::Hint {
+                    shows_steps: !nudge,
+                },
+                playing,
+            )
+        }
+        Command::Verify { playing } => ask_of_player(&Question::Verify, playing),
+        Command::Candidates {
+            counts: None,
+            common,
+        } => ask(Question::Candidates, common),
+        Command::Candidates {
+            counts: Some(limit),
+            common,
+        } => ask(Question::CandidateCounts { limit }, common),
         Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
@@ -104,6 +125,27 @@ fn ask_of_one(question: &Question, Common { inputs, settings }: Common) -> u8 {
         return EXIT_INVALID;
     }
     batch::run(question, progress, jobs.into_iter(), &settings)
+}
+
+fn ask_of_player(question: &Question, Playing { position, common }: Playing) -> u8 {
+    let Common { inputs, settings } = common;
+    let reads_stdin = inputs.is_empty() || inputs.iter().any(|name| name == "-");
+    let puzzles = Inputs::new(inputs, &settings);
+    let Some(position) = position else {
+        return batch::run(question, puzzles.progress(), puzzles, &settings);
+    };
+    if reads_stdin && position == "-" {
+        say("the puzzles and --position cannot both come from standard input");
+        return EXIT_INVALID;
+    }
+    let positions = Inputs::of_positions(position, &settings);
+    let progress = positions.progress();
+    batch::run(
+        question,
+        progress,
+        Paired::new(puzzles, positions),
+        &settings,
+    )
 }
 
 fn write_completions(shell: clap_complete::Shell) -> u8 {

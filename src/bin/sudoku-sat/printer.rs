@@ -6,6 +6,7 @@ use sudoku_sat::{Error, Puzzle, Solver, Step, View};
 
 use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
+use crate::counts;
 use crate::html::{Item, WebPageKind, booklet_item, report_item};
 use crate::json;
 use crate::output::{Output, Page, Tray, lock};
@@ -190,8 +191,12 @@ impl<'a> Printer<'a> {
         let headline = record.headline();
         if let Some(all) = &record.steps {
             if !matches!(format, Format::Json | Format::Html) {
+                // A nudge comes first, so that a player can stop reading there.
+                if let Some(nudge) = record.nudge.as_ref().filter(|_| format != Format::Svg) {
+                    self.paragraph(nudge);
+                }
                 self.write_steps(subject, all);
-                if headline.is_none() {
+                if headline.is_none() || record.nudge.is_some() {
                     return Ok(());
                 }
             }
@@ -201,12 +206,13 @@ impl<'a> Printer<'a> {
             (Format::Html, _) => self.write_item(subject, record),
             (Format::Grid, headline) => self.paragraph(&boards(headline, record, &view)),
             (Format::Svg, headline) => {
-                self.paragraph(&view.with_caption(&headline.unwrap_or_default()).to_svg());
+                let lines = headline.iter().chain(&record.remarks);
+                let caption = Vec::from_iter(lines.map(String::as_str)).join(". ");
+                self.paragraph(&view.with_caption(&caption).to_svg());
             }
-            (Format::Fpuzzles | Format::Sudokumaker | Format::Iss, _)
-                if record.candidates.is_some() =>
-            {
-                self.paragraph(&view.to_line());
+            _ if record.candidates.is_some() => {
+                let with_counts = record.counts.as_ref().map(counts::to_line);
+                self.paragraph(&with_counts.unwrap_or_else(|| view.to_line()));
             }
             (Format::Iss, Some(headline)) => self.paragraph(&format!("# {headline}\n")),
             (Format::Iss, None) => self.paragraph(&(view.to_iss()? + "\n")),
@@ -236,7 +242,9 @@ impl<'a> Printer<'a> {
     fn write_item(&mut self, subject: Subject<'_>, record: &Record) {
         let item = match self.layout {
             WebPageKind::Booklet => {
-                let solver = self.solver.get_or_insert_with(|| self.settings.solver());
+                let solver = self
+                    .solver
+                    .get_or_insert_with(|| self.settings.solver().with_repairs(false));
                 booklet_item(subject, record, solver)
             }
             WebPageKind::Report => report_item(subject, record),
@@ -264,6 +272,7 @@ fn boards(headline: Option<String>, record: &Record, view: &View<'_>) -> String 
         let swapped = view.clone().with_solution(other).with_other_solution(first);
         parts.push(swapped.to_board());
     }
+    parts.extend_from_slice(&record.remarks);
     parts.join("\n")
 }
 

@@ -1,6 +1,6 @@
 //! Puts a verdict and its evidence into words.
 
-use sudoku_sat::{Cell, Clue, Grid, Puzzle, Verdict};
+use sudoku_sat::{Cell, Clue, Diagnosis, Grid, Puzzle, Repair, Solver, Verdict};
 
 use crate::record::Record;
 use crate::status::Status;
@@ -9,20 +9,13 @@ use crate::status::Status;
 const MAX_NAMED_CELLS: usize = 8;
 const FIRST_FEW_CELLS: usize = 6;
 
-pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<Clue>>) -> Record {
+/// The verdict is the solver's latest.
+pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, solver: &Solver) -> Record {
     match verdict {
-        Verdict::Unique(solution) => {
-            let reason = redundant.as_deref().map(|clues| match clues {
-                [] => "and no clue can be removed".into(),
-                _ => format!("even without {}", in_words(puzzle, clues, "or")),
-            });
-            Record {
-                solution: Some(solution),
-                reason,
-                redundant,
-                ..Record::new(Status::Unique)
-            }
-        }
+        Verdict::Unique(solution) => Record {
+            solution: Some(solution),
+            ..Record::new(Status::Unique)
+        },
         Verdict::Multiple(one, other) => {
             let reason = format!(
                 "because two solutions differ in {}",
@@ -36,7 +29,7 @@ pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<C
             }
         }
         Verdict::Unsolvable(clash) => {
-            let reason = match clash.len() {
+            let mut reason = match clash.len() {
                 0 if puzzle.board().as_shape().is_none() => {
                     "because no grid fits this board".into()
                 }
@@ -44,14 +37,53 @@ pub fn verdict_record(puzzle: &Puzzle, verdict: Verdict, redundant: Option<Vec<C
                 1 => format!("because no grid fits {}", in_words(puzzle, &clash, "and")),
                 _ => format!("because {} clash", in_words(puzzle, &clash, "and")),
             };
+            let diagnosis = solver.diagnosis();
+            if diagnosis.is_some_and(|found| !found.is_clash_minimal()) {
+                reason += "; time ran out, so fewer may suffice";
+            }
             Record {
                 clash: Some(clash),
+                remarks: Vec::from_iter(
+                    diagnosis.and_then(|found| repairs_in_words(puzzle, found)),
+                ),
+                diagnosis: diagnosis.cloned(),
                 reason: Some(reason),
                 ..Record::new(Status::Unsolvable)
             }
         }
         _ => Record::new(Status::Invalid),
     }
+}
+
+pub fn redundant_record(puzzle: &Puzzle, solution: Grid, redundant: Vec<Clue>) -> Record {
+    let reason = match redundant[..] {
+        [] => "and no clue can be removed".into(),
+        _ => format!("even without {}", in_words(puzzle, &redundant, "or")),
+    };
+    Record {
+        solution: Some(solution),
+        reason: Some(reason),
+        redundant: Some(redundant),
+        ..Record::new(Status::Unique)
+    }
+}
+
+fn repairs_in_words(puzzle: &Puzzle, diagnosis: &Diagnosis) -> Option<String> {
+    let (mut phrases, mut clues) = (Vec::new(), Vec::new());
+    for &repair in diagnosis.repairs()? {
+        match repair {
+            Repair::Remove(clue) => clues.push(clue),
+            _ => phrases.push(puzzle.describe_repair(repair)),
+        }
+    }
+    phrases.extend(clue_phrases(puzzle, &clues, "or"));
+    let all = listed(phrases, "or");
+    Some(match (all.is_empty(), diagnosis.has_all_repairs()) {
+        (true, true) => "No single clue repairs it.".into(),
+        (true, false) => "No repair was found, but not every clue was tried in full.".into(),
+        (false, true) => format!("It has a solution without {all}."),
+        (false, false) => format!("It has a solution without {all}. There may be other repairs."),
+    })
 }
 
 /// Names the given or the marks that keep a digit out of a cell from the start.
@@ -85,6 +117,10 @@ fn differing_cells(one: &Grid, other: &Grid) -> String {
 
 /// "the 17-cage at r4c5 and the givens r1c1, r1c2 and r2c4"
 fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
+    listed(clue_phrases(puzzle, clues, conjunction), conjunction)
+}
+
+fn clue_phrases(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> Vec<String> {
     let mut phrases = Vec::new();
     let mut givens = Vec::new();
     for &clue in clues {
@@ -103,10 +139,10 @@ fn in_words(puzzle: &Puzzle, clues: &[Clue], conjunction: &str) -> String {
         };
         phrases.push(format!("the {noun} {}", listed(givens, conjunction)));
     }
-    listed(phrases, conjunction)
+    phrases
 }
 
-fn listed(mut items: Vec<String>, conjunction: &str) -> String {
+pub fn listed(mut items: Vec<String>, conjunction: &str) -> String {
     let last = items.pop().unwrap_or_default();
     if items.is_empty() {
         last

@@ -1,6 +1,8 @@
 //! An answer, apart from its format.
 
-use sudoku_sat::{Candidates, Clue, Count, Grid, Puzzle, Rating, Step, Symbols, View};
+use sudoku_sat::{
+    CandidateCounts, Candidates, Clue, Count, Diagnosis, Grid, Puzzle, Rating, Step, Symbols, View,
+};
 
 use crate::status::Status;
 
@@ -46,8 +48,18 @@ pub struct Record {
     pub rating: Option<Rating>,
     pub count: Option<Count>,
     pub candidates: Option<Candidates>,
+    pub counts: Option<CandidateCounts>,
     pub clash: Option<Vec<Clue>>,
+    pub diagnosis: Option<Diagnosis>,
     pub redundant: Option<Vec<Clue>>,
+    /// A player's digits, and the cells to mark among them.
+    pub attempt: Option<Grid>,
+    pub faulty: Vec<Clue>,
+    pub nudge: Option<String>,
+    pub mistakes: Option<Vec<String>>,
+    pub broken: Option<Vec<String>>,
+    /// Lines that go under a board or a picture.
+    pub remarks: Vec<String>,
     /// Continues the sentence that the status begins.
     pub reason: Option<String>,
     pub message: Option<String>,
@@ -63,8 +75,16 @@ impl Record {
             rating: None,
             count: None,
             candidates: None,
+            counts: None,
             clash: None,
+            diagnosis: None,
             redundant: None,
+            attempt: None,
+            faulty: Vec::new(),
+            nudge: None,
+            mistakes: None,
+            broken: None,
+            remarks: Vec::new(),
             reason: None,
             message: None,
         }
@@ -88,7 +108,9 @@ impl Record {
             return Some(rating_in_words(rating));
         }
         match (self.count, &self.reason) {
-            _ if self.is_the_puzzle() || self.status == Status::Solved => None,
+            _ if self.is_the_puzzle() => None,
+            _ if self.status == Status::Solved && self.attempt.is_none() => None,
+            _ if self.nudge.is_some() => self.nudge.clone(),
             (None, None)
                 if self.status == Status::Explained
                     && self.steps.as_ref().is_some_and(|steps| !steps.is_empty()) =>
@@ -115,12 +137,19 @@ impl Record {
             || self.solution.is_some()
             || self.candidates.is_some()
             || self.clash.is_some()
+            || self.attempt.is_some()
     }
 
     pub fn view<'a>(&'a self, subject: Subject<'a>) -> View<'a> {
         let mut view = View::new(subject.puzzle).with_symbols(subject.symbols);
         if let Some(solution) = self.solution.as_ref().filter(|_| !self.is_the_puzzle()) {
             view = view.with_solution(solution);
+        }
+        if let Some(attempt) = &self.attempt {
+            view = view.with_solution(attempt).with_marked(&self.faulty);
+        }
+        if let Some(repairs) = self.diagnosis.as_ref().and_then(Diagnosis::repairs) {
+            view = view.with_repairs(repairs);
         }
         if let Some(other) = &self.other {
             view = view.with_other_solution(other);

@@ -16,6 +16,9 @@ pub enum Status {
     Possible,
     Rated,
     Unique,
+    Incomplete,
+    Wrong,
+    Mistake,
     Multiple,
     Unsolvable,
     Timeout,
@@ -23,7 +26,7 @@ pub enum Status {
 }
 
 impl Status {
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 15] = [
         Self::Solved,
         Self::Read,
         Self::Counted,
@@ -32,10 +35,22 @@ impl Status {
         Self::Possible,
         Self::Rated,
         Self::Unique,
+        Self::Incomplete,
+        Self::Wrong,
+        Self::Mistake,
         Self::Multiple,
         Self::Unsolvable,
         Self::Timeout,
         Self::Invalid,
+    ];
+
+    /// Those that say that something is amiss with a puzzle or an attempt.
+    const UNSOUND: [Self; 5] = [
+        Self::Incomplete,
+        Self::Wrong,
+        Self::Mistake,
+        Self::Multiple,
+        Self::Unsolvable,
     ];
 
     pub fn word(self) -> &'static str {
@@ -48,6 +63,9 @@ impl Status {
             Self::Possible => "possible",
             Self::Rated => "rated",
             Self::Unique => "unique",
+            Self::Incomplete => "incomplete",
+            Self::Wrong => "wrong",
+            Self::Mistake => "mistake",
             Self::Multiple => "multiple",
             Self::Unsolvable => "unsolvable",
             Self::Timeout => "timeout",
@@ -80,7 +98,7 @@ impl StatusCounts {
             EXIT_INVALID
         } else if any(Status::Timeout) {
             EXIT_TIMEOUT
-        } else if any(Status::Unsolvable) || any(Status::Multiple) {
+        } else if Status::UNSOUND.into_iter().any(any) {
             EXIT_UNSOUND
         } else {
             0

@@ -14,6 +14,9 @@ pub fn report_item(subject: Subject<'_>, record: &Record) -> Item {
     if let Some(outcome) = record.outcome() {
         item.body += &paragraph("verdict", &outcome);
     }
+    for remark in &record.remarks {
+        item.body += &paragraph("note", remark);
+    }
     for note in subject.notes.iter().chain(subject.further_notes(record)) {
         item.body += &paragraph("note", note);
     }
