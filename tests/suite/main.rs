@@ -15,11 +15,13 @@ mod iss_export;
 #[cfg(feature = "cli")]
 mod latin;
 mod lazy;
+mod players;
 mod portfolio;
 mod program;
 mod questions;
 mod random_rules;
 mod read;
 mod rules;
+mod setters;
 mod solve;
 mod sudokumaker;
