@@ -14,6 +14,7 @@ mod effort;
 mod explanation;
 mod finder;
 mod finding;
+mod hint;
 mod idea;
 mod leftovers;
 mod net;
@@ -28,6 +29,7 @@ mod trial;
 mod tuning;
 mod why;
 
+pub use hint::{Hint, Mistake};
 pub use rating::Rating;
 pub(crate) use rating::rate_until;
 pub use steps::Steps;
