@@ -176,9 +176,12 @@ macro_rules! set_operators {
             type Output = Self;
 
             #[inline]
-            fn $method(self, other: Self) -> Self {
+            fn $method(mut self, other: Self) -> Self {
                 let combine: fn(u64, u64) -> u64 = $word;
-                Self(std::array::from_fn(|word| combine(self.0[word], other.0[word])))
+                for word in 0..WORDS {
+                    self.0[word] = combine(self.0[word], other.0[word]);
+                }
+                self
             }
         }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sudoku_sat::minisat::{Lit, Solver};
-use sudoku_sat::{Cell, Fact, Grid, Puzzle, Step};
+use sudoku_sat::{Cell, Clue, Fact, Grid, Judgement, Puzzle, Rule, Step};
 
 use crate::common::{digits_at, keeping};
 
@@ -65,12 +65,13 @@ impl<'a> Checker<'a> {
 
     fn follows(&self, facts: &[Fact], conclusion: (Cell, u16), is_placed: bool) -> bool {
         let rule = |fact: &Fact| match *fact {
-            Fact::Rule(index) => Some(sudoku_sat::Clue::Rule(index)),
+            Fact::Rule(index) => Some(Clue::Rule(index)),
             _ => None,
         };
         let rules = Vec::from_iter(facts.iter().filter_map(rule));
-        if !rules.is_empty() {
-            // The verifier judges only full grids, so here the facts of the grid all count as used.
+        let scopes: Option<Vec<_>> = rules.iter().map(|&rule| self.cells_of(rule)).collect();
+        let Some(scopes) = scopes else {
+            // Other rules are judged on whole grids, so here the facts of the grid all count as used.
             let alone = keeping(self.puzzle, &rules);
             let fits = |grid: &&Grid| {
                 grid.board()
@@ -83,7 +84,9 @@ impl<'a> Checker<'a> {
                 .filter(fits)
                 .filter(|grid| alone.is_solved_by(grid));
             return allowed.all(|grid| (grid[conclusion.0] == conclusion.1) == is_placed);
-        }
+        };
+        let filled = scopes.iter().flatten().map(|&cell| Fact::Cell(cell));
+        let facts = Vec::from_iter(facts.iter().copied().chain(filled));
         let mut relevant = Vec::from_iter(self.candidates.iter().copied());
         relevant.retain(|&candidate| {
             candidate == conclusion || facts.iter().any(|&fact| self.meets(candidate, fact))
@@ -108,7 +111,7 @@ impl<'a> Checker<'a> {
                     .unwrap();
             }
         }
-        for &fact in facts {
+        for &fact in &facts {
             let ways = pairs
                 .iter()
                 .filter(|(candidate, _)| self.meets(*candidate, fact));
@@ -116,7 +119,47 @@ impl<'a> Checker<'a> {
                 .add_clause(&Vec::from_iter(ways.map(|&(_, lit)| lit)))
                 .unwrap();
         }
-        !solver.solve().unwrap().is_sat()
+        // The verifier rejects fillings of the rules' cells until none is left, or one is a counterexample.
+        let bare = keeping(self.puzzle, &rules);
+        while let Some(model) = solver.solve().unwrap().model() {
+            let chosen =
+                Vec::from_iter(pairs.iter().filter(|&&(_, lit)| model.value(lit).unwrap()));
+            let mut grid = bare.givens().clone();
+            chosen
+                .iter()
+                .for_each(|((cell, digit), _)| grid.set(*cell, *digit).unwrap());
+            let Judgement::Wrong(violations) = bare.verify(&grid).unwrap() else {
+                return false;
+            };
+            let Some(Clue::Rule(broken)) = violations[0].clue() else {
+                panic!("{violations:?}")
+            };
+            let filling = chosen
+                .iter()
+                .filter(|((cell, _), _)| scopes[broken].contains(cell));
+            solver
+                .add_clause(&Vec::from_iter(filling.map(|(_, lit)| !*lit)))
+                .unwrap();
+        }
+        true
+    }
+
+    /// For the common rules on a few cells, whose fillings can be tried one by one.
+    fn cells_of(&self, rule: Clue) -> Option<Vec<Cell>> {
+        let Clue::Rule(index) = rule else { return None };
+        let cells = match &self.puzzle.rules()[index] {
+            Rule::Cage { cells, .. }
+            | Rule::Thermometer(cells)
+            | Rule::Whispers(cells, _)
+            | Rule::Renban(cells)
+            | Rule::Palindrome(cells) => cells.clone(),
+            Rule::Difference(pair, _) | Rule::Ratio(pair, _) | Rule::X(pair) | Rule::V(pair) => {
+                pair.to_vec()
+            }
+            Rule::Arrow { circle, shaft } => [&circle[..], shaft].concat(),
+            _ => return None,
+        };
+        (cells.len() <= 5).then_some(cells)
     }
 
     fn meets(&self, (cell, digit): (Cell, u16), fact: Fact) -> bool {

@@ -280,3 +280,13 @@ fn jigsaws_are_explained_with_the_law_of_leftovers() {
     let mut seen = (0..8).map(|seed| explain(&generated(&recipe, seed), &[]));
     assert!(seen.any(|techniques| techniques.contains("law of leftovers")));
 }
+
+#[test]
+fn killers_are_explained_soundly() {
+    let recipe = Recipe::of_kind(Kind::Killer, Shape::for_size(6).unwrap());
+    let seen = BTreeSet::from_iter((0..6).flat_map(|seed| explain(&generated(&recipe, seed), &[])));
+    assert!(
+        seen.contains("innies and outies") && seen.contains("chain"),
+        "{seen:?}"
+    );
+}

@@ -2,6 +2,7 @@
 
 use sudoku_sat::{Puzzle, Solver, Step, Why};
 
+use super::checker::Checker;
 use crate::common::*;
 
 fn variant(items: &str) -> Puzzle {
@@ -18,6 +19,8 @@ fn why(items: &str, question: &str) -> Vec<String> {
     let (Why::RuledOut(steps) | Why::Placed(steps)) = answer.unwrap() else {
         panic!("{question} is open in {items}")
     };
+    let mut checker = Checker::new(&puzzle, &[]);
+    steps.iter().for_each(|step| checker.check_and_apply(step));
     steps.iter().map(|step| step.text().to_owned()).collect()
 }
 
