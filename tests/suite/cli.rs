@@ -648,5 +648,9 @@ fn explain_gives_a_hint_and_names_an_excluding_given() {
         run(&["explain", "--why", "r1c2=1"], "1...............").lines(),
         ["explained by the given r1c1=1, which r1c2 sees"]
     );
-    assert_eq!(run(&["explain", "--why", "r1c2"], CLASSIC).status, 2);
+    assert_eq!(run(&["explain", "--why", "r1c2="], CLASSIC).status, 2);
+    let why = |cell, puzzle| run(&["explain", "--why", cell], puzzle).lines().join("\n");
+    assert_eq!(why("r1c2", CLASSIC), "explained by the given r1c2=3");
+    assert!(why("r5c5", CLASSIC).contains("r5c5"));
+    assert!(why("r1c2", "1...............").starts_with("multiple because one solution has r1c2="));
 }

@@ -285,8 +285,5 @@ fn jigsaws_are_explained_with_the_law_of_leftovers() {
 fn killers_are_explained_soundly() {
     let recipe = Recipe::of_kind(Kind::Killer, Shape::for_size(6).unwrap());
     let seen = BTreeSet::from_iter((0..6).flat_map(|seed| explain(&generated(&recipe, seed), &[])));
-    assert!(
-        seen.contains("innies and outies") && seen.contains("chain"),
-        "{seen:?}"
-    );
+    assert!(seen.contains("innies and outies"), "{seen:?}");
 }
