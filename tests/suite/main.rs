@@ -22,6 +22,8 @@ mod questions;
 mod random_rules;
 mod read;
 mod rules;
+#[cfg(feature = "cli")]
+mod serve;
 mod setters;
 mod solve;
 mod sudokumaker;

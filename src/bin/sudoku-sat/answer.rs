@@ -2,11 +2,9 @@
 
 use std::ffi::OsString;
 
-use sudoku_sat::{
-    Attempt, Candidates, Cell, Count, Entry, Error, Grid, Puzzle, Solver, Verdict, Why,
-};
+use sudoku_sat::{Attempt, Candidates, Cell, Entry, Error, Grid, Puzzle, Solver, Verdict, Why};
 
-use crate::advice::notes_of;
+use crate::advice::Reading;
 use crate::batch::Work;
 use crate::counts;
 use crate::html::WebPageKind;
@@ -94,31 +92,13 @@ impl Work for Question {
             Self::Hint { .. } | Self::Verify => attempt_at(&mut entry, position.map(|own| *own)),
             _ => Ok(None),
         };
-        let (mut notes, mut notes_unless_unique) = notes_of(&entry);
         let solves = !matches!(self, Self::Convert) || printer.solves();
-        let fault = match entry.doubt().filter(|_| solves) {
-            None => None,
-            Some(doubt) => match solver.count(entry.puzzle(), 2) {
-                Ok(Count::Exactly(1)) => None,
-                Ok(_) => {
-                    notes.append(&mut notes_unless_unique);
-                    Some(doubt.clone())
-                }
-                Err(error) => Some(error),
-            },
-        };
-        let subject = Subject {
-            source: &source,
-            line: entry.line(),
-            puzzle: entry.puzzle(),
-            symbols: entry.symbols(),
-            notes: &notes,
-            notes_unless_unique: &notes_unless_unique,
-        };
-        for note in notes.iter().filter(|_| !is_repeat) {
+        let reading = Reading::of(&entry, solves.then_some(&mut *solver));
+        let subject = reading.subject(&source, &entry);
+        for note in subject.notes.iter().filter(|_| !is_repeat) {
             printer.note(subject, note);
         }
-        let outcome = match fault {
+        let outcome = match reading.fault.clone() {
             Some(error) => Err(error),
             None => attempt.and_then(|attempt| self.answer(subject, attempt, solver, printer)),
         };
@@ -135,45 +115,58 @@ impl Question {
         printer: &mut Printer<'_>,
     ) -> Result<Status, Error> {
         let puzzle = subject.puzzle;
-        let attempt = || attempt.unwrap_or_else(|| puzzle.givens().clone().into());
-        let record = match *self {
-            Self::Solve => match solver.solve(puzzle)? {
+        if let Self::SolveAll { limit } = *self {
+            return solve_all(subject, limit, solver, printer);
+        }
+        let attempt = attempt.unwrap_or_else(|| puzzle.givens().clone().into());
+        let record = self.record(puzzle, &attempt, solver)?;
+        if let Self::Check {
+            proof: Some(prefix),
+            ..
+        } = self
+        {
+            match record.status {
+                Status::Multiple => printer.note(
+                    subject,
+                    "no proof is written, since the puzzle has several solutions",
+                ),
+                _ => proof::write(prefix, puzzle, record.solution.as_ref(), solver)?,
+            }
+        }
+        if let Some(message) = &record.message {
+            printer.note(subject, message);
+        }
+        if record.nudge.is_some() {
+            let puzzle = &attempt.applied_to(puzzle)?;
+            return printer.print(Subject { puzzle, ..subject }, &record);
+        }
+        printer.print(subject, &record)
+    }
+
+    /// The answer, or the first of several. A hint's steps start from the attempt applied to the puzzle.
+    pub fn record(
+        &self,
+        puzzle: &Puzzle,
+        attempt: &Attempt,
+        solver: &mut Solver,
+    ) -> Result<Record, Error> {
+        Ok(match *self {
+            Self::Solve | Self::SolveAll { .. } => match solver.solve(puzzle)? {
                 Some(solution) => solved(solution),
                 None => Record::new(Status::Unsolvable),
             },
-            Self::SolveAll { limit } => return solve_all(subject, limit, solver, printer),
             Self::Count { limit } => Record {
                 count: Some(solver.count(puzzle, limit)?),
                 ..Record::new(Status::Counted)
             },
             Self::Check {
-                lists_redundant,
-                ref proof,
-            } => {
-                let (verdict, redundant) = match lists_redundant {
-                    true => solver
-                        .check_with_redundant(puzzle)
-                        .map(|(verdict, clues)| (verdict, Some(clues)))?,
-                    false => (solver.check(puzzle)?, None),
-                };
-                match (proof, &verdict) {
-                    (None, _) => {}
-                    (Some(prefix), Verdict::Unique(only)) => {
-                        proof::write(prefix, puzzle, Some(only), solver)?
-                    }
-                    (Some(prefix), Verdict::Unsolvable(_)) => {
-                        proof::write(prefix, puzzle, None, solver)?
-                    }
-                    _ => printer.note(
-                        subject,
-                        "no proof is written, since the puzzle has several solutions",
-                    ),
-                }
-                match (verdict, redundant) {
-                    (Verdict::Unique(only), Some(clues)) => redundant_record(puzzle, only, clues),
-                    (verdict, _) => verdict_record(puzzle, verdict, solver),
-                }
-            }
+                lists_redundant: false,
+                ..
+            } => verdict_record(puzzle, solver.check(puzzle)?, solver),
+            Self::Check { .. } => match solver.check_with_redundant(puzzle)? {
+                (Verdict::Unique(only), clues) => redundant_record(puzzle, only, clues),
+                (verdict, _) => verdict_record(puzzle, verdict, solver),
+            },
             Self::Candidates => with_candidates(solver.candidates(puzzle)?),
             Self::CandidateCounts { limit } => {
                 let counts = solver.candidate_counts(puzzle, limit)?;
@@ -184,23 +177,9 @@ impl Question {
                     ..record
                 }
             }
-            Self::Hint { shows_steps } => {
-                let attempt = attempt();
-                let record = player::hint(puzzle, &attempt, shows_steps, solver)?;
-                if record.nudge.is_some() {
-                    let puzzle = &attempt.applied_to(puzzle)?;
-                    return printer.print(Subject { puzzle, ..subject }, &record);
-                }
-                record
-            }
-            Self::Verify => player::verify(puzzle, &attempt())?,
-            Self::Explain { limit } => {
-                let record = list_steps(puzzle, limit, solver)?;
-                if let Some(message) = &record.message {
-                    printer.note(subject, message);
-                }
-                record
-            }
+            Self::Hint { shows_steps } => player::hint(puzzle, attempt, shows_steps, solver)?,
+            Self::Verify => player::verify(puzzle, attempt)?,
+            Self::Explain { limit } => list_steps(puzzle, limit, solver)?,
             Self::Why {
                 cell,
                 value: Some(value),
@@ -214,8 +193,7 @@ impl Question {
                 None => verdict_record(puzzle, solver.check(puzzle)?, solver),
             },
             Self::Convert => Record::new(Status::Read),
-        };
-        printer.print(subject, &record)
+        })
     }
 }
 

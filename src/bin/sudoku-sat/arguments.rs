@@ -12,7 +12,7 @@ use sudoku_sat::{
     Symmetry, View,
 };
 
-const BYTES_PER_MIB: u64 = 1 << 20;
+pub const BYTES_PER_MIB: u64 = 1 << 20;
 const EXAMPLES: &str = "\
 Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
@@ -27,6 +27,7 @@ Examples:
   sudoku-sat rate puzzles.csv
   sudoku-sat generate --count 10 --difficulty hard --symmetry rotational
   sudoku-sat generate --from killer.json --format fpuzzles
+  sudoku-sat serve
   sudoku-sat convert --format json game.sdk
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
@@ -130,6 +131,15 @@ pub enum Command {
     Cnf {
         #[command(flatten)]
         common: Common,
+    },
+    /// Serve a page on which to set, check and play puzzles, to this computer alone
+    Serve {
+        /// 0 takes a free one
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+        /// Give up on a question after this long
+        #[arg(short, long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
+        timeout: Duration,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },

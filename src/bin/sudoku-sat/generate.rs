@@ -81,6 +81,14 @@ fn recipe(wishes: &Generating, plain: Recipe) -> Recipe {
     recipe
 }
 
+/// For a kind of puzzle at its usual size.
+pub fn usual_recipe(kind: Kind) -> Result<Recipe, Error> {
+    match kind {
+        Kind::Futoshiki | Kind::KenKen => Recipe::of_size(kind, LATIN_SIZE),
+        _ => Ok(Recipe::of_kind(kind, Shape::CLASSIC)),
+    }
+}
+
 /// The draft or the empty grid, and its recipe for any difficulty.
 fn start(wishes: &Generating, settings: &Settings) -> Option<(Puzzle, Recipe)> {
     let Some(name) = &wishes.from else {

@@ -79,6 +79,18 @@ impl Inputs {
         } else {
             Progress::new(names.iter().map(file_size).sum())
         };
+        Self::with_progress(names, settings, progress)
+    }
+
+    /// The puzzles in a text, which is never taken for the name of a file.
+    pub fn of_text(text: &str, settings: &Settings) -> Self {
+        let mut inputs = Self::with_progress(Vec::new(), settings, Progress::hidden());
+        let stream = Box::new(io::Cursor::new(text.as_bytes().to_vec()));
+        inputs.current = Some(("text".into(), inputs.reader(stream)));
+        inputs
+    }
+
+    fn with_progress(names: Vec<OsString>, settings: &Settings, progress: Progress) -> Self {
         Self {
             waiting: names.into_iter(),
             current: None,

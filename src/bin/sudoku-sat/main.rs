@@ -19,6 +19,7 @@ mod progress;
 mod proof;
 mod reasons;
 mod record;
+mod serve;
 mod status;
 mod steps;
 
@@ -109,6 +110,7 @@ fn main() -> ExitCode {
         Command::Generate { wishes, settings } => generate::run(&wishes, settings),
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
+        Command::Serve { port, timeout } => serve::run(port, timeout),
         Command::Completions { shell } => write_completions(shell),
     })
 }

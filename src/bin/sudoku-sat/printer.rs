@@ -83,12 +83,7 @@ impl<'a> Printer<'a> {
 
     /// Verifies the record's solutions and writes it. Returns its status.
     pub fn print(&mut self, subject: Subject<'_>, record: &Record) -> Result<Status, Error> {
-        let mut solutions = record.solution.iter().chain(&record.other);
-        if !solutions.all(|solution| subject.puzzle.is_solved_by(solution)) {
-            return Err(Error::Invalid(
-                "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
-            ));
-        }
+        record.verify(subject.puzzle)?;
         let format = self.format_for(subject, record)?;
         for note in subject.further_notes(record) {
             self.note(subject, note);

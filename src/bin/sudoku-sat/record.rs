@@ -90,6 +90,17 @@ impl Record {
         }
     }
 
+    /// No solution is shown before it has been held against the rules.
+    pub fn verify(&self, puzzle: &Puzzle) -> Result<(), sudoku_sat::Error> {
+        let mut solutions = self.solution.iter().chain(&self.other);
+        if solutions.all(|solution| puzzle.is_solved_by(solution)) {
+            return Ok(());
+        }
+        Err(sudoku_sat::Error::Invalid(
+            "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
+        ))
+    }
+
     /// Whether the answer is the puzzle itself, rather than something about it.
     pub fn is_the_puzzle(&self) -> bool {
         matches!(self.status, Status::Read | Status::Generated)

@@ -1,0 +1,194 @@
+//! Answers the page with the command line's own records, pictures and steps.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+use sudoku_sat::{Attempt, Cell, Clue, Entry, Error, Puzzle, Reader, Solver, Symbols, View};
+
+use super::request::{Inquiry, Wish};
+use crate::advice::{Reading, message_of};
+use crate::answer::Question;
+use crate::record::{Record, Subject};
+use crate::status::Status;
+use crate::{generate, html, json};
+
+const SOURCE: &str = "text";
+
+pub fn reply(inquiry: &Inquiry, solver: &mut Solver) -> Value {
+    work_out(inquiry, solver).unwrap_or_else(|error| {
+        let message = match &error {
+            Error::Parse { line, column, .. } => {
+                format!("line {line}, column {column}: {}", message_of(&error))
+            }
+            _ => message_of(&error),
+        };
+        json!({ "error": message, "timeout": error == Error::Timeout })
+    })
+}
+
+fn work_out(inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
+    let question = match &inquiry.wish {
+        Wish::Read => return read(inquiry),
+        Wish::Give { cell, digit } => {
+            let mut entry = inquiry.entry()?.0;
+            entry.take_attempt()?;
+            let mut puzzle = entry.puzzle().clone();
+            puzzle.set_given(cell.parse()?, *digit)?;
+            return text_of(&puzzle, entry.symbols());
+        }
+        Wish::Generate {
+            kind,
+            difficulty,
+            seed,
+        } => {
+            let recipe =
+                generate::usual_recipe(kind.parse()?)?.with_difficulty(difficulty.parse()?);
+            let none = || Error::Invalid("no such puzzle was found".into());
+            return text_of(
+                solver.generate(&recipe, *seed)?.ok_or_else(none)?.puzzle(),
+                Symbols::NUMBERS,
+            );
+        }
+        Wish::Check => Question::Check {
+            lists_redundant: false,
+            proof: None,
+        },
+        Wish::Candidates => Question::Candidates,
+        Wish::Rate => Question::Rate,
+        Wish::Explain => Question::Explain { limit: None },
+        Wish::Verify => Question::Verify,
+        Wish::Nudge => Question::Hint { shows_steps: false },
+        Wish::Hint => Question::Hint { shows_steps: true },
+        Wish::Why { cell, digit } => Question::Why {
+            cell: cell.parse()?,
+            value: *digit,
+        },
+    };
+    answer(question, inquiry, solver)
+}
+
+fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
+    let mut entry = inquiry.entry()?.0;
+    entry.take_attempt()?;
+    let reading = Reading::of(&entry, Some(solver));
+    if let Some(fault) = &reading.fault {
+        return Err(fault.clone());
+    }
+    let subject = reading.subject(SOURCE, &entry);
+    let attempt = inquiry.attempt(subject.puzzle)?;
+    let position = attempt.applied_to(subject.puzzle)?;
+    let mut asked = subject.puzzle;
+    if let Question::Why { value, .. } = &mut question {
+        *value = value.map(|digit| position.board().value_of(digit));
+        // From a position with no solution, the answer to any question is the mistake.
+        if solver.solve(&position)?.is_some() {
+            asked = &position;
+        } else {
+            question = Question::Hint { shows_steps: false };
+        }
+    }
+    let record = question.record(asked, &attempt, solver)?;
+    let puzzle = if record.nudge.is_some() {
+        &position
+    } else {
+        asked
+    };
+    shown(Subject { puzzle, ..subject }, &record)
+}
+
+fn shown(subject: Subject<'_>, record: &Record) -> Result<Value, Error> {
+    record.verify(subject.puzzle)?;
+    let mut line = Vec::new();
+    json::write_record(&mut line, subject, record);
+    let has_steps = record.steps.as_ref().is_some_and(|steps| !steps.is_empty());
+    let faulty = record.faulty.iter().filter_map(|clue| match clue {
+        Clue::Cell(cell) => Some(cell.to_string()),
+        _ => None,
+    });
+    Ok(json!({
+        "record": serde_json::from_slice::<Value>(&line).unwrap_or_default(),
+        "outcome": record.outcome(),
+        "remarks": record.remarks,
+        "faulty": Vec::from_iter(faulty),
+        "picture": record.view(subject).to_svg(),
+        "steps": has_steps.then(|| html::report_item(subject, record).body),
+    }))
+}
+
+/// The board, and all that the page needs to let someone write on it.
+fn read(inquiry: &Inquiry) -> Result<Value, Error> {
+    let (mut entry, has_next) = inquiry.entry()?;
+    let saved = entry.take_attempt()?;
+    let reading = Reading::of(&entry, None);
+    let puzzle = entry.puzzle();
+    let view = View::new(puzzle);
+    let mut reply = shown(reading.subject(SOURCE, &entry), &Record::new(Status::Read))?;
+    let cell = |cell: Cell| json!({ "name": cell.to_string(), "row": cell.row(), "column": cell.column(), "given": puzzle.givens().get(cell) });
+    reply["cells"] = main_cells(puzzle).map(cell).collect();
+    reply["symbols"] = json!(symbols(&entry));
+    reply["saved"] = json!(saved.map(|attempt| written(&attempt, puzzle)));
+    reply["has_next"] = json!(has_next);
+    reply["iss"] = json!(view.to_iss().ok());
+    reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
+    for key in ["title", "author", "ruleset"] {
+        reply[key] = json!(puzzle.about(key));
+    }
+    Ok(reply)
+}
+
+fn main_cells(puzzle: &Puzzle) -> impl Iterator<Item = Cell> {
+    puzzle.board().cells().filter(|cell| cell.layer().is_none())
+}
+
+/// What stands for each digit.
+fn symbols(entry: &Entry) -> Vec<String> {
+    let board = entry.puzzle().board();
+    if entry.symbols() == Symbols::NUMBERS {
+        return board.values().map(|value| value.to_string()).collect();
+    }
+    let letters = entry.symbols().to_string();
+    letters
+        .chars()
+        .take(board.size())
+        .map(String::from)
+        .collect()
+}
+
+/// A saved game, in the form in which the page sends one.
+fn written(attempt: &Attempt, puzzle: &Puzzle) -> Value {
+    let (mut digits, mut marks) = (BTreeMap::new(), BTreeMap::new());
+    for cell in main_cells(puzzle).filter(|&cell| puzzle.givens().get(cell).is_none()) {
+        digits.extend(
+            attempt
+                .digits()
+                .get(cell)
+                .map(|digit| (cell.to_string(), digit)),
+        );
+        marks.extend(
+            attempt
+                .pencil_marks(cell)
+                .map(|left| (cell.to_string(), left)),
+        );
+    }
+    json!({ "digits": digits, "marks": marks })
+}
+
+/// The most readable text that reads back as the very same puzzle, or else one with the same rules.
+fn text_of(puzzle: &Puzzle, symbols: Symbols) -> Result<Value, Error> {
+    let view = View::new(puzzle).with_symbols(symbols);
+    let reads_back = |text: &&String| {
+        let first = Reader::new(text.as_bytes()).next();
+        matches!(first, Some(Ok(entry)) if entry.puzzle() == puzzle && (symbols == Symbols::NUMBERS || entry.symbols() == symbols))
+    };
+    let texts = [
+        view.to_iss(),
+        Ok(view.to_board()),
+        view.to_fpuzzles(),
+        view.to_sudoku_maker(),
+    ];
+    let text = match texts.iter().flatten().find(reads_back) {
+        Some(text) => text.clone(),
+        None => view.to_iss().or_else(|_| view.to_fpuzzles())?,
+    };
+    Ok(json!({ "text": text }))
+}
