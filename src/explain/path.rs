@@ -15,7 +15,7 @@ use super::{net, one_rule};
 use crate::budget::Budget;
 use crate::deduce::{Candidate, Domains, Geometry};
 use crate::error::Result;
-use crate::puzzle::{Candidates, Grid, Puzzle};
+use crate::puzzle::{Candidates, Grid, Puzzle, Symbols};
 use crate::solve::{self, Search};
 
 /// What a trial takes for each candidate of an empty grid.
@@ -23,6 +23,7 @@ const BYTES_PER_CANDIDATE: u64 = 24;
 
 pub(super) struct Path<'a> {
     pub(super) puzzle: &'a Puzzle,
+    symbols: Symbols,
     pub(super) geometry: Arc<Geometry>,
     pub(super) rules: RuleFacts,
     pub(super) state: State,
@@ -58,6 +59,7 @@ impl<'a> Path<'a> {
         };
         Ok(Self {
             puzzle,
+            symbols: Symbols::NUMBERS,
             rules: RuleFacts::of(puzzle, &state.domains, search.budget())?,
             geometry,
             state,
@@ -67,6 +69,10 @@ impl<'a> Path<'a> {
             shortlist: VecDeque::new(),
             facts_of_shortlist: 0,
         })
+    }
+
+    pub(super) fn with_symbols(self, symbols: Symbols) -> Self {
+        Self { symbols, ..self }
     }
 
     /// The easiest step, which must be applied to the state before the next is sought. `None`:
@@ -92,6 +98,7 @@ impl<'a> Path<'a> {
     pub(super) fn scene_with<'b>(&'b self, domains: &'b Domains) -> Scene<'b> {
         Scene {
             puzzle: self.puzzle,
+            symbols: self.symbols,
             geometry: &self.geometry,
             rules: &self.rules,
             leftovers: &self.leftovers,

@@ -37,7 +37,7 @@ impl Solver {
         };
         Ok(Steps {
             verdict,
-            explanation: path.map(Explanation::new),
+            explanation: path.map(|path| Explanation::new(path.with_symbols(self.symbols))),
             end: None,
             search: &mut self.search,
         })

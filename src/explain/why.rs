@@ -58,7 +58,7 @@ impl Solver {
         if let Some(solution) = first_solutions(&with_digit, 1, &mut self.search)?.pop() {
             return Ok(Why::Possible(solution));
         }
-        let path = Path::new(puzzle, &solutions, &mut self.search)?;
+        let path = Path::new(puzzle, &solutions, &mut self.search)?.with_symbols(self.symbols);
         let target = Candidate {
             cell: path.geometry.index_of(cell),
             digit,
@@ -98,7 +98,7 @@ impl Solver {
             }
             Verdict::Unsolvable(clash) => return Ok(Why::Unsolvable(clash)),
         };
-        let path = Path::new(puzzle, &solutions, &mut self.search)?;
+        let path = Path::new(puzzle, &solutions, &mut self.search)?.with_symbols(self.symbols);
         let cell = path.geometry.index_of(cell);
         let mut explanation = Explanation::new(path);
         fill(cell, &mut explanation, &mut self.search)?;

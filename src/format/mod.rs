@@ -8,13 +8,12 @@ mod note;
 mod read;
 #[cfg(feature = "serde")]
 mod stored;
-mod symbols;
 mod text;
 mod tree;
 mod write;
 
+pub use crate::puzzle::Symbols;
 pub use entry::Entry;
 pub use note::{Note, NoteKind};
 pub use read::{InputFormat, Reader};
-pub use symbols::Symbols;
 pub use write::View;

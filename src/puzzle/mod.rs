@@ -23,6 +23,7 @@ mod rule;
 mod rule_name;
 mod shape;
 mod step;
+mod symbols;
 mod table;
 mod validate;
 mod verify;
@@ -46,6 +47,7 @@ pub use repair::Repair;
 pub use rule::Rule;
 pub use shape::Shape;
 pub use step::{Fact, Step};
+pub use symbols::Symbols;
 
 pub(crate) use automaton::Move;
 pub(crate) use board::Rectangle;

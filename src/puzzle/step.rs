@@ -1,6 +1,6 @@
 //! A step of an explanation, as plain data that can be printed and drawn.
 
-use super::{Cell, Clue, GroupKind, GroupName, Puzzle};
+use super::{Cell, Clue, GroupKind, GroupName, Puzzle, Symbols};
 
 /// Something that a [`Step`] rests on. Rows, columns and regions count from 0.
 ///
@@ -95,8 +95,13 @@ impl Step {
 impl Puzzle {
     /// A fact's name, such as "r4c1", "5 in row 3" or "17-cage at r4c5".
     pub fn describe_fact(&self, fact: Fact) -> String {
+        self.describe_fact_in(fact, Symbols::NUMBERS)
+    }
+
+    /// The same, with its digit in these symbols.
+    pub fn describe_fact_in(&self, fact: Fact, symbols: Symbols) -> String {
         if let Some((digit, name)) = fact.in_group() {
-            let value = self.board().value_of(digit);
+            let value = symbols.name(self.board(), digit);
             return format!("{value} in {}", self.describe_groups(&[name], "and"));
         }
         match fact {

@@ -10,7 +10,7 @@ use super::search::Search;
 use crate::encode::Encoding;
 use crate::error::Result;
 use crate::minisat::{Interrupter, Statistics};
-use crate::puzzle::{Grid, Puzzle};
+use crate::puzzle::{Grid, Puzzle, Symbols};
 
 const DEFAULT_MEMORY_LIMIT: u64 = 2 << 30;
 
@@ -37,6 +37,7 @@ pub struct Solver {
     pub(crate) search: Search,
     pub(super) finds_repairs: bool,
     pub(super) diagnosis: Option<Diagnosis>,
+    pub(crate) symbols: Symbols,
 }
 
 impl Solver {
@@ -46,6 +47,7 @@ impl Solver {
             search: Search::new(DEFAULT_MEMORY_LIMIT),
             finds_repairs: false,
             diagnosis: None,
+            symbols: Symbols::NUMBERS,
         }
     }
 
@@ -66,6 +68,11 @@ impl Solver {
     /// Changes the [time limit](Self::with_time_limit) for later calls. `None` takes it off.
     pub fn set_time_limit(&mut self, limit: Option<Duration>) {
         self.search.time_limit = limit;
+    }
+
+    /// Chooses how the sentences of later [steps](crate::Step) write digits. Sums stay in numbers.
+    pub fn set_symbols(&mut self, symbols: Symbols) {
+        self.symbols = symbols;
     }
 
     /// Refuses, with [`Error::TooLarge`](crate::Error::TooLarge), a puzzle whose formula would take

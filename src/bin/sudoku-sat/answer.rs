@@ -135,6 +135,7 @@ impl Question {
         printer: &mut Printer<'_>,
     ) -> Result<Status, Error> {
         let puzzle = subject.puzzle;
+        solver.set_symbols(subject.symbols);
         let attempt = || attempt.unwrap_or_else(|| puzzle.givens().clone().into());
         let record = match *self {
             Self::Solve => match solver.solve(puzzle)? {
@@ -204,8 +205,10 @@ impl Question {
             Self::Why {
                 cell,
                 value: Some(value),
-            } => why(puzzle, cell, value, solver)?,
-            Self::Why { cell, value: None } => why_cell(puzzle, cell, solver)?,
+            } => why(subject, cell, value, solver)?.about(subject, cell, Some(value)),
+            Self::Why { cell, value: None } => {
+                why_cell(subject, cell, solver)?.about(subject, cell, None)
+            }
             Self::Rate => match solver.rate(puzzle)? {
                 Some(rating) => Record {
                     rating: Some(rating),
@@ -267,7 +270,8 @@ fn list_steps(puzzle: &Puzzle, limit: Option<u64>, solver: &mut Solver) -> Resul
     })
 }
 
-fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<Record, Error> {
+fn why(subject: Subject<'_>, cell: Cell, value: u16, solver: &mut Solver) -> Result<Record, Error> {
+    let puzzle = subject.puzzle;
     let board = puzzle.board();
     let values = board.values_at(cell);
     if board.contains(cell) && !values.contains(&value) {
@@ -280,12 +284,15 @@ fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<R
     let digit = board.digit_of(value).unwrap_or_default();
     Ok(match solver.why(puzzle, cell, digit)? {
         Why::RuledOut(steps) => Record {
-            reason: steps.is_empty().then(|| exclusion(puzzle, cell, digit)),
+            reason: steps.is_empty().then(|| exclusion(subject, cell, digit)),
             steps: Some(steps),
             ..Record::new(Status::Explained)
         },
         Why::Possible(solution) => Record {
-            reason: Some(format!("because a solution has {cell}={value}")),
+            reason: Some(format!(
+                "because a solution has {cell}={}",
+                subject.symbol(digit)
+            )),
             solution: Some(solution),
             ..Record::new(Status::Possible)
         },
@@ -294,8 +301,9 @@ fn why(puzzle: &Puzzle, cell: Cell, value: u16, solver: &mut Solver) -> Result<R
     })
 }
 
-fn why_cell(puzzle: &Puzzle, cell: Cell, solver: &mut Solver) -> Result<Record, Error> {
-    let value = |digit| puzzle.board().value_of(digit);
+fn why_cell(subject: Subject<'_>, cell: Cell, solver: &mut Solver) -> Result<Record, Error> {
+    let puzzle = subject.puzzle;
+    let value = |digit| subject.symbol(digit);
     Ok(match solver.why_cell(puzzle, cell)? {
         Why::Placed(steps) => Record {
             reason: (puzzle.givens().get(cell))
@@ -354,7 +362,7 @@ mod tests {
         let mut puzzle = Puzzle::new(board.with_layer("shade", 1, 1, 2).unwrap());
         puzzle.set_given(Cell::new(0, 0), 1).unwrap();
         let ask = |cell: &str, value| match why(
-            &puzzle,
+            Subject::bare(&puzzle),
             cell.parse().unwrap(),
             value,
             &mut Solver::new(),

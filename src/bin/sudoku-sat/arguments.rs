@@ -194,6 +194,9 @@ pub struct Settings {
     /// The puzzles on each page of an html booklet
     #[arg(long, value_name = "N", default_value = "4", value_parser = page_counts())]
     pub per_page: usize,
+    /// The title of an html page, printed on each sheet of a booklet [default: Sudoku]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
     /// The format of the input, such as line, grid, csv, json or fpuzzles [default: detected]
     #[arg(long, value_name = "NAME")]
     pub input_format: Option<InputFormat>,
@@ -218,7 +221,7 @@ pub struct Settings {
     jobs: Option<u16>,
     /// Give up on a puzzle after this long
     #[arg(short, long, value_name = "SECONDS", value_parser = parse_seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// How puzzles become clauses: plain, extended or reduced
     #[arg(short, long, default_value_t)]
     encoding: Encoding,

@@ -58,8 +58,9 @@ pub fn run<T: Work>(
     let start = Instant::now();
     let mut solvers: Vec<Solver> = (0..settings.jobs()).map(|_| settings.solver()).collect();
     progress.start(solvers.iter().map(Solver::monitor).collect());
-    let document =
-        (settings.format() == Format::Html).then(|| WebPage::new(task.layout(), settings.per_page));
+    let document = (settings.format() == Format::Html).then(|| {
+        WebPage::new(task.layout(), settings.per_page).with_title(settings.title.as_deref())
+    });
     let shared = Arc::new(Shared {
         output: Output::new(progress, document),
         pages_taken: AtomicU64::new(0),

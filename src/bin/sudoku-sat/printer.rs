@@ -1,6 +1,7 @@
 //! Fills one page with records in the chosen format.
 
 use std::io::IsTerminal;
+use std::time::{Duration, Instant};
 
 use sudoku_sat::{Error, Puzzle, Solver, Step, View};
 
@@ -195,7 +196,7 @@ impl<'a> Printer<'a> {
                 if let Some(nudge) = record.nudge.as_ref().filter(|_| format != Format::Svg) {
                     self.paragraph(nudge);
                 }
-                self.write_steps(subject, all);
+                self.write_steps(subject, all)?;
                 if headline.is_none() || record.nudge.is_some() {
                     return Ok(());
                 }
@@ -224,19 +225,39 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn write_steps(&mut self, subject: Subject<'_>, all: &[Step]) {
-        let paragraphs = match self.format {
-            Format::Grid => steps::drawings(subject, all, |view, text| {
-                format!("{text}\n{}", view.with_color(self.has_color).to_board())
-            }),
-            Format::Svg => {
-                steps::drawings(subject, all, |view, text| view.with_caption(text).to_svg())
+    fn write_steps(&mut self, subject: Subject<'_>, all: &[Step]) -> Result<(), Error> {
+        let has_color = self.has_color;
+        match self.format {
+            Format::Grid => self.stream(steps::drawings(subject, all, |view, text| {
+                format!("{text}\n{}", view.with_color(has_color).to_board())
+            })),
+            Format::Svg => self.stream(steps::drawings(subject, all, |view, text| {
+                view.with_caption(text).to_svg()
+            })),
+            _ => {
+                for sentence in steps::sentences(subject, all, std::io::stdout().is_terminal()) {
+                    self.paragraph(&sentence);
+                }
+                Ok(())
             }
-            _ => steps::sentences(subject.puzzle.board(), all, std::io::stdout().is_terminal()),
-        };
-        for paragraph in paragraphs {
-            self.paragraph(&paragraph);
         }
+    }
+
+    /// Writes drawings as they are made, until making them has used up the time limit. Waiting for
+    /// the reader, which may be a pager, does not count.
+    fn stream(&mut self, drawings: impl Iterator<Item = String>) -> Result<(), Error> {
+        let mut spent = Duration::ZERO;
+        let mut start = Instant::now();
+        for drawing in drawings {
+            spent += start.elapsed();
+            if self.settings.timeout.is_some_and(|limit| spent > limit) {
+                return Err(Error::Timeout);
+            }
+            self.paragraph(&drawing);
+            self.keep_flowing();
+            start = Instant::now();
+        }
+        Ok(())
     }
 
     fn write_item(&mut self, subject: Subject<'_>, record: &Record) {

@@ -2,7 +2,7 @@
 
 use sudoku_sat::{Cell, Clue, Diagnosis, Grid, Puzzle, Repair, Solver, Verdict};
 
-use crate::record::Record;
+use crate::record::{Record, Subject};
 use crate::status::Status;
 
 /// Up to this many differing cells are all named. Of more, only the first few are.
@@ -87,12 +87,13 @@ fn repairs_in_words(puzzle: &Puzzle, diagnosis: &Diagnosis) -> Option<String> {
 }
 
 /// Names the given or the marks that keep a digit out of a cell from the start.
-pub fn exclusion(puzzle: &Puzzle, cell: Cell, digit: u16) -> String {
+pub fn exclusion(subject: Subject<'_>, cell: Cell, digit: u16) -> String {
+    let puzzle = subject.puzzle;
     let board = puzzle.board();
     if let Some(given) = puzzle.givens().get(cell) {
-        return format!("by the given {cell}={}", board.value_of(given));
+        return format!("by the given {cell}={}", subject.symbol(given));
     }
-    let value = board.value_of(digit);
+    let value = subject.symbol(digit);
     for other in board.cells() {
         if puzzle.givens().get(other) == Some(digit) && puzzle.sees(cell, other) {
             return format!("by the given {other}={value}, which {cell} sees");
@@ -164,7 +165,7 @@ mod tests {
         let mut puzzle = Puzzle::new(board);
         puzzle.set_given(Cell::new(0, 0), 3).unwrap();
         puzzle.restrict(Cell::new(0, 5), [1, 2]).unwrap();
-        let reason = |column| exclusion(&puzzle, Cell::new(0, column), 3);
+        let reason = |column| exclusion(Subject::bare(&puzzle), Cell::new(0, column), 3);
         assert_eq!(reason(3), "by the given r1c1=3, which r1c4 sees");
         assert_eq!(reason(5), "by the pencil marks of r1c6, which lack 3");
     }

@@ -1,7 +1,8 @@
 //! An answer, apart from its format.
 
 use sudoku_sat::{
-    CandidateCounts, Candidates, Clue, Count, Diagnosis, Grid, Puzzle, Rating, Step, Symbols, View,
+    CandidateCounts, Candidates, Cell, Clue, Count, Diagnosis, Grid, Puzzle, Rating, Step, Symbols,
+    View,
 };
 
 use crate::status::Status;
@@ -30,6 +31,11 @@ impl<'a> Subject<'a> {
         }
     }
 
+    /// A digit as the puzzle writes it.
+    pub fn symbol(self, digit: u16) -> String {
+        self.symbols.name(self.puzzle.board(), digit)
+    }
+
     /// The notes that are shown only if the record says that the puzzle is not unique.
     pub fn further_notes(self, record: &Record) -> &'a [String] {
         if record.rules_out_uniqueness() {
@@ -42,6 +48,8 @@ impl<'a> Subject<'a> {
 
 pub struct Record {
     pub status: Status,
+    /// What was asked, if the command alone does not say it.
+    pub question: Option<String>,
     pub solution: Option<Grid>,
     pub other: Option<Grid>,
     pub steps: Option<Vec<Step>>,
@@ -69,6 +77,7 @@ impl Record {
     pub fn new(status: Status) -> Self {
         Self {
             status,
+            question: None,
             solution: None,
             other: None,
             steps: None,
@@ -87,6 +96,18 @@ impl Record {
             remarks: Vec::new(),
             reason: None,
             message: None,
+        }
+    }
+
+    /// Makes this the answer to `--why`.
+    pub fn about(self, subject: Subject<'_>, cell: Cell, value: Option<u16>) -> Self {
+        let question = match value.and_then(|value| subject.puzzle.board().digit_of(value)) {
+            Some(digit) => format!("Why can {cell} not be {}?", subject.symbol(digit)),
+            None => format!("What must {cell} be, and why?"),
+        };
+        Self {
+            question: Some(question),
+            ..self
         }
     }
 

@@ -6,7 +6,7 @@ use sudoku_sat::{Board, Cell, Position, Puzzle, Step, View};
 use crate::record::Subject;
 
 /// One sentence a line. With `folds`, a run of plain singles shares a line.
-pub fn sentences(board: &Board, steps: &[Step], folds: bool) -> Vec<String> {
+pub fn sentences(subject: Subject<'_>, steps: &[Step], folds: bool) -> Vec<String> {
     let is_single = |step: &Step| {
         folds
             && step.technique().ends_with("single")
@@ -20,7 +20,8 @@ pub fn sentences(board: &Board, steps: &[Step], folds: bool) -> Vec<String> {
         } else {
             let placed: Vec<_> = run
                 .iter()
-                .flat_map(|step| names(board, step.places()))
+                .flat_map(Step::places)
+                .map(|&(cell, digit)| format!("{cell}={}", subject.symbol(digit)))
                 .collect();
             lines.push(format!("Singles: {}.", placed.join(", ")));
         }
@@ -28,20 +29,19 @@ pub fn sentences(board: &Board, steps: &[Step], folds: bool) -> Vec<String> {
     lines
 }
 
-/// Draws each step on the board as it is before that step.
+/// Draws each step on the board as it is before that step, one at a time.
 pub fn drawings(
     subject: Subject<'_>,
     steps: &[Step],
     draw: impl Fn(View<'_>, &str) -> String,
-) -> Vec<String> {
+) -> impl Iterator<Item = String> {
     let mut position = Position::new(subject.puzzle);
-    let mut drawings = Vec::new();
-    for step in steps {
-        let view = View::new(subject.puzzle).with_step(&position, step);
-        drawings.push(draw(view, step.text()));
+    steps.iter().map(move |step| {
+        let view = View::new(subject.puzzle).with_symbols(subject.symbols);
+        let drawing = draw(view.with_step(&position, step), step.text());
         position.apply(step);
-    }
-    drawings
+        drawing
+    })
 }
 
 pub fn to_json(puzzle: &Puzzle, steps: &[Step]) -> Vec<Value> {

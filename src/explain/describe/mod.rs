@@ -11,7 +11,7 @@ use super::rules::{Origin, RuleFacts};
 use super::technique::Technique;
 use crate::deduce::{Candidate, Claim, Domains, FactIndex, Geometry, GroupIndex};
 use crate::names::listed;
-use crate::puzzle::{Cell, Fact, Puzzle, Step};
+use crate::puzzle::{Cell, Fact, Puzzle, Step, Symbols};
 use words::{capitalised, joined};
 
 /// A net's facts are named if they are no more than this.
@@ -20,6 +20,7 @@ const MOST_FACTS_NAMED: usize = 8;
 /// A puzzle, and its candidates before a step.
 pub(super) struct Scene<'a> {
     pub(super) puzzle: &'a Puzzle,
+    pub(super) symbols: Symbols,
     pub(super) geometry: &'a Geometry,
     pub(super) rules: &'a RuleFacts,
     pub(super) leftovers: &'a [Leftovers],
@@ -103,7 +104,7 @@ impl Scene<'_> {
     }
 
     fn single(&self, fact: FactIndex, Candidate { cell, digit }: Candidate) -> String {
-        let (cell, digit) = (self.geometry.cell(cell), self.value(digit));
+        let (cell, digit) = (self.geometry.cell(cell), self.symbol(digit));
         match self.geometry.claim(fact) {
             Claim::Somewhere(house, _) => {
                 let house = self.houses(&[house], "and");
@@ -125,7 +126,7 @@ impl Scene<'_> {
             self.houses(&houses[0], "and"),
             self.houses(&houses[1], "and"),
             if is_placed { "more of the " } else { "" },
-            self.value(digit),
+            self.symbol(digit),
         )
     }
 
@@ -142,7 +143,7 @@ impl Scene<'_> {
             left.retain(|&option| !self.geometry.clash(option, target));
             format!(
                 "the {}s of {} would have only {}",
-                self.value(target.digit),
+                self.symbol(target.digit),
                 self.houses(&self.houses_in(facts), "and"),
                 self.houses(&self.crossing(facts, &left), "and")
             )
@@ -176,7 +177,10 @@ impl Scene<'_> {
             );
         }
         let facts = self.public_facts(facts).into_iter();
-        listed(facts.map(|fact| self.puzzle.describe_fact(fact)), "and")
+        listed(
+            facts.map(|fact| self.puzzle.describe_fact_in(fact, self.symbols)),
+            "and",
+        )
     }
 
     fn houses_in(&self, facts: &[FactIndex]) -> Vec<GroupIndex> {

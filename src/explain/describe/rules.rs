@@ -84,11 +84,12 @@ impl Scene<'_> {
     pub(super) fn must_hold(&self, finding: &Finding) -> String {
         let places = finding.links()[0].removed.iter().map(|place| place.cell);
         let digits = finding.removed.iter().chain(&finding.placed);
-        let values = BTreeSet::from_iter(digits.map(|own| self.value(own.digit)));
+        let digits = BTreeSet::from_iter(digits.map(|own| own.digit));
+        let symbols = digits.into_iter().map(|digit| self.symbol(digit));
         format!(
             "the {} must have {} in {}",
             self.name(self.rules.get(finding.facts[0])),
-            listed(values.into_iter().map(with_article), "and"),
+            listed(symbols.map(with_article), "and"),
             self.cells(places, "or")
         )
     }
@@ -160,6 +161,7 @@ impl Scene<'_> {
         fact: &RuleFact,
         sets: &[DigitSet],
         between: &str,
+        name: impl Fn(u16) -> String,
     ) -> Option<String> {
         let candidates: Vec<DigitSet> = fact
             .cells
@@ -172,9 +174,7 @@ impl Scene<'_> {
         let fits = |&&set: &&DigitSet| {
             (set - pool).is_empty() && candidates.iter().all(|digits| digits.meets(set))
         };
-        let written = |set: &DigitSet| {
-            Vec::from_iter(set.iter().map(|digit| self.value(digit).to_string())).join(between)
-        };
+        let written = |set: &DigitSet| Vec::from_iter(set.iter().map(&name)).join(between);
         let sets = Vec::from_iter(sets.iter().filter(fits).map(written));
         (sets.len() <= MOST_SETS_LISTED).then(|| listed(sets, "or"))
     }
@@ -190,7 +190,7 @@ impl Scene<'_> {
                         .zip(set.iter().skip(1))
                         .all(|(one, next)| one + 1 == next)
                 };
-                match self.few_sets(fact, sets, "/") {
+                match self.few_sets(fact, sets, "/", |digit| self.symbol(digit)) {
                     Some(sets) => Some(format!("the {name} can only hold {sets}")),
                     None => sets.iter().all(is_run).then(|| {
                         format!("the {name} holds {} consecutive digits", fact.cells.len())

@@ -60,7 +60,10 @@ impl Story<'_> {
         let mut seen = link.read_by_rules.clone();
         seen.retain(|other| link.forced.is_some_and(|forced| forced.cell != other.cell));
         let cells = scene.cells(seen.iter().map(|other| other.cell), "and");
-        let value = link.forced.map_or(0, |forced| scene.value(forced.digit));
+        let value = link
+            .forced
+            .map(|forced| scene.symbol(forced.digit))
+            .unwrap_or_default();
         let said = link.forced.filter(|forced| self.said.contains(forced));
         self.clauses.push(match (link.fact, said, seen.is_empty()) {
             (None, _, true) | (_, Some(_), true) => return,
@@ -85,13 +88,13 @@ impl Story<'_> {
         let Claim::Somewhere(house, digit) = scene.geometry.claim(fact) else {
             let cell = scene.geometry.cell(fact);
             return match forced {
-                Some(forced) => format!("{cell} would be {}", scene.value(forced.digit)),
+                Some(forced) => format!("{cell} would be {}", scene.symbol(forced.digit)),
                 None => format!("{cell} would have no digit left"),
             };
         };
         let digit = format!(
             "the {} of {}",
-            scene.value(digit),
+            scene.symbol(digit),
             scene.houses(&[house], "and")
         );
         match forced {

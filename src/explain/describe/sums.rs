@@ -35,7 +35,8 @@ impl Scene<'_> {
                 .iter()
                 .flat_map(|&cell| self.domains.options(cell));
             let sets = digit_sets::with_sum(pool.collect(), part.cells.len(), total..=total);
-            if let Some(sets) = sets.and_then(|sets| self.few_sets(fact, &sets, "+")) {
+            let addend = |digit| self.value(digit).to_string();
+            if let Some(sets) = sets.and_then(|sets| self.few_sets(fact, &sets, "+", addend)) {
                 return Some(format!("the {name} can only be {sets}"));
             }
         }

@@ -24,18 +24,21 @@ impl Scene<'_> {
         )
     }
 
-    /// The same for the values of digits.
+    /// The same for digits.
     pub(super) fn digits(
         &self,
         digits: impl IntoIterator<Item = u16>,
         conjunction: &str,
     ) -> String {
-        sorted(
-            digits.into_iter().map(|digit| self.value(digit)),
-            conjunction,
-        )
+        let digits = BTreeSet::from_iter(digits).into_iter();
+        listed(digits.map(|digit| self.symbol(digit)), conjunction)
     }
 
+    pub(super) fn symbol(&self, digit: u16) -> String {
+        self.symbols.name(self.puzzle.board(), digit)
+    }
+
+    /// What a digit counts as in a sum.
     pub(super) fn value(&self, digit: u16) -> u16 {
         self.puzzle.board().value_of(digit)
     }
@@ -88,9 +91,12 @@ pub(super) fn sorted<T: Ord + Display>(
 }
 
 /// "a 7" or "an 8"
-pub(super) fn with_article(value: u16) -> String {
-    let starts_with_vowel = matches!(value, 8 | 11 | 18 | 80..=89);
-    format!("{} {value}", if starts_with_vowel { "an" } else { "a" })
+pub(super) fn with_article(symbol: String) -> String {
+    let starts_with_vowel = match symbol.parse::<u16>() {
+        Ok(value) => matches!(value, 8 | 11 | 18 | 80..=89),
+        Err(_) => "AEFHILMNORSX".contains(&symbol.to_uppercase()),
+    };
+    format!("{} {symbol}", if starts_with_vowel { "an" } else { "a" })
 }
 
 pub(super) fn capitalised(text: &str) -> String {

@@ -12,6 +12,9 @@ const LAYER_GAP: f64 = 1.5;
 /// Even a board of one column leaves room for a word of its caption, or a layer's name.
 pub(super) const MIN_WIDTH: f64 = 2.0;
 
+/// The width of a figure as a share of the font size. It is an estimate: the viewer picks the font.
+pub(super) const FIGURE_WIDTH: f64 = 0.58;
+
 /// Across, then down.
 pub(super) type Point = (f64, f64);
 
@@ -54,6 +57,13 @@ pub(super) fn pixels(length: f64) -> f64 {
 pub(super) struct Canvas(pub(super) String);
 
 impl Canvas {
+    /// The markup of one drawing.
+    pub(super) fn of(draw: impl FnOnce(&mut Self)) -> String {
+        let mut canvas = Self::default();
+        draw(&mut canvas);
+        canvas.0
+    }
+
     pub(super) fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
         let [x, y, width, height] = [x, y, width, height].map(pixels);
         let _ = write!(
@@ -102,6 +112,27 @@ impl Canvas {
             r#"" fill="none" stroke="{color}" stroke-width="{}"{extra}/>"#,
             pixels(width)
         );
+    }
+
+    /// Centred text with its width scaled, so that it can be taller in a narrow space.
+    pub(super) fn narrow_text(
+        &mut self,
+        (x, y): Point,
+        size: f64,
+        scale: f64,
+        color: &str,
+        text: &str,
+    ) {
+        if scale >= 1.0 {
+            return self.text((x, y), size, color, text);
+        }
+        let [x, y] = [x, y].map(pixels);
+        let _ = write!(
+            self.0,
+            r#"<g transform="matrix({scale:.2} 0 0 1 {x} {y})">"#
+        );
+        self.text((0.0, 0.0), size, color, text);
+        self.0.push_str("</g>");
     }
 
     /// Text centred on a point.

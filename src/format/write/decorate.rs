@@ -2,15 +2,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::canvas::{Canvas, Point, centre_on};
+use super::canvas::{Canvas, Point, centre_on, corner_on, pixels};
 use super::figures::{
-    arrowhead, cage, chevron, diamond, quadruple, shifted, square, towards, walled_cage,
+    arrowhead, cage, chevron, corner_label, diamond, outline, quadruple, shifted, square, towards,
 };
 use super::general;
-use super::palette::{ALERT, INK, PAPER, PEN, line_color};
+use super::palette::{INK, MARKED, PAPER, PEN, line_color};
 use crate::puzzle::{Board, Cell, Figure, Frame, GREY, Place, Rule};
 
 const LINE_WIDTH: f64 = 0.22;
+/// From a cell's centre to the outline of its cage. A cage that overlaps others lies further in.
+const CAGE_REACHES: [f64; 3] = [0.42, 0.35, 0.28];
+/// Between marks on one edge, and between clues outside one row or column.
+const EDGE_SPACING: f64 = 0.31;
+pub(super) const OUTSIDE_SPACING: f64 = 0.85;
 const TRANSLUCENT: &str = r#" stroke-opacity="0.85""#;
 
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
@@ -22,9 +27,72 @@ pub(super) struct Layers {
     pub(super) labels: Canvas,
     /// Otherwise a KenKen's cages are dashed, like a killer's.
     pub(super) has_walled_cages: bool,
+    /// The font size of a cage's sum.
+    pub(super) sum_size: f64,
+    /// The most clues that stand in a row outside the grid.
+    pub(super) outside_depth: usize,
+    crowd: Crowd,
+    /// The number of cages on each cell, and of labels in its corner.
+    cages: BTreeMap<Cell, usize>,
+    corners: BTreeMap<Cell, usize>,
+}
+
+/// Counts the marks on each spot, so that a later one can stand aside.
+#[derive(Default)]
+struct Crowd(BTreeMap<[i64; 2], usize>);
+
+impl Crowd {
+    /// Adds a mark, and returns the number that were there before it.
+    fn join(&mut self, (x, y): Point) -> usize {
+        let count = self
+            .0
+            .entry([x, y].map(|at| pixels(at) as i64))
+            .or_default();
+        *count += 1;
+        *count - 1
+    }
+
+    /// The middle of an edge, or else a place to either side of it.
+    fn on_edge(&mut self, middle: Point, (across, down): Point) -> Point {
+        let earlier = self.join(middle);
+        let side = if earlier % 2 == 1 { 1.0 } else { -1.0 };
+        let distance = EDGE_SPACING * earlier.div_ceil(2) as f64;
+        shifted(middle, (down.abs(), across.abs()), side * distance)
+    }
 }
 
 impl Layers {
+    pub(super) fn is_caged(&self, cell: Cell) -> bool {
+        self.cages.contains_key(&cell)
+    }
+
+    pub(super) fn has_corner_label(&self, cell: Cell) -> bool {
+        self.corners.contains_key(&cell)
+    }
+
+    fn draw_cage(&mut self, cells: &[Cell], text: &str, board: &Board, ink: &str) {
+        let earlier = cells.iter().filter_map(|cell| self.cages.get(cell)).max();
+        let reach = CAGE_REACHES[earlier.map_or(0, |&count| count.min(CAGE_REACHES.len() - 1))];
+        for &cell in cells {
+            *self.cages.entry(cell).or_default() += 1;
+        }
+        cage(cells, reach, board, ink, &mut self.labels);
+        self.draw_label(cells, text, board, ink);
+    }
+
+    /// In the first of the cells whose corner is free, or else under the labels that are there.
+    fn draw_label(&mut self, cells: &[Cell], text: &str, board: &Board, ink: &str) {
+        let taken = |&cell: &Cell| (self.corners.get(&cell).copied().unwrap_or(0), cell);
+        let Some((earlier, cell)) = cells.iter().map(taken).min().filter(|_| !text.is_empty())
+        else {
+            return;
+        };
+        self.corners.insert(cell, earlier + 1);
+        let inset = (0.045, 0.045 + self.sum_size * earlier as f64);
+        let corner = shifted(corner_on(board, cell), inset, 1.0);
+        corner_label(corner, self.sum_size, text, ink, &mut self.labels);
+    }
+
     /// A cell that several rules shade gets a stripe of each colour.
     pub(super) fn draw_shading(&self, canvas: &mut Canvas) {
         for ((x, y), colors) in self.shading.values() {
@@ -47,16 +115,6 @@ pub(in crate::format) fn shaft_origin(circle: &[Cell], shaft: &[Cell]) -> Cell {
         .copied()
         .min_by_key(distance)
         .unwrap_or(shaft[0])
-}
-
-pub(super) fn is_outside(rule: &Rule) -> bool {
-    let is_outside = |part: &Rule| {
-        matches!(
-            part.form().figure,
-            Figure::Outside(..) | Figure::Pointer(..)
-        )
-    };
-    rule.parts().iter().any(is_outside)
 }
 
 /// Rules of the whole grid have no drawing, and are named under the picture instead.
@@ -99,7 +157,7 @@ pub(super) fn draw(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Lay
 /// Circles, or a cage with the numbers in its corner and the weights in its cells.
 fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
     let cells = rule.cells(board);
-    let ink = if is_marked { ALERT } else { INK };
+    let ink = if is_marked { MARKED } else { INK };
     if let Place::Counter(counter, Some(_), _) = rule.form().place {
         return layers
             .lines
@@ -113,13 +171,7 @@ fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers
         }
         return;
     }
-    cage(
-        &cells,
-        &general::corner_text(rule),
-        board,
-        ink,
-        &mut layers.labels,
-    );
+    layers.draw_cage(&cells, &general::corner_text(rule), board, ink);
     let [only] = rule.parts() else {
         return;
     };
@@ -137,6 +189,9 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         lines,
         labels,
         has_walled_cages,
+        outside_depth,
+        crowd,
+        ..
     } = layers;
     let cells = rule.cells(board);
     let points: Vec<Point> = cells.iter().map(|&cell| centre_on(board, cell)).collect();
@@ -147,8 +202,8 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
     for &point in &points {
         middle = shifted(middle, point, 1.0 / points.len() as f64);
     }
-    let ink = if is_marked { ALERT } else { INK };
-    let pen = if is_marked { ALERT } else { PEN };
+    let ink = if is_marked { MARKED } else { INK };
+    let pen = if is_marked { MARKED } else { PEN };
     let mut shade = |color| {
         for &cell in &cells {
             let unshaded = (centre_on(board, cell), BTreeSet::new());
@@ -156,6 +211,7 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         }
     };
     let mut on_edge = |radius, fill, outline, label| {
+        let middle = crowd.on_edge(middle, towards(first, last));
         labels.circle(middle, radius, fill, outline);
         labels.text(
             middle,
@@ -189,13 +245,15 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
             }
         }
         Figure::Shade(color) => shade(color),
-        Figure::Cage(sum) => cage(&cells, &text(sum), board, ink, labels),
+        Figure::Cage(sum) => layers.draw_cage(&cells, &text(sum), board, ink),
         Figure::Walled(label) if *has_walled_cages => {
-            walled_cage(&cells, &label.to_string(), board, ink, labels);
+            outline(&cells, board, ink, 0.05, labels);
+            layers.draw_label(&cells, &label.to_string(), board, ink);
         }
-        Figure::Walled(label) => cage(&cells, &label.to_string(), board, ink, labels),
+        Figure::Walled(label) => layers.draw_cage(&cells, &label.to_string(), board, ink),
         Figure::Less => {
             let way = towards(last, first);
+            let middle = crowd.on_edge(middle, way);
             labels.circle(middle, 0.16, PAPER, "none");
             chevron(labels, middle, way, ink);
         }
@@ -233,7 +291,10 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
             }
         }
         Figure::Outside(edge, number, frame) => {
-            let place = shifted(first, way_of(board.entry(edge).1), -1.0);
+            let step = way_of(board.entry(edge).1);
+            let earlier = crowd.join(shifted(first, step, -1.0));
+            *outside_depth = (*outside_depth).max(earlier + 1);
+            let place = shifted(first, step, -1.0 - OUTSIDE_SPACING * earlier as f64);
             match frame {
                 Frame::None => {}
                 Frame::Circle => labels.circle(place, 0.36, "none", pen),
@@ -244,6 +305,9 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         }
         Figure::Pointer(direction, number) => {
             let step = way_of(direction.step());
+            let earlier = crowd.join(shifted(first, step, -1.0));
+            *outside_depth = (*outside_depth).max(earlier + 1);
+            let first = shifted(first, step, -OUTSIDE_SPACING * earlier as f64);
             let tip = shifted(first, step, -0.58);
             labels.text(shifted(first, step, -1.05), 0.36, ink, number);
             labels.lines([[shifted(first, step, -0.8), tip]], ink, 0.025, "");

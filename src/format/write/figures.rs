@@ -1,6 +1,6 @@
 //! The figures that the drawings of rules are made of. Lengths are in cells.
 
-use super::canvas::{Canvas, Point, centre_on};
+use super::canvas::{Canvas, FIGURE_WIDTH, Point, centre_on};
 use super::palette::PAPER;
 use crate::puzzle::{Board, Cell, NEIGHBOUR_STEPS};
 
@@ -38,9 +38,8 @@ pub(super) fn arrowhead(canvas: &mut Canvas, tip: Point, way: Point, size: f64, 
     );
 }
 
-/// A dashed outline just inside the cells, with the text in the top left corner.
-pub(super) fn cage(cells: &[Cell], text: &str, board: &Board, color: &str, canvas: &mut Canvas) {
-    const REACH: f64 = 0.42;
+/// A dashed outline inside the cells, this far from their centres.
+pub(super) fn cage(cells: &[Cell], reach: f64, board: &Board, color: &str, canvas: &mut Canvas) {
     let has = |cell, step| {
         board
             .step_from(cell, step)
@@ -59,12 +58,12 @@ pub(super) fn cage(cells: &[Cell], text: &str, board: &Board, color: &str, canva
                     has(cell, along),
                     has(cell, (along.0 + out.0, along.1 + out.1)),
                 ) {
-                    (false, _) => REACH,
+                    (false, _) => reach,
                     (true, false) => 0.5,
-                    (true, true) => 1.0 - REACH,
+                    (true, true) => 1.0 - reach,
                 };
                 shifted(
-                    shifted(centre_on(board, cell), (out.1 as f64, out.0 as f64), REACH),
+                    shifted(centre_on(board, cell), (out.1 as f64, out.0 as f64), reach),
                     (along.1 as f64, along.0 as f64),
                     length,
                 )
@@ -73,22 +72,27 @@ pub(super) fn cage(cells: &[Cell], text: &str, board: &Board, color: &str, canva
         }
     }
     canvas.lines(sides, color, 0.017, r#" stroke-dasharray="3.5 3.5""#);
-    if let Some(&corner) = cells.iter().min().filter(|_| !text.is_empty()) {
-        let (x, y) = centre_on(board, corner);
-        let width = 0.135 * text.chars().count() as f64 + 0.02;
-        canvas.rectangle((x - 0.45, y - 0.45), (width, 0.22), PAPER);
-        canvas.text((x - 0.45 + width / 2.0, y - 0.34), 0.22, color, text);
-    }
 }
 
-/// Thick lines around the cells, with the text in the top left corner.
-pub(super) fn walled_cage(
-    cells: &[Cell],
-    text: &str,
-    board: &Board,
-    color: &str,
-    canvas: &mut Canvas,
-) {
+/// Text that starts at a top left corner, on a patch of paper. It narrows to stay in its cell.
+pub(super) fn corner_label((x, y): Point, size: f64, text: &str, color: &str, canvas: &mut Canvas) {
+    const MAX_WIDTH: f64 = 0.88;
+    const MIN_SCALE: f64 = 0.6;
+    let natural = FIGURE_WIDTH * size * text.chars().count() as f64 + 0.02;
+    let scale = (MAX_WIDTH / natural).clamp(MIN_SCALE, 1.0);
+    let (width, height) = (scale * natural, 0.9 * size);
+    canvas.rectangle((x, y), (width, height), PAPER);
+    canvas.narrow_text(
+        (x + width / 2.0, y + height / 2.0),
+        size,
+        scale,
+        color,
+        text,
+    );
+}
+
+/// A solid line along the border of the cells.
+pub(super) fn outline(cells: &[Cell], board: &Board, color: &str, width: f64, canvas: &mut Canvas) {
     let mut sides = Vec::new();
     for &cell in cells {
         for out in NEIGHBOUR_STEPS {
@@ -102,19 +106,7 @@ pub(super) fn walled_cage(
             }
         }
     }
-    canvas.lines(sides, color, 0.05, "");
-    if let Some(&corner) = cells.iter().min() {
-        let (x, y) = centre_on(board, corner);
-        // A long label shrinks to stay in its cell.
-        let width = 0.125 * text.chars().count() as f64;
-        let scale = (0.86 / width).min(1.0);
-        canvas.text(
-            (x - 0.43 + scale * width / 2.0, y - 0.34),
-            0.22 * scale,
-            color,
-            text,
-        );
-    }
+    canvas.lines(sides, color, width, "");
 }
 
 /// The sign of an inequality, pointing this way.

@@ -4,6 +4,9 @@ use crate::puzzle::{Figure, GREY, Place, Rule};
 
 pub(super) const INK: &str = "#111";
 pub(super) const ALERT: &str = "#c62828";
+/// For marked rules and houses. Red would say that they are removed.
+pub(super) const MARKED: &str = "#7b2cbf";
+pub(super) const MARKED_RULE_CELL: &str = "#efe3fa";
 pub(super) const SOLVED: &str = "#1a5fb4";
 pub(super) const HIGHLIGHT: &str = "#ffd9d4";
 pub(super) const PLACED: &str = "#1b7a35";

@@ -4,14 +4,17 @@
 use std::collections::BTreeSet;
 
 use super::canvas::{Canvas, MIN_WIDTH, Point, corner_on};
-use super::palette::{CANDIDATE, HOLE, INK};
+use super::figures::shifted;
+use super::palette::{CANDIDATE, HOLE, INK, PAPER};
 use super::view::View;
 use super::walls::Walls;
-use crate::puzzle::{Board, Cell, Rectangle};
+use crate::puzzle::{Board, Cell, GroupKind, Puzzle, Rectangle};
 
-const COORDINATE_GAP: f64 = 0.14;
-const COORDINATE_SIZE: f64 = 0.18;
-const LAYER_NAME_GAP: f64 = 0.42;
+const COORDINATE_GAP: f64 = 0.2;
+const COORDINATE_SIZE: f64 = 0.25;
+/// From the top left corner of a cell to the number of its region.
+const REGION_NUMBER_SPOT: Point = (0.88, 0.87);
+const LAYER_NAME_GAP: f64 = 0.52;
 const LAYER_NAME_SIZE: f64 = 0.3;
 
 pub(super) fn draw_board(view: &View<'_>, canvas: &mut Canvas) {
@@ -32,15 +35,38 @@ pub(super) fn draw_board(view: &View<'_>, canvas: &mut Canvas) {
     }
 }
 
-/// Numbers the rows and columns, by which a step's sentence names cells.
-pub(super) fn draw_coordinates(view: &View<'_>, canvas: &mut Canvas) {
+/// Numbers the regions of a jigsaw, each in a cell with a given if it has one, for room.
+pub(super) fn draw_region_numbers(puzzle: &Puzzle, canvas: &mut Canvas) {
+    if puzzle.irregular_regions().is_none() {
+        return;
+    }
+    for (name, cells) in puzzle.groups() {
+        let is_row = cells.iter().all(|cell| cell.row() == cells[0].row());
+        let given = cells
+            .iter()
+            .find(|&&cell| puzzle.givens().get(cell).is_some());
+        let Some(&cell) = given.or(cells.last()) else {
+            continue;
+        };
+        if name.kind == GroupKind::Region && !is_row {
+            let spot = shifted(corner_on(puzzle.board(), cell), REGION_NUMBER_SPOT, 1.0);
+            canvas.circle(spot, 0.6 * COORDINATE_SIZE, CANDIDATE, "none");
+            canvas.text(spot, COORDINATE_SIZE, PAPER, name.number + 1);
+        }
+    }
+}
+
+/// Numbers the rows and columns, by which sentences name cells. Those of the main grid stand
+/// beyond its outside clues, which take up the width `clues`.
+pub(super) fn draw_coordinates(view: &View<'_>, clues: f64, canvas: &mut Canvas) {
     for Walls { area, .. } in Walls::of(view) {
+        let gap = COORDINATE_GAP + area.corner.layer().map_or(clues, |_| 0.0);
         let (left, top) = corner_on(view.puzzle.board(), area.corner);
         for index in 0..area.rows.max(area.columns) {
             let along = index as f64 + 0.5;
             for (count, spot) in [
-                (area.columns, (left + along, top - COORDINATE_GAP)),
-                (area.rows, (left - COORDINATE_GAP, top + along)),
+                (area.columns, (left + along, top - gap)),
+                (area.rows, (left - gap, top + along)),
             ] {
                 if index < count {
                     canvas.text(spot, COORDINATE_SIZE, CANDIDATE, index + 1);

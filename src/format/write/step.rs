@@ -1,8 +1,13 @@
 //! Shows a step on its board, with signs that need no colour.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::view::{Content, View};
 use crate::deduce::Position;
 use crate::puzzle::{Cell, Clue, Fact, Step};
+
+/// More outlines than this could not be told apart.
+const MAX_HOUSES_SHOWN: usize = 6;
 
 impl<'a> View<'a> {
     /// Shows the board before a step, with the cells and rules of its facts marked. A candidate
@@ -15,15 +20,53 @@ impl<'a> View<'a> {
         }
         self.step = Some((position, step));
         self.in_facts.clear();
+        self.houses.clear();
+        self.summed.clear();
+        let mut houses: BTreeMap<_, Vec<Fact>> = BTreeMap::new();
         for &fact in step.facts() {
-            match fact {
-                Fact::Rule(index) => {
+            match (fact, fact.in_group()) {
+                (Fact::Rule(index), _) => {
                     self.marked.insert(Clue::Rule(index));
                 }
-                _ => self.mark_candidates(position, fact),
+                (_, Some((_, house))) => houses.entry(house).or_default().push(fact),
+                (_, None) => self.mark_candidates(position, fact),
             }
         }
+        let has_rules = step
+            .facts()
+            .iter()
+            .any(|fact| matches!(fact, Fact::Rule(_)));
+        for facts in houses.into_values() {
+            let cells = self.puzzle.cells_of_fact(facts[0]);
+            let open = cells.iter().filter(|&&cell| position.digit(cell).is_none());
+            // An implied sum rests on every digit that its houses lack.
+            if has_rules && facts.len() >= open.count().max(2) {
+                self.summed.extend(cells);
+                continue;
+            }
+            self.houses.push(cells);
+            for fact in facts {
+                self.mark_candidates(position, fact);
+            }
+        }
+        if self.houses.is_empty() && !has_rules {
+            self.houses.extend(self.house_of_subset(step));
+        }
+        if self.houses.len() > MAX_HOUSES_SHOWN {
+            self.houses.clear();
+        }
         self
+    }
+
+    /// The facts of a naked subset are only cells. Its house is the one that also has its removals.
+    fn house_of_subset(&self, step: &Step) -> Option<Vec<Cell>> {
+        if step.removes().is_empty() {
+            return None;
+        }
+        let candidates = self.in_facts.iter().chain(step.removes());
+        let cells = BTreeSet::from_iter(candidates.map(|&(cell, _)| cell));
+        let mut houses = self.puzzle.groups().into_iter().map(|(_, house)| house);
+        houses.find(|house| cells.iter().all(|cell| house.contains(cell)))
     }
 
     pub(super) fn content_before_step(&self, position: &Position, cell: Cell) -> Content {

@@ -21,11 +21,15 @@ use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Puzz
 pub struct View<'a> {
     pub(in crate::format) puzzle: &'a Puzzle,
     pub(in crate::format) solution: Option<&'a Grid>,
-    rival: Option<&'a Grid>,
+    pub(super) rival: Option<&'a Grid>,
     candidates: Option<&'a Candidates>,
     pub(super) step: Option<(&'a Position, &'a Step)>,
     /// The candidates that the step's facts are about.
     pub(super) in_facts: BTreeSet<(Cell, u16)>,
+    /// The cells of each house that the step is about.
+    pub(super) houses: Vec<Vec<Cell>>,
+    /// The cells of the houses whose sum the step uses.
+    pub(super) summed: BTreeSet<Cell>,
     pub(super) marked: BTreeSet<Clue>,
     pub(super) repairs: &'a [Repair],
     pub(super) caption: &'a str,
@@ -52,6 +56,8 @@ impl<'a> View<'a> {
             candidates: None,
             step: None,
             in_facts: BTreeSet::new(),
+            houses: Vec::new(),
+            summed: BTreeSet::new(),
             marked: BTreeSet::new(),
             repairs: &[],
             caption: "",
@@ -109,8 +115,8 @@ impl<'a> View<'a> {
         Self { caption, ..self }
     }
 
-    /// Writes digits with these symbols, if there is one for each digit. Pencil marks are always
-    /// numbers.
+    /// Writes digits with these symbols, if there is one for each digit. Pencil marks in text
+    /// are numbers, except in a step.
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
         let fits = symbols.characters().len() == self.puzzle.board().size();
@@ -169,6 +175,8 @@ impl<'a> View<'a> {
         for &clue in &self.marked {
             cells.extend(self.puzzle.cells_of(clue));
         }
+        // What counts in an implied sum is the cells that its houses and its rules do not share.
+        cells = &cells ^ &self.summed;
         cells.extend(self.in_facts.iter().map(|&(cell, _)| cell));
         let differs = |&cell: &Cell| self.rival_digit(cell).is_some();
         cells.extend(self.puzzle.board().cells().filter(differs));
@@ -182,10 +190,7 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn symbol(&self, digit: u16) -> String {
-        match self.symbols.characters().get(usize::from(digit) - 1) {
-            Some(&symbol) => char::from(symbol).into(),
-            None => self.puzzle.board().value_of(digit).to_string(),
-        }
+        self.symbols.name(self.puzzle.board(), digit)
     }
 
     /// Whether every value is one figure, so that values can stand side by side.
@@ -199,10 +204,15 @@ impl<'a> View<'a> {
         let shows_marks = self.shows_marks();
         let has_short_values = self.has_short_values();
         let separator = if has_short_values { "" } else { "/" };
+        // Pencil marks read back only as numbers, but a step must agree with its sentence.
+        let name = |digit| match self.step {
+            None if shows_marks => board.value_of(digit).to_string(),
+            _ => self.symbol(digit),
+        };
         let join = |cell, allowed: DigitSet| {
             let values: Vec<_> = allowed
                 .iter()
-                .map(|digit| format!("{}{}", self.sign(cell, digit), board.value_of(digit)))
+                .map(|digit| format!("{}{}", self.sign(cell, digit), name(digit)))
                 .collect();
             values.join(separator)
         };
@@ -213,10 +223,7 @@ impl<'a> View<'a> {
                 join(cell, DigitSet::up_to(board.size_at(cell)))
             }
             Content::Blank => ".".into(),
-            Content::Given(digit) | Content::Solved(digit) if shows_marks => {
-                board.value_of(digit).to_string()
-            }
-            Content::Given(digit) | Content::Solved(digit) => self.symbol(digit),
+            Content::Given(digit) | Content::Solved(digit) => name(digit),
             Content::Marks(allowed) if allowed.is_empty() => "∅".into(),
             Content::Marks(allowed) => join(cell, allowed),
         };

@@ -1,9 +1,13 @@
 //! A puzzle as a booklet shows it: unsolved and rated, with its solution kept for the back.
 
+use std::collections::HashSet;
+use std::mem::discriminant;
+
 use sudoku_sat::{Puzzle, Rule, Solver, Verdict, View};
 
-use super::item::{Item, framed, paragraph, rules_text};
-use crate::record::{Record, Subject, rating_in_words};
+use super::item::{Item, escape, framed, written_rules};
+use super::rules;
+use crate::record::{Record, Subject};
 use crate::status::Status;
 
 pub fn booklet_item(subject: Subject<'_>, record: &Record, solver: &mut Solver) -> Item {
@@ -26,30 +30,39 @@ pub fn booklet_item(subject: Subject<'_>, record: &Record, solver: &mut Solver) 
 
     let view = View::new(puzzle).with_symbols(subject.symbols);
     let mut item = Item::about(puzzle);
-    item.body = paragraph("rating", &remark) + &rules_text(puzzle);
-    item.body += &colour_key(puzzle);
-    for note in subject.notes {
-        item.body += &paragraph("note", note);
-    }
-    item.body += &framed(&view.to_svg());
+    item.title += &format!(" <span class=\"rating\">{}</span>", escape(&remark));
+    let rules = written_rules(puzzle).unwrap_or_else(|| rules::in_words(subject));
+    let key = colour_key(puzzle);
+    let lines = rules
+        .lines()
+        .chain(subject.notes.iter().map(String::as_str));
+    let lines = lines
+        .chain([key.as_str()])
+        .filter(|line| !line.trim().is_empty());
+    item.rules = lines.map(escape).collect();
+    item.body = framed(&view.to_svg());
     item.solution = solution.map(|grid| framed(&view.with_solution(&grid).to_svg()));
     item
 }
 
 /// Empty if the time runs out: the puzzle is still worth printing.
 fn rating(puzzle: &Puzzle, solver: &mut Solver) -> String {
-    let Ok(Some(rating)) = solver.rate(puzzle) else {
-        return String::new();
-    };
-    match rating.difficulty() {
-        Some(level) => format!("{level}: {}", rating_in_words(&rating)),
-        None => rating_in_words(&rating),
+    let level = solver
+        .rate(puzzle)
+        .ok()
+        .flatten()
+        .and_then(|rating| rating.difficulty());
+    let mut word = level.map(|level| level.to_string()).unwrap_or_default();
+    if let Some(initial) = word.get_mut(..1) {
+        initial.make_ascii_uppercase();
     }
+    word
 }
 
 /// Names the rules that differ only in colour, for printing in black and white.
 fn colour_key(puzzle: &Puzzle) -> String {
     let mut names = Vec::new();
+    let mut kinds = HashSet::new();
     for rule in puzzle.rules() {
         if matches!(
             rule,
@@ -69,11 +82,13 @@ fn colour_key(puzzle: &Puzzle) -> String {
                 | Rule::ExtraRegion(_)
                 | Rule::Clone { .. }
         ) {
+            kinds.insert(discriminant(rule));
             names.push(rule.to_string());
         }
     }
-    if names.is_empty() {
+    // A single kind of line needs no telling apart.
+    if kinds.len() < 2 {
         return String::new();
     }
-    paragraph("note", &names.join("; "))
+    names.join("; ")
 }

@@ -1,12 +1,19 @@
-//! The page around the items. It is written as they arrive; only a booklet's solutions wait.
+//! The page around the items. It is written as they arrive; only a booklet's back waits.
 
-use super::item::Item;
+use std::mem::take;
+
+use super::item::{Item, escape};
 
 const COMMON_STYLE: &str = include_str!("common.css");
 const BOOKLET_STYLE: &str = include_str!("booklet.css");
 const REPORT_STYLE: &str = include_str!("report.css");
 const STEPS_SCRIPT: &str = include_str!("steps.js");
 const SOLUTIONS_PER_PAGE: usize = 6;
+const DEFAULT_TITLE: &str = "Sudoku";
+/// What a sheet holds in the type of the rules, and what a heading takes of that.
+const LETTERS_ACROSS_SHEET: usize = 120;
+const LINES_DOWN_SHEET: usize = 66;
+const HEADING_LINES: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum WebPageKind {
@@ -19,7 +26,12 @@ pub enum WebPageKind {
 pub struct WebPage {
     layout: WebPageKind,
     per_page: usize,
+    /// Escaped.
+    title: String,
     items_written: usize,
+    sheets_written: usize,
+    /// The articles of rules that were too long to stand by their puzzle, with their lines.
+    long_rules: Vec<(String, usize)>,
     solutions: Vec<String>,
 }
 
@@ -28,9 +40,17 @@ impl WebPage {
         Self {
             layout,
             per_page,
+            title: DEFAULT_TITLE.into(),
             items_written: 0,
+            sheets_written: 0,
+            long_rules: Vec::new(),
             solutions: Vec::new(),
         }
+    }
+
+    pub fn with_title(self, title: Option<&str>) -> Self {
+        let title = escape(title.unwrap_or(DEFAULT_TITLE));
+        Self { title, ..self }
     }
 
     /// The text that these items add to the page.
@@ -40,64 +60,119 @@ impl WebPage {
             if self.items_written == 0 {
                 text += &self.head();
             }
-            if self.layout == WebPageKind::Booklet {
-                text += &sheet_break(self.items_written, self.per_page, "puzzles");
-            }
             self.items_written += 1;
-            let number = self.items_written;
-            let noun = match self.layout {
-                WebPageKind::Booklet => "Puzzle",
-                WebPageKind::Report => "No.",
+            text += &match self.layout {
+                WebPageKind::Booklet => self.puzzle(item),
+                WebPageKind::Report => article(
+                    &format!("No. {}{}", self.items_written, item.title),
+                    &item.body,
+                ),
             };
-            text += &article(&format!("{noun} {number}{}", item.title), &item.body);
-            if let Some(solution) = &item.solution {
-                self.solutions
-                    .push(article(&format!("Solution {number}"), solution));
-            }
         }
         text
     }
 
     /// The rest of the page.
-    pub fn finish(self) -> String {
-        let mut text = String::new();
-        if self.items_written == 0 {
-            text = self.head() + "<p>No puzzles.</p>\n";
+    pub fn finish(mut self) -> String {
+        let text = if self.items_written == 0 {
+            self.head() + "<p>No puzzles.</p>\n"
         } else if self.layout == WebPageKind::Report {
-            text = format!("<script>\n{STEPS_SCRIPT}</script>\n");
+            format!("<script>\n{STEPS_SCRIPT}</script>\n")
         } else {
-            text += "</section>\n";
-        }
-        for (index, solution) in self.solutions.iter().enumerate() {
-            text += &sheet_break(index, SOLUTIONS_PER_PAGE, "solutions");
-            text += solution;
-        }
-        if !self.solutions.is_empty() {
-            text += "</section>\n";
-        }
+            self.back_matter()
+        };
         text + "</body>\n</html>\n"
     }
 
+    /// The latest item of a booklet. What belongs at the back is kept.
+    fn puzzle(&mut self, item: &Item) -> String {
+        let number = self.items_written;
+        let mut text = String::new();
+        if (number - 1) % self.per_page == 0 {
+            text = self.next_sheet(&format!("puzzles of-{}", self.per_page));
+        }
+        let mut rules = String::new();
+        if !item.rules.is_empty() {
+            rules = format!("<p class=\"rules\">{}</p>", item.rules.join("\n"));
+        }
+        let (letters, lines) = room_for_rules(self.per_page);
+        if line_count(&item.rules, letters) > lines {
+            let lines = line_count(&item.rules, LETTERS_ACROSS_SHEET) + HEADING_LINES;
+            let heading = format!("Rules of puzzle {number}");
+            self.long_rules.push((article(&heading, &rules), lines));
+            rules = "<p class=\"rules\">The rules follow the last puzzle.</p>".into();
+        }
+        if let Some(solution) = &item.solution {
+            let heading = format!("Solution {number}");
+            self.solutions.push(article(&heading, solution));
+        }
+        text + &article(
+            &format!("Puzzle {number}{}", item.title),
+            &(rules + &item.body),
+        )
+    }
+
+    fn back_matter(&mut self) -> String {
+        let mut text = String::new();
+        let mut free_lines = 0;
+        for (rules, lines) in take(&mut self.long_rules) {
+            if lines > free_lines {
+                text += &self.next_sheet("texts");
+                free_lines = LINES_DOWN_SHEET;
+            }
+            free_lines = free_lines.saturating_sub(lines);
+            text += &rules;
+        }
+        for solutions in take(&mut self.solutions).chunks(SOLUTIONS_PER_PAGE) {
+            text += &self.next_sheet(&format!("solutions of-{SOLUTIONS_PER_PAGE}"));
+            text += &solutions.concat();
+        }
+        text + "</section>\n"
+    }
+
+    /// Closes any open sheet, and opens one with the title and its number.
+    fn next_sheet(&mut self, class: &str) -> String {
+        let closing = if self.sheets_written > 0 {
+            "</section>\n"
+        } else {
+            ""
+        };
+        self.sheets_written += 1;
+        format!(
+            "{closing}<section class=\"sheet {class}\">\
+             <header><b>{}</b><span>Page {}</span></header>\n",
+            self.title, self.sheets_written
+        )
+    }
+
     fn head(&self) -> String {
-        let style = match self.layout {
-            WebPageKind::Booklet => BOOKLET_STYLE,
-            WebPageKind::Report => REPORT_STYLE,
+        let title = &self.title;
+        let (class, style) = match self.layout {
+            WebPageKind::Booklet => ("booklet", BOOKLET_STYLE),
+            WebPageKind::Report => ("report", REPORT_STYLE),
         };
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+            "<!DOCTYPE html>\n<html lang=\"en\" class=\"{class}\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <title>Sudoku</title>\n<style>\n{COMMON_STYLE}{style}</style>\n</head>\n<body>\n"
+             <title>{title}</title>\n<style>\n{COMMON_STYLE}{style}</style>\n</head>\n<body>\n"
         )
     }
 }
 
-/// What must come before the item with this index, so that each sheet holds `per_page`.
-fn sheet_break(index: usize, per_page: usize, class: &str) -> String {
-    if index % per_page != 0 {
-        return String::new();
+/// The letters across and the lines of rules that leave a board enough of its share of a sheet.
+fn room_for_rules(per_page: usize) -> (usize, usize) {
+    match per_page {
+        1 => (LETTERS_ACROSS_SHEET, 16),
+        2 => (LETTERS_ACROSS_SHEET, 6),
+        4 => (LETTERS_ACROSS_SHEET / 2, 8),
+        _ => (LETTERS_ACROSS_SHEET / 2, 2),
     }
-    let closing = if index > 0 { "</section>\n" } else { "" };
-    format!("{closing}<section class=\"sheet {class} of-{per_page}\">\n")
+}
+
+/// An estimate, since the browser picks the font.
+fn line_count(paragraphs: &[String], letters: usize) -> usize {
+    let lines = |text: &String| text.chars().count().div_ceil(letters);
+    paragraphs.iter().map(lines).sum()
 }
 
 fn article(heading: &str, body: &str) -> String {

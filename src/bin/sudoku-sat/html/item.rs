@@ -8,6 +8,8 @@ pub struct Item {
     /// What follows the number in the heading.
     pub title: String,
     pub body: String,
+    /// The lines that a booklet puts above the body, or on a later page if they are too many.
+    pub rules: Vec<String>,
     /// What goes at the back of a booklet.
     pub solution: Option<String>,
 }
@@ -29,7 +31,8 @@ impl Item {
     }
 
     pub fn bytes(&self) -> usize {
-        self.title.len() + self.body.len() + self.solution.as_ref().map_or(0, String::len)
+        let rules: usize = self.rules.iter().map(String::len).sum();
+        self.title.len() + self.body.len() + rules + self.solution.as_ref().map_or(0, String::len)
     }
 
     /// Holds the place of a puzzle that could not be read.
@@ -41,11 +44,9 @@ impl Item {
     }
 }
 
-pub fn rules_text(puzzle: &Puzzle) -> String {
-    match written(puzzle, "ruleset") {
-        Some(text) => paragraph("rules", text.trim()),
-        None => String::new(),
-    }
+/// The rules in the setter's own words.
+pub fn written_rules(puzzle: &Puzzle) -> Option<String> {
+    Some(written(puzzle, "ruleset")?.trim().to_owned())
 }
 
 fn written(puzzle: &Puzzle, key: &str) -> Option<String> {

@@ -5,6 +5,7 @@ mod booklet;
 mod document;
 mod item;
 mod report;
+mod rules;
 
 pub use booklet::booklet_item;
 pub use document::{WebPage, WebPageKind};

@@ -1,16 +1,26 @@
 //! An answer as the screen shows it: the picture with its reason, or beside the list of steps.
 
-use sudoku_sat::{Board, Cell, Puzzle, Step};
+use sudoku_sat::{Cell, Position, Step, View};
 
-use super::item::{Item, escape, framed, paragraph, rules_text};
+use super::item::{Item, escape, framed, paragraph, written_rules};
 use crate::record::{Record, Subject};
-use crate::steps;
 
 const CONTROLS: &str = include_str!("controls.html");
+/// A rules text with more bytes or lines is folded, lest it push the board off a phone's screen.
+const MAX_OPEN_RULES_BYTES: usize = 120;
+const MAX_OPEN_RULES_LINES: usize = 2;
 
 pub fn report_item(subject: Subject<'_>, record: &Record) -> Item {
     let mut item = Item::about(subject.puzzle);
-    item.body = rules_text(subject.puzzle);
+    if let Some(rules) = written_rules(subject.puzzle) {
+        item.body = paragraph("rules", &rules);
+        if rules.len() > MAX_OPEN_RULES_BYTES || rules.lines().count() > MAX_OPEN_RULES_LINES {
+            item.body = format!("<details><summary>Rules</summary>{}</details>", item.body);
+        }
+    }
+    if let Some(question) = &record.question {
+        item.body += &paragraph("question", question);
+    }
     if let Some(outcome) = record.outcome() {
         item.body += &paragraph("verdict", &outcome);
     }
@@ -20,46 +30,50 @@ pub fn report_item(subject: Subject<'_>, record: &Record) -> Item {
     for note in subject.notes.iter().chain(subject.further_notes(record)) {
         item.body += &paragraph("note", note);
     }
-    let picture = framed(&record.view(subject).to_svg());
     item.body += &match record.steps.as_deref() {
-        None | Some([]) => picture,
-        Some(all) => walk(subject, all, &picture),
+        None | Some([]) => framed(&record.view(subject).to_svg()),
+        Some(steps) => walk(subject, steps),
     };
     item
 }
 
-/// Each step's drawing waits in a template, which a browser does not lay out until it is shown.
-fn walk(subject: Subject<'_>, all: &[Step], picture: &str) -> String {
-    let mut markup =
-        format!("<div class=\"walk\"><div class=\"stage\">{picture}{CONTROLS}</div><ol>\n");
-    let drawings = steps::drawings(subject, all, |view, _| view.to_svg());
-    for (step, drawing) in all.iter().zip(drawings) {
+/// The list has an entry for each frame of the picture.
+fn walk(subject: Subject<'_>, steps: &[Step]) -> String {
+    let view = View::new(subject.puzzle).with_symbols(subject.symbols);
+    let picture = framed(&view.to_svg_frames(steps));
+    let mut markup = format!("<div class=\"walk\"><div class=\"stage\">{picture}{CONTROLS}<ol>\n");
+    let mut position = Position::new(subject.puzzle);
+    for step in steps {
         markup += &format!(
-            "<li><div class=\"step\">{}<span class=\"details\">{}</span></div>\
-             <template>{drawing}</template></li>\n",
+            "<li><div class=\"step\">{}<span class=\"details\">{}</span></div></li>\n",
             escape(step.text()),
-            details(subject.puzzle, step),
+            details(subject, step),
         );
+        position.apply(step);
     }
-    markup + "</ol></div>"
+    let mut cells = subject.puzzle.board().cells();
+    let ending = match cells.all(|cell| position.digit(cell).is_some()) {
+        true => "The board is finished.",
+        false => "The board after these steps.",
+    };
+    markup + &format!("<li class=\"end\"><div class=\"step\">{ending}</div></li></ol></div></div>")
 }
 
 /// The labels have the signs and colours of the drawing, and so are its legend.
-fn details(puzzle: &Puzzle, step: &Step) -> String {
-    let board = puzzle.board();
+fn details(subject: Subject<'_>, step: &Step) -> String {
     let mut facts = Vec::new();
     for &fact in step.facts() {
-        facts.push(puzzle.describe_fact(fact));
+        facts.push(subject.puzzle.describe_fact_in(fact, subject.symbols));
     }
     let mut markup = String::new();
     for (class, label, names) in [
-        ("uses", "* uses", facts),
-        ("places", "= places", in_words(board, step.places(), "in")),
+        ("places", "= places", in_words(subject, step.places(), "in")),
         (
             "removes",
             "- removes",
-            in_words(board, step.removes(), "from"),
+            in_words(subject, step.removes(), "from"),
         ),
+        ("uses", "* uses", facts),
     ] {
         if !names.is_empty() {
             let list = escape(&names.join(", "));
@@ -69,9 +83,9 @@ fn details(puzzle: &Puzzle, step: &Step) -> String {
     markup
 }
 
-fn in_words(board: &Board, candidates: &[(Cell, u16)], preposition: &str) -> Vec<String> {
+fn in_words(subject: Subject<'_>, candidates: &[(Cell, u16)], preposition: &str) -> Vec<String> {
     candidates
         .iter()
-        .map(|&(cell, digit)| format!("{} {preposition} {cell}", board.value_of(digit)))
+        .map(|&(cell, digit)| format!("{} {preposition} {cell}", subject.symbol(digit)))
         .collect()
 }

@@ -4,8 +4,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::{Board, Shape};
 use crate::error::{Error, Result};
-use crate::puzzle::Shape;
 
 const SEQUENCE: &[u8; 36] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -33,8 +33,18 @@ impl Symbols {
         count: 0,
     };
 
+    /// How a digit of this board is written: as its symbol if there is one for each digit, and
+    /// otherwise as its value.
+    pub fn name(&self, board: &Board, digit: u16) -> String {
+        let index = usize::from(digit).wrapping_sub(1);
+        match self.characters().get(index) {
+            Some(&symbol) if self.characters().len() == board.size() => char::from(symbol).into(),
+            _ => board.value_of(digit).to_string(),
+        }
+    }
+
     /// `count` symbols of `0-9A-Z` from `first` on, if there are that many.
-    pub(super) fn run(first: u8, count: usize, lower_case: bool) -> Option<Self> {
+    pub(crate) fn run(first: u8, count: usize, lower_case: bool) -> Option<Self> {
         let run = SEQUENCE.get(position(first)?..)?.get(..count)?;
         let mut symbols = Self {
             count: count as u8,
@@ -48,12 +58,12 @@ impl Symbols {
     }
 
     /// The symbols in order, or none for numbers.
-    pub(super) fn characters(&self) -> &[u8] {
+    pub(crate) fn characters(&self) -> &[u8] {
         &self.characters[..usize::from(self.count)]
     }
 
     /// The digit that a symbol stands for, in either case.
-    pub(super) fn digit_of(&self, symbol: u8) -> Option<u16> {
+    pub(crate) fn digit_of(&self, symbol: u8) -> Option<u16> {
         self.characters()
             .iter()
             .position(|known| known.eq_ignore_ascii_case(&symbol))
