@@ -75,6 +75,7 @@ fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Res
         return Err(fault.clone());
     }
     let subject = reading.subject(SOURCE, &entry);
+    solver.set_symbols(subject.symbols);
     let attempt = inquiry.attempt(subject.puzzle)?;
     let position = attempt.applied_to(subject.puzzle)?;
     let mut asked = subject.puzzle;

@@ -226,6 +226,10 @@ async function teach(question) {
   if (!reply) {
     return;
   }
+  // The address keeps the step, which counts only when the same steps are shown again.
+  if (question !== state.lesson) {
+    history.replaceState(null, "", location.pathname);
+  }
   state.lesson = reply.steps ? question : null;
   store();
   show(reply);
@@ -271,7 +275,7 @@ function showSteps(markup) {
   const walk = page.content.querySelector(".walk");
   element("steps").replaceChildren(walk ?? "");
   if (walk) {
-    startWalk(walk);
+    startWalk(walk, "step");
     element("close").focus();
     scrollTo(0, 0);
   }
