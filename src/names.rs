@@ -13,6 +13,16 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction:
     }
 }
 
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(characters)
+        .collect()
+}
+
 /// Gives an enum of settings `Display` and `FromStr`, from one list of names, so that the two cannot
 /// drift apart.
 macro_rules! named_values {

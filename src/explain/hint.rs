@@ -1,7 +1,7 @@
 //! Help from where a player is: a mistake if there is one, and else the way to one more digit.
 
 use crate::error::Result;
-use crate::names::listed;
+use crate::names::{capitalised, listed};
 use crate::puzzle::{Attempt, Cell, Clue, Fact, Grid, Puzzle, Step};
 use crate::solve::{Solver, Verdict};
 
@@ -132,11 +132,6 @@ fn nudge(step: &Step, puzzle: &Puzzle) -> String {
         "look"
     };
     places.truncate(MOST_PLACES);
-    let mut letters = step.technique().chars();
-    let initial = letters.next().unwrap_or_default().to_uppercase();
-    format!(
-        "{initial}{}: {verb} at {}.",
-        letters.as_str(),
-        listed(places, "and")
-    )
+    let technique = capitalised(step.technique());
+    format!("{technique}: {verb} at {}.", listed(places, "and"))
 }

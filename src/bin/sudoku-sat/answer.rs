@@ -115,12 +115,11 @@ impl Question {
         printer: &mut Printer<'_>,
     ) -> Result<Status, Error> {
         let puzzle = subject.puzzle;
-        solver.set_symbols(subject.symbols);
         if let Self::SolveAll { limit } = *self {
             return solve_all(subject, limit, solver, printer);
         }
         let attempt = attempt.unwrap_or_else(|| puzzle.givens().clone().into());
-        let record = self.record(puzzle, &attempt, solver)?;
+        let record = self.record(subject, &attempt, solver)?;
         if let Self::Check {
             proof: Some(prefix),
             ..
@@ -147,10 +146,12 @@ impl Question {
     /// The answer, or the first of several. A hint's steps start from the attempt applied to the puzzle.
     pub fn record(
         &self,
-        puzzle: &Puzzle,
+        subject: Subject<'_>,
         attempt: &Attempt,
         solver: &mut Solver,
     ) -> Result<Record, Error> {
+        let puzzle = subject.puzzle;
+        solver.set_symbols(subject.symbols);
         Ok(match *self {
             Self::Solve | Self::SolveAll { .. } => match solver.solve(puzzle)? {
                 Some(solution) => solved(solution),

@@ -10,9 +10,9 @@ use super::leftovers::Leftovers;
 use super::rules::{Origin, RuleFacts};
 use super::technique::Technique;
 use crate::deduce::{Candidate, Claim, Domains, FactIndex, Geometry, GroupIndex};
-use crate::names::listed;
+use crate::names::{capitalised, listed};
 use crate::puzzle::{Cell, Fact, Puzzle, Step, Symbols};
-use words::{capitalised, joined};
+use words::joined;
 
 /// A net's facts are named if they are no more than this.
 const MOST_FACTS_NAMED: usize = 8;

@@ -99,16 +99,6 @@ pub(super) fn with_article(symbol: String) -> String {
     format!("{} {symbol}", if starts_with_vowel { "an" } else { "a" })
 }
 
-pub(super) fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    characters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(characters)
-        .collect()
-}
-
 /// The candidates by cell, with cells that have the same digits taken together.
 pub(super) fn grouped(candidates: &[Candidate]) -> Vec<Alike> {
     let candidates = Vec::from_iter(BTreeSet::from_iter(candidates));

@@ -75,7 +75,6 @@ fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Res
         return Err(fault.clone());
     }
     let subject = reading.subject(SOURCE, &entry);
-    solver.set_symbols(subject.symbols);
     let attempt = inquiry.attempt(subject.puzzle)?;
     let position = attempt.applied_to(subject.puzzle)?;
     let mut asked = subject.puzzle;
@@ -88,7 +87,14 @@ fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Res
             question = Question::Hint { shows_steps: false };
         }
     }
-    let record = question.record(asked, &attempt, solver)?;
+    let record = question.record(
+        Subject {
+            puzzle: asked,
+            ..subject
+        },
+        &attempt,
+        solver,
+    )?;
     let puzzle = if record.nudge.is_some() {
         &position
     } else {
@@ -109,6 +115,7 @@ fn shown(subject: Subject<'_>, record: &Record) -> Result<Value, Error> {
     Ok(json!({
         "record": serde_json::from_slice::<Value>(&line).unwrap_or_default(),
         "outcome": record.outcome(),
+        "question": record.question,
         "remarks": record.remarks,
         "faulty": Vec::from_iter(faulty),
         "picture": record.view(subject).to_svg(),

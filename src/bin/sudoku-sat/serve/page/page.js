@@ -9,6 +9,7 @@ const MOST_UNDONE = 200;
 // A verdict is shown after this long at the latest, and then improved.
 const FIRST_SECONDS = 1;
 const PAUSE_IN_TYPING_MS = 40;
+const LONGEST_HEADLINE = 120;
 const BAD_NEWS = ["unsolvable", "multiple", "mistake", "wrong", "timeout"];
 const NO_GAME = { digits: {}, marks: {} };
 
@@ -171,6 +172,7 @@ function showControls() {
 function say(outcome, remarks = [], isBad = false) {
   element("outcome").textContent = outcome;
   element("outcome").classList.toggle("bad", isBad);
+  element("outcome").classList.toggle("long", outcome.length > LONGEST_HEADLINE);
   element("remarks").textContent = remarks.join("\n");
 }
 
@@ -233,6 +235,7 @@ async function teach(question) {
   state.lesson = reply.steps ? question : null;
   store();
   show(reply);
+  element("question").textContent = reply.question ?? reply.outcome ?? "";
   showSteps(reply.steps);
 }
 
