@@ -194,6 +194,31 @@ fn steps_are_in_the_symbols_of_the_puzzle() {
 }
 
 #[test]
+fn an_implied_sum_outlines_its_houses_and_tints_only_the_cells_left_over() {
+    let killer = run(&["generate", "--kind=killer", "--difficulty=hard", "--seed=1"]);
+    let pictures = run(&["explain", "-fsvg", killer.trim()]);
+    let picture = pictures
+        .lines()
+        .find(|one| one.contains(">Innies"))
+        .unwrap();
+    assert!((1..=4).contains(&picture.matches(r##"fill="#fff5cc""##).count()));
+    assert!(picture.contains(r##"stroke="#7b2cbf" stroke-width="4.8""##));
+    assert!(!picture.contains(">*") && !picture.contains(r##"stroke="#c62828""##));
+}
+
+#[test]
+fn a_step_numbers_the_regions_of_a_jigsaw() {
+    let jigsaw = run(&["generate", "--kind=jigsaw", "--size=6", "--seed=1"]);
+    let picture = run(&["explain", "-fsvg", "--steps=1", jigsaw.trim()]);
+    for number in 1..=6 {
+        assert!(
+            picture.contains(&format!("fill=\"#FFFFFF\">{number}<")),
+            "{number}"
+        );
+    }
+}
+
+#[test]
 fn why_states_its_question() {
     let page = run(&["explain", "-fhtml", "--why=r1c1=4", UNIQUE]);
     assert!(page.contains("Why can r1c1 not be 4?"));

@@ -307,6 +307,21 @@ mod tests {
     use crate::progress::Progress;
 
     #[test]
+    fn drawing_stops_at_the_time_limit() {
+        let arguments = Arguments::parse_from(["sudoku-sat", "convert", "--timeout=0.001"]);
+        let Command::Convert { common } = arguments.command else {
+            unreachable!()
+        };
+        let output = Output::new(Progress::hidden(), None);
+        let mut printer = Printer::new(&output, &common.settings, WebPageKind::Report);
+        let endless = std::iter::repeat_with(|| {
+            std::thread::sleep(Duration::from_millis(1));
+            String::new()
+        });
+        assert_eq!(printer.stream(endless), Err(Error::Timeout));
+    }
+
+    #[test]
     fn convert_names_a_board_that_the_format_cannot_hold() {
         let puzzle = Puzzle::new(Board::new(4, 6, 0..=5).unwrap());
         let convert = |format| {

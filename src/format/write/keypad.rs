@@ -12,7 +12,8 @@ const SIDE: f64 = 0.9;
 const SIDE_IN_CAGE: f64 = 0.8;
 /// What a cage's sum takes from the top of that square.
 const ROOM_FOR_SUM: f64 = 0.17;
-const MAX_FONT_SIZE: f64 = 0.31;
+/// As a share of that side.
+const MAX_FONT_SIZE: f64 = 0.335;
 /// A figure is lower than its font size, so rows can be closer than that.
 const FONT_SIZE_PER_ROW: f64 = 1.17;
 /// The share of a spot's width that plain text may take. Text with a sign has a patch to itself.
@@ -36,7 +37,7 @@ impl View<'_> {
             0.0
         };
         let (width, height) = (side / columns as f64, (side - taken) / rows as f64);
-        let font_size = (FONT_SIZE_PER_ROW * height).min(MAX_FONT_SIZE);
+        let font_size = (FONT_SIZE_PER_ROW * height).min(MAX_FONT_SIZE * side);
         let (x, y) = centre_on(board, cell);
         let (left, top) = (x - side / 2.0, y - side / 2.0 + taken);
 

@@ -11,9 +11,9 @@ use super::walls::Walls;
 use crate::puzzle::{Board, Cell, GroupKind, Puzzle, Rectangle};
 
 const COORDINATE_GAP: f64 = 0.2;
-const COORDINATE_SIZE: f64 = 0.25;
+const COORDINATE_SIZE: f64 = 0.28;
 /// From the top left corner of a cell to the number of its region.
-const REGION_NUMBER_SPOT: Point = (0.88, 0.87);
+const REGION_NUMBER_SPOT: Point = (0.85, 0.84);
 const LAYER_NAME_GAP: f64 = 0.52;
 const LAYER_NAME_SIZE: f64 = 0.3;
 
@@ -50,7 +50,7 @@ pub(super) fn draw_region_numbers(puzzle: &Puzzle, canvas: &mut Canvas) {
         };
         if name.kind == GroupKind::Region && !is_row {
             let spot = shifted(corner_on(puzzle.board(), cell), REGION_NUMBER_SPOT, 1.0);
-            canvas.circle(spot, 0.6 * COORDINATE_SIZE, CANDIDATE, "none");
+            canvas.circle(spot, 0.55 * COORDINATE_SIZE, CANDIDATE, "none");
             canvas.text(spot, COORDINATE_SIZE, PAPER, name.number + 1);
         }
     }

@@ -1,6 +1,6 @@
 //! An answer as the screen shows it: the picture with its reason, or beside the list of steps.
 
-use sudoku_sat::{Cell, Position, Step, View};
+use sudoku_sat::{Cell, Fact, Position, Step, View};
 
 use super::item::{Item, escape, framed, paragraph, written_rules};
 use crate::record::{Record, Subject};
@@ -61,10 +61,6 @@ fn walk(subject: Subject<'_>, steps: &[Step]) -> String {
 
 /// The labels have the signs and colours of the drawing, and so are its legend.
 fn details(subject: Subject<'_>, step: &Step) -> String {
-    let mut facts = Vec::new();
-    for &fact in step.facts() {
-        facts.push(subject.puzzle.describe_fact_in(fact, subject.symbols));
-    }
     let mut markup = String::new();
     for (class, label, names) in [
         ("places", "= places", in_words(subject, step.places(), "in")),
@@ -73,7 +69,7 @@ fn details(subject: Subject<'_>, step: &Step) -> String {
             "- removes",
             in_words(subject, step.removes(), "from"),
         ),
-        ("uses", "* uses", facts),
+        ("uses", "* uses", facts(subject, step)),
     ] {
         if !names.is_empty() {
             let list = escape(&names.join(", "));
@@ -81,6 +77,31 @@ fn details(subject: Subject<'_>, step: &Step) -> String {
         }
     }
     markup
+}
+
+/// The digits of one house share its name, as in "1/2/5 in row 3": a sum has a fact for each.
+fn facts(subject: Subject<'_>, step: &Step) -> Vec<String> {
+    let mut houses: Vec<(String, String)> = Vec::new();
+    let mut others = Vec::new();
+    for &fact in step.facts() {
+        let name = subject.puzzle.describe_fact_in(fact, subject.symbols);
+        match name
+            .split_once(" in ")
+            .filter(|_| !matches!(fact, Fact::Rule(_)))
+        {
+            Some((digit, house)) => match houses.iter_mut().find(|(_, known)| known == house) {
+                Some((digits, _)) => digits.extend(["/", digit]),
+                None => houses.push((digit.into(), house.into())),
+            },
+            None => others.push(name),
+        }
+    }
+    others.extend(
+        houses
+            .iter()
+            .map(|(digits, house)| format!("{digits} in {house}")),
+    );
+    others
 }
 
 fn in_words(subject: Subject<'_>, candidates: &[(Cell, u16)], preposition: &str) -> Vec<String> {
