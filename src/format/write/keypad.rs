@@ -18,6 +18,9 @@ const MAX_FONT_SIZE: f64 = 0.335;
 const FONT_SIZE_PER_ROW: f64 = 1.17;
 /// The share of a spot's width that plain text may take. Text with a sign has a patch to itself.
 const FILL: f64 = 0.8;
+/// On a wider keypad a digit that is placed would be lost, so it has the cell to itself.
+const MAX_COLUMNS_AROUND_PLACED: usize = 3;
+const PLACED_SIZE: f64 = 0.42;
 
 impl View<'_> {
     /// The markup of each candidate.
@@ -41,6 +44,18 @@ impl View<'_> {
         let (x, y) = centre_on(board, cell);
         let (left, top) = (x - side / 2.0, y - side / 2.0 + taken);
 
+        let placed = allowed.iter().find(|&digit| self.sign(cell, digit) == "=");
+        if let Some(digit) = placed.filter(|_| columns > MAX_COLUMNS_AROUND_PLACED) {
+            return vec![Canvas::of(|canvas| {
+                canvas.rectangle((left, y - PLACED_SIZE / 2.0), (side, PLACED_SIZE), PLACED);
+                canvas.text(
+                    (x, y),
+                    PLACED_SIZE,
+                    PAPER,
+                    format!("={}", self.symbol(digit)),
+                );
+            })];
+        }
         let draw = |digit: u16, canvas: &mut Canvas| {
             let slot = usize::from(digit) - 1;
             let x = left + width * (slot % columns) as f64;

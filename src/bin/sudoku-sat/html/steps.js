@@ -87,12 +87,10 @@ var startWalk = (() => {
       node,
       changes: node.dataset.frames.split(" ").map(Number),
     }));
-    // The font size of the smallest candidate that a step is about.
+    // The smallest font size among the candidates and the clues that steps mark.
     let smallest = Infinity;
     for (const text of picture.querySelectorAll("[data-frames] text")) {
-      if (isSigned(text)) {
-        smallest = Math.min(smallest, text.getAttribute("font-size"));
-      }
+      smallest = Math.min(smallest, text.getAttribute("font-size"));
     }
     let wantsWhole = false;
 
