@@ -179,7 +179,7 @@ impl Question {
                     ..record
                 }
             }
-            Self::Hint { shows_steps } => player::hint(puzzle, attempt, shows_steps, solver)?,
+            Self::Hint { shows_steps } => player::hint(subject, attempt, shows_steps, solver)?,
             Self::Verify => player::verify(puzzle, attempt)?,
             Self::Explain { limit } => list_steps(puzzle, limit, solver)?,
             Self::Why {

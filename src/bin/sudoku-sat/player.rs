@@ -1,11 +1,9 @@
 //! The records of the questions that a player asks: `hint` and `verify`.
 
-use sudoku_sat::{
-    Attempt, Board, Cell, Clue, Error, Hint, Judgement, Mistake, Puzzle, Solver, Violation,
-};
+use sudoku_sat::{Attempt, Cell, Clue, Error, Hint, Judgement, Mistake, Puzzle, Solver, Violation};
 
 use crate::reasons::{listed, verdict_record};
-use crate::record::Record;
+use crate::record::{Record, Subject};
 use crate::status::Status;
 
 /// Up to this many cells of a violation are named in the reason.
@@ -13,18 +11,19 @@ const MAX_BLAMED_CELLS: usize = 4;
 
 /// Its steps start from the attempt applied to the puzzle.
 pub fn hint(
-    puzzle: &Puzzle,
+    subject: Subject<'_>,
     attempt: &Attempt,
     shows_steps: bool,
     solver: &mut Solver,
 ) -> Result<Record, Error> {
+    let puzzle = subject.puzzle;
     let record = match solver.hint(puzzle, attempt)? {
         Hint::Next { nudge, steps, .. } => Record {
             nudge: Some(nudge),
             steps: shows_steps.then_some(steps),
             ..Record::new(Status::Explained)
         },
-        Hint::Mistakes(mistakes) => mistake_record(puzzle.board(), &mistakes),
+        Hint::Mistakes(mistakes) => mistake_record(subject, &mistakes),
         Hint::Solved => Record::new(Status::Solved),
         Hint::NotUnique(verdict) => return Ok(verdict_record(puzzle, verdict, solver)),
         _ => Record::new(Status::Invalid),
@@ -36,12 +35,13 @@ pub fn hint(
 }
 
 /// The reason does not give away a digit that was crossed out. JSON's list does.
-fn mistake_record(board: &Board, mistakes: &[Mistake]) -> Record {
+fn mistake_record(subject: Subject<'_>, mistakes: &[Mistake]) -> Record {
+    let board = subject.puzzle.board();
     let (mut names, mut phrases, mut faulty) = (Vec::new(), Vec::new(), Vec::new());
     for &mistake in mistakes {
         let (cell, digit, sign) = match mistake {
             Mistake::Placed(cell, digit) => {
-                phrases.push(format!("{cell} is not {}", board.value_of(digit)));
+                phrases.push(format!("{cell} is not {}", subject.symbol(digit)));
                 (cell, digit, "=")
             }
             Mistake::CrossedOut(cell, digit) => {

@@ -107,7 +107,7 @@ fn a_player_on_a_phone_gets_help_and_loses_nothing() {
     for selector in [choice("why"), cell("r1c1"), key(4)] {
         tab.click(&selector);
     }
-    tab.wait_for_text("#steps", "r1c1 is not");
+    tab.wait_for_text("#steps", "not 4.");
     tab.click("#close");
     tab.click("#explain");
     tab.wait_for_text("#steps .counter", "Step 1 of");
