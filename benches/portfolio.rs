@@ -22,8 +22,6 @@ const SETS: [&[&str]; 4] = [
 ];
 /// A puzzle that meets the limit counts with it.
 const LIMIT_SECONDS: f64 = 10.0;
-/// The `sudoku` crate's time for a puzzle of `hardest11plus` on the machine where ISS was timed.
-const REFERENCE_SECONDS: f64 = 40e-6;
 const SLOW_FOR_ISS_SECONDS: f64 = 0.02;
 
 fn main() {
@@ -93,7 +91,7 @@ fn against_iss(root: &Path) {
     );
     let start = Instant::now();
     assert!(grids.iter().all(|grid| grid.some_solution().is_some()));
-    let scale = start.elapsed().as_secs_f64() / grids.len() as f64 / REFERENCE_SECONDS;
+    let scale = start.elapsed().as_secs_f64() / grids.len() as f64 / common::REFERENCE_SECONDS;
 
     let (mut logarithms, mut behind, mut unsettled) = (Vec::new(), Vec::new(), Vec::new());
     let index = fs::read_to_string(root.join("iss/index.tsv")).unwrap();

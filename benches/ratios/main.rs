@@ -15,9 +15,6 @@ use sudoku::Sudoku;
 use sudoku_sat::{Encoding, Puzzle, Reader, Recipe, Shape, Solver, View};
 use timing::race;
 
-/// The `sudoku` crate's time for a puzzle of `hardest11plus` on the machine where ISS was timed.
-const REFERENCE_SECONDS: f64 = 40e-6;
-
 fn each<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) -> impl FnMut() {
     move || {
         for item in items {
@@ -162,5 +159,8 @@ fn main() {
             against_extended(name, &common::read_file(&path(folder, name)));
         }
     }
-    variants::against_iss(&root.join("variants"), specialist / REFERENCE_SECONDS);
+    variants::against_iss(
+        &root.join("variants"),
+        specialist / common::REFERENCE_SECONDS,
+    );
 }

@@ -42,7 +42,7 @@ named_values!(
 );
 
 impl Difficulty {
-    /// With rules, a difficulty stands for a range of the hardest step, in tenths.
+    /// With rules, a difficulty stands for a range of the hardest step, rounded to tenths.
     pub(crate) fn hardest_step(self) -> RangeInclusive<f64> {
         match self {
             Self::Any => 0.0..=f64::INFINITY,

@@ -1,7 +1,7 @@
 //! Steps that a person can follow, and ratings.
 //!
-//! There is no code for each technique. One search finds the step that rests on the fewest facts,
-//! and the step is named afterwards from its shape. That serves every size and every rule.
+//! There is hardly any code for a technique, and none for a rule. One search finds the step that rests
+//! on the fewest facts, and the step is named afterwards from its shape.
 //!
 //! The `path` tries singles, `one_rule` alone, then through the `finder` a `trial` of each
 //! candidate and subsets, and last a `net` from MiniSat. A rating takes all that it finds. An

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use oorandom::Rand32;
 use sudoku_sat::{Cell, Clue, Count, Encoding, Grid, Puzzle, Reader, Shape, Solver};
 
+/// The `sudoku` crate's time for a puzzle of `hardest11plus` on the machine where ISS was timed.
+pub const REFERENCE_SECONDS: f64 = 40e-6;
 pub const CLASSIC: &str =
     "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 pub const CLASSIC_SOLUTION: &str =

@@ -6,6 +6,7 @@ mod answer;
 mod arguments;
 mod batch;
 mod counts;
+mod explanations;
 mod generate;
 mod html;
 mod input;

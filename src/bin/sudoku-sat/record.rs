@@ -1,8 +1,8 @@
 //! An answer, apart from its format.
 
 use sudoku_sat::{
-    CandidateCounts, Candidates, Cell, Clue, Count, Diagnosis, Grid, Puzzle, Rating, Step, Symbols,
-    View,
+    CandidateCounts, Candidates, Cell, Clue, Count, Diagnosis, Error, Grid, Puzzle, Rating, Step,
+    Symbols, View,
 };
 
 use crate::status::Status;
@@ -100,12 +100,12 @@ impl Record {
     }
 
     /// No solution is shown before it has been held against the rules.
-    pub fn verify(&self, puzzle: &Puzzle) -> Result<(), sudoku_sat::Error> {
+    pub fn verify(&self, puzzle: &Puzzle) -> Result<(), Error> {
         let mut solutions = self.solution.iter().chain(&self.other);
         if solutions.all(|solution| puzzle.is_solved_by(solution)) {
             return Ok(());
         }
-        Err(sudoku_sat::Error::Invalid(
+        Err(Error::Invalid(
             "the solver's answer failed verification, which is a bug in sudoku-sat".into(),
         ))
     }

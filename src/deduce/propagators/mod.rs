@@ -161,6 +161,16 @@ impl Propagator {
     }
 }
 
+/// The places of the bits that are set, from the lowest.
+#[inline]
+fn members(mut bits: u128) -> impl Iterator<Item = u32> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros());
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
+}
+
 fn pair(partners: &[Mask], digits: &mut [Mask]) {
     let mut first = Mask::EMPTY;
     let mut second = Mask::EMPTY;

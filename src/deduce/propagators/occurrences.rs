@@ -1,6 +1,7 @@
 //! How often each digit may occur among some cells, as a propagator. The counts add up to the number
 //! of cells, and a digit occurs at most once in a row, a column or a region.
 
+use super::members;
 use crate::deduce::{Contradiction, Deduction};
 use crate::puzzle::Mask;
 
@@ -71,11 +72,4 @@ impl Occurrences {
         }
         Ok(())
     }
-}
-
-fn members(bits: Flags) -> impl Iterator<Item = u32> + Clone {
-    let rests = std::iter::successors(Some(bits), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|&rest| rest != 0)
-        .map(Flags::trailing_zeros)
 }

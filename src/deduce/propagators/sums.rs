@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::members;
 use crate::deduce::tuning::MOST_OPEN_FOR_TOTALS;
 use crate::deduce::{Contradiction, Deduction};
 use crate::puzzle::Mask;
@@ -261,7 +262,7 @@ impl Addend {
 
     fn added_to(&self, before: Totals, digits: &[Mask]) -> Totals {
         let mut after = 0;
-        for total in members(self.totals(digits)) {
+        for total in members(self.totals(digits)).map(i64::from) {
             after |= raised(before, self.weight * total);
         }
         after
@@ -271,7 +272,7 @@ impl Addend {
     fn narrow(&self, wanted: Totals, digits: &mut [Mask]) -> Totals {
         let mut useful: Totals = 0;
         let mut wanted_before = 0;
-        for total in members(self.totals(digits)) {
+        for total in members(self.totals(digits)).map(i64::from) {
             let starts = self.before & lowered(wanted, self.weight * total);
             useful |= Totals::from(starts != 0) << total;
             wanted_before |= starts;
@@ -292,14 +293,6 @@ impl Addend {
         digits[partner] = partners;
         wanted_before
     }
-}
-
-fn members(mut totals: Totals) -> impl Iterator<Item = i64> {
-    std::iter::from_fn(move || {
-        let total = (totals != 0).then(|| totals.trailing_zeros().into());
-        totals &= totals.wrapping_sub(1);
-        total
-    })
 }
 
 /// Totals that leave the range are lost, and none of them is wanted.

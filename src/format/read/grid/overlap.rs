@@ -177,12 +177,7 @@ fn believed(mut entry: Entry, shows_gaps: bool) -> Option<Entry> {
         return Some(entry);
     }
     let board = entry.puzzle.board();
-    let givens = entry
-        .puzzle
-        .givens()
-        .digits()
-        .iter()
-        .filter(|&&digit| digit != 0);
+    let givens = entry.puzzle.givens().filled();
     if givens.count() < GIVENS_PER_ROW_FOR_DOUBT * board.rows() {
         return None;
     }

@@ -67,14 +67,9 @@ pub(super) fn check_low_givens(entry: &mut Entry, options: &Options) {
     {
         return;
     }
-    let givens = entry
-        .puzzle
-        .givens()
-        .digits()
-        .iter()
-        .filter(|&&digit| digit != 0);
-    let (text, advice) = match givens.clone().max().map(|&highest| usize::from(highest)) {
-        Some(1) if givens.clone().count() > LARGEST_FIGURE => (
+    let givens = || entry.puzzle.givens().filled().map(|(_, digit)| digit);
+    let (text, advice) = match givens().max().map(usize::from) {
+        Some(1) if givens().count() > LARGEST_FIGURE => (
             "every given is 1, so these may be one-hot bits, which are not read".into(),
             None,
         ),
@@ -88,7 +83,7 @@ pub(super) fn check_low_givens(entry: &mut Entry, options: &Options) {
         ),
         _ => return,
     };
-    let is_telling = givens.count() >= GIVENS_PER_ROW_FOR_DOUBT * size || advice.is_none();
+    let is_telling = givens().count() >= GIVENS_PER_ROW_FOR_DOUBT * size || advice.is_none();
     if is_telling && !options.ignores_unknown_rules {
         let message = format!("the puzzle is not unique as it was read, and {text}");
         entry.add_doubt(Place::of_line(entry.line).error(message).advising(advice));
