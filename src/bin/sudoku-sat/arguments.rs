@@ -31,9 +31,9 @@ Examples:
   sudoku-sat convert --format json game.sdk
   sudoku-sat cnf --encoding extended game.sdk > game.cnf
 
-Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if one was
-unsolvable (for check, explain, hint and rate: not unique; count treats 0 as an answer), hint found a
-mistake, or verify a grid that is not solved; else 0.";
+Exit status: 2 if an input or the call was invalid; else 3 if a puzzle timed out; else 1 if
+one was unsolvable (for check, explain, hint and rate: not unique; count treats 0 as an answer),
+hint found a mistake, or verify a grid that is not solved; else 0.";
 
 /// Solves, checks, explains, rates and generates sudoku of any size, with variant rules. The format
 /// of the input is detected.
@@ -147,7 +147,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Common {
-    /// Files, puzzles, or links of f-puzzles or Sudoku Maker; none, or -, is standard input
+    /// Files, puzzles, ISS text, or links of f-puzzles or Sudoku Maker; none, or -, is standard input
     #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     pub inputs: Vec<OsString>,
     #[command(flatten)]
@@ -258,7 +258,7 @@ pub enum Format {
     Fpuzzles,
     /// A Sudoku Maker link, rules included
     Sudokumaker,
-    /// The notation of the Interactive Sudoku Solver: any rule, one item a line
+    /// The notation of the Interactive Sudoku Solver: any rule up to 16x16, one item a line
     Iss,
     /// One web page: a booklet to print, or steps to walk through
     Html,

@@ -45,8 +45,10 @@ pub(super) struct Trial<'a> {
     bits: Vec<FactIndex>,
     /// How many removals and bits there were before the running propagator.
     before_propagator: Option<(usize, usize)>,
-    /// The tasks, by the number of facts that they will have used.
-    tasks: Vec<Vec<Task>>,
+    /// The tasks, by the number of facts that they will have used. Propagators go first: after a digit
+    /// is placed, they would seem to rest on that too.
+    propagators: Vec<Vec<Task>>,
+    units: Vec<Vec<Task>>,
     is_planned: Vec<bool>,
     /// The cell that the latest event filled, until the propagators that wait for that are planned.
     filled: Option<CellIndex>,
@@ -81,7 +83,8 @@ impl<'a> Trial<'a> {
             events: Vec::new(),
             bits: Vec::new(),
             before_propagator: None,
-            tasks: vec![Vec::new(); MOST_FACTS + 1],
+            propagators: vec![Vec::new(); MOST_FACTS + 1],
+            units: vec![Vec::new(); MOST_FACTS + 1],
             is_planned: vec![false; rules.engine.propagator_count()],
             filled: None,
             level: 0,
@@ -173,7 +176,9 @@ impl<'a> Trial<'a> {
         self.events.clear();
         self.bits.clear();
         self.before_propagator = None;
-        self.tasks[..=self.limit].iter_mut().for_each(Vec::clear);
+        for tasks in [&mut self.propagators, &mut self.units] {
+            tasks[..=self.limit].iter_mut().for_each(Vec::clear);
+        }
         self.level = 1;
         self.limit = limit.min(MOST_FACTS);
         self.allowed = allowed.map(<[_]>::to_vec);
@@ -185,9 +190,12 @@ impl<'a> Trial<'a> {
         };
         let level = basis.level.max(self.level);
         if level <= self.limit {
-            self.tasks[level].push(task);
-            if let Task::Propagator(index) = task {
-                self.is_planned[index] = true;
+            match task {
+                Task::Unit(_) => self.units[level].push(task),
+                Task::Propagator(index) => {
+                    self.propagators[level].push(task);
+                    self.is_planned[index] = true;
+                }
             }
         }
     }
@@ -257,10 +265,7 @@ impl<'a> Trial<'a> {
 
     fn record(&mut self, task: Option<Task>, forced: Option<Candidate>, used: Used) {
         self.events.push(Event { task, forced, used });
-        if let (Some(Candidate { cell, .. }), true) = (forced, self.rules.has_propagators()) {
-            self.used_in_cells[cell] |= used;
-            self.filled = Some(cell);
-        }
+        self.filled = forced.map(|placed| placed.cell);
     }
 
     fn bit_of(&self, fact: FactIndex) -> Option<usize> {
@@ -331,7 +336,8 @@ impl Agenda for Trial<'_> {
             }
         }
         while self.level <= self.limit {
-            let Some(task) = self.tasks[self.level].pop() else {
+            let propagator = self.propagators[self.level].pop();
+            let Some(task) = propagator.or_else(|| self.units[self.level].pop()) else {
                 self.level += 1;
                 continue;
             };

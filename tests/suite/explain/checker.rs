@@ -156,6 +156,7 @@ impl<'a> Checker<'a> {
             Rule::Difference(pair, _) | Rule::Ratio(pair, _) | Rule::X(pair) | Rule::V(pair) => {
                 pair.to_vec()
             }
+            Rule::WeightedSum { terms, .. } => terms.iter().map(|term| term.0).collect(),
             Rule::Arrow { circle, shaft } => [&circle[..], shaft].concat(),
             _ => return None,
         };

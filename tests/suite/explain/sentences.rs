@@ -124,3 +124,14 @@ fn a_step_that_no_digit_needs_is_not_told() {
     }
     assert!(removals > 0);
 }
+
+#[test]
+fn a_rule_that_fails_by_itself_takes_no_second_fact() {
+    // Two of its cells would be singles too, and placing those must not count.
+    let items = ".Sum~5~R1C1~R2C4~R3C7~R4C8.~R1C1_1_2~R2C4_1_2~R3C7_1_2~R4C8_1_2";
+    let sentences = why(items, "r1c4=1");
+    assert!(
+        sentences.len() == 1 && sentences[0].contains("must have a 1 in r1c1 or r2c4"),
+        "{sentences:?}"
+    );
+}
