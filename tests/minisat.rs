@@ -196,6 +196,40 @@ fn a_proof_that_cannot_be_whole_is_an_error() {
 }
 
 #[test]
+fn a_proof_that_ends_within_a_line_is_not_continued() {
+    struct Panicking;
+    impl std::io::Write for Panicking {
+        fn write(&mut self, _: &[u8]) -> std::io::Result<usize> {
+            panic!("in the writer")
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    // The first meets no conflict, and the second writes in the middle of its search.
+    for (pigeons, assumes) in [(2, true), (8, false)] {
+        for panics in [false, true] {
+            let mut solver = Solver::new().unwrap();
+            let holes = if assumes { pigeons } else { pigeons - 1 };
+            let seats = pigeonhole(&mut solver, pigeons, holes);
+            let assumed = [seats[0][0], seats[1][0]];
+            let assumed = if assumes { &assumed[..] } else { &[] };
+            if panics {
+                let prove = || solver.solve_with_proof(assumed, Panicking);
+                assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(prove)).is_err());
+            } else {
+                assert!(solver.solve_with_proof(assumed, &mut [0][..]).is_err());
+            }
+            assert_eq!(
+                solver.solve_with_proof(assumed, Vec::new()),
+                Err(Error::GapInProof)
+            );
+            assert!(!solver.solve_assuming(assumed).unwrap().is_sat());
+        }
+    }
+}
+
+#[test]
 fn a_reset_solver_searches_like_a_new_one() {
     let run = |solver: &mut Solver| {
         pigeonhole(solver, 8, 7);

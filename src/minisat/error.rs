@@ -20,7 +20,8 @@ pub enum Error {
     InvalidLiteral,
     /// Writing a proof failed, so it is cut short.
     Write(io::ErrorKind),
-    /// An earlier search has learnt clauses that are in no proof, so no proof can follow it.
+    /// An earlier search has learnt clauses that are in no proof, or its proof was cut short, so no
+    /// proof can follow it.
     GapInProof,
 }
 

@@ -135,6 +135,25 @@ mod tests {
     }
 
     #[test]
+    fn units_that_come_just_before_a_failure_are_still_propagated() {
+        let [one, other, free, stray] = [0, 1, 2, 3].map(RawLit::positive);
+        let limits = Limits::default();
+        let mut solver = new_solver(3);
+        let mut formula = Formula::default();
+        formula.clause([!one, !other]);
+        solver.load(&formula, &limits).unwrap();
+        let failure = solve(&mut solver, &[], &limits, &mut |_, out| {
+            out.clause([one]);
+            out.clause([other]);
+            out.clause([stray]);
+        });
+        assert_eq!(failure, Err(Error::UnknownVariable));
+        let assumed = solver.assume_and_propagate(0, &[free], &limits);
+        assert!(assumed.is_ok());
+        assert_eq!(solver.solve(&[], &limits), Ok(Answer::Unsatisfiable));
+    }
+
+    #[test]
     fn a_panic_a_stray_literal_and_a_limit_each_end_the_search_and_leave_the_solver_usable() {
         let mut solver = new_solver(40);
         let mut limits = Limits::default();

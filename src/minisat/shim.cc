@@ -429,6 +429,8 @@ private:
             uncheckedEnqueue(next);
         }
         cancelUntil(0);
+        // A failed hook can leave units waiting, and other entries rely on a fixpoint at level 0.
+        if (propagate() != CRef_Undef) ok = false;
         return l_Undef;
     }
 

@@ -30,8 +30,8 @@ pub struct Solver {
     /// Passed while clauses load: a limit must not leave half of them out.
     no_limits: Limits,
     out_of_memory: bool,
-    /// The conflicts whose learnt clauses are in a proof.
-    proved_conflicts: u64,
+    /// The conflicts whose learnt clauses are in a proof, or `None` if that was cut short.
+    proved_conflicts: Option<u64>,
 }
 
 impl Solver {
@@ -60,7 +60,7 @@ impl Solver {
             pending: Formula::default(),
             no_limits: Limits::default(),
             out_of_memory: false,
-            proved_conflicts: 0,
+            proved_conflicts: Some(0),
         })
     }
 
@@ -73,7 +73,7 @@ impl Solver {
         self.guarded(|solver| {
             solver.owner = Owner::unique();
             solver.var_count = 0;
-            solver.proved_conflicts = 0;
+            solver.proved_conflicts = Some(0);
             solver.pending = Formula::default();
             solver.raw.reset()
         })
@@ -287,11 +287,11 @@ impl Solver {
         proof: impl Write,
     ) -> Result<Outcome, Error> {
         self.search(assumptions, |solver, assumed| {
-            if solver.proved_conflicts != solver.statistics().conflicts() {
+            if solver.proved_conflicts.take() != Some(solver.statistics().conflicts()) {
                 return Err(Error::GapInProof);
             }
             let answer = solver.raw.prove(assumed, &solver.limits, proof)?;
-            solver.proved_conflicts = solver.statistics().conflicts();
+            solver.proved_conflicts = Some(solver.statistics().conflicts());
             Ok(answer)
         })
     }
