@@ -130,6 +130,7 @@ fn it_reads_no_file_and_refuses_what_is_too_large() {
         json!({"ask": "read", "text": "benches/hard.txt"}),
         json!({"ask": "read", "text": CLASSIC, "flags": "benches/hard.txt"}),
         json!({"ask": "read", "text": "0 ".repeat(64 * 64)}),
+        json!({"ask": "read", "text": ".Shape~9x9".to_owned() + &".Thermo~R1C1~R1C2".repeat(20_001)}),
         json!({"ask": "why", "text": CLASSIC, "cell": "r10c1"}),
         json!({"ask": "verify", "text": CLASSIC, "digits": {"r1c3": 10}}),
         json!({"ask": "dance"}),
@@ -164,6 +165,28 @@ fn records_are_those_of_the_command_line() {
             .unwrap()
             .contains("windoku")
     );
+}
+
+#[test]
+fn no_rewriting_loses_a_doubt() {
+    let server = Server::start(&[]);
+    let text = format!("# a windoku\n{}\n", ".".repeat(81));
+    let give = |flags| {
+        server.ask(json!({"ask": "give", "text": text, "flags": flags, "cell": "r1c1", "digit": 1}))
+    };
+    assert!(give("")["error"].as_str().unwrap().contains("windoku"));
+    assert!(give("--ignore-unknown-rules")["text"].is_string());
+    let read = server.ask(json!({"ask": "read", "text": text}));
+    assert!(read["picture"].is_string() && read["iss"].is_null() && read["link"].is_null());
+}
+
+#[test]
+fn the_time_limit_is_for_the_whole_question() {
+    let server = Server::start(&["--timeout", "0.002"]);
+    // Reading up to the last puzzle uses up the time, and checking it would take next to none.
+    let text = "123434122143432.\n".repeat(100_000);
+    let reply = server.ask(json!({"ask": "check", "text": text, "index": 99_999}));
+    assert_eq!(reply["timeout"], true, "{reply}");
 }
 
 #[test]

@@ -135,3 +135,56 @@ fn text_stays_text_and_a_slow_question_can_be_stopped() {
     tab.wait_for_text("#answer", "Stopped");
     assert_eq!(tab.evaluate("one('#busy').hidden"), true);
 }
+
+#[test]
+fn nothing_of_the_old_puzzle_counts_while_a_new_one_is_read() {
+    let server = Server::start(&[]);
+    let Some(mut tab) = open(&server, DESKTOP, SMALL) else {
+        return;
+    };
+    tab.wait_for_text("#outcome", "Unique");
+    tab.evaluate("window.fetch = () => new Promise(() => {})");
+    tab.fill("#text", ".Shape~6x6");
+    assert_eq!(tab.evaluate("one('#outcome').textContent"), "");
+    tab.wait_for("one('#board').matches('.stale') && one('#copy-link').disabled");
+}
+
+#[test]
+fn a_reload_keeps_this_tab_and_the_history_that_fits() {
+    let server = Server::start(&[]);
+    let Some(mut tab) = open(&server, DESKTOP, SMALL) else {
+        return;
+    };
+    tab.wait_for_text("#outcome", "Unique");
+    // This is what another tab does.
+    tab.evaluate(
+        "const state = JSON.parse(localStorage['sudoku-sat']);
+        state.source.text = '.Shape~6x6';
+        localStorage['sudoku-sat'] = JSON.stringify(state)",
+    );
+    tab.reload();
+    tab.wait_for(&format!("one('#text').value == {SMALL:?}"));
+
+    // Each change stores the text once more.
+    tab.evaluate(
+        "one('#text').value += '\\n#' + ' '.repeat(200_000);
+        for (let change = 0; change < 40; change++) one('#flags').dispatchEvent(new Event('input'))",
+    );
+    tab.reload();
+    tab.wait_for_text("#outcome", "Unique");
+    assert_eq!(tab.evaluate("one('#undo').disabled"), false);
+}
+
+#[test]
+fn a_half_typed_number_does_not_land_in_the_next_puzzle() {
+    let server = Server::start(&[]);
+    let Some(mut tab) = open(&server, DESKTOP, ".Shape~16x16") else {
+        return;
+    };
+    tab.click(&cell("r1c1"));
+    tab.press(&["1"]);
+    tab.fill("#text", ".Shape~4x4");
+    tab.wait_for("document.querySelectorAll('#cells button').length == 16");
+    tab.wait_for_text("#outcome", "multiple");
+    assert_eq!(tab.evaluate("one('#text').value"), ".Shape~4x4");
+}

@@ -19,6 +19,7 @@ use sudoku_sat::Solver;
 use crate::arguments::BYTES_PER_MIB;
 use crate::output::say;
 use crate::status::EXIT_INVALID;
+use replies::Allowance;
 use request::Inquiry;
 use running::Running;
 
@@ -147,10 +148,10 @@ impl Site {
         let wish = inquiry
             .seconds
             .map(|seconds| Duration::from_secs(seconds.into()));
+        let time = Allowance::from_now(wish.map_or(self.timeout, |wish| wish.min(self.timeout)));
         let mut solver = Solver::new()
             .with_repairs(true)
-            .with_memory_limit(MOST_SOLVER_BYTES)
-            .with_time_limit(wish.map_or(self.timeout, |wish| wish.min(self.timeout)));
+            .with_memory_limit(MOST_SOLVER_BYTES);
         let Some(_place) = self.running.enter(&inquiry.id, solver.interrupter()) else {
             return refusal(
                 StatusCode::SERVICE_UNAVAILABLE,
@@ -160,7 +161,7 @@ impl Site {
         response(
             StatusCode::OK,
             JSON,
-            replies::reply(&inquiry, &mut solver).to_string(),
+            replies::reply(&inquiry, &mut solver, time).to_string(),
         )
     }
 }

@@ -1,6 +1,7 @@
 //! Answers the page with the command line's own records, pictures and steps.
 
 use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use sudoku_sat::{Attempt, Cell, Clue, Entry, Error, Puzzle, Reader, Solver, Symbols, View};
@@ -14,8 +15,30 @@ use crate::{generate, html, json};
 
 const SOURCE: &str = "text";
 
-pub fn reply(inquiry: &Inquiry, solver: &mut Solver) -> Value {
-    work_out(inquiry, solver).unwrap_or_else(|error| {
+/// The time for one question. The solver's own limit starts anew with each call.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    start: Instant,
+    length: Duration,
+}
+
+impl Allowance {
+    pub fn from_now(length: Duration) -> Self {
+        Self {
+            start: Instant::now(),
+            length,
+        }
+    }
+
+    /// Gives the solver's next call what is left.
+    fn limit(self, solver: &mut Solver) -> &mut Solver {
+        solver.set_time_limit(Some(self.length.saturating_sub(self.start.elapsed())));
+        solver
+    }
+}
+
+pub fn reply(inquiry: &Inquiry, solver: &mut Solver, time: Allowance) -> Value {
+    work_out(inquiry, solver, time).unwrap_or_else(|error| {
         let message = match &error {
             Error::Parse { line, column, .. } => {
                 format!("line {line}, column {column}: {}", message_of(&error))
@@ -26,12 +49,11 @@ pub fn reply(inquiry: &Inquiry, solver: &mut Solver) -> Value {
     })
 }
 
-fn work_out(inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
+fn work_out(inquiry: &Inquiry, solver: &mut Solver, time: Allowance) -> Result<Value, Error> {
     let question = match &inquiry.wish {
         Wish::Read => return read(inquiry),
         Wish::Give { cell, digit } => {
-            let mut entry = inquiry.entry()?.0;
-            entry.take_attempt()?;
+            let (entry, _) = trusted_entry(inquiry, solver, time)?;
             let mut puzzle = entry.puzzle().clone();
             puzzle.set_given(cell.parse()?, *digit)?;
             return text_of(&puzzle, entry.symbols());
@@ -44,10 +66,8 @@ fn work_out(inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
             let recipe =
                 generate::usual_recipe(kind.parse()?)?.with_difficulty(difficulty.parse()?);
             let none = || Error::Invalid("no such puzzle was found".into());
-            return text_of(
-                solver.generate(&recipe, *seed)?.ok_or_else(none)?.puzzle(),
-                Symbols::NUMBERS,
-            );
+            let generated = time.limit(solver).generate(&recipe, *seed)?;
+            return text_of(generated.ok_or_else(none)?.puzzle(), Symbols::NUMBERS);
         }
         Wish::Check => Question::Check {
             lists_redundant: false,
@@ -64,16 +84,31 @@ fn work_out(inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
             value: *digit,
         },
     };
-    answer(question, inquiry, solver)
+    answer(question, inquiry, solver, time)
 }
 
-fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Result<Value, Error> {
+/// Refuses a puzzle that may not be the one meant. Rewriting its text would lose that doubt.
+fn trusted_entry(
+    inquiry: &Inquiry,
+    solver: &mut Solver,
+    time: Allowance,
+) -> Result<(Entry, Reading), Error> {
     let mut entry = inquiry.entry()?.0;
     entry.take_attempt()?;
-    let reading = Reading::of(&entry, Some(solver));
-    if let Some(fault) = &reading.fault {
-        return Err(fault.clone());
+    let reading = Reading::of(&entry, Some(time.limit(solver)));
+    match reading.fault {
+        Some(fault) => Err(fault),
+        None => Ok((entry, reading)),
     }
+}
+
+fn answer(
+    mut question: Question,
+    inquiry: &Inquiry,
+    solver: &mut Solver,
+    time: Allowance,
+) -> Result<Value, Error> {
+    let (entry, reading) = trusted_entry(inquiry, solver, time)?;
     let subject = reading.subject(SOURCE, &entry);
     let attempt = inquiry.attempt(subject.puzzle)?;
     let position = attempt.applied_to(subject.puzzle)?;
@@ -81,7 +116,7 @@ fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Res
     if let Question::Why { value, .. } = &mut question {
         *value = value.map(|digit| position.board().value_of(digit));
         // From a position with no solution, the answer to any question is the mistake.
-        if solver.solve(&position)?.is_some() {
+        if time.limit(solver).solve(&position)?.is_some() {
             asked = &position;
         } else {
             question = Question::Hint { shows_steps: false };
@@ -93,7 +128,7 @@ fn answer(mut question: Question, inquiry: &Inquiry, solver: &mut Solver) -> Res
             ..subject
         },
         &attempt,
-        solver,
+        time.limit(solver),
     )?;
     let puzzle = if record.nudge.is_some() {
         &position
@@ -136,8 +171,11 @@ fn read(inquiry: &Inquiry) -> Result<Value, Error> {
     reply["symbols"] = json!(symbols(&entry));
     reply["saved"] = json!(saved.map(|attempt| written(&attempt, puzzle)));
     reply["has_next"] = json!(has_next);
-    reply["iss"] = json!(view.to_iss().ok());
-    reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
+    // Neither would carry a doubt about the text.
+    if entry.doubt().is_none() {
+        reply["iss"] = json!(view.to_iss().ok());
+        reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
+    }
     for key in ["title", "author", "ruleset"] {
         reply[key] = json!(puzzle.about(key));
     }

@@ -12,6 +12,8 @@ use crate::input::{Arrival, Inputs};
 
 /// A browser is slow on more, and the pictures are large.
 const MOST_CELLS: usize = 2500;
+/// Drawing takes more than linear time, and cannot be stopped.
+const MOST_RULES: usize = 20_000;
 
 #[derive(Deserialize)]
 pub struct Inquiry {
@@ -88,10 +90,16 @@ impl Inquiry {
         let mut entries = entries.skip(self.index);
         let missing = || Error::Invalid("the text has no further puzzle".into());
         let entry = entries.next().ok_or_else(missing)??;
-        if entry.puzzle().board().cells().count() > MOST_CELLS {
-            return Err(Error::Invalid(format!(
-                "the page shows up to {MOST_CELLS} cells; the command line takes more"
-            )));
+        let puzzle = entry.puzzle();
+        for (count, most, noun) in [
+            (puzzle.board().cells().count(), MOST_CELLS, "cells"),
+            (puzzle.rules().len(), MOST_RULES, "rules"),
+        ] {
+            if count > most {
+                return Err(Error::Invalid(format!(
+                    "the page shows up to {most} {noun}; the command line takes more"
+                )));
+            }
         }
         Ok((entry, entries.next().is_some()))
     }

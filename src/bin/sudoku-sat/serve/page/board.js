@@ -22,6 +22,8 @@ export class Board {
   constructor(onDigit) {
     this.#onDigit = onDigit;
     layer.addEventListener("keydown", (event) => this.#press(event));
+    // A number that waits for another figure belongs to this puzzle and mode, which may change next.
+    layer.addEventListener("focusout", () => this.#finishNumber());
   }
 
   // The buttons stay if the board is the same, so that they keep the focus.
@@ -100,7 +102,7 @@ export class Board {
 
   #press(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) {
-      return;
+      return this.#finishNumber();
     }
     if (event.key in MOVES) {
       this.#move(MOVES[event.key]);

@@ -9,6 +9,8 @@ const MOST_UNDONE = 200;
 // A verdict is shown after this long at the latest, and then improved.
 const FIRST_SECONDS = 1;
 const PAUSE_IN_TYPING_MS = 40;
+// The board greys out once the reading of a new source has taken this long.
+const PATIENCE_IN_READING_MS = 150;
 const LONGEST_HEADLINE = 120;
 const BAD_NEWS = ["unsolvable", "multiple", "mistake", "wrong", "timeout"];
 const NO_GAME = { digits: {}, marks: {} };
@@ -27,27 +29,31 @@ const state = {
   lesson: null,
   ...stored(),
 };
-// The server's reading of the source, or null if it has an error.
+// The server's reading of the source, or null if it has an error or has not come yet.
 let puzzle = null;
 // Changes to the puzzle take their turns, since each starts from the result of the one before.
 let queue = Promise.resolve();
 let typingTimer = 0;
 
+// A tab reloads its own state, whatever other tabs have stored since. A new tab starts from the latest.
 function stored() {
   try {
-    return JSON.parse(localStorage.getItem(STORAGE_KEY));
+    return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? localStorage.getItem(STORAGE_KEY));
   } catch {
     return null;
   }
 }
 
-// If the browser has no room for the history, the rest is still worth keeping.
-function store() {
-  for (const past of [state.past, []]) {
-    try {
-      return localStorage.setItem(STORAGE_KEY, JSON.stringify({ ...state, past }));
-    } catch (error) {
-      console.warn(error);
+// If the browser has no room for all of the history, the older half goes.
+function store(past = state.past) {
+  try {
+    const text = JSON.stringify({ ...state, past });
+    sessionStorage.setItem(STORAGE_KEY, text);
+    localStorage.setItem(STORAGE_KEY, text);
+  } catch (error) {
+    console.warn(error);
+    if (past.length > 0) {
+      store(past.slice(Math.ceil(past.length / 2)));
     }
   }
 }
@@ -66,9 +72,18 @@ function inTurn(work) {
 
 // The puzzle
 
+// Nothing that is known of the old source may pass for the new one's while that is read.
+function setSource(source, game) {
+  if (source !== state.source) {
+    puzzle = null;
+    say("");
+  }
+  Object.assign(state, { source, game, lesson: null });
+}
+
 function changeSource(changes) {
   remember();
-  Object.assign(state, { source: { ...state.source, ...changes }, game: null, lesson: null });
+  setSource({ ...state.source, ...changes }, null);
 }
 
 function replaceText(text) {
@@ -98,7 +113,9 @@ async function load() {
       element(field).value = source[field];
     }
   }
+  const waiting = setTimeout(showControls, PATIENCE_IN_READING_MS);
   const reply = await send({ ask: "read", ...source });
+  clearTimeout(waiting);
   if (source !== state.source) {
     return;
   }
@@ -324,9 +341,12 @@ async function give(cell, digit) {
   }
   const source = state.source;
   const reply = await send({ ask: "give", ...source, cell: cell.name, digit });
+  if (source !== state.source) {
+    return;
+  }
   if (reply.error) {
     show(reply);
-  } else if (source === state.source) {
+  } else {
     await replaceText(reply.text);
   }
 }
@@ -334,7 +354,7 @@ async function give(cell, digit) {
 function undo() {
   inTurn(() => {
     const { source, game } = state.past.pop() ?? state;
-    Object.assign(state, { source, game, lesson: null });
+    setSource(source, game);
     return load();
   });
 }
@@ -379,8 +399,8 @@ const BUTTONS = {
   explain: () => teach({ ask: "explain" }),
   rate,
   print: () => print(),
-  "copy-link": () => copy(puzzle.link, "link"),
-  "copy-text": () => copy(puzzle.iss ?? state.source.text, "text"),
+  "copy-link": () => puzzle && copy(puzzle.link, "link"),
+  "copy-text": () => copy(puzzle?.iss ?? state.source.text, "text"),
   open: () => element("file").click(),
   "as-iss": () => inTurn(() => puzzle?.iss && replaceText(puzzle.iss)),
   previous: () => turnPage(-1),
