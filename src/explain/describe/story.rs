@@ -105,6 +105,9 @@ impl Story<'_> {
 
     fn add_rule(&mut self, fact: FactIndex, link: &Link) {
         let scene = self.scene;
+        if let Some(&empty) = link.cells.iter().find(|&&cell| self.left.count(cell) == 0) {
+            return self.clauses.push(self.of_board(empty, None));
+        }
         let classes = scene.classes(fact);
         let (left, gone) = scene.left_or_gone(&link.removed, &self.left, classes);
         self.said

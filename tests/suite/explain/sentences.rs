@@ -76,9 +76,10 @@ fn a_story_names_a_rule_once_and_leaves_out_no_link() {
     let line = ".Whisper~5~R1C1~R1C2~R1C3~R2C4~R2C5";
     assert_eq!(
         why(".Whisper~5~R1C3~R2C4~R1C5", "r2c4=4").last().unwrap(),
-        "Whispers line: if r2c4 were 4, the whispers line from r1c3 to r1c5 would limit r1c5 to 9; the 9 in \
-         r1c5 would leave none for r1c3; and the whispers line would fail at r1c3 and r2c4, so r2c4 is not 4."
+        "Whispers line: if r2c4 were 4, the whispers line from r1c3 to r1c5 would limit r1c3 to 9; the 9 in \
+         r1c3 would leave none for r1c5; and the whispers line would fail at r1c5 and r2c4, so r2c4 is not 4."
     );
+    assert!(why(line, "r1c2=4")[1].contains("would have no digit left"));
     for sentence in why(line, "r1c2=4") {
         assert_eq!(
             sentence.matches("from r1c1 to r2c5").count(),
