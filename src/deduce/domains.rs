@@ -253,6 +253,13 @@ impl Domains {
         }
         listener.changed(cell);
     }
+
+    /// The same for candidates of any cells.
+    pub(crate) fn remove_all(&mut self, candidates: &[Candidate], listener: &mut impl Listener) {
+        for &Candidate { cell, digit } in candidates {
+            self.remove(cell, [digit], listener);
+        }
+    }
 }
 
 impl OptionTable {

@@ -108,9 +108,7 @@ impl Planner<'_> {
                 let mut domains = told.clone();
                 self.need(self.premises(finding), |_, gone| {
                     domains.restore(told);
-                    for &Candidate { cell, digit } in gone {
-                        domains.remove(cell, [digit], &mut ());
-                    }
+                    domains.remove_all(gone, &mut ());
                     let (technique, fact) = (finding.technique, finding.facts[0]);
                     if let Some(again) =
                         one_rule::deduce(technique, fact, excerpt.clone(), &domains, rules)

@@ -79,9 +79,7 @@ impl Finding {
     }
 
     pub(super) fn apply(&self, domains: &mut Domains, listener: &mut impl Listener) {
-        for &Candidate { cell, digit } in &self.removed {
-            domains.remove(cell, [digit], listener);
-        }
+        domains.remove_all(&self.removed, listener);
         for &placed in &self.placed {
             domains.place(placed, listener);
         }

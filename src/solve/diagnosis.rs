@@ -7,9 +7,7 @@
 use super::portfolio::first_solutions;
 use super::search::Search;
 use super::{clash, tuning};
-use crate::encode::Reduction;
 use crate::error::{Error, Result};
-use crate::minisat::Answer;
 use crate::puzzle::{Clue, Puzzle, Repair};
 
 /// More about a puzzle with no solution: see [`Solver::diagnosis`](crate::Solver::diagnosis).
@@ -124,7 +122,11 @@ fn any_is_solvable(
     let mut any = Some(false);
     for puzzle in puzzles {
         search.budget().check_time()?;
-        match is_solvable(puzzle, conflicts, search) {
+        let outcome = match conflicts {
+            Some(_) => search.is_solvable(puzzle, conflicts),
+            None => first_solutions(puzzle, 1, search).map(|found| Some(!found.is_empty())),
+        };
+        match outcome {
             Ok(Some(true)) => return Ok(Some(true)),
             Ok(Some(false)) => {}
             Ok(None) | Err(Error::TooLarge { .. }) => any = None,
@@ -132,22 +134,4 @@ fn any_is_solvable(
         }
     }
     Ok(any)
-}
-
-fn is_solvable(
-    puzzle: &Puzzle,
-    conflicts: Option<u64>,
-    search: &mut Search,
-) -> Result<Option<bool>> {
-    if conflicts.is_none() {
-        return Ok(Some(!first_solutions(puzzle, 1, search)?.is_empty()));
-    }
-    Ok(match search.load(puzzle)? {
-        Reduction::Unsolvable => Some(false),
-        Reduction::Solved(_) => Some(true),
-        Reduction::Open => match search.satisfy_within(&[], conflicts)? {
-            Answer::Unknown(_) => None,
-            answer => Some(answer == Answer::Satisfiable),
-        },
-    })
 }

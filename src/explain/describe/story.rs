@@ -50,9 +50,7 @@ impl Scene<'_> {
 impl Story<'_> {
     fn add(&mut self, link: &Link) {
         let scene = self.scene;
-        for &Candidate { cell, digit } in &link.removed {
-            self.left.remove(cell, [digit], &mut ());
-        }
+        self.left.remove_all(&link.removed, &mut ());
         if let Some(fact) = link.fact.filter(|&fact| scene.rules.is_of_rules(fact)) {
             return self.add_rule(fact, link);
         }

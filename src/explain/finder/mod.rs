@@ -132,9 +132,7 @@ impl<'a> Finder<'a> {
     /// From now on, trials start without these candidates.
     pub(super) fn suppose_gone(&mut self, gone: &[Candidate]) {
         self.position.restore(self.start);
-        for &Candidate { cell, digit } in gone {
-            self.position.remove(cell, [digit], &mut ());
-        }
+        self.position.remove_all(gone, &mut ());
     }
 
     /// Those of the facts that rule the target out, if any do.

@@ -61,9 +61,7 @@ impl Trial<'_> {
                 let removed = &links[index].removed;
                 reads = shrink::minimal(reads, |rest| {
                     domains.restore(position);
-                    for &Candidate { cell, digit } in rest {
-                        domains.remove(cell, [digit], &mut ());
-                    }
+                    domains.remove_all(rest, &mut ());
                     let fails = self.rules.engine.run(propagator, domains, &mut ()).is_err();
                     let removes = index < last && !removed.iter().any(|&own| domains.has(own));
                     Ok((fails || removes).then(|| rest.to_vec()))

@@ -27,10 +27,22 @@ pub(in crate::solve) enum Enumeration {
 impl Search {
     /// Whether the puzzle is proved unsolvable within this many conflicts.
     pub(crate) fn refutes(&mut self, puzzle: &Puzzle, conflicts: Option<u64>) -> Result<bool> {
+        Ok(self.is_solvable(puzzle, conflicts)? == Some(false))
+    }
+
+    /// `None`: this many conflicts do not settle it.
+    pub(in crate::solve) fn is_solvable(
+        &mut self,
+        puzzle: &Puzzle,
+        conflicts: Option<u64>,
+    ) -> Result<Option<bool>> {
         Ok(match self.load(puzzle)? {
-            Reduction::Unsolvable => true,
-            Reduction::Solved(_) => false,
-            Reduction::Open => self.satisfy_within(&[], conflicts)? == Answer::Unsatisfiable,
+            Reduction::Unsolvable => Some(false),
+            Reduction::Solved(_) => Some(true),
+            Reduction::Open => match self.satisfy_within(&[], conflicts)? {
+                Answer::Unknown(_) => None,
+                answer => Some(answer == Answer::Satisfiable),
+            },
         })
     }
 

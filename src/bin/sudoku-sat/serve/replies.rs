@@ -189,15 +189,8 @@ fn main_cells(puzzle: &Puzzle) -> impl Iterator<Item = Cell> {
 /// What stands for each digit.
 fn symbols(entry: &Entry) -> Vec<String> {
     let board = entry.puzzle().board();
-    if entry.symbols() == Symbols::NUMBERS {
-        return board.values().map(|value| value.to_string()).collect();
-    }
-    let letters = entry.symbols().to_string();
-    letters
-        .chars()
-        .take(board.size())
-        .map(String::from)
-        .collect()
+    let name = |digit| entry.symbols().name(board, digit);
+    (1..=board.size() as u16).map(name).collect()
 }
 
 /// A saved game, in the form in which the page sends one.

@@ -1,5 +1,21 @@
 // What the page offers to start from. A first visit shows the last.
 
+// Two examples differ only in the givens of their first two rows.
+const LINES_AND_DOTS = `.~R3C4_7~R3C5_6~R3C9_8
+.~R6C4_5~R6C8_6
+.~R7C6_7
+.~R8C4_4~R8C5_9~R8C9_1
+.~R9C5_1~R9C7_4
+.Thermo~R1C1~R2C2~R3C3~R3C4
+.Thermo~R9C9~R8C8~R7C7~R7C6
+.Arrow~R2C8~R3C7~R4C6~R4C5
+.Arrow~R8C2~R7C3~R6C4~R6C5
+.Whisper~5~R4C1~R5C2~R5C3~R6C2
+.Whisper~5~R6C9~R5C8~R5C7~R4C8
+.WhiteDot~R1C5~R1C6
+.BlackDot~R9C4~R9C5
+`;
+
 export const EXAMPLES = {
   "Empty 9x9": ".Shape~9x9\n",
   "Empty 6x6": ".Shape~6x6\n",
@@ -34,35 +50,9 @@ export const EXAMPLES = {
 `,
   "A draft with no solution": `.Shape~9x9
 .~R2C1_9~R2C6_2~R2C7_5~R2C9_4
-.~R3C4_7~R3C5_6~R3C9_8
-.~R6C4_5~R6C8_6
-.~R7C6_7
-.~R8C4_4~R8C5_9~R8C9_1
-.~R9C5_1~R9C7_4
-.Thermo~R1C1~R2C2~R3C3~R3C4
-.Thermo~R9C9~R8C8~R7C7~R7C6
-.Arrow~R2C8~R3C7~R4C6~R4C5
-.Arrow~R8C2~R7C3~R6C4~R6C5
-.Whisper~5~R4C1~R5C2~R5C3~R6C2
-.Whisper~5~R6C9~R5C8~R5C7~R4C8
-.WhiteDot~R1C5~R1C6
-.BlackDot~R9C4~R9C5
-`,
+${LINES_AND_DOTS}`,
   "Lines and dots": `.Shape~9x9
 .~R1C3_8
 .~R2C1_7~R2C6_2~R2C7_5~R2C9_4
-.~R3C4_7~R3C5_6~R3C9_8
-.~R6C4_5~R6C8_6
-.~R7C6_7
-.~R8C4_4~R8C5_9~R8C9_1
-.~R9C5_1~R9C7_4
-.Thermo~R1C1~R2C2~R3C3~R3C4
-.Thermo~R9C9~R8C8~R7C7~R7C6
-.Arrow~R2C8~R3C7~R4C6~R4C5
-.Arrow~R8C2~R7C3~R6C4~R6C5
-.Whisper~5~R4C1~R5C2~R5C3~R6C2
-.Whisper~5~R6C9~R5C8~R5C7~R4C8
-.WhiteDot~R1C5~R1C6
-.BlackDot~R9C4~R9C5
-`,
+${LINES_AND_DOTS}`,
 };
