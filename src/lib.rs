@@ -81,7 +81,7 @@ pub use generate::{Generated, Kind, Recipe, Symmetry};
 pub use minisat::Interrupter;
 pub use puzzle::{
     Attempt, Automaton, Board, Candidates, Cell, Clue, Direction, Edge, Fact, Grid, Judgement,
-    Layer, Operator, Puzzle, Repair, Rule, Shape, Step, Violation,
+    Layer, Operator, Puzzle, Repair, Rule, RuleKind, Shape, Step, Violation,
 };
 pub use solve::{CandidateCounts, Count, Diagnosis, Method, Monitor, Solutions, Solver, Verdict};
 

@@ -1,11 +1,12 @@
 //! Text to puzzles and back. Nothing here knows of SAT.
 
-mod about;
 mod editor;
 mod entry;
 mod iss;
+mod notation;
 mod note;
 mod read;
+mod record;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;

@@ -126,6 +126,12 @@ impl Place {
         Self { line, column: 1 }
     }
 
+    /// The place that follows this text on the same line.
+    pub(super) fn after(self, text: &str) -> Self {
+        let column = self.column + text.chars().count();
+        Self { column, ..self }
+    }
+
     pub(super) fn error(self, message: impl ToString) -> Error {
         Error::parse(self.line, self.column, message.to_string())
     }

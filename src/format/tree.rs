@@ -4,11 +4,14 @@
 //! Unlike a JSON library, it takes single quotes, comments, tuples and missing commas, resumes when
 //! the next line arrives, and keeps the position of every value.
 
+use std::borrow::Cow;
+
 use super::text::{Span, Text};
 use crate::error::Error;
 
 /// Readers of this tree and of XML's recurse, so depth must not be able to exhaust the stack.
 pub(super) const MAX_DEPTH: usize = 64;
+const HEX_DIGITS_IN_ESCAPE: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Form {
@@ -196,7 +199,7 @@ fn is_separator(byte: u8) -> bool {
 }
 
 /// Where the quote at `opening` is closed, or else the end of the line.
-fn end_of_string(bytes: &[u8], opening: usize) -> usize {
+pub(super) fn end_of_string(bytes: &[u8], opening: usize) -> usize {
     let mut is_escaped = false;
     for (at, &byte) in bytes.iter().enumerate().skip(opening + 1) {
         if byte == bytes[opening] && !is_escaped {
@@ -213,4 +216,35 @@ fn end_of_word(bytes: &[u8], start: usize) -> usize {
         Some(length) => start + length,
         None => bytes.len(),
     }
+}
+
+/// What stands between the quotes of a string, decoded. Unlike `serde_json`, it takes the strings of
+/// other languages too, and half a surrogate pair, as JavaScript does.
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    // JSON writes some characters as two escapes, each a unit of UTF-16.
+    let mut units = Vec::new();
+    let mut characters = text.chars();
+    while let Some(mut character) = characters.next() {
+        if character == '\\' {
+            character = match characters.next() {
+                Some('n') => '\n',
+                Some('r') => '\r',
+                Some('t') => '\t',
+                Some('b') => '\u{8}',
+                Some('f') => '\u{c}',
+                Some('u') => {
+                    let hex: String = characters.by_ref().take(HEX_DIGITS_IN_ESCAPE).collect();
+                    let unit = u16::from_str_radix(&hex, 16);
+                    units.push(unit.unwrap_or(char::REPLACEMENT_CHARACTER as u16));
+                    continue;
+                }
+                other => other.unwrap_or('\\'),
+            };
+        }
+        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16_lossy(&units).into()
 }

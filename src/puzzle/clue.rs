@@ -26,15 +26,16 @@ impl Puzzle {
             .chain((0..self.rules().len()).map(Clue::Rule))
     }
 
-    /// A clue in words, such as "the given r4c6" or "the 17-cage at r4c5".
+    /// A clue in words, such as "the given r4c6" or "the 17-cage at r4c5". No two clues of a
+    /// puzzle get the same words.
     pub fn describe(&self, clue: Clue) -> String {
         match clue {
             Clue::Cell(cell) if self.givens().get(cell).is_some() => format!("the given {cell}"),
             Clue::Cell(cell) => format!("the pencil marks in {cell}"),
-            Clue::Rule(index) => match self.rules().get(index) {
-                Some(rule) => format!("the {rule}"),
-                None => "an unknown rule".into(),
-            },
+            Clue::Rule(index) if index < self.rules().len() => {
+                format!("the {}", self.rule_name(index))
+            }
+            Clue::Rule(_) => "an unknown rule".into(),
         }
     }
 

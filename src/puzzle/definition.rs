@@ -1,8 +1,9 @@
 //! The puzzle itself. Each change is validated as it is made, so the rest of the crate can trust
 //! that every cell, digit and rule fits the grid.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
+use super::about::About;
 use super::{Board, Cell, DigitSet, Grid, Rule, Shape, validate};
 use crate::error::Result;
 
@@ -25,8 +26,7 @@ pub struct Puzzle {
     /// The region of each of the board's slots, unless the regions are the boxes.
     regions: Option<Vec<Option<u16>>>,
     rules: Vec<Rule>,
-    /// Title, author and the like, kept as they were read so that they can be written back.
-    pub(crate) about: Vec<(&'static str, String)>,
+    pub(crate) about: About,
 }
 
 impl Puzzle {
@@ -159,6 +159,14 @@ impl Puzzle {
         self.regions.is_some() || !self.rules.is_empty() || self.board().as_shape().is_none()
     }
 
+    /// Whether the two differ at most in the order of their rules, and in what is [said](Self::about)
+    /// of them.
+    pub fn has_same_clues(&self, other: &Self) -> bool {
+        let rules = |puzzle: &Self| HashSet::<Rule>::from_iter(puzzle.rules.iter().cloned());
+        (&self.givens, &self.marks, &self.regions) == (&other.givens, &other.marks, &other.regions)
+            && rules(self) == rules(other)
+    }
+
     /// Adds an inequality in the order of the cells, so that a futoshiki is equal to itself however
     /// it was put together.
     pub(crate) fn add_sign(&mut self, pair: [Cell; 2]) -> Result<()> {
@@ -240,7 +248,7 @@ impl From<Grid> for Puzzle {
             marks: BTreeMap::new(),
             regions: None,
             rules: Vec::new(),
-            about: Vec::new(),
+            about: About::default(),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::Shape;
 const WORD_BITS: usize = u64::BITS as usize;
 
 /// A set of numbers from 1 to 64 times `WORDS`, with d as bit d - 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Bits<const WORDS: usize>([u64; WORDS]);
 
 /// Holds the digits of any board.

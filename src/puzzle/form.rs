@@ -1,10 +1,11 @@
-//! What a row of the table of rules can say: all about a rule but what it demands. Names, cells,
+//! What a row of the catalogue can say: all about a rule but what it demands. Names, cells,
 //! validation and pictures read this, and so need not know one rule from another.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
-use super::validate::{Check, no_cell_twice, whole_diagonal};
-use super::{CageLabel, Cell, Direction, Edge, Rule};
+use super::validate::{Check, enough_digits, no_cell_twice, whole_diagonal};
+use super::{CageLabel, Cell, Direction, Edge, LARGEST_FIGURE, Rule};
+use crate::names::listed;
 
 pub(crate) const GREY: &str = "#CFCFCF";
 
@@ -13,19 +14,25 @@ pub(crate) struct Form<'a> {
     pub(super) title: Title<'a>,
     pub(crate) place: Place<'a>,
     pub(crate) figure: Figure<'a>,
+    /// What is written on the drawing: a sign, and then the rule's numbers.
+    tag: (&'static str, Title<'a>),
+    /// Whether players may not know the drawing, so that a picture needs its sentence.
+    pub(crate) needs_key: bool,
     pub(super) checks: &'static [Check],
     /// What is wrong with the rule on any board.
     pub(super) fault: Option<&'static str>,
     /// Numbers that must be values of the board.
     pub(super) values: &'a [u16],
+    /// The same, in groups that must share none.
+    pub(super) groups: &'a [Vec<u16>],
     /// Whether its meaning depends on the other clues, so that it cannot be a part of another rule.
     pub(super) is_dependent: bool,
 }
 
-/// What stands beside the noun in a rule's name.
+/// A rule's numbers, as they stand beside the noun in its name, or on its drawing.
 #[derive(Clone, Copy)]
 pub(super) enum Title<'a> {
-    Noun,
+    None,
     /// "17-cage"
     Before(&'a dyn Display),
     /// "little killer 17"
@@ -34,6 +41,51 @@ pub(super) enum Title<'a> {
     Of(&'a [u16]),
     /// "cage 12+"
     Label(CageLabel),
+    /// "group with exactly 1,1,4"
+    Each(&'a [u16]),
+    /// "ban on sums of 5 or 10"
+    Either(&'a [u32]),
+    /// "line of groups 135/246"
+    Groups(&'a [Vec<u16>]),
+    /// "look-and-say cage 2×3 0×5"
+    Said(&'a [(u16, u16)]),
+    /// "0/2×1/3": how often, and which digits.
+    Counts(&'a [u32], &'a [u16]),
+}
+
+impl Display for Title<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = match *self {
+            Self::None => String::new(),
+            Self::Before(number) | Self::After(number) => number.to_string(),
+            Self::Of(digits) => joined(digits, "/"),
+            Self::Label(label) => label.to_string(),
+            Self::Each(digits) => joined(digits, ","),
+            Self::Either(numbers) => listed(numbers, "or"),
+            Self::Groups(groups) => {
+                let is_figure = |&digit: &u16| usize::from(digit) <= LARGEST_FIGURE;
+                let are_figures = groups.iter().flatten().all(is_figure);
+                let separator = if are_figures { "" } else { "," };
+                joined(groups.iter().map(|group| joined(group, separator)), "/")
+            }
+            Self::Said(pairs) => {
+                let words = pairs.iter().map(|(count, digit)| format!("{count}×{digit}"));
+                joined(words, " ")
+            }
+            Self::Counts(counts, digits) => {
+                format!("{}×{}", joined(counts, "/"), joined(digits, "/"))
+            }
+        };
+        formatter.write_str(&text)
+    }
+}
+
+fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    let words = Vec::from_iter(items.into_iter().map(|item| item.to_string()));
+    match words.is_empty() {
+        true => "∅".into(),
+        false => words.join(separator),
+    }
 }
 
 /// Where a rule is. This gives its cells, and the end of its name.
@@ -69,11 +121,11 @@ pub(crate) enum Place<'a> {
 pub(crate) enum Figure<'a> {
     /// The default: a cage around the cells, and the rule's name under the picture.
     Outline,
-    /// An outline that says which digits occur how often.
-    Counts(&'a [u16], &'a [u32]),
-    /// An outline with a sign and a number.
-    Total(char, i32),
     None,
+    /// The shaded windows of a windoku.
+    Windows,
+    /// A bar across the edge between each two cells.
+    Bars(&'a [[Cell; 2]]),
     Diagonal(Direction),
     Disc,
     Square,
@@ -81,7 +133,17 @@ pub(crate) enum Figure<'a> {
     Inward,
     Outward,
     Shade(&'static str),
-    Cage(Option<u32>),
+    /// Two shaded areas, with a letter that pairs them.
+    Clones(&'a [Cell], &'a [Cell]),
+    Cage,
+    /// A cage with a thread that shows the order of its cells.
+    ThreadedCage,
+    /// A cage around each list, all with one letter.
+    Cages(&'a [Vec<Cell>]),
+    /// A solid line around the cells.
+    Border,
+    /// A circle in each cell.
+    Rings,
     /// A cage with solid walls.
     Walled(CageLabel),
     /// A sign that points at the first of two cells.
@@ -95,13 +157,14 @@ pub(crate) enum Figure<'a> {
     Number(u32),
     Arrow(&'a [Cell], &'a [Cell]),
     Line(&'static str),
+    Loop(&'static str),
     /// A line with a bulb at its start.
     Bulb,
     DottedBulb,
     /// A line with a circle at each end.
     Circles(&'static str),
     Diamonds(&'static str),
-    Outside(Edge, u32, Frame),
+    Outside(Edge, Frame),
     /// A number outside the grid, with a small arrow.
     Pointer(Direction, u32),
 }
@@ -119,12 +182,15 @@ impl<'a> Form<'a> {
     pub(super) fn new(noun: &'a str, place: Place<'a>) -> Self {
         Self {
             noun,
-            title: Title::Noun,
+            title: Title::None,
             place,
             figure: Figure::Outline,
+            tag: ("", Title::None),
+            needs_key: false,
             checks: &[],
             fault: None,
             values: &[],
+            groups: &[],
             is_dependent: false,
         }
     }
@@ -158,7 +224,72 @@ impl<'a> Form<'a> {
     pub(super) fn outside(noun: &'a str, edge: Edge, number: &'a u32, frame: Frame) -> Self {
         Self::new(noun, Place::Outside(edge, *number))
             .titled(Title::After(number))
-            .drawn(Figure::Outside(edge, *number, frame))
+            .tagged_if(true, "", Title::After(number))
+            .drawn(Figure::Outside(edge, frame))
+    }
+
+    pub(super) fn ban(noun: &'a str, values: &'a [u32], exempt: &'a [[Cell; 2]]) -> Self {
+        Self::global(noun)
+            .titled(Title::Either(values))
+            .refused_if(values.is_empty(), "it bans nothing")
+            .drawn(Figure::Bars(exempt))
+    }
+
+    /// Different cells with different digits, unless other checks are named.
+    pub(super) fn cage(
+        noun: &'a str,
+        cells: &'a [Cell],
+        sign: &'static str,
+        title: Title<'a>,
+    ) -> Self {
+        Self::cells(noun, cells)
+            .titled(title)
+            .tagged_if(true, sign, title)
+            .needs(&[enough_digits, no_cell_twice])
+            .drawn(Figure::Cage)
+    }
+
+    /// Cages that are compared with each other.
+    pub(super) fn lettered(noun: &'a str, lists: &'a [Vec<Cell>], sign: &'static str) -> Self {
+        let are_few = lists.len() < 2 || lists.iter().any(Vec::is_empty);
+        Self::new(noun, Place::Lines(lists))
+            .refused_if(are_few, "it needs two lists of cells or more")
+            .numbered(sign, Title::None)
+            .drawn(Figure::Cages(lists))
+    }
+
+    pub(super) fn branched(noun: &'a str, lines: &'a [Vec<Cell>], color: &'static str) -> Self {
+        Self::new(noun, Place::Lines(lines))
+            .refused_if(lines.iter().any(Vec::is_empty), "a stroke has no cells")
+            .drawn(Figure::Line(color))
+    }
+
+    /// What is written on the drawing. It may be empty.
+    pub(crate) fn tag(&self) -> String {
+        format!("{}{}", self.tag.0, self.tag.1)
+    }
+
+    pub(super) fn tagged_if(mut self, is_shown: bool, sign: &'static str, title: Title<'a>) -> Self {
+        if is_shown {
+            self.tag = (sign, title);
+        }
+        self
+    }
+
+    /// Puts the numbers into the name, and after a sign of our own onto the drawing.
+    pub(super) fn numbered(self, sign: &'static str, title: Title<'a>) -> Self {
+        self.titled(title).tagged_if(true, sign, title).keyed()
+    }
+
+    pub(super) fn keyed(mut self) -> Self {
+        self.needs_key = true;
+        self
+    }
+
+    pub(super) fn grouping(self, groups: &'a [Vec<u16>]) -> Self {
+        Self { groups, ..self }
+            .titled(Title::Groups(groups))
+            .refused_if(groups.is_empty(), "it has no groups of digits")
     }
 
     pub(super) fn titled(self, title: Title<'a>) -> Self {

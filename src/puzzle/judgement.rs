@@ -1,7 +1,8 @@
 //! Judges a player's digits, complete or not, and names what they break.
 
 use super::attempt::check_board;
-use super::verify_partial::{offending_cells, repeated_cells};
+use super::verify_digits::repeated_cells;
+use super::verify_partial::offending_cells;
 use super::{Cell, Clue, Grid, Puzzle};
 use crate::error::Result;
 
@@ -89,7 +90,7 @@ impl Puzzle {
         }
         for (index, rule) in self.rules().iter().enumerate() {
             if let Some(cells) = offending_cells(rule, self, &grid) {
-                add(rule.to_string(), Some(Clue::Rule(index)), cells);
+                add(self.rule_name(index), Some(Clue::Rule(index)), cells);
             }
         }
         if broken.is_empty() {

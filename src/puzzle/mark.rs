@@ -71,6 +71,37 @@ pub(crate) struct Ban {
 }
 
 impl Ban {
+    /// What a rule bans that says so itself, whatever marks there are.
+    pub(crate) fn stated_by(rule: &Rule) -> Option<Self> {
+        let (relation, values, exempt) = match rule {
+            Rule::AntiConsecutive => (Relation::Difference, &[1][..], &[][..]),
+            Rule::BannedDifferences(exempt, values) => {
+                (Relation::Difference, &values[..], &exempt[..])
+            }
+            Rule::BannedRatios(exempt, values) => (Relation::Ratio, &values[..], &exempt[..]),
+            Rule::BannedSums(exempt, values) => (Relation::Sum, &values[..], &exempt[..]),
+            _ => return None,
+        };
+        let in_order = |&[one, other]: &[Cell; 2]| [one.min(other), one.max(other)];
+        Some(Self {
+            relation,
+            values: values.iter().copied().collect(),
+            exempt: exempt.iter().map(in_order).collect(),
+        })
+    }
+
+    /// The rule that states this ban.
+    pub(crate) fn rule(&self) -> Rule {
+        let values = Vec::from_iter(self.values.iter().copied());
+        let exempt = Vec::from_iter(self.exempt.iter().copied());
+        match self.relation {
+            Relation::Difference if values == [1] && exempt.is_empty() => Rule::AntiConsecutive,
+            Relation::Difference => Rule::BannedDifferences(exempt, values),
+            Relation::Ratio => Rule::BannedRatios(exempt, values),
+            Relation::Sum => Rule::BannedSums(exempt, values),
+        }
+    }
+
     /// What a negative rule means among all the `rules` of its puzzle.
     pub(crate) fn of(negative: &Rule, rules: &[Rule]) -> Option<Self> {
         let (relation, values) = match negative {

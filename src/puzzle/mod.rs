@@ -1,13 +1,17 @@
 //! Puzzles, and what it means to solve one. Nothing here knows of SAT.
 
+mod about;
+mod areas;
 mod attempt;
 mod automaton;
 mod board;
 mod candidates;
+mod catalogue;
 mod cell;
 mod clue;
 mod definition;
 mod digit_set;
+mod filled;
 mod form;
 mod grid;
 mod group;
@@ -27,15 +31,19 @@ mod symbols;
 mod table;
 mod validate;
 mod verify;
+mod verify_compound;
 mod verify_digits;
 mod verify_general;
 mod verify_partial;
 mod verify_rule;
+mod verify_whole;
+mod words;
 
 pub use attempt::Attempt;
 pub use automaton::Automaton;
 pub use board::{Board, Layer};
 pub use candidates::Candidates;
+pub use catalogue::RuleKind;
 pub use cell::Cell;
 pub use clue::Clue;
 pub use definition::Puzzle;
@@ -49,7 +57,10 @@ pub use shape::Shape;
 pub use step::{Fact, Step};
 pub use symbols::Symbols;
 
+pub(crate) use about::Topic;
+pub(crate) use areas::{LACKING_LAYERS, joined_lines, once_each, usual_boxes};
 pub(crate) use automaton::Move;
+pub(crate) use catalogue::catalogue;
 pub(crate) use board::Rectangle;
 pub(crate) use digit_set::{Bits, DigitSet, Mask};
 pub(crate) use form::{Figure, Frame, GREY, Place};
@@ -58,7 +69,5 @@ pub(crate) use mark::{Ban, Mark, Neighbours, Relation, V_SUM, X_SUM};
 pub(crate) use named_boards::NAMED_BOARDS;
 pub(crate) use operator::CageLabel;
 pub(crate) use outside::NEIGHBOUR_STEPS;
-#[cfg(feature = "serde")]
-pub(crate) use rule::rule_table;
 pub(crate) use shape::LARGEST_FIGURE;
-pub(crate) use validate::MAX_RULE_CELLS;
+pub(crate) use validate::{MAX_RULE_CELLS, MAX_RULE_DEPTH};

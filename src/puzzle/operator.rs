@@ -18,7 +18,7 @@ pub enum Operator {
 }
 
 impl Operator {
-    /// Stored data depends on this order.
+    /// Stored data depends on this order, which is also that of the variants.
     pub(crate) const ALL: [Self; 4] = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide];
 }
 

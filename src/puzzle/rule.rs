@@ -1,16 +1,7 @@
-//! The variant rules as plain data, and the table from which their names, validity, stored form
-//! and drawing follow. What a rule demands is in the verifier and, apart from it, in lowering.
+//! The variant rules as plain data. The catalogue names, draws and stores them. What a rule demands
+//! is in the verifier and, apart from it, in lowering.
 
-use super::form::{Figure, Form, Frame, GREY, Place, Title};
-use super::validate::{
-    enough_digits, few_regions_that_cover, in_regions, labels_of_regions, no_cell_twice, whole_line,
-};
-use super::{Automaton, CageLabel, Cell, Direction, Edge, Operator};
-
-/// Six digits of up to 512, written one after another, still fit in 64 bits.
-const MAX_PILL_CELLS: usize = 6;
-/// Up to here, any program that reads JSON keeps a number exact.
-const MAX_TARGET: u64 = 10_u64.pow(15);
+use super::{Automaton, Cell, Direction, Edge, Operator};
 
 /// A variant rule, to [add to a puzzle](super::Puzzle::add_rule). N is the number of values,
 /// which is the side of a square grid. A rule's numbers speak of [values](super::Board::value_of).
@@ -303,155 +294,101 @@ pub enum Rule {
         /// The cells whose digits are counted.
         cells: Vec<Cell>,
     },
+
+    /// Neighbours do not differ by 1, even if a dot is between them.
+    AntiConsecutive,
+    /// Two cells that hold d are not d orthogonal steps apart.
+    AntiTaxicab,
+    /// The digits differ in each box-sized window, one cell in from the edge and one apart.
+    Windoku,
+    /// The k-th cells of all boxes differ, even if the boxes themselves are no rule.
+    DisjointBoxes,
+    /// Each 2x2 square has one of 1 to 3, one of 4 to 6 and one of 7 to 9.
+    GlobalEntropy,
+    /// Each 2x2 square has every remainder modulo 3.
+    GlobalMod,
+    /// Each 2x2 square has a digit of each group or, if there are more than four, of four groups.
+    DiverseSquares(Vec<Vec<u16>>),
+    /// Each 5 has a 1 above it or a 9 below it.
+    DutchFlatmates,
+    /// The largest of the rows, columns and regions all hold the same digits.
+    RegionSameValues,
+    /// On an N x N board with the values 0 to N, each row, column and box lacks one value, never 0.
+    /// No two of a kind lack the same, and those of a cell with a 0 lack three different values.
+    ///
+    /// The layers `DGC`, `DGR` and `DGB`, each 1 x N, hold what the rows, columns and boxes lack.
+    Doppelganger,
+    /// No two rows or columns read as the same number, from either end.
+    NoTiedRanks,
+    /// Neighbours have none of these differences, but for the listed pairs.
+    BannedDifferences(Vec<[Cell; 2]>, Vec<u32>),
+    /// Neighbours have none of these ratios, but for the listed pairs.
+    BannedRatios(Vec<[Cell; 2]>, Vec<u32>),
+    /// Neighbours have none of these sums, but for the listed pairs.
+    BannedSums(Vec<[Cell; 2]>, Vec<u32>),
+
+    /// A region of fewer than N cells, whose digits differ.
+    SmallRegion(Vec<Cell>),
+    /// Each listed digit occurs in the cells at least as often as it is listed.
+    ContainsAtLeast(Vec<Cell>, Vec<u16>),
+    /// Each listed digit occurs in the cells exactly as often as it is listed.
+    ContainsExactly(Vec<Cell>, Vec<u16>),
+    /// Each pair is how often a digit occurs in the cells, and then that digit.
+    LookAndSay(Vec<Cell>, Vec<(u16, u16)>),
+    /// A digit d that occurs in the cells occurs there d times.
+    CountingCircles(Vec<Cell>),
+    /// The digits differ, and no choice of them adds up to this, which is at most 512.
+    RellikCage(Vec<Cell>, u32),
+    /// The digits differ. Half of them are odd, half are low and half are high.
+    EqualityCage(Vec<Cell>),
+    /// The digits differ, and those that stand between the smallest and the largest add up to this.
+    Lunchbox(Vec<Cell>, u32),
+    /// All these lists have one sum.
+    EqualSums(Vec<Vec<Cell>>),
+    /// All these lists hold the same digits, as often, in any order.
+    SameValues(Vec<Vec<Cell>>),
+
+    /// The step from each digit to the next is the same.
+    Sequence(Vec<Cell>),
+    /// Odd and even digits alternate.
+    Parity(Vec<Cell>),
+    /// With g groups of digits, any g successive cells, or all of fewer, are in different groups.
+    GroupLine(Vec<Cell>, Vec<Vec<u16>>),
+    /// With this modulus m, cells fewer than m steps apart have different remainders.
+    ModuloLine(Vec<Cell>, u16),
+    /// A lockout line whose ends differ by at least this much.
+    GapLockout(Vec<Cell>, u16),
+    /// The line can be cut into runs that each add up to this.
+    SumLine(Vec<Cell>, u32),
+    /// The same for a line whose last cell leads on to its first.
+    SumLoop(Vec<Cell>, u32),
+    /// With k the second digit, the k-th cell after it holds the first digit.
+    ValueIndexing(Vec<Cell>),
+    /// The digits on the shaft add up to the number in the pill, in which only the first digit may
+    /// be above 9.
+    PillArrow {
+        /// Up to four cells.
+        pill: Vec<Cell>,
+        /// The cells that are added.
+        shaft: Vec<Cell>,
+    },
+    /// One renban line, drawn in several strokes.
+    BranchedRenban(Vec<Vec<Cell>>),
+    /// One line of any number of strokes, which region borders cut into connected pieces with one
+    /// sum. The cells in no region count as one more region.
+    BranchedRegionSum(Vec<Vec<Cell>>),
+    /// The same, but all the line's cells in a region are one piece.
+    RegionTotals(Vec<Vec<Cell>>),
+    /// Each digit of the line and the next are one of these pairs.
+    Pairs(Vec<Cell>, Vec<Vec<u16>>),
+    /// Each digit and any later one are one of these pairs.
+    AllPairs(Vec<Cell>, Vec<Vec<u16>>),
+
+    /// This is the first digit that is lower than one nearer the edge.
+    HiddenSkyscraper(Edge, u32),
+    /// Of all rows and columns, read from either end as numbers, this one is the k-th smallest, and
+    /// equals no other.
+    FullRank(Edge, u32),
+    /// The same, but it may equal others: k - 1 are smaller.
+    TiedRank(Edge, u32),
 }
-
-/// Hands the table of rules to another macro.
-///
-/// A row is the rule's stored kind, its fields in the order in which they are stored, and its
-/// [`Form`]. Stored data depends on the first two, so they never change.
-macro_rules! rule_table {
-    ($reader:ident) => { $reader! {
-        "rising-diagonal": RisingDiagonal => Form::diagonal("rising diagonal", Direction::UpRight),
-        "falling-diagonal": FallingDiagonal =>
-            Form::diagonal("falling diagonal", Direction::DownRight),
-        "anti-knight": AntiKnight => Form::global("anti-knight rule"),
-        "anti-king": AntiKing => Form::global("anti-king rule"),
-        "disjoint-groups": DisjointGroups =>
-            Form::global("disjoint groups rule").needs(&[few_regions_that_cover]),
-
-        "non-consecutive": NonConsecutive => Form::global("non-consecutive rule").dependent(),
-        "negative-ratio": NegativeRatio => Form::global("negative ratio rule").dependent(),
-        "negative-difference": NegativeDifference =>
-            Form::global("negative difference rule").dependent(),
-        "negative-xv": NegativeXv => Form::global("negative XV rule").dependent(),
-        "negative-sum": NegativeSum => Form::global("negative sum rule").dependent(),
-
-        "odd": Odd(cell) => Form::cell("odd cell", cell).drawn(Figure::Disc),
-        "even": Even(cell) => Form::cell("even cell", cell).drawn(Figure::Square),
-        "minimum": Minimum(cell) => Form::cell("minimum", cell).dependent().drawn(Figure::Inward),
-        "maximum": Maximum(cell) => Form::cell("maximum", cell).dependent().drawn(Figure::Outward),
-        "row-indexer": RowIndexer(cell) =>
-            Form::cell("row indexer", cell).drawn(Figure::Shade("#D9ECFA")),
-        "column-indexer": ColumnIndexer(cell) =>
-            Form::cell("column indexer", cell).drawn(Figure::Shade("#FBE3CF")),
-        "box-indexer": BoxIndexer(cell) =>
-            Form::cell("box indexer", cell).needs(&[in_regions]).drawn(Figure::Shade("#DDF3D9")),
-
-        "cage": Cage { cells, sum } => Form::cells("cage", cells)
-            .titled(sum.as_ref().map_or(Title::Noun, |sum| Title::Before(sum)))
-            .needs(&[enough_digits, no_cell_twice])
-            .drawn(Figure::Cage(*sum)),
-        "extra-region": ExtraRegion(cells) => Form::cells("extra region", cells)
-            .needs(&[enough_digits, no_cell_twice])
-            .drawn(Figure::Shade("#E6E6E6")),
-        "quadruple": Quadruple { cells, digits } => Form::cells("quadruple", cells)
-            .needs(&[no_cell_twice])
-            .refused_if(digits.len() > cells.len(), "it lists more than four digits")
-            .listing(digits)
-            .drawn(Figure::Corner(digits)),
-        "clone": Clone { cells, copies } => Form::new("clone", Place::Copies(cells, copies))
-            .refused_if(cells.len() != copies.len(), "its two parts differ in size")
-            .drawn(Figure::Shade("#E9E2F5")),
-
-        "difference": Difference(pair, gap) => Form::pair("white dot", pair)
-            .drawn(Figure::WhiteDot((*gap != 1).then_some(*gap))),
-        "ratio": Ratio(pair, ratio) => Form::pair("black dot", pair)
-            .refused_if(*ratio == 0, "a ratio cannot be 0")
-            .drawn(Figure::BlackDot((*ratio != 2).then_some(*ratio))),
-        "x": X(pair) => Form::pair("X", pair).drawn(Figure::Letter('X')),
-        "v": V(pair) => Form::pair("V", pair).drawn(Figure::Letter('V')),
-        "sum": Sum(pair, sum) =>
-            Form::pair("sum", pair).titled(Title::After(sum)).drawn(Figure::Number(*sum)),
-
-        "arrow": Arrow { circle, shaft } => Form::new("arrow", Place::Arrow(circle, shaft))
-            .refused_if(circle.len() > MAX_PILL_CELLS, "its pill has more than the limit of 6 cells")
-            .drawn(Figure::Arrow(circle, shaft)),
-        "thermometer": Thermometer(line) => Form::line("thermometer", line, Figure::Bulb),
-        "slow-thermometer": SlowThermometer(line) =>
-            Form::line("slow thermometer", line, Figure::DottedBulb),
-        "palindrome": Palindrome(line) => Form::line("palindrome", line, Figure::Line(GREY)),
-        "renban": Renban(line) =>
-            Form::line("renban line", line, Figure::Line("#F3A6F3")).needs(&[enough_digits]),
-        "whispers": Whispers(line, gap) =>
-            Form::line("whispers line", line, Figure::Line("#8FE08F")),
-        "nabner": Nabner(line) =>
-            Form::line("nabner line", line, Figure::Line("#E8D27C")).needs(&[enough_digits]),
-        "between": Between(line) => Form::line("between line", line, Figure::Circles(GREY)),
-        "lockout": Lockout(line) => Form::line("lockout line", line, Figure::Diamonds("#A9BCF5")),
-        "double-arrow": DoubleArrow(line) =>
-            Form::line("double arrow", line, Figure::Circles("#E0B0A0")),
-        "zipper": Zipper(line) => Form::line("zipper line", line, Figure::Line("#CDB4F0")),
-        "region-sum": RegionSum(line) =>
-            Form::line("region sum line", line, Figure::Line("#8FD3F7")),
-        "modular": Modular(line) => Form::line("modular line", line, Figure::Line("#7FD1C7")),
-        "entropic": Entropic(line) => Form::line("entropic line", line, Figure::Line("#FFC9A3")),
-
-        "sandwich": Sandwich(edge, sum) =>
-            Form::outside("sandwich", *edge, sum, Frame::None).needs(&[whole_line]),
-        "x-sum": XSum(edge, sum) => Form::outside("X-sum", *edge, sum, Frame::Circle),
-        "skyscraper": Skyscraper(edge, count) =>
-            Form::outside("skyscraper", *edge, count, Frame::Square),
-        "little-killer": LittleKiller { start, direction, sum } =>
-            Form::new("little killer", Place::Ray(*start, *direction))
-                .titled(Title::After(sum))
-                .drawn(Figure::Pointer(*direction, *sum)),
-        "numbered-room": NumberedRoom(edge, digit) =>
-            Form::outside("numbered room", *edge, digit, Frame::Diamond),
-
-        "count": Count { cells, digits, counts } => Form::cells("count", cells)
-            .titled(Title::Of(digits))
-            .listing(digits)
-            .drawn(Figure::Counts(digits, counts)),
-        "weighted-sum": WeightedSum { total, terms } =>
-            Form::new("weighted sum", Place::Terms(terms))
-                .titled(Title::After(total))
-                .drawn(Figure::Total('=', *total)),
-        "forbidden-sum": ForbiddenSum { total, terms } =>
-            Form::new("forbidden sum", Place::Terms(terms))
-                .titled(Title::After(total))
-                .drawn(Figure::Total('≠', *total)),
-        "labelled": Labelled { label, parts, lines } => Form::new(label, Place::Parts(parts, lines)),
-
-        "less-than": LessThan(pair) => Form::pair("inequality", pair).drawn(Figure::Less),
-        "arithmetic-cage": ArithmeticCage { cells, target, operator } => Form::cells("cage", cells)
-            .titled(Title::Label(CageLabel(*target, *operator)))
-            .needs(&[no_cell_twice])
-            .refused_if(*target > MAX_TARGET, "its target is beyond the limit of 10^15")
-            .drawn(Figure::Walled(CageLabel(*target, *operator))),
-
-        "table": Table { cells, tuples } => Form::cells("table", cells),
-        "automaton": Automaton { segments, automaton } => Form::new("automaton", Place::Lines(segments)),
-        "regex": Regex { cells, pattern } => Form::line("pattern", cells, Figure::Outline),
-        "any-of": AnyOf(parts) => Form::new("choice of rules", Place::Nested(parts)),
-        "all-of": AllOf(parts) => Form::new("set of rules", Place::Nested(parts)),
-        "connected": Connected { cells, digits, size } => Form::cells("connected area", cells)
-            .titled(Title::Of(digits))
-            .needs(&[no_cell_twice])
-            .listing(digits),
-        "unknown-regions": UnknownRegions { layer } =>
-            Form::new("division into regions", Place::Layer(layer)).needs(&[labels_of_regions]),
-        "count-matches": CountMatches { counter, origin, arms, offset } =>
-            Form::new("count of matching cells", Place::Counter(*counter, Some(*origin), arms)),
-        "count-distinct": CountDistinct { counter, cells } => Form::new(
-            "count of different digits",
-            Place::Counter(*counter, None, std::slice::from_ref(cells)),
-        ),
-    } };
-}
-#[cfg(feature = "serde")]
-pub(crate) use rule_table;
-
-macro_rules! define_forms {
-    ($($kind:literal: $name:ident $(($($item:ident),*))? $({$($field:ident),*})? => $form:expr,)*) => {
-        impl Rule {
-            // A form need not speak of every field.
-            #[allow(unused_variables)]
-            pub(crate) fn form(&self) -> Form<'_> {
-                match self {
-                    $(Self::$name $(($($item),*))? $({$($field),*})? => $form,)*
-                }
-            }
-        }
-    };
-}
-rule_table!(define_forms);

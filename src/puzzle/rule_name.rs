@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::form::{Place, Title};
-use super::{Board, Cell, Direction, Edge, Figure, Rule};
+use super::{Board, Cell, Direction, Edge, Figure, Puzzle, Rule};
 
 impl Rule {
     /// The cells that the rule marks or looks along. A rule of the whole grid has none.
@@ -18,10 +18,7 @@ impl Rule {
             Place::Outside(edge, _) => board.ray(board.entry(edge)),
             Place::Ray(start, direction) => board.ray((start, direction.step())),
             Place::Copies(cells, more) | Place::Arrow(cells, more) => [cells, more].concat(),
-            Place::Layer(name) => board
-                .cells()
-                .filter(|cell| cell.layer() == Some(name))
-                .collect(),
+            Place::Layer(name) => board.cells_of_layer(name),
             Place::Counter(counter, origin, others) => [counter]
                 .into_iter()
                 .chain(origin)
@@ -39,9 +36,27 @@ impl Rule {
         }
     }
 
+    /// The rules that it holds.
+    pub(crate) fn inner(&self) -> &[Self] {
+        match self {
+            Self::Labelled { parts, .. } | Self::AnyOf(parts) | Self::AllOf(parts) => parts,
+            _ => &[],
+        }
+    }
+
     /// What this kind of rule is called.
     pub(crate) fn noun(&self) -> &str {
         self.form().noun
+    }
+
+    /// Whether only a colour tells its drawing from that of another kind of rule.
+    pub fn is_told_by_color(&self) -> bool {
+        let form = self.form();
+        let is_colored = matches!(
+            form.figure,
+            Figure::Line(_) | Figure::Circles(_) | Figure::Shade(_) | Figure::Clones(..)
+        );
+        is_colored && form.tag().is_empty()
     }
 
     /// The place and the number of a clue that looks along a row or a column.
@@ -61,19 +76,43 @@ impl Rule {
     }
 }
 
+impl Puzzle {
+    /// The name of the rule at this index, which no other rule of the puzzle has.
+    pub(crate) fn rule_name(&self, index: usize) -> String {
+        let rule = &self.rules()[index];
+        let name = rule.to_string();
+        let first_cell = |rule: &Rule| named_cells(rule.form().place).into_iter().min();
+        let (noun, anchor) = (rule.noun(), first_cell(rule));
+        let mut namesakes = Vec::new();
+        for (place, other) in self.rules().iter().enumerate() {
+            let is_alike = place != index && other.noun() == noun && first_cell(other) == anchor;
+            if is_alike && other.to_string() == name {
+                namesakes.push((place, other.cells(self.board())));
+            }
+        }
+        if namesakes.is_empty() {
+            return name;
+        }
+        let is_own = |cell: &Cell| namesakes.iter().all(|(_, cells)| !cells.contains(cell));
+        match rule.cells(self.board()).into_iter().find(is_own) {
+            Some(cell) => format!("{name} through {cell}"),
+            None => {
+                let earlier = namesakes.iter().filter(|(place, _)| *place < index).count();
+                format!("{name} ({} of {})", earlier + 1, namesakes.len() + 1)
+            }
+        }
+    }
+}
+
 impl fmt::Display for Rule {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let form = self.form();
         let noun = form.noun;
         match form.title {
-            Title::Noun | Title::Of([]) => formatter.write_str(noun)?,
+            Title::None | Title::Of([]) => formatter.write_str(noun)?,
             Title::Before(number) => write!(formatter, "{number}-{noun}")?,
-            Title::After(number) => write!(formatter, "{noun} {number}")?,
-            Title::Label(label) => write!(formatter, "{noun} {label}")?,
-            Title::Of(digits) => {
-                let digits: Vec<_> = digits.iter().map(u16::to_string).collect();
-                write!(formatter, "{noun} of {}", digits.join("/"))?;
-            }
+            title @ Title::Of(_) => write!(formatter, "{noun} of {title}")?,
+            title => write!(formatter, "{noun} {title}")?,
         }
         let cells = named_cells(form.place);
         match (form.place, cells.first(), cells.iter().min()) {

@@ -106,7 +106,7 @@ impl Puzzle {
         }
         match fact {
             Fact::Cell(cell) => cell.to_string(),
-            Fact::Rule(index) if index < self.rules().len() => self.rules()[index].to_string(),
+            Fact::Rule(index) if index < self.rules().len() => self.rule_name(index),
             _ => "unknown rule".into(),
         }
     }

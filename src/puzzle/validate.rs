@@ -2,20 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use super::form::Place;
+use super::form::{Figure, Place};
 use super::table::MAX_TUPLES;
-use super::{Board, Cell, Puzzle, Rectangle, Rule, regex};
+use super::{Board, Cell, LACKING_LAYERS, Puzzle, Rectangle, Rule, regex};
 use crate::error::{Error, Result};
 
 pub(crate) const MAX_RULE_CELLS: usize = 1024;
 /// The clauses of a sum grow with the number of totals that it can reach.
 const MAX_WEIGHT: u32 = 1000;
 const MAX_LABEL_CHARACTERS: usize = 100;
-const MAX_DEPTH: usize = 32;
+pub(crate) const MAX_RULE_DEPTH: usize = 32;
+/// Some rules compare every two cells or lines, and would be huge on a larger grid.
+const MAX_SMALL_SIDE: usize = 16;
 const DEPENDS_ON_CLUES: &str = "a negative rule, a minimum or a maximum cannot be a part";
+const MAX_GROUPS: usize = 64;
 const MAX_REGIONS: usize = u16::MAX as usize;
 
-/// What the table of rules can ask of a rule's cells and its puzzle. It returns the fault, if any.
+/// What the catalogue can ask of a rule's cells and its puzzle. It returns the fault, if any.
 pub(super) type Check = fn(&[Cell], &Puzzle) -> Option<&'static str>;
 
 pub(super) fn rule(rule: &Rule, puzzle: &Puzzle) -> Result<()> {
@@ -45,7 +48,7 @@ fn check_nesting(rule: &Rule, depth: usize) -> Result<()> {
         _ => return Ok(()),
     };
     if let Some(fault) =
-        fault.or((depth == MAX_DEPTH).then_some("rules nest deeper than the limit of 32"))
+        fault.or((depth == MAX_RULE_DEPTH).then_some("rules nest deeper than the limit of 32"))
     {
         let name: String = name.chars().take(MAX_LABEL_CHARACTERS).collect();
         return Err(Error::Invalid(format!("the rule {name:?}: {fault}")));
@@ -58,15 +61,22 @@ fn check_nesting(rule: &Rule, depth: usize) -> Result<()> {
 fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
     let board = puzzle.board();
     let cells = rule.cells(board);
-    for &cell in &cells {
+    let form = rule.form();
+    let exempt = match form.figure {
+        Figure::Bars(pairs) => pairs,
+        _ => &[],
+    };
+    for &cell in cells.iter().chain(exempt.as_flattened()) {
         if let Err(error) = board.check_cell(cell) {
             return Some(error.to_string());
         }
     }
+    if let Some([one, other]) = exempt.iter().find(|[one, other]| !one.is_beside(*other)) {
+        return Some(format!("{one} and {other} are not neighbours"));
+    }
     if cells.len() > MAX_RULE_CELLS {
         return Some("it has more than the limit of 1,024 cells".into());
     }
-    let form = rule.form();
     let fault = form.checks.iter().find_map(|check| check(&cells, puzzle));
     if let Some(fault) = fault
         .or(place_fault(form.place, board))
@@ -75,15 +85,17 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
     {
         return Some(fault.into());
     }
-    let unknown = form
-        .values
-        .iter()
-        .find(|&&value| board.digit_of(value).is_none());
-    if let (Some(value), Some(cell)) = (unknown, cells.first()) {
+    let grouped = form.groups.concat();
+    let mut values = form.values.iter().chain(&grouped);
+    if let Some(value) = values.find(|&&value| board.digit_of(value).is_none()) {
+        let cell = cells.first().copied().unwrap_or(Cell::new(0, 0));
         let (lowest, highest) = board.values().into_inner();
         return Some(format!(
             "{cell} cannot hold {value}: the digits are {lowest} to {highest}"
         ));
+    }
+    if BTreeSet::from_iter(&grouped).len() < grouped.len() || form.groups.len() > MAX_GROUPS {
+        return Some("its groups of digits overlap, or are more than the limit of 64".into());
     }
     if let Place::Parts(parts, _) | Place::Nested(parts) = form.place {
         for part in parts {
@@ -98,18 +110,22 @@ fn fault(rule: &Rule, puzzle: &Puzzle) -> Option<String> {
 /// What takes too long to look for whenever a rule is named.
 fn content_fault(rule: &Rule, board: &Board) -> Option<&'static str> {
     let is_known = |tuple: &Vec<u16>| tuple.iter().all(|value| board.values().contains(value));
-    match rule {
-        Rule::Regex { pattern, .. } => regex::parse(pattern).err(),
-        Rule::Table { tuples, .. } if tuples.len() > MAX_TUPLES => {
-            Some("it has more than the limit of 1,048,576 tuples")
+    let (tuples, length) = match rule {
+        Rule::Regex { pattern, .. } => return regex::parse(pattern).err(),
+        Rule::FullRank(_, rank) | Rule::TiedRank(_, rank) => {
+            let is_rank = (1..=4 * board.size()).contains(&(*rank as usize));
+            return (!is_rank).then_some("a rank is from 1 to four times the side");
         }
-        Rule::Table { cells, tuples } if tuples.iter().any(|tuple| tuple.len() != cells.len()) => {
-            Some("a tuple does not have one value for each cell")
-        }
-        Rule::Table { tuples, .. } if !tuples.iter().all(is_known) => {
-            Some("a tuple has a value that the board lacks")
-        }
-        _ => None,
+        Rule::Table { cells, tuples } => (tuples, cells.len()),
+        Rule::Pairs(_, tuples) | Rule::AllPairs(_, tuples) => (tuples, 2),
+        _ => return None,
+    };
+    if tuples.len() > MAX_TUPLES {
+        Some("it has more than the limit of 1,048,576 tuples")
+    } else if tuples.iter().any(|tuple| tuple.len() != length) {
+        Some("a tuple does not have one value for each cell")
+    } else {
+        (!tuples.iter().all(is_known)).then_some("a tuple has a value that the board lacks")
     }
 }
 
@@ -197,6 +213,58 @@ pub(super) fn labels_of_regions(labels: &[Cell], puzzle: &Puzzle) -> Option<&'st
     }
     (labels.len() / regions > board.size())
         .then_some("a region has more cells than there are digits")
+}
+
+pub(super) fn small_grid(_: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let is_large = board.rows().max(board.columns()) > MAX_SMALL_SIDE;
+    is_large.then_some("it is for grids of up to 16 rows and columns")
+}
+
+/// Whether the main grid is one rectangle, in whose rows and columns no value repeats.
+pub(super) fn has_lines(_: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let is_whole = board.main_cell_count() == board.rows() * board.columns();
+    (!is_whole || board.grids().len() != 1)
+        .then_some("it needs one grid with no gaps, and with a rule for rows and columns")
+}
+
+pub(super) fn small_latin_square(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    if [board.rows(), board.columns()] != [board.size(); 2] {
+        return Some("it needs a square grid whose rows hold every value");
+    }
+    small_grid(cells, puzzle).or(has_lines(cells, puzzle))
+}
+
+pub(super) fn has_windows(_: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    if board.main_cell_count() < board.rows() * board.columns() || board.grids().len() > 1 {
+        return Some("it needs one grid with no gaps");
+    }
+    match board.windows(0).len() {
+        0 => Some("no boxes fit this grid"),
+        boxes if boxes > board.size() => Some("there are more boxes than digits"),
+        _ => None,
+    }
+}
+
+pub(super) fn layers_of_lacking_values(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {
+    let board = puzzle.board();
+    let side = board.rows();
+    if board.columns() != side || board.values() != (0..=side as u16) {
+        return Some("it needs an N x N grid with the values 0 to N");
+    }
+    for (houses, name) in puzzle.houses_by_kind().iter().zip(LACKING_LAYERS) {
+        if houses.iter().any(|house| house.len() != side) {
+            return Some("it needs regions of N cells");
+        }
+        let lacking = board.cells_of_layer(name);
+        if lacking.len() < houses.len() || lacking.iter().any(|&cell| board.size_at(cell) <= side) {
+            return Some("it needs the layers DGC and DGR, and with regions DGB, each of N cells");
+        }
+    }
+    has_lines(cells, puzzle)
 }
 
 pub(super) fn whole_diagonal(cells: &[Cell], puzzle: &Puzzle) -> Option<&'static str> {

@@ -1,7 +1,32 @@
 //! What rules ask of a list of digits. Once the verifier has read a rule's cells, most rules need
 //! no grid. The digits here are the values as they are shown, which may start at 0.
 
-use super::Operator;
+use super::{Cell, DigitSet, Grid, Operator};
+
+/// Those of the cells whose digit another of them has too.
+pub(super) fn repeated_cells(cells: &[Cell], grid: &Grid) -> Vec<Cell> {
+    let (mut seen, mut repeated) = (DigitSet::EMPTY, DigitSet::EMPTY);
+    for digit in cells.iter().filter_map(|&cell| grid.get(cell)) {
+        if seen.contains(digit) {
+            repeated.insert(digit);
+        }
+        seen.insert(digit);
+    }
+    if repeated.is_empty() {
+        return Vec::new();
+    }
+    let repeats = |cell: &Cell| grid.get(*cell).is_some_and(|own| repeated.contains(own));
+    cells.iter().copied().filter(repeats).collect()
+}
+
+/// Whether each of so many groups occurs or, if the digits are too few for that, they are all in
+/// different groups.
+pub(super) fn is_diverse(digits: &[u64], groups: usize, group_of: impl Fn(u64) -> Option<u64>) -> bool {
+    let mut found = Vec::from_iter(digits.iter().filter_map(|&digit| group_of(digit)));
+    found.sort_unstable();
+    found.dedup();
+    found.len() == groups.min(digits.len())
+}
 
 pub(super) fn all_differ(digits: &[u64]) -> bool {
     digits

@@ -1,18 +1,18 @@
 //! Judges each variant rule on a grid that may have blanks. A rule counts as broken only if no
 //! digits in the blanks could keep it. On a full grid that is exact; on another it may miss some.
 
-use super::verify_digits::are_two_apart;
-use super::verify_rule::{holds, offending_pairs};
-use super::{Cell, DigitSet, Grid, Puzzle, Rule};
+use super::filled::Filled;
+use super::verify_digits::{are_two_apart, repeated_cells};
+use super::verify_rule::holds;
+use super::{Cell, Grid, Puzzle, Rule, verify_compound, verify_whole};
 
 /// A rule's blanks are filled in every way if there are at most so many: two cells of a 9x9.
 const MOST_FILLINGS: usize = 81;
 
 /// If the rule is broken, the cells to blame.
 pub(super) fn offending_cells(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> Option<Vec<Cell>> {
-    let if_any = |cells: Vec<Cell>| (!cells.is_empty()).then_some(cells);
-    if let Some(pairs) = offending_pairs(rule, puzzle, grid) {
-        return if_any(pairs.concat());
+    if let Some(cells) = verify_whole::offending_cells(rule, puzzle, grid) {
+        return (!cells.is_empty()).then_some(cells);
     }
     let of_part = |part| offending_cells(part, puzzle, grid);
     let board = grid.board();
@@ -31,7 +31,9 @@ pub(super) fn offending_cells(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> Opti
             let is_broken = grid.get(*cell).is_some() && !holds(rule, puzzle, grid);
             return is_broken.then_some(cells);
         }
-        Rule::UnknownRegions { .. } => cells.extend(board.main_cells()),
+        Rule::UnknownRegions { .. } | Rule::FullRank(..) | Rule::TiedRank(..) => {
+            cells.extend(board.main_cells());
+        }
         _ => {}
     }
     let mut blanks = cells.clone();
@@ -44,26 +46,10 @@ pub(super) fn offending_cells(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> Opti
     let is_broken = if fillings <= MOST_FILLINGS {
         !holds_somehow(rule, puzzle, &mut grid.clone(), &blanks)
     } else {
-        is_broken_early(rule, &cells, grid)
+        is_broken_early(rule, &cells, puzzle, grid)
     };
     cells.retain(|&cell| grid.get(cell).is_some());
     is_broken.then_some(cells)
-}
-
-/// Those of the cells whose digit another of them has too.
-pub(super) fn repeated_cells(cells: &[Cell], grid: &Grid) -> Vec<Cell> {
-    let (mut seen, mut repeated) = (DigitSet::EMPTY, DigitSet::EMPTY);
-    for digit in cells.iter().filter_map(|&cell| grid.get(cell)) {
-        if seen.contains(digit) {
-            repeated.insert(digit);
-        }
-        seen.insert(digit);
-    }
-    if repeated.is_empty() {
-        return Vec::new();
-    }
-    let repeats = |cell: &Cell| grid.get(*cell).is_some_and(|own| repeated.contains(own));
-    cells.iter().copied().filter(repeats).collect()
 }
 
 fn holds_somehow(rule: &Rule, puzzle: &Puzzle, grid: &mut Grid, blanks: &[Cell]) -> bool {
@@ -75,7 +61,7 @@ fn holds_somehow(rule: &Rule, puzzle: &Puzzle, grid: &mut Grid, blanks: &[Cell])
 }
 
 /// What a few digits already show of the common rules, however many cells are blank.
-fn is_broken_early(rule: &Rule, cells: &[Cell], grid: &Grid) -> bool {
+fn is_broken_early(rule: &Rule, cells: &[Cell], puzzle: &Puzzle, grid: &Grid) -> bool {
     let board = grid.board();
     let value = |cell: Cell| grid.get(cell).map(|digit| u64::from(board.value_of(digit)));
     let bounds = |cells: &[Cell]| {
@@ -109,7 +95,27 @@ fn is_broken_early(rule: &Rule, cells: &[Cell], grid: &Grid) -> bool {
     let repeats = || !repeated_cells(&different, grid).is_empty();
 
     match rule {
-        Rule::RisingDiagonal | Rule::FallingDiagonal | Rule::ExtraRegion(_) => repeats(),
+        Rule::RisingDiagonal
+        | Rule::FallingDiagonal
+        | Rule::ExtraRegion(_)
+        | Rule::SmallRegion(_)
+        | Rule::RellikCage(..)
+        | Rule::EqualityCage(_)
+        | Rule::Lunchbox(..) => repeats(),
+        // Any stretch of these lines keeps the rule by itself.
+        Rule::Sequence(_)
+        | Rule::Parity(_)
+        | Rule::GroupLine(..)
+        | Rule::ModuloLine(..)
+        | Rule::Pairs(..)
+        | Rule::AllPairs(..) => {
+            let board = Filled { puzzle, grid };
+            let mut stretches = cells.split(|&cell| !board.is_filled(cell));
+            stretches.any(|cells| !verify_compound::holds(rule, &board.read(cells), &board))
+        }
+        Rule::CountingCircles(_) => values
+            .iter()
+            .any(|&own| values.iter().filter(|&&value| value == own).count() as u64 > own),
         Rule::Cage { sum, .. } => repeats() || sum.is_some_and(misses),
         Rule::LittleKiller { sum, .. } => misses(*sum),
         Rule::Arrow { circle, shaft } if circle.len() == 1 => {
@@ -124,7 +130,7 @@ fn is_broken_early(rule: &Rule, cells: &[Cell], grid: &Grid) -> bool {
         Rule::Modular(_) => any_step(&|distance, one, next| distance < 3 && one % 3 == next % 3),
         Rule::Palindrome(_) => cells.iter().zip(cells.iter().rev()).any(differ),
         Rule::Clone { cells, copies } => cells.iter().zip(copies).any(differ),
-        Rule::Renban(_) => {
+        Rule::Renban(_) | Rule::BranchedRenban(_) => {
             let ends = values.iter().min().zip(values.iter().max());
             repeats() || ends.is_some_and(|(low, high)| high - low >= different.len() as u64)
         }

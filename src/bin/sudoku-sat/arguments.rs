@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{
-    Board, Cell, Difficulty, Encoding, Error, InputFormat, Kind, Puzzle, Shape, Solver, Symbols,
-    Symmetry, View,
+    Board, Cell, Difficulty, Encoding, Error, InputFormat, Kind, Shape, Solver, Symbols,
+    Symmetry,
 };
 
 pub const BYTES_PER_MIB: u64 = 1 << 20;
@@ -17,7 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   sudoku-sat solve 53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79
   sudoku-sat solve --timeout 5 puzzles.csv > solutions.txt
-  sudoku-sat solve --rules .AntiKnight puzzles.txt
+  sudoku-sat solve --rules 'anti-knight; cage 10 r1c1 r1c2' puzzles.txt
   sudoku-sat check --format svg draft.txt > draft.svg
   sudoku-sat explain --steps 1 game.sdk
   sudoku-sat explain --why r3c6=4 game.sdk
@@ -132,6 +132,8 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
+    /// List every rule, with an example of its line in the notation and its meaning
+    Rules,
     /// Serve a page on which to set, check and play puzzles, to this computer alone
     Serve {
         /// 0 takes a free one
@@ -147,7 +149,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Common {
-    /// Files, puzzles, ISS text, or links of f-puzzles or Sudoku Maker; none, or -, is standard input
+    /// Files, puzzles, lines of the notation, ISS text, or links of f-puzzles or Sudoku Maker; none, or -, is standard input
     #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
     pub inputs: Vec<OsString>,
     #[command(flatten)]
@@ -198,7 +200,8 @@ pub struct Generating {
 
 #[derive(Args)]
 pub struct Settings {
-    /// The form of the results [default: grid on a terminal, else line]
+    /// The form of the results [default: grid on a terminal, else line; text for a puzzle that these
+    /// cannot hold]
     #[arg(short, long)]
     pub format: Option<Format>,
     /// The puzzles on each page of an html booklet
@@ -220,7 +223,8 @@ pub struct Settings {
     /// How digits are written, such as 0-F, 1-9A-G, A-P or numbers [default: detected]
     #[arg(long)]
     pub symbols: Option<Symbols>,
-    /// Add these items of ISS's notation to every puzzle that is read, such as .AntiKnight
+    /// Add these rules to every puzzle that is read, such as 'anti-knight; thermo r1c1 r1c2', or items
+    /// of ISS's notation
     #[arg(long, value_name = "TEXT")]
     pub rules: Option<String>,
     /// Go on without rules that are not known, instead of refusing the puzzle
@@ -250,6 +254,8 @@ pub enum Format {
     Line,
     /// A board with box lines
     Grid,
+    /// Our own notation, which holds everything: a rule a line
+    Text,
     /// One JSON object a line
     Json,
     /// A printable picture, one document a line
@@ -262,16 +268,6 @@ pub enum Format {
     Iss,
     /// One web page: a booklet to print, or steps to walk through
     Html,
-}
-
-impl Format {
-    /// The first format that holds the whole puzzle, if one does.
-    pub fn holding(puzzle: &Puzzle) -> Option<Self> {
-        let view = View::new(puzzle);
-        let format = view.to_fpuzzles().map(|_| Self::Fpuzzles);
-        let format = format.or_else(|_| view.to_sudoku_maker().map(|_| Self::Sudokumaker));
-        format.or_else(|_| view.to_iss().map(|_| Self::Iss)).ok()
-    }
 }
 
 impl Settings {

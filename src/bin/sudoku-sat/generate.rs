@@ -5,13 +5,13 @@ use std::hash::{BuildHasher, RandomState};
 
 use sudoku_sat::{Board, Entry, Error, Grid, Kind, Puzzle, Recipe, Shape, Solver, Symbols};
 
-use crate::arguments::{Format, Generating, Settings, box_advice};
+use crate::arguments::{Generating, Settings, box_advice};
 use crate::batch::{self, Work};
 use crate::input::{Arrival, Inputs, only_puzzle};
 use crate::output::say;
 use crate::printer::Printer;
 use crate::progress::Progress;
-use crate::record::{Record, Subject, is_plain_overlap};
+use crate::record::{Record, Subject};
 use crate::status::{EXIT_INVALID, Status};
 
 /// The distance between the seeds of consecutive puzzles. It is large and odd, so that `--seed 1`
@@ -30,29 +30,10 @@ struct Generation {
 }
 
 /// Returns the exit status.
-pub fn run(wishes: &Generating, mut settings: Settings) -> u8 {
+pub fn run(wishes: &Generating, settings: Settings) -> u8 {
     let Some((draft, plain)) = start(wishes, &settings) else {
         return EXIT_INVALID;
     };
-    let is_variant = draft.is_variant() || wishes.kind != Kind::Classic;
-    let is_all_givens = wishes.kind == Kind::Samurai || is_plain_overlap(&draft);
-    if is_variant && !is_all_givens && settings.format() == Format::Line {
-        let has_no_editor = matches!(wishes.kind, Kind::Futoshiki | Kind::KenKen);
-        match settings.format {
-            None if has_no_editor => settings.format = Some(Format::Grid),
-            Some(_) if has_no_editor => {
-                say("a line shows the givens alone; --format grid keeps the whole puzzle");
-            }
-            None if Format::holding(&draft).is_some() => settings.format = Format::holding(&draft),
-            _ if draft.board().as_shape().is_none() => say(&format!(
-                "a line shows the main grid's givens alone; --format svg shows the whole {}",
-                draft.board()
-            )),
-            _ => say(
-                "a line shows the givens alone; --format fpuzzles, sudokumaker or iss keeps the rules",
-            ),
-        }
-    }
     let recipe = recipe(wishes, plain);
     let seed = wishes
         .seed
@@ -103,7 +84,7 @@ fn start(wishes: &Generating, settings: &Settings) -> Option<(Puzzle, Recipe)> {
 fn empty_start(wishes: &Generating, settings: &Settings) -> Result<(Puzzle, Recipe), Error> {
     if settings.rules.is_some() {
         return Err(Error::Invalid(
-            "--rules adds to a puzzle that is read, so it needs --from, as in --from .Shape~9x9"
+            "--rules adds to a puzzle that is read, so it needs --from, as in --from 'board 9x9'"
                 .into(),
         ));
     }

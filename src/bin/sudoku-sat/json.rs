@@ -55,6 +55,7 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
         if puzzle.is_variant() && has_link() {
             object.field("link", &View::new(puzzle).to_link());
         }
+        object.field("text", &View::new(puzzle).to_text());
     }
     object.grid("solution", record.solution.as_ref());
     object.grid("other", record.other.as_ref());
@@ -279,6 +280,7 @@ mod tests {
             "pencil_marks": [[0], null, [0, 1, 2]], "pencil_marks_layers": {"shade": [[0, 1], [1]]},
             "solution": [0, null, 2], "layers": {"shade": [0, 1]},
             "other": [0, null, 1], "other_layers": {"shade": [1, 1]},
+            "text": "board 1x3\nvalues 0-2\ngaps r1c2\nlayer shade 2x1 2\n0   .\nmarks 1 shade:r2c1",
         });
         assert_eq!(written(&puzzle, &record), expected);
     }

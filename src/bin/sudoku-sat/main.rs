@@ -7,6 +7,7 @@ mod arguments;
 mod batch;
 mod counts;
 mod explanations;
+mod fallback;
 mod generate;
 mod html;
 mod input;
@@ -20,6 +21,7 @@ mod progress;
 mod proof;
 mod reasons;
 mod record;
+mod rules;
 mod serve;
 mod status;
 mod steps;
@@ -112,6 +114,13 @@ fn main() -> ExitCode {
         Command::Convert { common } => ask(Question::Convert, common),
         Command::Cnf { common } => write_cnf(common),
         Command::Serve { port, timeout } => serve::run(port, timeout),
+        Command::Rules => match rules::listing() {
+            Ok(text) => print(text.as_bytes()),
+            Err(error) => {
+                say(&error.to_string());
+                EXIT_INVALID
+            }
+        },
         Command::Completions { shell } => write_completions(shell),
     })
 }
@@ -154,7 +163,11 @@ fn ask_of_player(question: &Question, Playing { position, common }: Playing) -> 
 fn write_completions(shell: clap_complete::Shell) -> u8 {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "sudoku-sat", &mut script);
-    match io::stdout().write_all(&script) {
+    print(&script)
+}
+
+fn print(text: &[u8]) -> u8 {
+    match io::stdout().write_all(text) {
         Ok(()) => 0,
         Err(error) => exit_after_write_error(error.kind(), &error, 0),
     }

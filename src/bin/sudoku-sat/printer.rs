@@ -8,10 +8,11 @@ use sudoku_sat::{Error, Puzzle, Solver, Step, View};
 use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
 use crate::counts;
+use crate::fallback;
 use crate::html::{Item, WebPageKind, booklet_item, report_item};
 use crate::json;
 use crate::output::{Output, Page, Tray, lock};
-use crate::record::{Record, Subject, is_plain_overlap};
+use crate::record::{Record, Subject};
 use crate::status::Status;
 use crate::steps;
 
@@ -77,7 +78,7 @@ impl<'a> Printer<'a> {
                 .items
                 .push(Item::unreadable(&describe_error(source, error))),
             Format::Svg => self.paragraph("<!-- invalid -->"),
-            Format::Iss => self.paragraph("# invalid\n"),
+            Format::Iss | Format::Text => self.paragraph("# invalid\n"),
             _ => self.paragraph(Status::Invalid.word()),
         }
     }
@@ -93,42 +94,43 @@ impl<'a> Printer<'a> {
         Ok(record.status)
     }
 
-    /// A variant is never converted to its givens alone.
-    fn format_for(&self, subject: Subject<'_>, record: &Record) -> Result<Format, Error> {
-        let holds_rules = !matches!(self.format, Format::Line | Format::Grid | Format::Json);
-        if holds_rules || record.status != Status::Read || !subject.puzzle.is_variant() {
-            return Ok(self.format);
+    /// Unless the user asks for it, a puzzle is never printed without its rules or its boxes.
+    fn format_for(&mut self, subject: Subject<'_>, record: &Record) -> Result<Format, Error> {
+        let (puzzle, format) = (subject.puzzle, self.format);
+        let shows_cells_only = matches!(format, Format::Line | Format::Grid);
+        if !shows_cells_only || !record.is_the_puzzle() || fallback::holds(format, subject) {
+            return Ok(format);
         }
-        let drawn = || View::new(subject.puzzle).to_board().parse::<Puzzle>();
-        let may_be_drawn = self.format == Format::Grid || self.settings.format.is_none();
-        if may_be_drawn
-            && !subject.puzzle.rules().is_empty()
-            && drawn().as_ref() == Ok(subject.puzzle)
-        {
-            return Ok(Format::Grid);
+        if self.settings.format.is_none() {
+            let view = View::new(puzzle);
+            let others: &[Format] = match format {
+                _ if !puzzle.is_variant() => &[],
+                Format::Grid => &[],
+                _ if puzzle.rules().is_empty() && !puzzle.board().corners().is_empty() => &[],
+                _ if view.to_fpuzzles().is_err() => &[Format::Grid, Format::Sudokumaker, Format::Iss],
+                _ if record.status == Status::Generated => &[Format::Grid, Format::Fpuzzles],
+                _ => &[Format::Grid],
+            };
+            let is_drawn = |&&own: &&Format| own != Format::Grid || !puzzle.rules().is_empty();
+            let others = Vec::from_iter(others.iter().filter(is_drawn).copied());
+            return Ok(fallback::first_holding(&others, subject));
         }
-        let board = subject.puzzle.board();
-        if is_plain_overlap(subject.puzzle) {
-            return Ok(self.format);
-        }
-        let is_pipe_default = self.settings.format.is_none() && self.format == Format::Line;
-        let choices = match Format::holding(subject.puzzle) {
-            Some(_) if self.format == Format::Json => return Ok(Format::Json),
-            Some(format @ (Format::Sudokumaker | Format::Iss)) if is_pipe_default => {
-                return Ok(format);
-            }
-            Some(Format::Fpuzzles) => "fpuzzles or svg",
-            Some(Format::Sudokumaker) => "sudokumaker or svg",
-            Some(_) => "iss or svg",
-            None => "svg",
+        let what = match puzzle.board().as_shape() {
+            Some(_) if puzzle.is_variant() => "puzzle's rules or regions".into(),
+            Some(_) => "puzzle's boxes or symbols".into(),
+            None => puzzle.board().to_string(),
         };
-        let what = match board.as_shape() {
-            Some(_) => "puzzle's rules or regions".into(),
-            None => board.to_string(),
-        };
-        Err(Error::Invalid(format!(
-            "this format cannot hold the {what}; use --format {choices}"
-        )))
+        let fault = format!("this format cannot hold the {what}; use --format text");
+        let is_overlap = !puzzle.board().corners().is_empty();
+        let has_only_givens = Puzzle::from(puzzle.givens().clone()).has_same_clues(puzzle);
+        let is_all_shown = !puzzle.is_variant() || is_overlap && has_only_givens;
+        if record.status == Status::Read && !is_all_shown {
+            return Err(Error::Invalid(fault));
+        }
+        if subject.line == 1 {
+            self.note(subject, &fault);
+        }
+        Ok(format)
     }
 
     /// Ends a puzzle: counts its status, and writes the record for a failure.
@@ -200,7 +202,11 @@ impl<'a> Printer<'a> {
         match (format, headline) {
             (Format::Json, _) => json::write_record(&mut self.page.records, subject, record),
             (Format::Html, _) => self.write_item(subject, record),
-            (Format::Grid, headline) => self.paragraph(&boards(headline, record, &view)),
+            (Format::Grid, headline) => {
+                // In a stream of lines, only an empty one would end the board.
+                let gap = if self.format == Format::Grid { "" } else { "\n" };
+                self.paragraph(&(boards(headline, record, &view) + gap));
+            }
             (Format::Svg, headline) => {
                 let lines = headline.iter().chain(&record.remarks);
                 let caption = Vec::from_iter(lines.map(String::as_str)).join(". ");
@@ -210,12 +216,14 @@ impl<'a> Printer<'a> {
                 let with_counts = record.counts.as_ref().map(counts::to_line);
                 self.paragraph(&with_counts.unwrap_or_else(|| view.to_line()));
             }
-            (Format::Iss, Some(headline)) => self.paragraph(&format!("# {headline}\n")),
-            (Format::Iss, None) => self.paragraph(&(view.to_iss()? + "\n")),
+            (Format::Iss | Format::Text, Some(headline)) => {
+                self.paragraph(&format!("# {headline}\n"));
+            }
+            (Format::Iss | Format::Text, None) => {
+                self.paragraph(&(fallback::written(format, &view)? + "\n"));
+            }
             (_, Some(headline)) => self.paragraph(&headline),
-            (Format::Line, None) => self.paragraph(&view.to_line()),
-            (Format::Fpuzzles, None) => self.paragraph(&view.to_fpuzzles()?),
-            (Format::Sudokumaker, None) => self.paragraph(&view.to_sudoku_maker()?),
+            (_, None) => self.paragraph(&fallback::written(format, &view)?),
         }
         Ok(())
     }
@@ -272,7 +280,7 @@ impl<'a> Printer<'a> {
         let records = &mut self.page.records;
         records.extend_from_slice(text.as_bytes());
         records.push(b'\n');
-        if self.format == Format::Grid {
+        if self.format == Format::Grid && !text.ends_with('\n') {
             records.push(b'\n');
         }
     }
@@ -335,7 +343,7 @@ mod tests {
             let refusal = "cannot hold the 4x6 board with the values 0 to 5";
             assert!(message.contains(refusal), "{format}: {message}");
         }
-        for format in ["svg", "html", "iss", "json"] {
+        for format in ["svg", "html", "iss", "json", "text"] {
             assert_eq!(convert(format), None, "{format}");
         }
     }

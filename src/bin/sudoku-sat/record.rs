@@ -196,11 +196,6 @@ impl Record {
     }
 }
 
-/// Whether the puzzle is givens on overlapping grids and no more, which any format of cells holds.
-pub fn is_plain_overlap(puzzle: &Puzzle) -> bool {
-    !puzzle.board().corners().is_empty() && *puzzle == Puzzle::from(puzzle.givens().clone())
-}
-
 pub fn rating_in_words(rating: &Rating) -> String {
     format!(
         "effort {:.1}, hardest {:.1} ({})",

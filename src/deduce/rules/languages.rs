@@ -1,12 +1,12 @@
 //! Tables, automata and regular expressions as state machines.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::automaton::Machine;
-use super::constraint::Constraint::{self, Allowed, Pair, Sequence};
+use super::constraint::Constraint::{self, Allowed, Sequence};
+use super::relations::related;
 use crate::deduce::geometry::CellIndex;
 use crate::puzzle::{Automaton, Board, DigitSet, Move, regex};
 
@@ -14,29 +14,30 @@ use crate::puzzle::{Automaton, Board, DigitSet, Move, regex};
 const EPSILON: u16 = u16::MAX;
 
 pub(super) fn table(cells: Vec<CellIndex>, tuples: &[Vec<u16>], board: &Board) -> Constraint {
-    let in_digits = |tuple: &Vec<u16>| tuple.iter().map(|value| value + board.shift()).collect();
-    let mut tuples: Vec<Vec<u16>> = tuples.iter().map(in_digits).collect();
+    let in_digits = |tuple: &Vec<u16>| -> Vec<u16> { tuple.iter().map(|value| value + board.shift()).collect() };
     match cells[..] {
-        [only] => Allowed(
-            only,
-            Box::new(tuples.iter().map(|tuple| tuple[0]).collect()),
-        ),
-        [one, other] => {
-            let mut partners = vec![DigitSet::EMPTY; board.size() + 1];
-            tuples
-                .iter()
-                .for_each(|pair| partners[usize::from(pair[0])].insert(pair[1]));
-            Pair(
-                one,
-                other,
-                Rc::new(move |a, b| partners[usize::from(a)].contains(b)),
-            )
-        }
+        [only] => Allowed(only, Box::new(in_digits(&tuples.concat()).into_iter().collect())),
+        [_, _] => pairs(&cells, [1], tuples, board).remove(0),
         _ => {
+            let mut tuples: Vec<Vec<u16>> = tuples.iter().map(in_digits).collect();
             tuples.sort_unstable();
             Sequence(cells, Box::new(Trie(tuples)))
         }
     }
+}
+
+/// Each cell and those one of `gaps` places further on hold one of the pairs.
+pub(super) fn pairs(
+    cells: &[CellIndex],
+    gaps: impl IntoIterator<Item = usize>,
+    pairs: &[Vec<u16>],
+    board: &Board,
+) -> Vec<Constraint> {
+    let mut partners = vec![DigitSet::EMPTY; board.size() + 1];
+    for pair in pairs {
+        partners[usize::from(pair[0] + board.shift())].insert(pair[1] + board.shift());
+    }
+    related(cells, gaps, move |a, b| partners[usize::from(a)].contains(b))
 }
 
 pub(super) fn automaton(

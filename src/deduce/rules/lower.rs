@@ -1,4 +1,4 @@
-//! Says each rule in terms of constraints. A new rule needs one arm here.
+//! Says each rule in terms of constraints. A new rule needs one arm here, or in `compound`.
 //!
 //! Rules speak of values, and constraints of digits. This is the one place that converts.
 
@@ -21,15 +21,15 @@ use crate::puzzle::{
 const KNIGHT_MOVES: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
 const KING_MOVES: [(isize, isize); 4] = [(1, -1), (1, 1), (0, 1), (1, 0)];
 
-pub(super) struct Lowering<'a> {
-    puzzle: &'a Puzzle,
-    board: &'a Board,
-    geometry: &'a Geometry,
+pub(crate) struct Lowering<'a> {
+    pub(super) puzzle: &'a Puzzle,
+    pub(super) board: &'a Board,
+    pub(super) geometry: &'a Geometry,
     shift: u16,
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new(puzzle: &'a Puzzle, geometry: &'a Geometry) -> Self {
+    pub(crate) fn new(puzzle: &'a Puzzle, geometry: &'a Geometry) -> Self {
         let board = puzzle.board();
         Self {
             puzzle,
@@ -39,7 +39,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn lower(&self, rule: &Rule) -> Vec<Constraint> {
+    pub(crate) fn lower(&self, rule: &Rule) -> Vec<Constraint> {
         let Self {
             puzzle,
             board,
@@ -55,10 +55,11 @@ impl<'a> Lowering<'a> {
             Rule::RisingDiagonal
             | Rule::FallingDiagonal
             | Rule::ExtraRegion(_)
+            | Rule::SmallRegion(_)
             | Rule::Cage { sum: None, .. } => vec![Distinct(cells)],
             Rule::AntiKnight => self.differing(&KNIGHT_MOVES),
             Rule::AntiKing => self.differing(&KING_MOVES),
-            Rule::DisjointGroups => self.disjoint_groups(),
+            Rule::DisjointGroups => self.disjoint(&puzzle.region_lists()),
             Rule::NonConsecutive
             | Rule::NegativeRatio
             | Rule::NegativeDifference
@@ -66,6 +67,10 @@ impl<'a> Lowering<'a> {
             | Rule::NegativeSum => {
                 Ban::of(rule, puzzle.rules()).map_or(Vec::new(), |ban| self.banned(ban))
             }
+            Rule::AntiConsecutive
+            | Rule::BannedDifferences(..)
+            | Rule::BannedRatios(..)
+            | Rule::BannedSums(..) => Ban::stated_by(rule).map_or(Vec::new(), |ban| self.banned(ban)),
             Rule::Odd(_) => vec![self.allowed(cells[0], |value| value % 2 == 1)],
             Rule::Even(_) => vec![self.allowed(cells[0], |value| value % 2 == 0)],
             Rule::Minimum(cell) => self.extreme(cell, Rule::Minimum, |own, other| own < other),
@@ -114,7 +119,7 @@ impl<'a> Lowering<'a> {
             Rule::Palindrome(_) => mirrored(&cells)
                 .flat_map(|pair| related(&pair, [1], |a, b| a == b))
                 .collect(),
-            Rule::Renban(_) => renban(once_each(cells), top),
+            Rule::Renban(_) | Rule::BranchedRenban(_) => renban(once_each(cells), top),
             Rule::Whispers(_, gap) => related(&cells, [1], move |a, b| difference(a, b) >= gap),
             Rule::Nabner(_) => nabner(once_each(cells), size),
             Rule::Between(_) | Rule::DoubleArrow(_) if inner(&cells).is_empty() => Vec::new(),
@@ -122,12 +127,20 @@ impl<'a> Lowering<'a> {
             Rule::Lockout(_) => {
                 sequence(ends_first(&cells), Bounded::Lockout { least_gap: top / 2 })
             }
+            Rule::GapLockout(_, least_gap) => {
+                sequence(ends_first(&cells), Bounded::Lockout { least_gap })
+            }
             Rule::DoubleArrow(_) => {
                 vec![self.equal(vec![Sum::of(&ends(&cells)), Sum::of(inner(&cells))])]
             }
             Rule::Zipper(_) => vec![self.equal(zipper(&cells))],
             Rule::RegionSum(_) => vec![self.equal(self.region_pieces(&cells))],
             Rule::Modular(_) => related(&cells, [1, 2], |a, b| a % 3 != b % 3),
+            Rule::Parity(_) => related(&cells, [1], |a, b| a % 2 != b % 2),
+            Rule::ModuloLine(_, modulus) => {
+                let gaps = 1..cells.len().min(modulus.into());
+                related(&cells, gaps, move |a, b| a % modulus != b % modulus)
+            }
             Rule::Entropic(_) => {
                 let low_digits = (top + 1) / 3;
                 let third = move |digit| (digit <= low_digits, digit + low_digits > top);
@@ -225,15 +238,16 @@ impl<'a> Lowering<'a> {
                 (_, Ok(total)) if operator == Some(Operator::Add) => self.adds_up_to(&cells, total),
                 _ => vec![arithmetic::cage(cells, operator, target, geometry)],
             },
+            _ => self.compound(rule, cells),
         }
     }
 
-    fn lists(&self, lists: &[Vec<Cell>]) -> Vec<Vec<CellIndex>> {
+    pub(super) fn lists(&self, lists: &[Vec<Cell>]) -> Vec<Vec<CellIndex>> {
         let indices = |list: &Vec<Cell>| self.geometry.indices_of(list.iter().copied());
         lists.iter().map(indices).collect()
     }
 
-    fn allowed(&self, cell: CellIndex, is_allowed: impl Fn(u16) -> bool) -> Constraint {
+    pub(super) fn allowed(&self, cell: CellIndex, is_allowed: impl Fn(u16) -> bool) -> Constraint {
         let values = self.board.values().filter(|&value| is_allowed(value));
         Allowed(
             cell,
@@ -242,7 +256,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Equates sums of values.
-    fn equal(&self, mut sums: Vec<Sum>) -> Constraint {
+    pub(super) fn equal(&self, mut sums: Vec<Sum>) -> Constraint {
         Sum::shift_terms(&mut sums, -i64::from(self.shift));
         EqualSums(sums)
     }
@@ -298,8 +312,7 @@ impl<'a> Lowering<'a> {
         constraints
     }
 
-    fn disjoint_groups(&self) -> Vec<Constraint> {
-        let regions = self.puzzle.region_lists();
+    pub(super) fn disjoint(&self, regions: &[Vec<Cell>]) -> Vec<Constraint> {
         let mut constraints = Vec::new();
         for place in 0..regions.iter().map(Vec::len).max().unwrap_or(0) {
             let cells = regions

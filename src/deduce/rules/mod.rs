@@ -6,6 +6,7 @@
 mod areas;
 mod arithmetic;
 mod automaton;
+mod compound;
 mod constraint;
 pub(crate) mod digit_sets;
 mod equation;
@@ -19,6 +20,7 @@ mod relations;
 
 pub(crate) use automaton::{Level, Moves, Unroll};
 pub(crate) use constraint::{Area, Constraint, Counted, Part, Sourced, Sum, Term};
+pub(crate) use lower::Lowering;
 pub(crate) use patterns::Pattern;
 
 use super::geometry::Geometry;
@@ -33,7 +35,7 @@ pub(crate) fn constraints(
     budget: Budget<'_>,
 ) -> Result<Vec<Sourced>> {
     let mut constraints = Vec::new();
-    let lowering = lower::Lowering::new(puzzle, geometry);
+    let lowering = Lowering::new(puzzle, geometry);
     for (index, rule) in puzzle.rules().iter().enumerate() {
         for constraint in lowering.lower(rule) {
             constraints.push(Sourced {

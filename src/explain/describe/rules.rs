@@ -114,9 +114,9 @@ impl Scene<'_> {
 
     /// It has no article.
     pub(super) fn name(&self, fact: &RuleFact) -> String {
-        let first = &self.puzzle.rules()[fact.rules[0]];
+        let first = || self.puzzle.rule_name(fact.rules[0]);
         match &fact.origin {
-            Origin::Rule => first.to_string(),
+            Origin::Rule => first(),
             Origin::ImpliedSum { houses } if houses.is_empty() => {
                 format!("sum of {}", self.area(fact, houses))
             }
@@ -128,7 +128,7 @@ impl Scene<'_> {
                 )
             }
             Origin::Cluster(group) if fact.rules.len() == 1 => {
-                format!("{first}, within {},", self.houses(&[*group], "and"))
+                format!("{}, within {},", first(), self.houses(&[*group], "and"))
             }
             Origin::Cluster(_) => {
                 let nouns = fact

@@ -113,7 +113,7 @@ impl Scene<'_> {
         }
         let rules = fact.rules.iter();
         sorted(
-            rules.map(|&rule| format!("the {}", self.puzzle.rules()[rule])),
+            rules.map(|&rule| format!("the {}", self.puzzle.rule_name(rule))),
             "and",
         )
     }

@@ -131,7 +131,7 @@ impl Draft {
     pub(super) fn keep_text(&mut self, key: &'static str, value: Value<'_>) {
         if value.is_string() {
             let text = value.content().into_owned();
-            self.entry.puzzle.about.push((key, text));
+            let _ = self.entry.puzzle.set_about(key, &text);
         }
     }
 }

@@ -16,8 +16,6 @@ mod value;
 mod write;
 
 pub(super) use document::Editor;
-#[cfg(feature = "serde")]
-pub(super) use fpuzzles::ABOUT;
 pub(super) use game_link::{
     MIN_LATIN_SIZE, OPERATOR_LETTERS, SMALLER_NEIGHBOURS, WALL_SYMBOLS, keen_edges,
 };

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::error::{Error, Result};
-use crate::format::about::unescape;
+use crate::format::tree::unescape;
 use crate::format::text::Text;
 use crate::format::tree::{Form, Node};
 use crate::puzzle::Cell;

@@ -5,6 +5,7 @@ use super::map::Map;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::entry::Saved;
+use crate::format::notation::{Stated, Statement};
 use crate::format::text::Place;
 use crate::puzzle::{CageLabel, Cell, Rule};
 
@@ -17,6 +18,7 @@ pub(crate) enum Item {
     /// A result to which nothing around it can belong, such as a link.
     Whole(Result<Entry>),
     Extra(Place, Extra),
+    Stated(Paragraph),
     /// A title or a comment on a line of its own.
     Heading(Heading),
     /// Something said of the latest puzzle alone.
@@ -47,6 +49,36 @@ pub(crate) enum Extra {
     Fault(Error),
 }
 
+/// Statements of our notation that stand together.
+#[derive(Debug, Default)]
+pub(crate) struct Paragraph {
+    pub(crate) statements: Vec<Stated>,
+    pub(crate) follows_gap: bool,
+    pub(crate) precedes_gap: bool,
+    pub(crate) has_board: bool,
+    pub(crate) has_title: bool,
+    pub(crate) has_rows: bool,
+    pub(crate) has_rules: bool,
+    /// Whether it has more than words for people.
+    pub(crate) has_clues: bool,
+}
+
+impl Paragraph {
+    pub(crate) fn push(&mut self, place: Place, statement: Statement) {
+        self.has_board |= statement.is_board();
+        self.has_title |= statement.is_title();
+        self.has_rows |= matches!(statement, Statement::Givens(_));
+        self.has_rules |= matches!(statement, Statement::Rule(..));
+        self.has_clues |= !matches!(statement, Statement::Text(..));
+        self.statements.push((place, statement));
+    }
+
+    /// Whether one puzzle cannot have this too, so that it must start the next.
+    pub(crate) fn repeats(&self, statement: &Statement) -> bool {
+        self.has_board && statement.is_board() || self.has_title && statement.is_title()
+    }
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Heading {
     pub(crate) remark: Option<Remark>,
@@ -65,6 +97,8 @@ pub(crate) struct Remark {
 pub(crate) enum Topic {
     Variants(Vec<String>),
     RulesText,
+    /// Rules that were stated above an earlier grid.
+    EarlierRules,
     Signs,
 }
 
@@ -90,9 +124,10 @@ impl Item {
 
     /// Whether it ends in a puzzle or an error.
     pub(crate) fn is_result(&self) -> bool {
-        !matches!(
-            self,
-            Self::Heading(_) | Self::Remark(_) | Self::Saved(_) | Self::End
-        )
+        match self {
+            Self::Heading(_) | Self::Remark(_) | Self::Saved(_) | Self::End => false,
+            Self::Stated(paragraph) => paragraph.has_clues,
+            _ => true,
+        }
     }
 }

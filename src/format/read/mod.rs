@@ -2,7 +2,8 @@
 //!
 //! | Stage | From | To |
 //! |---|---|---|
-//! | `text` | bytes | lines, which the `router` hands to one of the next three |
+//! | `text` | bytes | lines, which the `router` hands to one of the next four |
+//! | `stated` | lines of our own notation | paragraphs of statements |
 //! | `layouts` | a piece of lines | items, or "not mine" |
 //! | `syntax`, `records` | JSON, lists and XML | one kind of tree, and then items |
 //! | `plain` | the other lines | rows, blocks, and then items |
@@ -25,6 +26,7 @@ mod options;
 mod plain;
 mod records;
 mod router;
+mod stated;
 mod syntax;
 mod text;
 mod thresholds;
@@ -121,14 +123,14 @@ impl<R: BufRead> Reader<R> {
         self.with(|options| options.ignores_unknown_rules = true)
     }
 
-    /// Adds these items of the Interactive Sudoku Solver's notation to every puzzle. An item that is
-    /// wrong, or does not fit a puzzle, gives one [`Error::Invalid`] with its column, and ends the
-    /// reading.
+    /// Adds these rules to every puzzle: lines of our notation, which `;` may separate, or items of
+    /// the Interactive Sudoku Solver's. One that is wrong, or does not fit a puzzle, gives one
+    /// [`Error::Invalid`] with its column, and ends the reading.
     ///
     /// ```
     /// use sudoku_sat::{Reader, Rule};
     ///
-    /// let mut reader = Reader::new(&b"1..............4"[..]).with_rules(".AntiKnight");
+    /// let mut reader = Reader::new(&b"1..............4"[..]).with_rules("anti-knight");
     /// assert_eq!(reader.next().unwrap()?.puzzle().rules(), [Rule::AntiKnight]);
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
@@ -159,8 +161,8 @@ impl<R: BufRead> Reader<R> {
     fn advance(&mut self) -> Option<Error> {
         let was_blocked = std::mem::take(&mut self.was_blocked);
         match self.lines.next_line() {
-            Ok(Some((number, line))) => {
-                self.router.push_line(number, line);
+            Ok(Some((number, line, written))) => {
+                self.router.push_line(number, line, written);
                 self.router
                     .take_items()
                     .for_each(|item| self.joiner.push(item));
@@ -174,7 +176,8 @@ impl<R: BufRead> Reader<R> {
                 }
                 if !(self.looks_ahead
                     || self.lines.has_more_at_hand()
-                    || self.joiner.has_seen_extras)
+                    || self.joiner.has_seen_extras
+|| self.router.notation.is_active())
                 {
                     self.joiner.release();
                 }
@@ -203,7 +206,9 @@ impl<R: BufRead> Reader<R> {
                     .for_each(|item| self.joiner.push(item));
                 // A writer that has waited once will wait after each puzzle.
                 self.looks_ahead = false;
-                self.joiner.release();
+                if !self.router.notation.is_within_puzzle() {
+                    self.joiner.release();
+                }
                 self.joiner.ready.push_back(Err(error));
             }
             Err(error) => {

@@ -4,19 +4,22 @@ use std::sync::Arc;
 
 use super::item::{Extra, Item};
 use super::layouts::{self, Context, Extent};
-use super::lexer::without_comment;
+use super::lexer::{LineKind, classify, without_comment};
 use super::plain::Plain;
 use super::records;
+use super::stated::{Doubtful, Gatherer};
 use super::syntax::{Completion, Gathering};
 use crate::error::Error;
 use crate::format::editor::find_link;
-use crate::format::text::Text;
+use crate::format::text::{Place, Text};
 
 /// Four times the largest grid in a layout that is generous with spaces.
 const MAX_PIECE_BYTES: usize = 16 << 20;
 /// The formats that are no layouts: those of plain text, of documents and of links.
 pub(super) const PLAIN_FORMATS: [&str; 3] = ["line", "grid", "csv"];
-pub(super) const OTHER_FORMATS: [&str; 5] = ["json", "xml", "html", "fpuzzles", "sudokumaker"];
+/// Those beside whose grids the statements of our notation may stand.
+const NOTATION_FORMATS: [&str; 4] = ["text", "line", "grid", "csv"];
+pub(super) const OTHER_FORMATS: [&str; 6] = ["text", "json", "xml", "html", "fpuzzles", "sudokumaker"];
 
 #[derive(Debug, Default)]
 pub(super) struct Router {
@@ -24,6 +27,7 @@ pub(super) struct Router {
     pub(super) plain: Plain,
     document: Option<Gathering>,
     piece: Option<Piece>,
+    pub(super) notation: Gatherer,
     /// What the items that were taken away have shown.
     has_result: bool,
     awaits_sums: bool,
@@ -44,10 +48,40 @@ struct Piece {
 }
 
 impl Router {
-    pub(super) fn push_line(&mut self, number: usize, line: &str) {
-        let is_idle = self.document.is_none() && self.piece.is_none();
-        if !(is_idle && self.plain.push_classic_line(number, line)) {
-            self.route(0, number, line);
+    /// `line` has only plain characters, and `written` is the same as it was written.
+    pub(super) fn push_line(&mut self, number: usize, line: &str, written: &str) {
+        let is_idle = self.document.is_none() && self.piece.is_none() && !self.notation.is_active();
+        if is_idle && self.plain.push_classic_line(number, line) {
+            self.notation.follows_gap = false;
+            return;
+        }
+        if !self.plain.options.allows(&NOTATION_FORMATS) || self.is_in_foreign_text() {
+            return self.route(number, line, written, None);
+        }
+        let outcome = self.notation.offer(Place::of_line(number), line, written);
+        match outcome {
+            Ok(()) => {
+                self.end_pieces();
+                self.take_paragraphs();
+            }
+            Err(doubtful) => self.route(number, line, written, doubtful),
+        }
+    }
+
+    /// Whether a line that looks like a statement would be part of something else.
+    fn is_in_foreign_text(&self) -> bool {
+        let layout = self.piece.as_ref().map(|piece| &layouts::ALL[piece.layout]);
+        self.document.is_some() || layout.is_some_and(layouts::outlasts_pause)
+    }
+
+    /// Passes on the paragraphs that have ended, and then any rows that were not theirs after all.
+    fn take_paragraphs(&mut self) {
+        let declined = std::mem::take(&mut self.notation.declined);
+        if !self.notation.items.is_empty() {
+            self.plain.emit(self.notation.items.drain(..));
+        }
+        for (number, row) in declined {
+            self.route_to_layouts(0, number, &row, &row);
         }
     }
 
@@ -63,18 +97,49 @@ impl Router {
         if !layout.is_some_and(layouts::outlasts_pause) {
             self.end_pieces();
         }
+        if !self.notation.is_within_puzzle() {
+            self.notation.end_paragraph(false);
+            self.take_paragraphs();
+        }
         self.plain.pause();
     }
 
     /// The input has ended, or has a gap.
     pub(super) fn finish(&mut self) {
+        self.notation.interrupt();
+        self.take_paragraphs();
         self.end_pieces();
         self.end_document();
         self.plain.end_block();
     }
 
+    /// For a line that is not surely a statement.
+    fn route(&mut self, number: usize, line: &str, written: &str, doubtful: Option<Doubtful>) {
+        if let Some(statements) = doubtful.filter(|_| !self.is_claimed(line)) {
+            let is_text = || {
+                let text = Arc::new(Text::new(number, line));
+                matches!(classify(&text, text.as_str(), self.plain.options.symbols), LineKind::Title)
+            };
+            if self.notation.offer_again(statements, is_text) {
+                self.end_pieces();
+                return self.take_paragraphs();
+            }
+        }
+        if !line.trim().is_empty() && !line.trim_start().starts_with('#') {
+            self.notation.interrupt();
+        }
+        self.take_paragraphs();
+        self.route_to_layouts(0, number, line, written);
+    }
+
+    /// Whether the line is a link, or one of a list of cages.
+    fn is_claimed(&self, line: &str) -> bool {
+        let is_cage = || layouts::is_cage_line(line) && !self.notation.is_within_puzzle();
+        line.contains("://") || find_link(line).is_some() || is_cage()
+    }
+
     /// Only the layouts from `first_layout` on may start a piece with this line.
-    fn route(&mut self, first_layout: usize, number: usize, line: &str) {
+    fn route_to_layouts(&mut self, first_layout: usize, number: usize, line: &str, written: &str) {
         while self.piece.is_some() {
             if self.continue_piece(line) {
                 return;
@@ -82,14 +147,14 @@ impl Router {
         }
         let was_astray = std::mem::take(&mut self.is_astray);
         if self.document.is_none() && self.start_piece(first_layout, number, line)
-            || self.add_to_document(number, line)
+            || self.add_to_document(number, line, written)
         {
             return;
         }
         let options = &self.plain.options;
         match options.format {
             Some("fpuzzles" | "sudokumaker") if find_link(line).is_some() => {}
-            Some(format) if !options.allows(&PLAIN_FORMATS) => {
+            Some(format) if !options.allows(&NOTATION_FORMATS) => {
                 self.is_astray = !without_comment(line).trim().is_empty();
                 if self.is_astray && !was_astray {
                     let error =
@@ -105,7 +170,7 @@ impl Router {
     }
 
     /// Returns whether a document took the line.
-    fn add_to_document(&mut self, number: usize, line: &str) -> bool {
+    fn add_to_document(&mut self, number: usize, line: &str, written: &str) -> bool {
         if self
             .document
             .as_ref()
@@ -114,8 +179,8 @@ impl Router {
             self.end_document();
         }
         match &mut self.document {
-            Some(document) => document.push_line(line),
-            None => self.document = Gathering::starting_with(number, line, &self.plain.options),
+            Some(document) => document.push_line(line, written),
+            None => self.document = Gathering::starting_with(number, line, written, &self.plain.options),
         }
         let Some(document) = &mut self.document else {
             return false;
@@ -208,7 +273,7 @@ impl Router {
             return self.plain.emit(items);
         }
         for (number, line) in (text.line_at(0)..).zip(text.as_str().split('\n')) {
-            self.route(piece.layout + 1, number, line);
+            self.route_to_layouts(piece.layout + 1, number, line, line);
         }
     }
 

@@ -1,38 +1,12 @@
-//! Boards and their digits as they are stored. A board comes back through its own constructors.
+//! Boards and their digits as they are stored.
 
-use serde::{Deserialize, Serialize};
-
-use super::parts::Named;
 use super::version::{InVersion, Version};
 use crate::error::{Error, Result};
-use crate::puzzle::{Board, Cell, Grid, Layer, Rectangle, Shape};
+use crate::format::record::{BoardRecord, Named};
+use crate::puzzle::{Board, Grid, Layer, Rectangle, Shape};
 
 /// The first fields of a record.
-pub(super) type Head = (Version, InVersion<Named<Shape>>, InVersion<StoredBoard>);
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Board", deny_unknown_fields)]
-pub(super) struct StoredBoard {
-    rows: u16,
-    columns: u16,
-    values: (u16, u16),
-    free: bool,
-    #[serde(rename = "box")]
-    boxes: Option<(u16, u16)>,
-    grids: Vec<Named<Cell>>,
-    /// Those that do not follow from the grids.
-    gaps: Vec<Named<Cell>>,
-    layers: Vec<StoredLayer>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Layer", deny_unknown_fields)]
-struct StoredLayer {
-    name: String,
-    rows: u16,
-    columns: u16,
-    size: u16,
-}
+pub(super) type Head = (Version, InVersion<Named<Shape>>, InVersion<BoardRecord>);
 
 /// Uses version 1 wherever it will do, so that earlier releases can read the record.
 pub(super) fn store_grid(grid: &Grid) -> (Head, Vec<Vec<u16>>) {
@@ -46,7 +20,7 @@ pub(super) fn store_grid(grid: &Grid) -> (Head, Vec<Vec<u16>>) {
         None => (
             Version::WithBoard,
             InVersion::absent(),
-            InVersion(Some(StoredBoard::of(board))),
+            InVersion(Some(BoardRecord::of(board))),
         ),
     };
     let digits = |row: Rectangle| {
@@ -110,62 +84,3 @@ fn rows_of(board: &Board) -> Vec<Rectangle> {
     rows
 }
 
-impl StoredBoard {
-    fn of(board: &Board) -> Self {
-        let grids = board.grids();
-        let is_implied = |cell: Cell| {
-            let is_outside = || !grids.iter().any(|grid| grid.contains(cell));
-            !grids.is_empty() && cell.layer().is_none() && is_outside()
-        };
-        let gaps = board
-            .slots()
-            .filter(|&cell| board.is_gap(cell) && !is_implied(cell));
-        let layers = board.layers().iter().map(|layer| StoredLayer {
-            name: layer.name().into(),
-            rows: layer.rows() as u16,
-            columns: layer.columns() as u16,
-            size: layer.size() as u16,
-        });
-        Self {
-            rows: board.rows() as u16,
-            columns: board.columns() as u16,
-            values: board.values().into_inner(),
-            free: grids.is_empty(),
-            boxes: board
-                .boxes()
-                .map(|(rows, columns)| (rows as u16, columns as u16)),
-            grids: Named::list(board.corners()),
-            gaps: gaps.map(Named).collect(),
-            layers: layers.collect(),
-        }
-    }
-
-    fn to_board(&self) -> Result<Board> {
-        let (rows, columns) = (self.rows.into(), self.columns.into());
-        let values = self.values.0..=self.values.1;
-        let mut board = if !self.grids.is_empty() {
-            let latin_square = Shape::new(1, values.len())?;
-            let board = Board::overlapping(latin_square, &Named::values(&self.grids))?;
-            if self.free
-                || (board.rows(), board.columns(), board.values()) != (rows, columns, values)
-            {
-                return Err(Error::Invalid(format!(
-                    "`grids` makes a {board}, which `rows`, `columns`, `values` or `free` contradicts"
-                )));
-            }
-            board
-        } else if self.free {
-            Board::free(rows, columns, values)?
-        } else {
-            Board::new(rows, columns, values)?
-        };
-        if let Some((rows, columns)) = self.boxes {
-            board = board.with_boxes(rows.into(), columns.into())?;
-        }
-        for layer in &self.layers {
-            let [rows, columns, size] = [layer.rows, layer.columns, layer.size].map(usize::from);
-            board = board.with_layer(&layer.name, rows, columns, size)?;
-        }
-        board.with_gaps(&Named::values(&self.gaps))
-    }
-}

@@ -3,8 +3,6 @@
 //! see `docs/formats.md`.
 
 mod board;
-mod field;
-mod parts;
 mod records;
 mod rule;
 mod version;

@@ -2,14 +2,17 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::board::{StoredBoard, restore_grid, store_grid};
-use super::parts::Named;
+use super::board::{restore_grid, store_grid};
 use super::rule::{StoredRule, store_rules, take_rule};
 use super::version::{InVersion, Version, Versioned};
 use crate::error::Error;
-use crate::format::about::unescape;
-use crate::format::editor::ABOUT;
+use crate::format::notation::{grid_from_values, values_in};
+use crate::format::record::{BoardRecord, Named};
+use crate::format::tree::unescape;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
+
+/// The key of `about` under which a stored solution stands.
+const SOLUTION: &str = "solution";
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Grid", deny_unknown_fields)]
@@ -20,7 +23,7 @@ struct StoredGrid {
     shape: InVersion<Named<Shape>>,
     #[serde(default = "InVersion::absent")]
     #[serde(skip_serializing_if = "InVersion::is_absent")]
-    board: InVersion<StoredBoard>,
+    board: InVersion<BoardRecord>,
     rows: Vec<Vec<u16>>,
 }
 
@@ -33,7 +36,7 @@ struct StoredPuzzle {
     shape: InVersion<Named<Shape>>,
     #[serde(default = "InVersion::absent")]
     #[serde(skip_serializing_if = "InVersion::is_absent")]
-    board: InVersion<StoredBoard>,
+    board: InVersion<BoardRecord>,
     givens: Vec<Vec<u16>>,
     pencil_marks: Vec<StoredMarks>,
     regions: Option<Vec<Vec<Named<Cell>>>>,
@@ -118,11 +121,14 @@ impl StoredPuzzle {
             let regions = puzzle.region_lists();
             stored.regions = Some(regions.iter().map(|cells| Named::list(cells)).collect());
         }
-        for (key, text) in &puzzle.about {
-            stored.about.push(About {
-                key: key.to_string(),
-                text: escape(text),
-            });
+        for (topic, text) in puzzle.about.texts() {
+            let (key, text) = (topic.key().into(), escape(text));
+            stored.about.push(About { key, text });
+        }
+        if let Some(solution) = puzzle.stored_solution() {
+            let text = values_in(solution, puzzle.board().cells()).join(" ");
+            let key = SOLUTION.into();
+            stored.about.push(About { key, text });
         }
         stored
     }
@@ -145,15 +151,17 @@ impl StoredPuzzle {
             puzzle.add_rule(rule).map_err(refuse)?;
         }
         for About { key, text } in self.about {
-            let Some(&known) = ABOUT.iter().find(|&&known| known == key) else {
-                return Err(Error::Invalid(format!("{key:?} is not a key of `about`")));
-            };
+            if key == SOLUTION {
+                let solution = grid_from_values(text.split(' '), puzzle.board())?;
+                puzzle.set_stored_solution(Some(solution))?;
+                continue;
+            }
+            puzzle.set_about(&key, &unescape(&text))?;
             if !stays_between_quotes(&text) {
                 return Err(Error::Invalid(format!(
-                    "the {known} has a quote or a backslash that is not escaped"
+                    "the {key} has a quote or a backslash that is not escaped"
                 )));
             }
-            puzzle.about.push((known, unescape(&text).into()));
         }
         Ok(puzzle)
     }

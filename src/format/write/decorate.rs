@@ -16,6 +16,9 @@ const CAGE_REACHES: [f64; 3] = [0.42, 0.35, 0.28];
 /// Between marks on one edge, and between clues outside one row or column.
 const EDGE_SPACING: f64 = 0.31;
 pub(super) const OUTSIDE_SPACING: f64 = 0.85;
+const AREA_OUTLINE_WIDTH: f64 = 0.035;
+const CLONE_SHADE: &str = "#E9E2F5";
+const GREY_SHADE: &str = "#E6E6E6";
 const TRANSLUCENT: &str = r#" stroke-opacity="0.85""#;
 
 /// Shading lies under the lines of rules, those under the grid, and labels on top.
@@ -35,6 +38,8 @@ pub(super) struct Layers {
     /// The number of cages on each cell, and of labels in its corner.
     cages: BTreeMap<Cell, usize>,
     corners: BTreeMap<Cell, usize>,
+    /// How many letters have been given to clues that belong together.
+    letters: usize,
 }
 
 /// Counts the marks on each spot, so that a later one can stand aside.
@@ -91,6 +96,51 @@ impl Layers {
         let inset = (0.045, 0.045 + self.sum_size * earlier as f64);
         let corner = shifted(corner_on(board, cell), inset, 1.0);
         corner_label(corner, self.sum_size, text, ink, &mut self.labels);
+    }
+
+    /// A to Z, and then A2 and so on.
+    fn next_letter(&mut self) -> String {
+        self.letters += 1;
+        let letter = char::from(b'A' + ((self.letters - 1) % 26) as u8);
+        match self.letters.div_ceil(26) {
+            1 => letter.into(),
+            round => format!("{letter}{round}"),
+        }
+    }
+
+    fn shade(&mut self, cells: &[Cell], color: &'static str, board: &Board) {
+        for &cell in cells {
+            let unshaded = (centre_on(board, cell), BTreeSet::new());
+            self.shading.entry(cell).or_insert(unshaded).1.insert(color);
+        }
+    }
+
+    /// Areas of one shape share a letter. Otherwise each cell shares one with its copy.
+    fn draw_clones(&mut self, cells: &[Cell], copies: &[Cell], board: &Board, ink: &str) {
+        self.shade(&[cells, copies].concat(), CLONE_SHADE, board);
+        let step = |(cell, copy): (&Cell, &Cell)| {
+            let down = copy.row().wrapping_sub(cell.row());
+            (down, copy.column().wrapping_sub(cell.column()))
+        };
+        let steps = BTreeSet::from_iter(cells.iter().zip(copies).map(step));
+        let are_apart = !copies.iter().any(|copy| cells.contains(copy));
+        if steps.len() == 1 && are_apart && Cell::are_connected(cells) {
+            let letter = self.next_letter();
+            for area in [cells, copies] {
+                outline(area, board, PEN, AREA_OUTLINE_WIDTH, &mut self.lines);
+                self.draw_label(area, &letter, board, ink);
+            }
+            return;
+        }
+        let mut letters = BTreeMap::new();
+        for (&cell, &copy) in cells.iter().zip(copies) {
+            let letter = letters.get(&cell).cloned().unwrap_or_else(|| self.next_letter());
+            for own in [cell, copy] {
+                if letters.insert(own, letter.clone()).as_ref() != Some(&letter) {
+                    self.draw_label(&[own], &letter, board, ink);
+                }
+            }
+        }
     }
 
     /// A cell that several rules shade gets a stripe of each colour.
@@ -163,14 +213,6 @@ fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers
             .lines
             .circle(centre_on(board, counter), 0.39, "none", ink);
     }
-    if general::is_counting_circles(rule) {
-        for &cell in &cells {
-            layers
-                .lines
-                .circle(centre_on(board, cell), 0.39, "none", ink);
-        }
-        return;
-    }
     layers.draw_cage(&cells, &general::corner_text(rule), board, ink);
     let [only] = rule.parts() else {
         return;
@@ -184,32 +226,75 @@ fn draw_general(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers
 }
 
 fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) {
+    let (form, cells) = (rule.form(), rule.cells(board));
+    let (figure, tag) = (form.figure, form.tag());
+    let ink = if is_marked { MARKED } else { INK };
+    let centres = |cells: &[Cell]| Vec::from_iter(cells.iter().map(|&cell| centre_on(board, cell)));
+    match (figure, form.place) {
+        (Figure::Windows, _) => layers.shade(&board.windows(1).concat(), GREY_SHADE, board),
+        (Figure::Inward | Figure::Outward, _) => layers.shade(&cells, GREY_SHADE, board),
+        (Figure::Shade(color), _) => {
+            layers.shade(&cells, color, board);
+            if cells.len() > 1 {
+                outline(&cells, board, GREY, AREA_OUTLINE_WIDTH, &mut layers.lines);
+            }
+        }
+        (Figure::Clones(cells, copies), _) => layers.draw_clones(cells, copies, board, ink),
+        (Figure::Bars(pairs), _) => {
+            let bar = |pair: &[Cell; 2]| {
+                let [one, other] = pair.map(|cell| centre_on(board, cell));
+                [0.27, 0.73].map(|along| shifted(one, towards(one, other), along))
+            };
+            layers.lines.lines(pairs.iter().map(bar), GREY, 0.12, "");
+        }
+        (Figure::Border, _) => outline(&cells, board, ink, 0.05, &mut layers.labels),
+        (Figure::Cage | Figure::ThreadedCage, _) => layers.draw_cage(&cells, &tag, board, ink),
+        (Figure::Cages(lists), _) => {
+            let tag = tag + &layers.next_letter();
+            lists.iter().for_each(|list| layers.draw_cage(list, &tag, board, ink));
+            return;
+        }
+        (Figure::Walled(label), _) if layers.has_walled_cages => {
+            outline(&cells, board, ink, 0.05, &mut layers.labels);
+            layers.draw_label(&cells, &label.to_string(), board, ink);
+        }
+        (Figure::Walled(label), _) => layers.draw_cage(&cells, &label.to_string(), board, ink),
+        (Figure::Line(color), Place::Lines(strokes)) => {
+            let strokes = strokes.iter().map(|stroke| centres(stroke));
+            layers.lines.lines(strokes, color, LINE_WIDTH, TRANSLUCENT);
+            return layers.draw_label(&cells[..1], &tag, board, ink);
+        }
+        (_, Place::Line(_)) => layers.draw_label(&cells[..1], &tag, board, ink),
+        _ => {}
+    }
+    draw_figure(figure, &centres(&cells), &tag, is_marked, board, layers);
+}
+
+/// The figures that need only the centres of the rule's cells.
+fn draw_figure(
+    figure: Figure<'_>,
+    points: &[Point],
+    tag: &str,
+    is_marked: bool,
+    board: &Board,
+    layers: &mut Layers,
+) {
     let Layers {
-        shading,
         lines,
         labels,
-        has_walled_cages,
         outside_depth,
         crowd,
         ..
     } = layers;
-    let cells = rule.cells(board);
-    let points: Vec<Point> = cells.iter().map(|&cell| centre_on(board, cell)).collect();
     let (Some(&first), Some(&last)) = (points.first(), points.last()) else {
         return;
     };
     let mut middle = (0.0, 0.0);
-    for &point in &points {
+    for &point in points {
         middle = shifted(middle, point, 1.0 / points.len() as f64);
     }
     let ink = if is_marked { MARKED } else { INK };
     let pen = if is_marked { MARKED } else { PEN };
-    let mut shade = |color| {
-        for &cell in &cells {
-            let unshaded = (centre_on(board, cell), BTreeSet::new());
-            shading.entry(cell).or_insert(unshaded).1.insert(color);
-        }
-    };
     let mut on_edge = |radius, fill, outline, label| {
         let middle = crowd.on_edge(middle, towards(first, last));
         labels.circle(middle, radius, fill, outline);
@@ -223,9 +308,7 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
     let text = |number: Option<u32>| number.map(|number| number.to_string()).unwrap_or_default();
     let way_of = |(down, right): (isize, isize)| (right as f64, down as f64);
 
-    let figure = rule.form().figure;
     match figure {
-        Figure::None | Figure::Outline | Figure::Counts(..) | Figure::Total(..) => {}
         Figure::Diagonal(direction) => {
             let step = way_of(direction.step());
             let ends = [shifted(first, step, -0.5), shifted(last, step, 0.5)];
@@ -234,7 +317,6 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         Figure::Disc => lines.circle(first, 0.38, GREY, "none"),
         Figure::Square => lines.rectangle((first.0 - 0.36, first.1 - 0.36), (0.72, 0.72), GREY),
         Figure::Inward | Figure::Outward => {
-            shade("#E6E6E6");
             let (reach, sign) = match figure {
                 Figure::Outward => (0.45, 1.0),
                 _ => (0.35, -1.0),
@@ -244,13 +326,8 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
                 arrowhead(lines, tip, (sign * way.0, sign * way.1), 0.09, pen);
             }
         }
-        Figure::Shade(color) => shade(color),
-        Figure::Cage(sum) => layers.draw_cage(&cells, &text(sum), board, ink),
-        Figure::Walled(label) if *has_walled_cages => {
-            outline(&cells, board, ink, 0.05, labels);
-            layers.draw_label(&cells, &label.to_string(), board, ink);
-        }
-        Figure::Walled(label) => layers.draw_cage(&cells, &label.to_string(), board, ink),
+        Figure::ThreadedCage => lines.lines([points], GREY, 0.05, ""),
+        Figure::Rings => points.iter().for_each(|&at| lines.circle(at, 0.39, "none", ink)),
         Figure::Less => {
             let way = towards(last, first);
             let middle = crowd.on_edge(middle, way);
@@ -272,17 +349,20 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
             lines.lines([&path], pen, 0.03, "");
             arrowhead(lines, last, towards(path[path.len() - 2], last), 0.16, pen);
         }
-        Figure::Line(color) => lines.lines([&points], color, LINE_WIDTH, TRANSLUCENT),
+        Figure::Line(color) => lines.lines([points], color, LINE_WIDTH, TRANSLUCENT),
+        Figure::Loop(color) => {
+lines.lines([[points, &[first]].concat()], color, LINE_WIDTH, TRANSLUCENT);
+}
         Figure::Bulb | Figure::DottedBulb => {
             let dashes = match figure {
                 Figure::DottedBulb => r#" stroke-dasharray="1 20""#,
                 _ => "",
             };
-            lines.lines([&points], GREY, 0.26, dashes);
+            lines.lines([points], GREY, 0.26, dashes);
             lines.circle(first, 0.37, GREY, "none");
         }
         Figure::Circles(color) | Figure::Diamonds(color) => {
-            lines.lines([&points], color, 0.1, "");
+            lines.lines([points], color, 0.1, "");
             for end in [first, last] {
                 match figure {
                     Figure::Diamonds(_) => lines.polygon(&diamond(end), PAPER, pen),
@@ -290,7 +370,7 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
                 }
             }
         }
-        Figure::Outside(edge, number, frame) => {
+        Figure::Outside(edge, frame) => {
             let step = way_of(board.entry(edge).1);
             let earlier = crowd.join(shifted(first, step, -1.0));
             *outside_depth = (*outside_depth).max(earlier + 1);
@@ -301,7 +381,8 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
                 Frame::Square => labels.polygon(&square(place, 0.32), "none", pen),
                 Frame::Diamond => labels.polygon(&diamond(place), "none", pen),
             }
-            labels.text(place, 0.42, ink, number);
+            let size = if tag.parse::<u32>().is_ok() { 0.42 } else { 0.32 };
+            labels.text(place, size, ink, tag);
         }
         Figure::Pointer(direction, number) => {
             let step = way_of(direction.step());
@@ -313,5 +394,6 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
             labels.lines([[shifted(first, step, -0.8), tip]], ink, 0.025, "");
             arrowhead(labels, tip, towards((0.0, 0.0), step), 0.09, ink);
         }
+        _ => {}
     }
 }

@@ -1,35 +1,18 @@
-//! What is written on the general rules, which have no usual drawing.
+//! Tells the general rules, which have no drawing of their own, from the others.
 
 use crate::puzzle::{Figure, Place, Rule};
 
-/// The text in the corner of the cage around a rule: "2×3 0×5", "=7" or "≠0".
+/// The text in the corner of the cage around a rule: "2×3 0×5", "=7" or "Σ≠0".
 pub(super) fn corner_text(rule: &Rule) -> String {
-    let mut words = Vec::new();
-    for part in rule.parts() {
-        match part.form().figure {
-            Figure::Counts(digits, counts) => {
-                words.push(format!("{}×{}", choice(counts), choice(digits)));
-            }
-            Figure::Total(sign, total) => words.push(format!("{sign}{total}")),
-            _ => {}
-        }
-    }
-    words.join(" ")
-}
-
-/// Whether each digit occurs never, or as often as it says.
-pub(super) fn is_counting_circles(rule: &Rule) -> bool {
-    rule.parts().iter().all(|part| match part.form().figure {
-        Figure::Counts(&[digit], &[0, count]) => count == u32::from(digit),
-        _ => false,
-    })
+    let tags = rule.parts().iter().map(|part| part.form().tag());
+    Vec::from_iter(tags.filter(|tag| !tag.is_empty())).join(" ")
 }
 
 /// Whether the drawing, if there is one, does not say which rule this is.
 pub(super) fn needs_name(rule: &Rule) -> bool {
     let form = rule.form();
     match (form.place, form.figure) {
-        (_, Figure::Outline | Figure::Counts(..) | Figure::Total(..)) => true,
+        (_, Figure::Outline) => true,
         (Place::Pair([one, other]), Figure::Less) => !one.is_beside(other),
         // Cells of different layers have no edge or corner on which a mark could stand.
         (Place::Pair([one, other]), _) => !one.shares_layer(other),
@@ -38,12 +21,4 @@ pub(super) fn needs_name(rule: &Rule) -> bool {
         }
         _ => false,
     }
-}
-
-fn choice(numbers: &[impl ToString]) -> String {
-    let numbers: Vec<_> = numbers.iter().map(ToString::to_string).collect();
-    if numbers.is_empty() {
-        return "∅".into();
-    }
-    numbers.join("/")
 }

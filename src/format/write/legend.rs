@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::general;
-use crate::puzzle::{Board, Cell, Place, Puzzle, Rule};
+use crate::puzzle::{Board, Cell, Figure, Place, Puzzle, Rule};
 
 /// More rules of one name are only counted.
 const MAX_LISTED: usize = 3;
@@ -32,6 +32,22 @@ pub(super) fn names(puzzle: &Puzzle) -> Vec<String> {
     }
     names.dedup();
     names
+}
+
+/// The sentences of the rules whose drawings a player may not know.
+pub(super) fn key(puzzle: &Puzzle) -> Vec<String> {
+    let mut sentences = Vec::new();
+    for rule in puzzle.rules() {
+        let form = rule.form();
+        let has_bars = matches!(form.figure, Figure::Bars([_, ..]));
+        if has_bars || form.needs_key && !general::needs_name(rule) {
+            let sentence = rule.sentence(puzzle.board());
+            if !sentences.contains(&sentence) {
+                sentences.push(sentence);
+            }
+        }
+    }
+    sentences
 }
 
 /// For each rule, whether it is drawn. The rules of one name are drawn all or none, those with few
@@ -70,7 +86,7 @@ pub(super) fn are_drawn(puzzle: &Puzzle) -> Vec<bool> {
 /// Or drawn as lines.
 fn is_outlined(rule: &Rule) -> bool {
     let is_circle = matches!(rule.form().place, Place::Counter(_, Some(_), _));
-    general::needs_name(rule) && !is_circle && !general::is_counting_circles(rule)
+    general::needs_name(rule) && !is_circle
 }
 
 /// A drawing over a whole grid or layer would say nothing.

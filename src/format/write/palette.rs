@@ -21,9 +21,8 @@ pub(in crate::format) fn line_color(rule: &Rule) -> &'static str {
     let form = rule.form();
     match (form.place, form.figure) {
         (Place::Parts([first, ..], _), _) => line_color(first),
-        (_, Figure::Line(color) | Figure::Diamonds(color)) => color,
-        (_, Figure::Counts(..)) => "#F2B8B8",
-        (_, Figure::Total(..)) => "#B8C9A3",
+        (_, Figure::Line(color) | Figure::Diamonds(color) | Figure::Circles(color)) => color,
+        (Place::Terms(_), _) => "#B8C9A3",
         _ => GREY,
     }
 }

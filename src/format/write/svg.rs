@@ -136,6 +136,7 @@ impl View<'_> {
         }
         let letters_a_line = (width / (FIGURE_WIDTH * CAPTION_SIZE)) as usize;
         let mut caption = wrap(&named.join(", "), letters_a_line);
+        caption.extend(wrap(&legend::key(self.puzzle).join(" "), letters_a_line));
         caption.extend(wrap(self.caption, letters_a_line));
 
         let mut footer = Canvas::default();

@@ -1,12 +1,10 @@
 //! A puzzle as a booklet shows it: unsolved and rated, with its solution kept for the back.
 
 use std::collections::HashSet;
-use std::mem::discriminant;
 
 use sudoku_sat::{Puzzle, Rule, Solver, Verdict, View};
 
 use super::item::{Item, escape, framed, written_rules};
-use super::rules;
 use crate::record::{Record, Subject};
 use crate::status::Status;
 
@@ -31,7 +29,7 @@ pub fn booklet_item(subject: Subject<'_>, record: &Record, solver: &mut Solver) 
     let view = View::new(puzzle).with_symbols(subject.symbols);
     let mut item = Item::about(puzzle);
     item.title += &format!(" <span class=\"rating\">{}</span>", escape(&remark));
-    let rules = written_rules(puzzle).unwrap_or_else(|| rules::in_words(subject));
+    let rules = written_rules(puzzle).unwrap_or_else(|| puzzle.rules_in_words(subject.symbols));
     let key = colour_key(puzzle);
     let lines = rules
         .lines()
@@ -61,34 +59,11 @@ fn rating(puzzle: &Puzzle, solver: &mut Solver) -> String {
 
 /// Names the rules that differ only in colour, for printing in black and white.
 fn colour_key(puzzle: &Puzzle) -> String {
-    let mut names = Vec::new();
-    let mut kinds = HashSet::new();
-    for rule in puzzle.rules() {
-        if matches!(
-            rule,
-            Rule::Renban(_)
-                | Rule::Whispers(..)
-                | Rule::Nabner(_)
-                | Rule::Palindrome(_)
-                | Rule::Zipper(_)
-                | Rule::RegionSum(_)
-                | Rule::Modular(_)
-                | Rule::Entropic(_)
-                | Rule::Between(_)
-                | Rule::DoubleArrow(_)
-                | Rule::RowIndexer(_)
-                | Rule::ColumnIndexer(_)
-                | Rule::BoxIndexer(_)
-                | Rule::ExtraRegion(_)
-                | Rule::Clone { .. }
-        ) {
-            kinds.insert(discriminant(rule));
-            names.push(rule.to_string());
-        }
-    }
+    let rules = puzzle.rules().iter().filter(|rule| rule.is_told_by_color());
+    let kinds = HashSet::<_>::from_iter(rules.clone().map(Rule::kind));
     // A single kind of line needs no telling apart.
     if kinds.len() < 2 {
         return String::new();
     }
-    names.join("; ")
+    Vec::from_iter(rules.map(Rule::to_string)).join("; ")
 }

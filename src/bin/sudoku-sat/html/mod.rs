@@ -5,7 +5,6 @@ mod booklet;
 mod document;
 mod item;
 mod report;
-mod rules;
 
 pub use booklet::booklet_item;
 pub use document::{WebPage, WebPageKind};

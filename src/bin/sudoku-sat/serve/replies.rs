@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
-use sudoku_sat::{Attempt, Cell, Clue, Entry, Error, Puzzle, Reader, Solver, Symbols, View};
+use sudoku_sat::{Attempt, Cell, Clue, Entry, Error, Puzzle, Solver, Symbols, View};
 
 use super::request::{Inquiry, Wish};
 use crate::advice::{Reading, message_of};
 use crate::answer::Question;
 use crate::record::{Record, Subject};
 use crate::status::Status;
-use crate::{generate, html, json};
+use crate::arguments::Format;
+use crate::{fallback, generate, html, json};
 
 const SOURCE: &str = "text";
 
@@ -212,22 +213,18 @@ fn written(attempt: &Attempt, puzzle: &Puzzle) -> Value {
     json!({ "digits": digits, "marks": marks })
 }
 
-/// The most readable text that reads back as the very same puzzle, or else one with the same rules.
+/// A text for the page to edit, which reads back as the same puzzle.
 fn text_of(puzzle: &Puzzle, symbols: Symbols) -> Result<Value, Error> {
-    let view = View::new(puzzle).with_symbols(symbols);
-    let reads_back = |text: &&String| {
-        let first = Reader::new(text.as_bytes()).next();
-        matches!(first, Some(Ok(entry)) if entry.puzzle() == puzzle && (symbols == Symbols::NUMBERS || entry.symbols() == symbols))
+    let subject = Subject {
+        symbols,
+        ..Subject::bare(puzzle)
     };
-    let texts = [
-        view.to_iss(),
-        Ok(view.to_board()),
-        view.to_fpuzzles(),
-        view.to_sudoku_maker(),
-    ];
-    let text = match texts.iter().flatten().find(reads_back) {
-        Some(text) => text.clone(),
-        None => view.to_iss().or_else(|_| view.to_fpuzzles())?,
+    // Only a board keeps letters as digits.
+    let formats: &[Format] = match symbols {
+        Symbols::NUMBERS => &[],
+        _ => &[Format::Grid],
     };
+    let format = fallback::first_holding(formats, subject);
+    let text = fallback::written(format, &View::new(puzzle).with_symbols(symbols))?;
     Ok(json!({ "text": text }))
 }

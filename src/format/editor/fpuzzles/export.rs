@@ -30,8 +30,8 @@ pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
         };
     }
     let mut document = object("size", puzzle.shape().size());
-    for (key, text) in &puzzle.about {
-        document.add(key, text.as_str());
+    for (topic, text) in puzzle.about.texts() {
+        document.add(topic.key(), text);
     }
     document.add("grid", grid(puzzle));
     add_rules(puzzle, &mut document);

@@ -11,5 +11,3 @@ mod rules;
 
 pub(super) use export::export;
 pub(super) use import::{import, is_document};
-#[cfg(feature = "serde")]
-pub(in crate::format) use keys::ABOUT;

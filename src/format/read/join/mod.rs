@@ -5,13 +5,13 @@
 
 mod extras;
 mod guards;
+mod statements;
 
 use std::collections::VecDeque;
 
-use super::item::{Extra, Heading, Item, Remark};
+use super::item::{Extra, Heading, Item, Paragraph, Remark, Topic};
 use super::options::Options;
 use crate::error::{Error, Result};
-use crate::format::iss::add_items;
 use crate::format::text::Place;
 use crate::format::{Entry, Symbols};
 use extras::Extras;
@@ -22,12 +22,19 @@ const MOST_REMARKS: usize = 8;
 #[derive(Debug, Default)]
 pub(super) struct Joiner {
     pub(super) options: Options,
-    /// Items in ISS's notation, for every puzzle.
+    /// Rules as the user typed them, for every puzzle.
     pub(super) added_rules: Option<String>,
     pub(super) has_wrong_rules: bool,
     pub(super) ready: VecDeque<Result<Entry>>,
     open: Option<Result<Entry>>,
+    /// Whether that is a link or the like, to which only statements can belong.
+    is_whole: bool,
     extras: Extras,
+    stated: Paragraph,
+    /// A paragraph whose puzzle is not known until the next item comes.
+    held: Option<Paragraph>,
+    /// Where the rules are that stood above the latest grid that had any.
+    rules_above: Option<Place>,
     /// Whether the open puzzle came after its extras, which is then the order of this input.
     are_extras_first: bool,
     /// Whether the latest puzzle was handed out before it was known to be whole.
@@ -51,6 +58,7 @@ pub(super) struct Joiner {
 impl Joiner {
     pub(super) fn push(&mut self, item: Item) {
         self.has_result |= item.is_result();
+        self.place_held(item.is_givens() || matches!(item, Item::Whole(_)));
         match item {
             Item::Givens(result) => self.open(result),
             Item::Ambiguous(readings, doubt) => {
@@ -62,8 +70,19 @@ impl Joiner {
                 );
             }
             Item::Whole(result) => {
-                self.close();
-                self.deliver(result, None);
+                if self.open.is_some() || self.stated.has_board || !self.extras.is_empty() {
+                    self.close();
+                }
+                let is_answered = result.is_err();
+                (self.open, self.is_whole) = (Some(result), true);
+                self.was_released_early = false;
+                if is_answered {
+                    self.close();
+                }
+            }
+            Item::Stated(paragraph) => {
+                self.has_seen_extras = true;
+                self.held = Some(paragraph);
             }
             Item::Extra(place, extra) => self.attach(place, extra),
             Item::Heading(heading) => self.start_section(heading),
@@ -80,6 +99,7 @@ impl Joiner {
 
     /// The input has ended, so its last heading can only be about the puzzle before it.
     pub(super) fn finish(&mut self) {
+        self.place_held(false);
         if self.is_under_heading {
             self.remarks.extend(self.of_section.take());
         }
@@ -88,9 +108,10 @@ impl Joiner {
 
     /// Ends the open puzzle because its writer may be waiting for the answer.
     pub(super) fn release(&mut self) {
+        self.place_held(false);
         // Extras without givens are not a puzzle yet, so nobody waits for their answer.
-        if let Some(open) = &self.open {
-            let is_answered = open.is_ok();
+        if self.open.is_some() || self.stated.has_board {
+            let is_answered = !matches!(self.open, Some(Err(_)));
             self.close();
             self.was_released_early = is_answered;
         }
@@ -105,8 +126,11 @@ impl Joiner {
             self.below
                 .take_if(|title| self.has_own_heading && title.place.line + 1 == entry.line);
         }
-        if self.open.is_some() {
+        if self.open.is_some() || self.stated.has_rows {
             self.close();
+        }
+        if let Some(&(place, _)) = self.stated.statements.first() {
+            self.rules_above = (self.stated.has_rules && !self.stated.has_board).then_some(place);
         }
         self.remarks
             .extend(self.of_section.iter().chain(&self.of_input).cloned());
@@ -116,16 +140,46 @@ impl Joiner {
         self.open = Some(result);
     }
 
+    /// Gives the held paragraph to the open puzzle, unless it must start the next, or stands nearer to
+    /// a grid that follows.
+    fn place_held(&mut self, precedes_grid: bool) {
+        let Some(paragraph) = self.held.take() else {
+            return;
+        };
+        let is_nearer_next = match (paragraph.follows_gap, paragraph.precedes_gap) {
+            (true, false) => true,
+            (false, true) => false,
+            _ => self.rules_above.is_some() || !paragraph.has_clues,
+        };
+        let has_grid = self.open.is_some() || self.stated.has_rows;
+        let starts_next = paragraph.statements.iter().any(|(_, it)| self.stated.repeats(it))
+            || has_grid && (paragraph.has_rows || precedes_grid && is_nearer_next)
+            || self.is_whole && paragraph.has_board;
+        if self.was_released_early && paragraph.has_clues && !paragraph.has_board && !precedes_grid {
+            return self.refuse_late(paragraph.statements[0].0);
+        }
+        if starts_next {
+            self.close();
+        }
+        self.was_released_early = false;
+        for (place, statement) in paragraph.statements {
+            self.stated.push(place, statement);
+        }
+    }
+
+    fn refuse_late(&mut self, place: Place) {
+        let message = "this belongs to a puzzle that has been answered without it; write both at once";
+        self.push(Item::Whole(Err(place.error(message))));
+    }
+
     /// Gives the open puzzle, or else the next, something that was written apart from its givens.
     fn attach(&mut self, place: Place, extra: Extra) {
         if self.was_released_early {
-            let message =
-                "this belongs to a puzzle that has been answered without it; write both at once";
-            return self.push(Item::Whole(Err(place.error(message))));
+            return self.refuse_late(place);
         }
         let starts_next =
             self.open.is_some() && self.are_extras_first && self.extras.has_kind_of(&extra);
-        if starts_next || self.extras.excludes(&extra) {
+        if starts_next || self.is_whole || self.extras.excludes(&extra) {
             self.close();
         }
         self.has_seen_extras = true;
@@ -152,14 +206,25 @@ impl Joiner {
     fn close(&mut self) {
         self.was_released_early = false;
         let mut result = self.open.take();
+        let stated = std::mem::take(&mut self.stated);
+        let is_suspected = !std::mem::take(&mut self.is_whole) && !stated.has_board;
         if !self.extras.is_empty() {
+            if result.is_none() && stated.has_board {
+                result = Some(statements::board_alone(&stated, &self.options));
+            }
             let extras = std::mem::take(&mut self.extras);
             result = Some(extras.apply(result, self.options.ignores_unknown_rules));
+        }
+        if stated.statements.is_empty() {
+            let topic = Topic::EarlierRules;
+            self.remarks.extend(self.rules_above.map(|place| Remark { place, topic }));
+        } else if result.is_some() || stated.has_clues {
+            result = Some(statements::apply(&stated, result, &self.options));
         }
         self.remarks.extend(self.below.take());
         let remarks = std::mem::take(&mut self.remarks);
         if let Some(result) = result {
-            self.deliver(result, Some(&remarks));
+            self.deliver(result, is_suspected.then_some(&remarks));
         }
     }
 
@@ -170,7 +235,7 @@ impl Joiner {
             return;
         }
         if let (Ok(entry), Some(items)) = (&mut result, &self.added_rules) {
-            if let Err(error) = add_items(&mut entry.puzzle, items) {
+            if let Err(error) = statements::add_rules(&mut entry.puzzle, items) {
                 self.has_wrong_rules = true;
                 let message = format!("in the added rules, {error}");
                 return self.ready.push_back(Err(Error::Invalid(message)));

@@ -62,6 +62,10 @@ pub(super) const ALL: &[Layout] = &[
     markdown::LAYOUT,
 ];
 
+pub(super) fn is_cage_line(line: &str) -> bool {
+    (cage_lines::CAGE.takes)(None, line) != Extent::Before
+}
+
 /// Whether a piece goes on after its writer has paused. Any first lines of ISS's notation are a
 /// puzzle too, but not the one that was meant.
 pub(super) fn outlasts_pause(layout: &Layout) -> bool {

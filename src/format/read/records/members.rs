@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::grids::{clues_in, is_editor_link, labels, may_hold_puzzle, spaced_rows};
 use super::rules::{RuleMember, regions, variants};
+use crate::format::read::stated::is_notation;
 use crate::format::read::item::{Remark, Topic};
 use crate::format::read::map::Map;
 use crate::format::read::names::{Name, is_prose, name_of, puzzle_name_rank};
@@ -38,12 +39,11 @@ pub(super) struct Members<'a> {
 impl<'a> Members<'a> {
     pub(super) fn of(object: Value<'a>, options: &Options) -> Self {
         let mut members = Self::default();
-        // A link carries its own rules.
-        if let Some(link) = object
-            .member(&["link"])
-            .filter(|&link| is_editor_link(link))
-        {
-            members.sources.push((Role::Link, link));
+        // Our notation and a link carry their own rules.
+        let text = object.member(&["text"]).filter(|text| is_notation(text.source()));
+        let link = || object.member(&["link"]).filter(|&link| is_editor_link(link));
+        if let Some(whole) = text.or_else(link) {
+            members.sources.push((Role::Link, whole));
             return members;
         }
         let has_grid = holds_grid(object, options);

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::format::editor::Editor;
 use crate::format::read::grid;
 use crate::format::read::item::{Extra, Item, Remark};
+use crate::format::read::stated::{is_notation, read_string};
 use crate::format::read::layouts::{is_game_id, is_iss_link, read_game_id, read_iss_link};
 use crate::format::read::lexer::Row;
 use crate::format::read::names::Name;
@@ -68,6 +69,11 @@ impl<'a> Walker<'a> {
     fn part(&mut self, value: Value<'a>) {
         match value.form() {
             Form::Key => {}
+            Form::Quoted if is_notation(value.source()) => {
+                self.settle();
+                self.found += 1;
+                self.items.extend(read_string(value.place(), &value.written()));
+            }
             Form::Quoted if is_game_id(value.source()) => {
                 self.plain.emit(read_game_id(
                     value.text(),

@@ -5,13 +5,15 @@ mod extent;
 mod value;
 mod xml;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::options::Options;
+use super::text::simplified;
 use crate::error::Result;
 use crate::format::text::Text;
-use crate::format::tree::Parser;
+use crate::format::tree::{Parser, end_of_string};
 pub(crate) use entities::plain_text;
 use extent::MarkupEnd;
 pub(crate) use extent::tag_name;
@@ -53,23 +55,30 @@ pub(crate) enum Completion {
 }
 
 impl Gathering {
-    pub(crate) fn starting_with(number: usize, line: &str, options: &Options) -> Option<Self> {
+    pub(crate) fn starting_with(number: usize, line: &str, written: &str, options: &Options) -> Option<Self> {
         let trimmed = line.trim_start();
         let markup = MarkupEnd::starting_with(trimmed).filter(|_| options.allows(&["xml", "html"]));
         let (line, syntax) = match markup {
-            Some(end) => (trimmed, Syntax::Markup(end)),
+            Some(end) => (trimmed.into(), Syntax::Markup(end)),
             None if !options.allows(&["json", "fpuzzles", "sudokumaker"]) => return None,
-            None => (line, Syntax::Nested(Parser::new(opening_bracket(line)?))),
+            None => {
+                opening_bracket(line)?;
+                let line = with_strings_as_written(line, written);
+                let parser = Parser::new(opening_bracket(&line)?);
+                (line, Syntax::Nested(parser))
+            }
         };
         Some(Self {
-            text: Text::new(number, line),
+            text: Text::new(number, &line),
             syntax,
         })
     }
 
-    pub(crate) fn push_line(&mut self, line: &str) {
-        if !matches!(self.syntax, Syntax::Refused) {
-            self.text.push_line(line);
+    pub(crate) fn push_line(&mut self, line: &str, written: &str) {
+        match self.syntax {
+            Syntax::Nested(_) => self.text.push_line(&with_strings_as_written(line, written)),
+            Syntax::Markup(_) => self.text.push_line(line),
+            Syntax::Refused => {}
         }
     }
 
@@ -120,16 +129,34 @@ impl Gathering {
     }
 }
 
+/// A string may be a setter's words, so it is made plain only when it is read as cells.
+fn with_strings_as_written<'a>(line: &'a str, written: &str) -> Cow<'a, str> {
+    if line == written {
+        return line.into();
+    }
+    let (mut kept, mut rest) = (String::new(), written);
+    while let Some(start) = rest.find('"') {
+        let end = rest.len().min(end_of_string(rest.as_bytes(), start) + 1);
+        kept += &simplified(&rest[..start]);
+        kept += &rest[start..end];
+        rest = &rest[end..];
+    }
+    (kept + &simplified(rest)).into()
+}
+
 fn parse_nested(text: Arc<Text>, parser: Parser) -> Document {
     let (tree, fault) = parser.finish(&text);
     let mut decoded = HashMap::new();
-    for span in tree.strings().filter(|span| text.get(span).contains('\\')) {
+    for span in tree.strings() {
         let raw = text.get(&span);
+        if raw.is_ascii() && !raw.contains('\\') {
+            continue;
+        }
         // Other languages have escapes of their own, of which only line breaks matter.
         let string = serde_json::from_str(&format!("\"{raw}\""));
         let string = string.unwrap_or_else(|_| raw.replace("\\n", "\n"));
         let place = text.place_at(span.start);
-        decoded.insert(span.start, Arc::new(Text::decoded(place, &string)));
+        decoded.insert(span.start, Arc::new(Text::decoded(place, &simplified(&string))));
     }
     Document {
         text,

@@ -1,5 +1,6 @@
 //! A parsed value together with its text, and the small things that it may spell.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use crate::format::read::address::Address;
 use crate::format::read::lexer::{is_cell, is_square_name, number, split_words};
 use crate::format::read::thresholds::FEWEST_CELLS;
 use crate::format::text::{Place, Text};
-use crate::format::tree::{Form, Node, Tree};
+use crate::format::tree::{Form, Node, Tree, unescape};
 use crate::puzzle::Cell;
 
 const VALUE_KEYS: [&str; 8] = ["value", "val", "v", "digit", "d", "number", "num", "n"];
@@ -48,6 +49,11 @@ impl<'a> Value<'a> {
             Some(text) => text.as_str(),
             None => self.document.text.get(&self.node.span()),
         }
+    }
+
+    /// A string of JSON, with its characters as they were written.
+    pub(crate) fn written(self) -> Cow<'a, str> {
+        unescape(self.document.text.get(&self.node.span()))
     }
 
     pub(crate) fn text(self) -> &'a Arc<Text> {

@@ -10,6 +10,7 @@ use std::io::{BufRead, ErrorKind};
 use crate::error::{Error, Result};
 use signatures::OPENING_BYTES;
 use simplify::decode_line;
+pub(super) use simplify::simplified;
 use strokes::Strokes;
 
 const MAX_LINE_BYTES: usize = 16 << 20;
@@ -49,7 +50,8 @@ pub(super) struct Lines<R> {
     /// Whether the input had more at hand than was taken.
     has_left_input: bool,
     number: usize,
-    line: String,
+    written: String,
+    simple: String,
     pub(super) strokes: Strokes,
 }
 
@@ -68,7 +70,8 @@ impl<R: BufRead> Lines<R> {
             is_exhausted: false,
             has_left_input: false,
             number: 0,
-            line: String::new(),
+            written: String::new(),
+            simple: String::new(),
             strokes: Strokes::default(),
         }
     }
@@ -80,8 +83,8 @@ impl<R: BufRead> Lines<R> {
         self.is_exhausted || self.has_left_input || !rest.is_empty() && !is_end_of_crlf
     }
 
-    /// The next line and its number. Nothing is lost by an error, so the call can be repeated.
-    pub(super) fn next_line(&mut self) -> Result<Option<(usize, &str)>> {
+    /// The next line's number, the line in plain characters, and the line as it was written. Nothing is lost by an error, so the call can be repeated.
+    pub(super) fn next_line(&mut self) -> Result<Option<(usize, &str, &str)>> {
         loop {
             let found = memchr::memchr2(b'\n', b'\r', &self.bytes[self.scanned..]);
             let end = found.map_or(self.bytes.len(), |offset| self.scanned + offset);
@@ -113,8 +116,10 @@ impl<R: BufRead> Lines<R> {
             }
             self.number += 1;
             if self.skipped.take().is_none() {
-                decode_line(&self.bytes[start..end], &mut self.line, &mut self.strokes);
-                return Ok(Some((self.number, &self.line)));
+                let bytes = &self.bytes[start..end];
+                let is_plain = decode_line(bytes, &mut self.written, &mut self.simple, &mut self.strokes);
+                let line = if is_plain { &self.written } else { &self.simple };
+                return Ok(Some((self.number, line, &self.written)));
             }
         }
     }

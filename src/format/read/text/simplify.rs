@@ -6,28 +6,31 @@ use super::strokes::Strokes;
 /// How far the full-width forms of East Asian text lie above ASCII.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
-/// A line that is not UTF-8 is taken as Latin-1, which is enough to get past any comment.
-pub(super) fn decode_line(bytes: &[u8], line: &mut String, strokes: &mut Strokes) {
-    line.clear();
+/// A line that is not UTF-8 is taken as Latin-1. Returns whether it is plain, and otherwise fills
+/// `simple` too.
+pub(super) fn decode_line(bytes: &[u8], written: &mut String, simple: &mut String, strokes: &mut Strokes) -> bool {
+    written.clear();
     // Unlike `all`, a fold has no early exit, so it compiles to vector code.
     let is_plain = bytes.iter().fold(true, |plain, byte| {
         plain & matches!(byte, b' '..=b'~' | b'\t')
     });
     match std::str::from_utf8(bytes) {
-        Ok(text) if is_plain => {
-            strokes.end_board();
-            line.push_str(text);
-        }
-        Ok(text) => {
-            strokes.observe(text);
-            simplify(text.chars(), line);
-        }
-        Err(_) => simplify(bytes.iter().map(|&byte| char::from(byte)), line),
+        Ok(text) => written.push_str(text),
+        Err(_) => written.extend(bytes.iter().map(|&byte| char::from(byte))),
     }
+    if is_plain {
+        strokes.end_board();
+    } else {
+        strokes.observe(written);
+        *simple = simplified(written);
+    }
+    is_plain
 }
 
 /// Replaces what word processors, terminals and box drawing make of plain characters.
-fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
+pub(crate) fn simplified(text: &str) -> String {
+    let mut line = String::new();
+    let mut characters = text.chars();
     while let Some(character) = characters.next() {
         match character {
             '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{1A}' => {}
@@ -43,10 +46,11 @@ fn simplify(mut characters: impl Iterator<Item = char>, line: &mut String) {
             '\u{FF01}'..='\u{FF5E}' => {
                 line.extend(char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET))
             }
-            _ if character != '\t' && character.is_whitespace() => line.push(' '),
+            _ if !matches!(character, '\t' | '\n' | '\r') && character.is_whitespace() => line.push(' '),
             _ => line.push(character),
         }
     }
+    line
 }
 
 /// Skips the rest of a terminal's code, such as `[1;31m`, with its final letter.

@@ -6,15 +6,15 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// A cell or a shape, stored as its text: `r1c2` or `2x3`.
-#[derive(PartialEq)]
-pub(super) struct Named<T>(pub(super) T);
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Named<T>(pub(crate) T);
 
 impl<T: Copy> Named<T> {
-    pub(super) fn list(values: &[T]) -> Vec<Self> {
+    pub(crate) fn list(values: &[T]) -> Vec<Self> {
         values.iter().copied().map(Self).collect()
     }
 
-    pub(super) fn values(list: &[Self]) -> Vec<T> {
+    pub(crate) fn values(list: &[Self]) -> Vec<T> {
         list.iter().map(|named| named.0).collect()
     }
 }

@@ -1,0 +1,14 @@
+//! Our own notation: a statement to a line, which a person can type, and which holds all that a
+//! [`Puzzle`](crate::Puzzle) does. A rule's line is its record, so the catalogue drives both.
+
+mod build;
+mod rule;
+mod statement;
+mod values;
+mod words;
+mod write;
+
+pub(super) use build::{Stated, build};
+pub(super) use statement::{Certainty, Statement, parse_line, split};
+#[cfg(feature = "serde")]
+pub(super) use values::{grid_from_values, values_in};
