@@ -70,4 +70,5 @@ pub(crate) use named_boards::NAMED_BOARDS;
 pub(crate) use operator::CageLabel;
 pub(crate) use outside::NEIGHBOUR_STEPS;
 pub(crate) use shape::LARGEST_FIGURE;
-pub(crate) use validate::{MAX_RULE_CELLS, MAX_RULE_DEPTH};
+pub(crate) use table::{said_figures, said_pairs};
+pub(crate) use validate::{MAX_LABEL_CHARACTERS, MAX_RULE_CELLS, MAX_RULE_DEPTH};

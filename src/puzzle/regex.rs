@@ -3,7 +3,7 @@
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-const MAX_CHARACTERS: usize = 10_000;
+pub(crate) const MAX_PATTERN_CHARACTERS: usize = 10_000;
 const MAX_NESTING: u32 = 32;
 /// With its repetitions written out.
 const MAX_EXPANDED: u64 = 10_000;
@@ -11,7 +11,7 @@ const MAX_EXPANDED: u64 = 10_000;
 /// The error says what is wrong.
 pub(crate) fn parse(pattern: &str) -> Result<Hir, &'static str> {
     let is_known = |c: char| c.is_ascii_alphanumeric() || "()|.[]^-*+?{},".contains(c);
-    if pattern.len() > MAX_CHARACTERS {
+    if pattern.len() > MAX_PATTERN_CHARACTERS {
         return Err("its pattern is longer than the limit of 10,000 characters");
     }
     if !pattern.chars().all(is_known) || pattern.contains("(?") || pattern.contains("--") {

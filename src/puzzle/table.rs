@@ -1,4 +1,4 @@
-//! A rule of one's own, from a closure.
+//! Rules from other arguments than their own: a closure, a list of equal cells, a string of figures.
 
 use super::{Board, Cell, Rule};
 use crate::error::{Error, Result};
@@ -41,4 +41,28 @@ impl Rule {
         }
         Ok(Self::Table { cells, tuples })
     }
+}
+
+impl Rule {
+    /// Two cells or more that are all equal, so that each is the copy of the one before.
+    pub(crate) fn all_equal(cells: &[Cell]) -> Self {
+        Self::Clone {
+            cells: cells[..cells.len() - 1].to_vec(),
+            copies: cells[1..].to_vec(),
+        }
+    }
+}
+
+/// The counts and digits of a look-and-say clue such as `2305`.
+pub(crate) fn said_pairs(figures: &str) -> Option<Vec<(u16, u16)>> {
+    let figure = |byte: u8| char::from(byte).to_digit(10).map(|figure| figure as u16);
+    let pair = |pair: &[u8]| Some((figure(pair[0])?, figure(*pair.get(1)?)?));
+    let pairs: Option<Vec<_>> = figures.as_bytes().chunks(2).map(pair).collect();
+    pairs.filter(|pairs| !pairs.is_empty())
+}
+
+/// `None` if a count or a digit is no single figure.
+pub(crate) fn said_figures(pairs: &[(u16, u16)]) -> Option<String> {
+    let numbers = pairs.iter().flat_map(|&(count, digit)| [count, digit]);
+    numbers.map(|number| char::from_digit(number.into(), 10)).collect()
 }

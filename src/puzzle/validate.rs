@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 pub(crate) const MAX_RULE_CELLS: usize = 1024;
 /// The clauses of a sum grow with the number of totals that it can reach.
 const MAX_WEIGHT: u32 = 1000;
-const MAX_LABEL_CHARACTERS: usize = 100;
+pub(crate) const MAX_LABEL_CHARACTERS: usize = 100;
 pub(crate) const MAX_RULE_DEPTH: usize = 32;
 /// Some rules compare every two cells or lines, and would be huge on a larger grid.
 const MAX_SMALL_SIDE: usize = 16;

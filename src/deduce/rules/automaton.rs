@@ -10,7 +10,8 @@ use crate::puzzle::DigitSet;
 
 /// The bytes that a move takes while unrolling, with its share of the table of states.
 const BYTES_PER_MOVE: usize = 4 * size_of::<(usize, usize)>();
-const STATES_PER_CHECK: usize = 1024;
+/// A state of a regular expression can have thousands of moves.
+const MOVES_PER_CHECK: usize = 8192;
 
 /// In rising order, the rank of a candidate in its cell with a state that it leads to in the next
 /// level. A candidate may lead to several.
@@ -35,6 +36,42 @@ pub(super) trait Machine {
     fn accepts(&self, state: Self::State) -> bool;
 }
 
+/// The machine that takes one step at most, from a state, at a position, on a digit.
+pub(crate) fn machine<State: Copy + Ord + 'static>(
+    starts: Vec<State>,
+    step: impl Fn(State, usize, u16) -> Option<State> + 'static,
+    accepts: impl Fn(State) -> bool + 'static,
+) -> Box<dyn Unroll> {
+    Box::new(Closures { starts, step, accepts })
+}
+
+struct Closures<State, Step, Accepts> {
+    starts: Vec<State>,
+    step: Step,
+    accepts: Accepts,
+}
+
+impl<State, Step, Accepts> Machine for Closures<State, Step, Accepts>
+where
+    State: Copy + Ord,
+    Step: Fn(State, usize, u16) -> Option<State>,
+    Accepts: Fn(State) -> bool,
+{
+    type State = State;
+
+    fn starts(&self) -> Vec<State> {
+        self.starts.clone()
+    }
+
+    fn step(&self, state: State, position: usize, digit: u16) -> impl IntoIterator<Item = State> {
+        (self.step)(state, position, digit)
+    }
+
+    fn accepts(&self, state: State) -> bool {
+        (self.accepts)(state)
+    }
+}
+
 /// A [`Machine`] whose type of state is hidden.
 pub(crate) trait Unroll {
     /// A level for each cell, holding only states that lead to acceptance. `check` is told the
@@ -54,7 +91,7 @@ impl<M: Machine> Unroll for M {
     ) -> Result<Vec<Level>> {
         let mut levels = Vec::new();
         let mut states = self.starts();
-        let mut bytes = 0;
+        let (mut bytes, mut unchecked) = (0, 0);
         for (position, digits) in candidates.iter().enumerate() {
             bytes += states.len() * digits.len() * BYTES_PER_MOVE;
             check(bytes)?;
@@ -67,8 +104,10 @@ impl<M: Machine> Unroll for M {
                     moves.extend(nexts.map(|next| (rank, reached.number(next))));
                 }
                 bytes += moves.len().saturating_sub(digits.len()) * BYTES_PER_MOVE;
+                unchecked += moves.len().max(digits.len());
                 level.push(moves);
-                if level.len() % STATES_PER_CHECK == 0 {
+                if unchecked >= MOVES_PER_CHECK {
+                    unchecked = 0;
                     check(bytes)?;
                 }
             }

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::automaton::Machine;
+use super::automaton::machine;
 use super::constraint::Constraint::{self, Allowed, AnyOf, Distinct, Pair, Sequence};
 use super::constraint::Sum;
 use super::lower::Lowering;
@@ -92,12 +92,7 @@ impl Lowering<'_> {
     ) -> Constraint {
         let shift = self.board.shift();
         let step = move |state, position, digit: u16| step(state, position, digit - shift);
-        let machine = Closures {
-            starts,
-            step,
-            accepts,
-        };
-        Sequence(cells, Box::new(machine))
+        Sequence(cells, machine(starts, step, accepts))
     }
 
     /// So many of the cells hold a value that passes the test.
@@ -433,29 +428,3 @@ impl Lowering<'_> {
     }
 }
 
-struct Closures<State, Step, Accepts> {
-    starts: Vec<State>,
-    step: Step,
-    accepts: Accepts,
-}
-
-impl<State, Step, Accepts> Machine for Closures<State, Step, Accepts>
-where
-    State: Copy + Ord,
-    Step: Fn(State, usize, u16) -> Option<State>,
-    Accepts: Fn(State) -> bool,
-{
-    type State = State;
-
-    fn starts(&self) -> Vec<State> {
-        self.starts.clone()
-    }
-
-    fn step(&self, state: State, position: usize, digit: u16) -> impl IntoIterator<Item = State> {
-        (self.step)(state, position, digit)
-    }
-
-    fn accepts(&self, state: State) -> bool {
-        (self.accepts)(state)
-    }
-}

@@ -18,7 +18,7 @@ mod machines;
 mod patterns;
 mod relations;
 
-pub(crate) use automaton::{Level, Moves, Unroll};
+pub(crate) use automaton::{Level, Moves, Unroll, machine};
 pub(crate) use constraint::{Area, Constraint, Counted, Part, Sourced, Sum, Term};
 pub(crate) use lower::Lowering;
 pub(crate) use patterns::Pattern;

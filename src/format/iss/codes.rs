@@ -1,9 +1,16 @@
 //! The arguments that are not plain text: percent-encoding, base 64, bit lists and automata.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::syntax::{quoted, refuse};
+use base64::Engine;
+use base64::alphabet::URL_SAFE;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use percent_encoding::percent_decode_str;
+
+use super::syntax::refuse;
 use crate::error::Result;
+use crate::names::quoted;
 use crate::puzzle::Automaton;
 
 const SEXTET: usize = 6;
@@ -13,6 +20,9 @@ const MAX_STATES: u32 = 1 << 16;
 /// The bits of the form of an automaton's code, and of each field that gives a width.
 const FORM_BITS: usize = 2;
 const WIDTH_BITS: usize = 4;
+const MAX_SYMBOLS: usize = 1 << WIDTH_BITS;
+/// ISS loads no larger automaton.
+const MAX_WRITTEN_STATES: usize = 4096;
 
 /// Symbol 0 is the first of the values. Moves on symbols beyond the last are left out.
 pub(super) fn automaton(code: &str, values: RangeInclusive<u16>) -> Result<Automaton> {
@@ -66,6 +76,66 @@ pub(super) fn automaton(code: &str, values: RangeInclusive<u16>) -> Result<Autom
     Automaton::new((0..starts).collect(), accepting, moves)
 }
 
+/// The code of an automaton that reads these values. `None` if ISS could not load it.
+pub(super) fn automaton_code(automaton: &Automaton, values: RangeInclusive<u16>) -> Option<String> {
+    let (starts, accepting) = (automaton.starts(), automaton.accepting());
+    let mut moves = automaton.moves().to_vec();
+    moves.retain(|(_, value, _)| values.contains(value));
+    // The starts come first, and then the other accepting states.
+    let others = BTreeSet::from_iter(moves.iter().flat_map(|(from, _, to)| [from, to]));
+    let mut numbers = BTreeMap::new();
+    for &state in starts.iter().chain(accepting).chain(others) {
+        let next = numbers.len();
+        numbers.entry(state).or_insert(next);
+    }
+    let mut states = vec![Vec::new(); numbers.len()];
+    for (from, value, to) in &moves {
+        states[numbers[from]].push((usize::from(value - values.start()), numbers[to]));
+    }
+    states.iter_mut().for_each(|moves| moves.sort_unstable());
+    let symbols = values.len();
+    let count_bits = bits_for(states.iter().map(Vec::len).max()?);
+    if starts.is_empty() || states.len() > MAX_WRITTEN_STATES || symbols.max(count_bits + 1) > MAX_SYMBOLS {
+        return None;
+    }
+
+    let state_bits = bits_for(states.len());
+    let has_one_move_a_symbol = |moves: &Vec<(usize, _)>| moves.is_sorted_by(|one, next| one.0 < next.0);
+    let is_masked = states.iter().all(has_one_move_a_symbol);
+    let mut bits = Vec::new();
+    let mut push = |number: usize, width: usize| {
+        bits.extend((0..width).rev().map(|bit| (number >> bit & 1) as u8));
+    };
+    push(is_masked.into(), FORM_BITS);
+    push(state_bits - 1, WIDTH_BITS);
+    push(symbols - 1, WIDTH_BITS);
+    push(starts.len(), state_bits);
+    push(accepting.iter().filter(|state| numbers[state] >= starts.len()).count(), state_bits);
+    for start in starts.iter().rev() {
+        push(accepting.contains(start).into(), 1);
+    }
+    if !is_masked {
+        push(count_bits, WIDTH_BITS);
+    }
+    for moves in &states {
+        match is_masked {
+            true => push(moves.iter().map(|(symbol, _)| 1 << symbol).sum(), symbols),
+            false => push(moves.len(), count_bits),
+        }
+        for &(symbol, target) in moves {
+            push(symbol, if is_masked { 0 } else { bits_for(symbols - 1) });
+            push(target, state_bits);
+        }
+    }
+    bits.resize(bits.len().next_multiple_of(BYTE), 0);
+    let bytes = bits.chunks(BYTE).map(|bits| bits.iter().fold(0, |high, bit| high << 1 | bit));
+    Some(base64(&Vec::from_iter(bytes)))
+}
+
+fn bits_for(number: usize) -> usize {
+    (usize::BITS - number.leading_zeros()) as usize
+}
+
 /// Bytes that are read as numbers of any width, from the highest bit.
 struct Fields {
     bytes: Vec<u8>,
@@ -101,50 +171,40 @@ pub(super) fn set_bits(code: &str) -> Result<Vec<usize>> {
     Ok(places)
 }
 
+pub(super) fn bit_list(bits: &[bool]) -> String {
+    let character = |bits: &[bool]| {
+        let sextet = bits.iter().rev().fold(0, |high, &bit| high << 1 | usize::from(bit));
+        &URL_SAFE.as_str()[sextet..=sextet]
+    };
+    bits.chunks(SEXTET).map(character).collect()
+}
+
 pub(super) fn bytes(code: &str) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let (mut waiting, mut width) = (0_u32, 0);
-    for sextet in sextets(code)? {
-        waiting = waiting << SEXTET | u32::from(sextet);
-        width += SEXTET;
-        if width >= BYTE {
-            width -= BYTE;
-            bytes.push((waiting >> width) as u8);
-        }
-    }
+    let count = sextets(code)?.len() * SEXTET / BYTE;
+    // A code may end anywhere in a group of four characters, so zeros fill that up.
+    let code = code.trim_end_matches('=');
+    let filled = code.to_owned() + &"A".repeat(code.len().next_multiple_of(4) - code.len());
+    let mut bytes = URL_SAFE_NO_PAD.decode(filled).unwrap_or_default();
+    bytes.truncate(count);
     Ok(bytes)
 }
 
-fn sextets(code: &str) -> Result<Vec<u8>> {
+pub(super) fn base64(bytes: &[u8]) -> String {
+    URL_SAFE_NO_PAD.encode(bytes)
+}
+
+fn sextets(code: &str) -> Result<Vec<usize>> {
     if code.len() > MAX_CODE_CHARACTERS {
         return refuse("its code is longer than the limit of 1 MiB");
     }
-    let sextet = |byte| match byte {
-        b'A'..=b'Z' => Ok(byte - b'A'),
-        b'a'..=b'z' => Ok(byte - b'a' + 26),
-        b'0'..=b'9' => Ok(byte - b'0' + 52),
-        b'-' => Ok(62),
-        b'_' => Ok(63),
-        _ => refuse(format!("{} is not base 64", quoted(code))),
+    let sextet = |character| match URL_SAFE.as_str().find(character) {
+        Some(sextet) => Ok(sextet),
+        None => refuse(format!("{} is not base 64", quoted(code))),
     };
     // Some puzzles were published with padding.
-    code.trim_end_matches('=').bytes().map(sextet).collect()
+    code.trim_end_matches('=').chars().map(sextet).collect()
 }
 
-/// A `%` without its two figures stays as it is.
 pub(in crate::format) fn percent_decoded(text: &str) -> String {
-    let mut bytes = Vec::new();
-    let mut rest = text.as_bytes();
-    let figure = |byte: &u8| char::from(*byte).to_digit(16);
-    while let [first, others @ ..] = rest {
-        let figures = [0, 1].map(|index| others.get(index).and_then(figure));
-        if let (b'%', [Some(high), Some(low)]) = (first, figures) {
-            bytes.push((high * 16 + low) as u8);
-            rest = &others[2..];
-        } else {
-            bytes.push(*first);
-            rest = others;
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }

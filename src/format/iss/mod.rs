@@ -1,26 +1,14 @@
 //! The notation of the Interactive Sudoku Solver (ISS): one string of items that can state nearly
-//! any variant, and the only text in which a setter can type one.
+//! any variant.
+//!
+//! What it has no item for goes into comments, which ISS passes over: the setter's words, and the
+//! line of our own notation for a rule that had to be written as general items.
 
-mod board;
-mod chaos;
 mod codes;
-mod export;
-mod export_codes;
-mod export_general;
-mod export_items;
-mod export_rules;
-mod general;
-mod global;
-mod groups;
-mod import;
-mod lines;
-mod named;
-mod outside;
-mod parts;
-mod scope;
+mod names;
+mod read;
 mod syntax;
+mod write;
 
 pub(super) use codes::percent_decoded;
-pub(crate) use import::add_items;
-pub(super) use import::read;
-pub(super) use named::nearest_type;
+pub(super) use read::{add_items, nearest_type, read};

@@ -1,14 +1,20 @@
-//! Cuts the text into a tree of items, which remember where they stood.
+//! Text to a tree of items, which remember where they stood, and back.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
 use crate::format::text::Text;
+use crate::names::quoted;
 
 /// An item at the bottom may add two more levels of its own, and a rule can have 32.
-const MAX_DEPTH: usize = 24;
-const MAX_ITEMS: usize = 200_000;
-const CONTAINERS: [&str; 3] = ["Or", "And", "Replicate"];
+pub(super) const MAX_DEPTH: usize = 24;
+pub(super) const MAX_ITEMS: usize = 200_000;
+/// Of items and their arguments, with each replica counted.
+pub(super) const MAX_WORDS: usize = 1_000_000;
+pub(super) const CONTAINERS: [&str; 3] = ["Or", "And", "Replicate"];
+/// Starts the comment that says which of our rules the next item stands for.
+const CLUE_COMMENT: &str = "# clue: ";
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Item {
@@ -17,8 +23,55 @@ pub(super) struct Item {
     pub(super) arguments: Vec<String>,
     /// What a container holds.
     pub(super) children: Vec<Item>,
+    /// The rule that it is said to stand for, in our notation.
+    pub(super) clue: Option<String>,
     /// Where its dot stands in the text.
     pub(super) offset: usize,
+}
+
+impl Item {
+    pub(super) fn new(name: &str, arguments: Vec<String>) -> Self {
+        Self {
+            name: name.into(),
+            arguments,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn holding(name: &str, children: Vec<Self>) -> Self {
+        Self {
+            children,
+            ..Self::new(name, Vec::new())
+        }
+    }
+
+    pub(super) fn says_the_same(&self, other: &Self) -> bool {
+        let mut pairs = self.children.iter().zip(&other.children);
+        (&self.name, &self.arguments) == (&other.name, &other.arguments)
+            && self.children.len() == other.children.len()
+            && pairs.all(|(one, other)| one.says_the_same(other))
+    }
+}
+
+/// One line, or for a container several.
+impl fmt::Display for Item {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(clue) = &self.clue {
+            writeln!(formatter, "{CLUE_COMMENT}{clue}")?;
+        }
+        let name = if self.name == "Given" { "" } else { &self.name };
+        write!(formatter, ".{name}")?;
+        for argument in &self.arguments {
+            write!(formatter, "~{argument}")?;
+        }
+        for child in &self.children {
+            write!(formatter, "\n  {}", child.to_string().replace('\n', "\n  "))?;
+        }
+        match CONTAINERS.contains(&name) {
+            true => formatter.write_str("\n.End"),
+            false => Ok(()),
+        }
+    }
 }
 
 pub(super) fn parse(text: &Text) -> Result<Vec<Item>> {
@@ -53,8 +106,10 @@ pub(super) fn parse(text: &Text) -> Result<Vec<Item>> {
 
 fn split(text: &Text) -> Result<Vec<Item>> {
     let mut items: Vec<Item> = Vec::new();
+    let mut clue = None;
     for line in text.as_str().split('\n') {
         if line.trim_start().starts_with('#') {
+            clue = line.strip_prefix(CLUE_COMMENT).map(String::from);
             continue;
         }
         let start = text.span_of(line).start;
@@ -69,6 +124,7 @@ fn split(text: &Text) -> Result<Vec<Item>> {
                 }
                 ('.', _) => items.push(Item {
                     offset,
+                    clue: clue.take(),
                     ..Item::default()
                 }),
                 (_, None) => {
@@ -112,18 +168,24 @@ pub(super) fn number<T: FromStr>(word: &str) -> Result<T> {
     }
 }
 
+pub(super) fn joined(numbers: impl IntoIterator<Item = impl ToString>) -> String {
+    Vec::from_iter(numbers.into_iter().map(|number| number.to_string())).join("_")
+}
+
 /// Such as `1_1_4`.
 pub(super) fn numbers<T: FromStr>(word: &str) -> Result<Vec<T>> {
     word.split('_').map(number).collect()
 }
 
-/// The user's word, fit for a message.
-pub(super) fn quoted(word: &str) -> String {
-    const LONGEST: usize = 30;
-    format!("{:?}", String::from_iter(word.chars().take(LONGEST)))
-}
-
 /// A fault that has no place yet. It gets that of its item.
 pub(super) fn refuse<T>(fault: impl Into<String>) -> Result<T> {
     Err(Error::Invalid(fault.into()))
+}
+
+/// Gives a fault the place and the type of its item.
+pub(super) fn placed<T>(outcome: Result<T>, item: &Item, text: &Text) -> Result<T> {
+    outcome.map_err(|error| match error {
+        Error::Invalid(fault) => text.error_at(item.offset, format!("{}: {fault}", item.name)),
+        other => other,
+    })
 }

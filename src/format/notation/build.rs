@@ -272,7 +272,7 @@ fn add_regions(all: &[Stated], puzzle: &mut Puzzle) -> Result<()> {
 }
 
 /// Takes the next statement, which must be a rule, and those of its parts.
-fn take_rules<'a>(
+pub(super) fn take_rules<'a>(
     statements: &mut Peekable<impl Iterator<Item = &'a Stated>>,
     board: &Board,
     depth: usize,

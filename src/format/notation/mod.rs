@@ -2,6 +2,7 @@
 //! [`Puzzle`](crate::Puzzle) does. A rule's line is its record, so the catalogue drives both.
 
 mod build;
+mod comments;
 mod rule;
 mod statement;
 mod values;
@@ -12,3 +13,5 @@ pub(super) use build::{Stated, build};
 pub(super) use statement::{Certainty, Statement, parse_line, split};
 #[cfg(feature = "serde")]
 pub(super) use values::{grid_from_values, values_in};
+pub(super) use comments::{rule_in, text_comment_lines, text_comments};
+pub(super) use write::rule_text;

@@ -60,7 +60,7 @@ pub(crate) fn rule_text(rule: &Rule, board: &Board) -> String {
     Vec::from_iter(lines.iter().map(|line| line.trim_start())).join("; ")
 }
 
-fn texts(puzzle: &Puzzle, is_wanted: fn(Topic) -> bool) -> Vec<String> {
+pub(super) fn texts(puzzle: &Puzzle, is_wanted: fn(Topic) -> bool) -> Vec<String> {
     let mut lines = Vec::new();
     for (name, topic) in TEXTS.into_iter().filter(|&(_, topic)| is_wanted(topic)) {
         // A second title would start another puzzle.

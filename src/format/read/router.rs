@@ -141,7 +141,8 @@ impl Router {
     /// Only the layouts from `first_layout` on may start a piece with this line.
     fn route_to_layouts(&mut self, first_layout: usize, number: usize, line: &str, written: &str) {
         while self.piece.is_some() {
-            if self.continue_piece(line) {
+            // A comment may hold a setter's words.
+            if self.continue_piece(if line.starts_with('#') { written } else { line }) {
                 return;
             }
         }

@@ -48,7 +48,7 @@ fn takes(piece: Option<&Text>, line: &str) -> Extent {
 /// A row of a grid in letters may start with a dot too, but has no `~` and spells no word.
 fn starts_with_item(line: &str) -> bool {
     let Some(rest) = line.strip_prefix('.') else {
-        return false;
+        return has_lost_its_dot(line);
     };
     let name = first_name(rest);
     let after = rest[name.len()..].trim_start();
@@ -57,6 +57,17 @@ fn starts_with_item(line: &str) -> bool {
         [_, b'a'..=b'z', ..] if line.contains('~') => true,
         [b'A'..=b'Z', b'a'..=b'z', ..] | b"NFA" => after.is_empty() || is_like_type(name),
         _ => is_like_type(name),
+    }
+}
+
+/// Such a line starts a puzzle too, so that the rest is not read without it.
+fn has_lost_its_dot(line: &str) -> bool {
+    let name = first_name(line);
+    match line[name.len()..].chars().next() {
+        Some('~') if name.is_empty() => line.contains('_') && line[1..].starts_with(['R', 'r']),
+        Some('~') => nearest_type(name).1 == 0,
+        None => ["NoBoxes", "StrictKropki", "ChaosConstruction"].contains(&name),
+        Some(_) => false,
     }
 }
 
@@ -85,7 +96,7 @@ fn read(piece: &Arc<Text>, context: &Context<'_>) -> Reading {
     let text = piece.as_str();
     let is_sure = context.options.format.is_some()
         || text.contains('~')
-        || is_like_type(first_name(&text.trim_start()[1..]));
+        || is_like_type(first_name(text.trim_start().trim_start_matches('.')));
     let ignores_unknown_rules = context.options.ignores_unknown_rules;
     is_sure.then(|| vec![Item::Whole(iss::read(piece, ignores_unknown_rules))])
 }

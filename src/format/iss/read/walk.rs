@@ -1,75 +1,89 @@
 //! Walks the tree of items, and adds what each one demands to the puzzle.
 
-use super::codes::set_bits;
-use super::named::{self, Reach};
-use super::parts::all_of;
-use super::scope::Scope;
-use super::syntax::{self, Item, argument, at_most, numbers, quoted, refuse};
-use super::{board, outside};
-use crate::error::{Advice, Error, Result};
-use crate::format::text::Text;
-use crate::format::{Entry, NoteKind};
-use crate::puzzle::{Cell, Puzzle, Rule};
+use std::collections::HashMap;
 
-/// Of items and their arguments, with each replica counted.
-const MAX_WORDS: usize = 1_000_000;
+use super::scope::Scope;
+use super::types::{self, Reach};
+use crate::error::{Advice, Result};
+use crate::format::iss::codes::set_bits;
+use crate::format::iss::names::line_ends;
+use crate::format::iss::syntax::{Item, MAX_WORDS, argument, at_most, placed, refuse};
+use crate::format::text::Text;
+use crate::names::quoted;
+use crate::puzzle::{Board, Cell, Puzzle, Rule};
+
 /// A longer argument counts as several words.
 const WORD_BYTES: usize = 256;
 
-/// The text is one puzzle.
-pub(in crate::format) fn read(text: &Text, ignores_unknown_rules: bool) -> Result<Entry> {
-    let mut items = syntax::parse(text)?;
-    let mut unknown = Vec::new();
-    if ignores_unknown_rules {
-        items = without_unknown(items, &mut unknown);
-    }
-    let (mut puzzle, scope) = board::read(&items, text)?;
-    for region in &scope.extra_regions {
-        puzzle.add_rule(Rule::ExtraRegion(region.clone()))?;
-    }
-    items.retain(|item| !board::TYPES.contains(&item.name.as_str()));
-    add_all(items, &mut puzzle, scope, text)?;
-    let mut entry = Entry::new(puzzle, text.line_at(0));
-    unknown.sort();
-    unknown.dedup();
-    for name in unknown {
-        let note = format!("going on without the unknown rule {}", quoted(&name));
-        entry.note(NoteKind::LeftOut, note);
-    }
-    Ok(entry)
-}
-
-/// Adds items to a puzzle, on its own board. After an error, some may have been added.
-pub(crate) fn add_items(puzzle: &mut Puzzle, text: &str) -> Result<()> {
-    let text = Text::of_lines(1, text);
-    let items = syntax::parse(&text)?;
-    if let Some(item) = items
-        .iter()
-        .find(|item| board::TYPES.contains(&item.name.as_str()))
-    {
-        let fault = format!(
-            "{} cannot be added to a puzzle, which has its board",
-            item.name
-        );
-        return Err(text.error_at(item.offset, fault));
-    }
-    let scope = Scope::of(puzzle);
-    add_all(items, puzzle, scope, &text)
-}
-
-fn add_all(mut items: Vec<Item>, puzzle: &mut Puzzle, mut scope: Scope, text: &Text) -> Result<()> {
+/// An item whose offset is among the `clues` adds that rule, in place of what it says.
+pub(super) fn add_all(
+    mut items: Vec<Item>,
+    clues: &HashMap<usize, Rule>,
+    puzzle: &mut Puzzle,
+    mut scope: Scope,
+    text: &Text,
+) -> Result<()> {
     count_words(&items, text)?;
-    outside::drop_replaced(&mut items);
+    drop_replaced(&mut items, &mut HashMap::new(), &scope.board, text)?;
     scope.has_dots |= has_dots(&items);
     let ties = items.iter().rfind(|item| item.name == "FullRankTies");
     scope.allows_tied_ranks = ties.is_some_and(|item| argument(&item.arguments, 0) == "any");
     let mut walk = Walk { text, scope };
     for item in &items {
-        walk.visit(item, Reach::Grid, &mut |leaf, rule| {
-            placed(add(rule, leaf, puzzle), leaf, text)
-        })?;
+        match clues.get(&item.offset) {
+            Some(rule) => placed(puzzle.add_rule(rule.clone()), item, text)?,
+            None => walk.visit(item, Reach::Grid, &mut |leaf, rule| {
+                placed(add(rule, leaf, puzzle), leaf, text)
+            })?,
+        }
     }
     Ok(())
+}
+
+/// The arguments of the latest item of each type at each place.
+type Places = HashMap<(String, String), Vec<String>>;
+
+/// Of two outside clues of one type at one place, ISS keeps the later. It does so with quadruples too,
+/// which surprises, since a corner can have two.
+fn drop_replaced(items: &mut [Item], later: &mut Places, board: &Board, text: &Text) -> Result<()> {
+    for index in (0..items.len()).rev() {
+        let item = &mut items[index];
+        let (name, arguments) = (item.name.clone(), item.arguments.clone());
+        let place = |index| {
+            let word = argument(&arguments, index);
+            line_ends(word, board).map_or(word.to_ascii_uppercase(), |[edge, _]| edge.to_string())
+        };
+        let mut replaced = |place| later.insert((name.clone(), place), arguments.clone());
+        let is_replaced = match &name[..] {
+            "And" if is_kept_apart(item, text) => false,
+            "And" => drop_replaced(&mut item.children, later, board, text).map(|()| false)?,
+            "LittleKiller" | "Sandwich" => replaced(place(1)).is_some(),
+            "FullRankTies" => replaced(String::new()).is_some(),
+            "XSum" | "Skyscraper" | "HiddenSkyscraper" | "NumberedRoom" | "FullRank" => {
+                for (end, clue) in item.arguments.iter_mut().enumerate().skip(1) {
+                    if !clue.is_empty() && replaced(format!("{} {end}", place(0))).is_some() {
+                        clue.clear();
+                    }
+                }
+                false
+            }
+            "Quad" if replaced(place(0)).is_some_and(|second| second != arguments) => {
+                let fault = "a second quad stands at this corner, and ISS would drop this one; \
+                             list the values of both in one, or make one a ContainAtLeast";
+                return placed(refuse(fault), item, text);
+            }
+            _ => false,
+        };
+        if is_replaced {
+            items[index] = Item::new("Given", Vec::new());
+        }
+    }
+    Ok(())
+}
+
+/// Text that we stored has a second clue at a place in an `And` of its own, indented, and means both.
+fn is_kept_apart(group: &Item, text: &Text) -> bool {
+    group.children.len() == 1 && text.as_str()[group.offset..].starts_with(".And\n  .")
 }
 
 fn add(rule: Rule, item: &Item, puzzle: &mut Puzzle) -> Result<()> {
@@ -86,14 +100,6 @@ fn add(rule: Rule, item: &Item, puzzle: &mut Puzzle) -> Result<()> {
         }
         _ => puzzle.restrict(cells[0], digits),
     }
-}
-
-/// Gives a fault the place and the type of its item.
-pub(super) fn placed<T>(outcome: Result<T>, item: &Item, text: &Text) -> Result<T> {
-    outcome.map_err(|error| match error {
-        Error::Invalid(fault) => text.error_at(item.offset, format!("{}: {fault}", item.name)),
-        other => other,
-    })
 }
 
 struct Walk<'a> {
@@ -145,14 +151,19 @@ impl Walk<'_> {
             return refuse("it holds no item");
         }
         let mut alternatives = Vec::new();
+        let was_in_alternative = std::mem::replace(&mut self.scope.is_in_alternative, true);
         for child in &item.children {
             let mut rules = Vec::new();
             self.visit(child, reach, &mut |_, rule| {
                 rules.push(rule);
                 Ok(())
             })?;
-            alternatives.push((!rules.is_empty()).then(|| all_of(rules)));
+            alternatives.push(match rules.len() {
+                0 | 1 => rules.pop(),
+                _ => Some(Rule::AllOf(rules)),
+            });
         }
+        self.scope.is_in_alternative = was_in_alternative;
         Ok(Option::from_iter(alternatives).map(Rule::AnyOf))
     }
 
@@ -179,13 +190,13 @@ impl Walk<'_> {
     }
 
     fn rules_of(&mut self, item: &Item, reach: Reach) -> Result<Vec<Rule>> {
-        match named::find(&item.name) {
+        match types::find(&item.name) {
             Some(known) if known.reach <= reach => (known.build)(&item.arguments, &mut self.scope),
             Some(known) if known.reach == Reach::Outside => {
                 refuse("it cannot stand inside Replicate")
             }
-            None if !named::is_type(&item.name) => {
-                let nearest = named::nearest_type(&item.name).0;
+            None if !types::is_type(&item.name) => {
+                let nearest = types::nearest_type(&item.name).0;
                 let fault = format!(
                     "{} is no type of item; the nearest is {nearest}",
                     quoted(&item.name)
@@ -198,37 +209,6 @@ impl Walk<'_> {
             _ => refuse("it cannot stand inside Or, And or Replicate"),
         }
     }
-}
-
-/// Each cell with the values that it may hold, as a table.
-pub(super) fn givens(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
-    let mut rules = Vec::new();
-    for word in arguments.iter().filter(|word| !word.is_empty()) {
-        let Some((name, values)) = word.split_once('_') else {
-            return refuse(format!(
-                "{} is not a cell with its value, such as R1C2_5",
-                quoted(word)
-            ));
-        };
-        let cell = scope.cell(name)?;
-        let mut values: Vec<u16> = numbers(values)?;
-        values.sort_unstable();
-        values.dedup();
-        let (lowest, highest) = scope.board.values_at(cell).into_inner();
-        if let Some(value) = values
-            .iter()
-            .find(|value| !(lowest..=highest).contains(value))
-        {
-            return refuse(format!(
-                "{name} cannot hold {value}: its values are {lowest} to {highest}"
-            ));
-        }
-        rules.push(Rule::Table {
-            cells: vec![cell],
-            tuples: values.into_iter().map(|value| vec![value]).collect(),
-        });
-    }
-    Ok(rules)
 }
 
 /// Nested replicas multiply, so they are counted before any is built.
@@ -267,16 +247,4 @@ fn has_dots(items: &[Item]) -> bool {
         "Or" => false,
         _ => has_dots(&item.children),
     })
-}
-
-/// An unknown item becomes one that demands nothing, so that it makes no `Or` stricter.
-fn without_unknown(mut items: Vec<Item>, unknown: &mut Vec<String>) -> Vec<Item> {
-    for item in &mut items {
-        item.children = without_unknown(std::mem::take(&mut item.children), unknown);
-        if !named::is_type(&item.name) {
-            unknown.push(std::mem::replace(&mut item.name, "Given".into()));
-            item.arguments.clear();
-        }
-    }
-    items
 }

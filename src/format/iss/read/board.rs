@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::import::placed;
-use super::scope::{LACKING_LAYERS, MAX_SIDE, REGION_LAYER, Scope, is_prefix};
-use super::syntax::{Item, argument, at_most, number, quoted, refuse};
+use super::scope::Scope;
 use crate::error::Result;
+use crate::format::iss::names::{MAX_CELLS, MAX_SIDE, REGION_LAYER, is_prefix};
+use crate::format::iss::syntax::{Item, argument, at_most, number, placed, refuse};
 use crate::format::text::Text;
-use crate::puzzle::{Board, Cell, Puzzle};
+use crate::names::quoted;
+use crate::puzzle::{Board, Cell, Puzzle, Rule, usual_boxes};
 
 /// The types that make the board, and no rule.
 pub(super) const TYPES: [&str; 5] = ["Shape", "RegionSize", "NoBoxes", "Jigsaw", "Var"];
 const USUAL_SIDE: usize = 9;
-const MAX_CELLS: usize = 1000;
 
 /// A puzzle with its board and regions, and no clue yet.
 pub(super) fn read(items: &[Item], text: &Text) -> Result<(Puzzle, Scope)> {
@@ -22,8 +22,10 @@ pub(super) fn read(items: &[Item], text: &Text) -> Result<(Puzzle, Scope)> {
     };
     let is_raw = board.grids().is_empty();
     let mut size = board.rows().max(board.columns());
+    let mut window_size = board.size();
     if let Some(item) = only("RegionSize", items, text)? {
         size = placed(region_size(&item.arguments, &board), item, text)?;
+        window_size = size;
     }
     let mut has_boxes = !is_raw;
     for item in items {
@@ -32,7 +34,7 @@ pub(super) fn read(items: &[Item], text: &Text) -> Result<(Puzzle, Scope)> {
             has_boxes = false;
         }
     }
-    let boxes = box_shape(board.rows(), board.columns(), size);
+    let boxes = usual_boxes(board.rows(), board.columns(), size);
     if let Some((rows, columns)) = boxes.filter(|_| has_boxes) {
         board = board.with_boxes(rows, columns)?;
     }
@@ -42,10 +44,9 @@ pub(super) fn read(items: &[Item], text: &Text) -> Result<(Puzzle, Scope)> {
 
     let mut puzzle = Puzzle::new(board);
     let mut scope = Scope::of(&puzzle);
-    scope.region_size = size;
-    scope.box_shape = boxes;
+    scope.window = usual_boxes(scope.board.rows(), scope.board.columns(), window_size);
     if let Some(item) = only("Jigsaw", items, text)? {
-        let regions = placed(jigsaw(&item.arguments, &scope), item, text)?;
+        let regions = placed(jigsaw(&item.arguments, &scope.board, size), item, text)?;
         if scope.regions.is_empty() && !regions.is_empty() {
             scope.regions = regions.clone();
             scope.has_own_regions = puzzle.set_regions(&regions).is_ok();
@@ -118,16 +119,8 @@ fn region_size(arguments: &[String], board: &Board) -> Result<usize> {
     Ok(size)
 }
 
-/// The squarest box of this many cells that tiles the grid, wide rather than tall.
-pub(super) fn box_shape(rows: usize, columns: usize, size: usize) -> Option<(usize, usize)> {
-    let shorter_sides = (2..=size.isqrt()).rev().filter(|side| size % side == 0);
-    shorter_sides
-        .flat_map(|side| [(side, size / side), (size / side, side)])
-        .find(|(height, width)| rows % height == 0 && columns % width == 0)
-}
-
 fn with_layers_of(item: &Item, mut board: Board, region_size: usize) -> Result<Board> {
-    let (rows, columns, values) = (board.rows(), board.columns(), board.size());
+    let (rows, columns) = (board.rows(), board.columns());
     match item.name.as_str() {
         "Var" => board = with_variables(&item.arguments, board)?,
         "ChaosConstruction" if rows * columns % region_size != 0 => {
@@ -136,14 +129,10 @@ fn with_layers_of(item: &Item, mut board: Board, region_size: usize) -> Result<B
             ));
         }
         "ChaosConstruction" => {
-            board = board.with_layer(REGION_LAYER, rows, columns, rows * columns / region_size)?;
+            let layer = REGION_LAYER.into();
+            board = board.with_layers_for(&Rule::UnknownRegions { layer }, region_size)?;
         }
-        "Doppelganger" => {
-            let has_boxes = board.boxes().is_some();
-            for name in &LACKING_LAYERS[..2 + usize::from(has_boxes)] {
-                board = board.with_layer(name, 1, columns, values)?;
-            }
-        }
+        "Doppelganger" => board = board.with_layers_for(&Rule::Doppelganger, region_size)?,
         _ => return Ok(board),
     }
     if board.cells().nth(MAX_CELLS).is_some() {
@@ -181,21 +170,20 @@ fn with_variables(arguments: &[String], board: Board) -> Result<Board> {
 }
 
 /// In the order of their first cells.
-fn jigsaw(arguments: &[String], scope: &Scope) -> Result<Vec<Vec<Cell>>> {
+fn jigsaw(arguments: &[String], board: &Board, size: usize) -> Result<Vec<Vec<Cell>>> {
     at_most(2, arguments)?;
     let layout = arguments.last().map_or("", String::as_str);
-    let (found, needed) = (layout.chars().count(), scope.board.main_cell_count());
+    let (found, needed) = (layout.chars().count(), board.main_cell_count());
     if found != needed {
         return refuse(format!(
             "its layout has {found} characters for {needed} cells"
         ));
     }
     let mut groups: BTreeMap<char, Vec<Cell>> = BTreeMap::new();
-    for (character, cell) in layout.chars().zip(scope.board.main_cells()) {
+    for (character, cell) in layout.chars().zip(board.main_cells()) {
         groups.entry(character).or_default().push(cell);
     }
     let count = groups.len();
-    let size = scope.region_size;
     let mut regions = Vec::from_iter(groups.into_values().filter(|group| group.len() == size));
     if count == 1 {
         return Ok(Vec::new());

@@ -1,15 +1,11 @@
 //! Regions to be found, and the clues that count their cells.
 
-use super::scope::{REGION_LAYER, Scope};
-use super::syntax::{at_most, quoted, refuse, split_first};
+use super::scope::Scope;
 use crate::error::Result;
+use crate::format::iss::names::REGION_LAYER;
+use crate::format::iss::syntax::{refuse, split_first};
+use crate::names::quoted;
 use crate::puzzle::{Cell, NEIGHBOUR_STEPS, Rule};
-
-pub(super) fn construction(arguments: &[String], _: &mut Scope) -> Result<Vec<Rule>> {
-    at_most(0, arguments)?;
-    let layer = REGION_LAYER.into();
-    Ok(vec![Rule::UnknownRegions { layer }])
-}
 
 pub(super) fn count(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
     let (counter, offset, names) = counter_and_offset(arguments, scope)?;

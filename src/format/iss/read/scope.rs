@@ -1,27 +1,21 @@
-//! What an item needs to know of its puzzle to become rules, and the names of cells.
+//! What an item needs to know of its puzzle to become rules.
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use super::board::box_shape;
-use super::syntax::{quoted, refuse};
 use crate::error::Result;
-use crate::puzzle::{Automaton, Board, Cell, MAX_RULE_CELLS, Puzzle, Rule};
+use crate::format::iss::names::grid_cell;
+use crate::format::iss::syntax::refuse;
+use crate::names::quoted;
+use crate::puzzle::{Automaton, Board, Cell, MAX_RULE_CELLS, Puzzle, Rule, once_each, usual_boxes};
 
-/// The most rows, columns and values that the notation has.
-pub(super) const MAX_SIDE: usize = 16;
-/// In cells, values of tuples and moves. A short text can ask for huge rules.
+/// In cells and values. A short text can ask for many copies of a long rule.
 const MAX_SIZE: usize = 8_000_000;
-const RADIX: u32 = MAX_SIDE as u32 + 1;
-pub(super) const REGION_LAYER: &str = "CC";
-/// The values that a doppelganger's rows, columns and boxes lack. ISS names them crosswise.
-pub(super) const LACKING_LAYERS: [&str; 3] = ["DGC", "DGR", "DGB"];
 
 pub(super) struct Scope {
     pub(super) board: Board,
-    pub(super) region_size: usize,
-    /// The rows and columns of a box, even if the boxes are no rule.
-    pub(super) box_shape: Option<(usize, usize)>,
+    /// The rows and columns of a windoku's window, even if the boxes are no rule.
+    pub(super) window: Option<(usize, usize)>,
     /// The boxes, or the jigsaw's regions if there is no box.
     pub(super) regions: Vec<Vec<Cell>>,
     /// Whether those are the puzzle's own, so that its rules about regions mean the same.
@@ -32,6 +26,7 @@ pub(super) struct Scope {
     /// Whether a black dot has a ratio other than 2.
     pub(super) has_other_ratios: bool,
     pub(super) allows_tied_ranks: bool,
+    pub(super) is_in_alternative: bool,
     /// The rows and columns by which `Replicate` moves every cell.
     pub(super) shift: (isize, isize),
     /// By their codes, so that replicas share one.
@@ -42,31 +37,48 @@ pub(super) struct Scope {
 impl Scope {
     pub(super) fn of(puzzle: &Puzzle) -> Self {
         let board = puzzle.board();
-        let boxes = board
-            .boxes()
-            .filter(|&(rows, columns)| rows.min(columns) > 1);
-        let has_own_regions = boxes.is_some() || puzzle.irregular_regions().is_some();
-        let regions = match has_own_regions {
-            true => puzzle.region_lists(),
-            false => Vec::new(),
-        };
-        let longest = board.rows().max(board.columns());
-        let region_size = regions.first().map_or(longest, Vec::len);
+        let regions = puzzle.proper_regions();
         let is_dot = |rule: &Rule| matches!(rule, Rule::Difference(..) | Rule::Ratio(..));
         let is_other_ratio = |rule: &Rule| matches!(rule, Rule::Ratio(_, ratio) if *ratio != 2);
+        let usual = usual_boxes(board.rows(), board.columns(), board.size());
         Self {
             board: board.clone(),
-            region_size,
-            box_shape: boxes.or(box_shape(board.rows(), board.columns(), region_size)),
+            window: board.proper_boxes().or(usual),
+            has_own_regions: !regions.is_empty(),
             regions,
-            has_own_regions,
             extra_regions: Vec::new(),
             has_dots: puzzle.rules().iter().any(is_dot),
             has_other_ratios: puzzle.rules().iter().any(is_other_ratio),
             allows_tied_ranks: false,
+            is_in_alternative: false,
             shift: (0, 0),
             automata: HashMap::new(),
             size: 0,
+        }
+    }
+
+    /// For a rule that cannot be met. As an alternative it is false, and elsewhere a slip.
+    pub(super) fn unmeetable(&self, fault: impl Into<String>) -> Result<Vec<Rule>> {
+        if !self.is_in_alternative {
+            return refuse(fault);
+        }
+        let (cells, tuples) = (vec![Cell::new(0, 0)], Vec::new());
+        Ok(vec![Rule::Table { cells, tuples }])
+    }
+
+    /// For a rule whose cells differ.
+    pub(super) fn if_different(&self, rule: Rule) -> Result<Vec<Rule>> {
+        if once_each(&rule.cells(&self.board)).len() > self.board.size() {
+            return self.unmeetable("it has more cells than there are values");
+        }
+        Ok(vec![rule])
+    }
+
+    /// For a rule that demands these values.
+    pub(super) fn if_on_board(&self, values: &[u16], rule: Rule) -> Result<Vec<Rule>> {
+        match values.iter().find(|value| !self.values().contains(value)) {
+            Some(value) => self.unmeetable(format!("the board has no value {value}")),
+            None => Ok(vec![rule]),
         }
     }
 
@@ -75,7 +87,7 @@ impl Scope {
         self.size = self.size.saturating_add(size);
         if self.size > MAX_SIZE {
             return refuse(
-                "the rules are larger than the limit of 8 million cells, values and moves",
+                "the rules are larger than the limit of 8 million cells and values",
             );
         }
         Ok(())
@@ -128,22 +140,11 @@ impl Scope {
 
     /// Row by row. An empty name is that of the main grid.
     pub(super) fn layer_cells(&self, name: &str) -> Result<Vec<Cell>> {
-        let in_layer = |cell: &Cell| cell.layer().unwrap_or_default() == name;
-        let cells = Vec::from_iter(self.board.cells().filter(in_layer));
+        let cells = self.board.cells_of_layer(name);
         if cells.is_empty() {
             return refuse(format!("the board has no layer {}", quoted(name)));
         }
         Ok(cells)
-    }
-
-    pub(super) fn rows(&self) -> Vec<Vec<Cell>> {
-        let row = |row| self.board.ray((Cell::new(row, 0), (0, 1)));
-        (0..self.board.rows()).map(row).collect()
-    }
-
-    pub(super) fn columns(&self) -> Vec<Vec<Cell>> {
-        let column = |column| self.board.ray((Cell::new(0, column), (1, 0)));
-        (0..self.board.columns()).map(column).collect()
     }
 
     fn layer_cell(&self, name: &str) -> Option<Cell> {
@@ -163,47 +164,4 @@ impl Scope {
                 .cell(index / layer.columns(), index % layer.columns()),
         )
     }
-}
-
-fn grid_cell(name: &str) -> Option<Cell> {
-    match *name.as_bytes() {
-        [b'R' | b'r', row, b'C' | b'c', column] => {
-            Some(Cell::new(line_index(row)?, line_index(column)?))
-        }
-        _ => None,
-    }
-}
-
-/// The row or column, from 0, that one character names.
-pub(super) fn line_index(figure: u8) -> Option<usize> {
-    (char::from(figure).to_digit(RADIX)? as usize).checked_sub(1)
-}
-
-pub(super) fn line_figure(index: usize) -> Option<char> {
-    char::from_digit(u32::try_from(index + 1).ok()?, RADIX)
-}
-
-/// Such as `R1Ca` or `VA12`. `None` if the notation has no name for it.
-pub(super) fn cell_name(cell: Cell, board: &Board) -> Option<String> {
-    let Some(name) = cell.layer() else {
-        return Some(format!(
-            "R{}C{}",
-            line_figure(cell.row())?,
-            line_figure(cell.column())?
-        ));
-    };
-    let is_variable = name.strip_prefix('V').is_some_and(is_prefix);
-    if !is_variable && name != REGION_LAYER && !LACKING_LAYERS.contains(&name) {
-        return None;
-    }
-    let layer = board.layers().iter().find(|layer| layer.name() == name)?;
-    Some(match layer.rows() * layer.columns() {
-        1 => name.into(),
-        _ => format!("{name}{}", cell.row() * layer.columns() + cell.column() + 1),
-    })
-}
-
-/// Whether a `Var` can have this prefix.
-pub(super) fn is_prefix(prefix: &str) -> bool {
-    !prefix.is_empty() && prefix.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
