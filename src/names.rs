@@ -56,7 +56,10 @@ pub(crate) use named_values;
 
 /// The known name that is most like a word, and how many letters must change to make it that. Case
 /// does not count.
-pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> (&'a str, usize) {
+pub(crate) fn nearest<'a>(
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> (&'a str, usize) {
     /// No name is nearly as long, so the rest of a word decides nothing.
     const COMPARED_CHARACTERS: usize = 40;
     /// A word that only goes on, as "Thermometer" does after "Thermo", counts as this near.
@@ -68,7 +71,11 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
         let lower = name.to_lowercase();
         let distance = strsim::osa_distance(&word, &lower);
         let is_stem = name.len() > "sum".len() && word.starts_with(&lower);
-        let rank = if is_stem { distance.min(STEM_DISTANCE) } else { distance };
+        let rank = if is_stem {
+            distance.min(STEM_DISTANCE)
+        } else {
+            distance
+        };
         if (rank, distance) < (best.1, best.2) {
             best = (name, rank, distance);
         }

@@ -99,7 +99,8 @@ impl Puzzle {
     /// [`Error::Invalid`] for another key.
     pub fn set_about(&mut self, key: &str, text: &str) -> Result<()> {
         let unknown = || Error::Invalid(format!("{key:?} is not a key of `about`"));
-        self.about.set(Topic::of_key(key).ok_or_else(unknown)?, text);
+        self.about
+            .set(Topic::of_key(key).ok_or_else(unknown)?, text);
         Ok(())
     }
 

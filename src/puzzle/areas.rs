@@ -20,7 +20,8 @@ pub(crate) fn usual_boxes(rows: usize, columns: usize, size: usize) -> Option<(u
 impl Board {
     /// The boxes, unless there are none, or they are only the rows or columns again.
     pub(crate) fn proper_boxes(&self) -> Option<(usize, usize)> {
-        self.boxes().filter(|(rows, columns)| *rows.min(columns) > 1)
+        self.boxes()
+            .filter(|(rows, columns)| *rows.min(columns) > 1)
     }
 
     /// Box-sized rectangles that keep this distance from the edge and from each other.
@@ -81,13 +82,21 @@ impl Board {
 
     /// The values by their remainders, starting with those of 1.
     pub(crate) fn residues(&self, modulus: u16) -> Vec<Vec<u16>> {
-        let class = |first| self.values().filter(|value| value % modulus == first % modulus).collect();
+        let class = |first| {
+            self.values()
+                .filter(|value| value % modulus == first % modulus)
+                .collect()
+        };
         (1..=modulus).map(class).collect()
     }
 
     /// The values among 1 to 3, 4 to 6, and 7 to 9.
     pub(crate) fn low_middle_high(&self) -> Vec<Vec<u16>> {
-        let third = |first| (first..first + 3).filter(|value| self.values().contains(value)).collect();
+        let third = |first| {
+            (first..first + 3)
+                .filter(|value| self.values().contains(value))
+                .collect()
+        };
         [1, 4, 7].map(third).to_vec()
     }
 
@@ -102,7 +111,9 @@ impl Board {
     pub(crate) fn with_layers_for(mut self, rule: &Rule, region_size: usize) -> Result<Self> {
         let (rows, columns) = (self.rows(), self.columns());
         let (names, height, size) = match rule {
-            Rule::UnknownRegions { layer } => (&[&layer[..]][..], rows, rows * columns / region_size),
+            Rule::UnknownRegions { layer } => {
+                (&[&layer[..]][..], rows, rows * columns / region_size)
+            }
             Rule::Doppelganger => {
                 let count = 2 + usize::from(self.proper_boxes().is_some());
                 (&LACKING_LAYERS[..count], 1, self.size())
@@ -160,7 +171,8 @@ impl Puzzle {
     /// The region and the small region of each of these cells.
     fn areas_of(&self, strokes: &[Vec<Cell>]) -> BTreeMap<Cell, [Option<usize>; 2]> {
         let cells = strokes.iter().flatten();
-        let mut areas = BTreeMap::from_iter(cells.map(|&cell| (cell, [self.region_of(cell), None])));
+        let mut areas =
+            BTreeMap::from_iter(cells.map(|&cell| (cell, [self.region_of(cell), None])));
         for (index, rule) in self.rules().iter().enumerate() {
             let Rule::SmallRegion(cells) = rule else {
                 continue;

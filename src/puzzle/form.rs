@@ -69,7 +69,9 @@ impl Display for Title<'_> {
                 joined(groups.iter().map(|group| joined(group, separator)), "/")
             }
             Self::Said(pairs) => {
-                let words = pairs.iter().map(|(count, digit)| format!("{count}×{digit}"));
+                let words = pairs
+                    .iter()
+                    .map(|(count, digit)| format!("{count}×{digit}"));
                 joined(words, " ")
             }
             Self::Counts(counts, digits) => {
@@ -269,7 +271,12 @@ impl<'a> Form<'a> {
         format!("{}{}", self.tag.0, self.tag.1)
     }
 
-    pub(super) fn tagged_if(mut self, is_shown: bool, sign: &'static str, title: Title<'a>) -> Self {
+    pub(super) fn tagged_if(
+        mut self,
+        is_shown: bool,
+        sign: &'static str,
+        title: Title<'a>,
+    ) -> Self {
         if is_shown {
             self.tag = (sign, title);
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Board, Cell, Shape};
+use super::{Board, Cell};
 
 /// A place beside the grid, from which a clue looks along one row or column, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,13 +36,6 @@ pub enum Direction {
 pub(crate) type Offset = (isize, isize);
 
 pub(crate) const NEIGHBOUR_STEPS: [Offset; 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
-
-impl Edge {
-    /// The nearest cell, and the step away from the clue.
-    pub(crate) fn entry(self, shape: Shape) -> (Cell, Offset) {
-        Board::from(shape).entry(self)
-    }
-}
 
 impl Direction {
     pub(crate) fn step(self) -> Offset {
@@ -78,13 +71,6 @@ impl Board {
             Edge::Left(row) => (Cell::new(row, 0), (0, 1)),
             Edge::Right(row) => (Cell::new(row, self.columns() - 1), (0, -1)),
         }
-    }
-}
-
-impl Shape {
-    /// The cell one step away, if it is in the grid.
-    pub(crate) fn step_from(self, cell: Cell, step: Offset) -> Option<Cell> {
-        Board::from(self).step_from(cell, step)
     }
 }
 

@@ -64,5 +64,7 @@ pub(crate) fn said_pairs(figures: &str) -> Option<Vec<(u16, u16)>> {
 /// `None` if a count or a digit is no single figure.
 pub(crate) fn said_figures(pairs: &[(u16, u16)]) -> Option<String> {
     let numbers = pairs.iter().flat_map(|&(count, digit)| [count, digit]);
-    numbers.map(|number| char::from_digit(number.into(), 10)).collect()
+    numbers
+        .map(|number| char::from_digit(number.into(), 10))
+        .collect()
 }

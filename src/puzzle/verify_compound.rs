@@ -78,7 +78,10 @@ pub(super) fn holds(rule: &Rule, digits: &[u64], board: &Filled<'_>) -> bool {
             let lines = board.grid.board().lines_both_ways();
             let numbers = Vec::from_iter(lines.iter().map(|line| board.read(line)));
             let smaller = numbers.iter().filter(|number| number[..] < *digits).count();
-            let equal = numbers.iter().filter(|number| number[..] == *digits).count();
+            let equal = numbers
+                .iter()
+                .filter(|number| number[..] == *digits)
+                .count();
             smaller + 1 == *rank as usize && (equal == 1 || matches!(rule, Rule::TiedRank(..)))
         }
         _ => false,

@@ -21,7 +21,11 @@ pub(super) fn repeated_cells(cells: &[Cell], grid: &Grid) -> Vec<Cell> {
 
 /// Whether each of so many groups occurs or, if the digits are too few for that, they are all in
 /// different groups.
-pub(super) fn is_diverse(digits: &[u64], groups: usize, group_of: impl Fn(u64) -> Option<u64>) -> bool {
+pub(super) fn is_diverse(
+    digits: &[u64],
+    groups: usize,
+    group_of: impl Fn(u64) -> Option<u64>,
+) -> bool {
     let mut found = Vec::from_iter(digits.iter().filter_map(|&digit| group_of(digit)));
     found.sort_unstable();
     found.dedup();

@@ -4,9 +4,8 @@ use std::collections::HashSet;
 
 use super::filled::Filled;
 use super::verify_digits::{
-    all_differ, along, are_two_apart, count_among, count_visible, first_x,
-    in_threes_differ, includes, is_unbroken_range, is_zipper, result_of, sandwich_sum, spells,
-    third_of,
+    all_differ, along, are_two_apart, count_among, count_visible, first_x, in_threes_differ,
+    includes, is_unbroken_range, is_zipper, result_of, sandwich_sum, spells, third_of,
 };
 use super::verify_general::{accepts, are_regions, is_one_area, matches};
 use super::{Cell, Grid, Operator, Puzzle, Rule, verify_compound, verify_whole};
@@ -68,7 +67,9 @@ pub(super) fn holds(rule: &Rule, puzzle: &Puzzle, grid: &Grid) -> bool {
         Rule::Thermometer(_) => along(&digits, |one, next| one < next),
         Rule::SlowThermometer(_) => along(&digits, |one, next| one <= next),
         Rule::Palindrome(_) => digits.iter().eq(digits.iter().rev()),
-        Rule::Renban(_) | Rule::BranchedRenban(_) => is_unbroken_range(&board.read_once_each(&cells)),
+        Rule::Renban(_) | Rule::BranchedRenban(_) => {
+            is_unbroken_range(&board.read_once_each(&cells))
+        }
         Rule::Whispers(_, gap) => along(&digits, |one, next| one.abs_diff(next) >= u64::from(*gap)),
         Rule::Nabner(_) => are_two_apart(&board.read_once_each(&cells)),
         Rule::Between(_) => inner

@@ -48,9 +48,9 @@ fn offending_groups(rule: &Rule, board: &Filled<'_>) -> Option<Vec<Vec<Cell>>> {
     let repeated = |cells: &Vec<Cell>| repeated_cells(cells, board.grid);
     Some(match rule {
         Rule::Windoku => board.grid.board().windows(1).iter().map(repeated).collect(),
-        Rule::GlobalEntropy => board.plain_squares(3, |value| {
-            (1..=9).contains(&value).then(|| (value - 1) / 3)
-        }),
+        Rule::GlobalEntropy => {
+            board.plain_squares(3, |value| (1..=9).contains(&value).then(|| (value - 1) / 3))
+        }
         Rule::GlobalMod => board.plain_squares(3, |value| Some(value % 3)),
         Rule::DiverseSquares(groups) => board.plain_squares(groups.len(), |value| {
             let place = groups.iter().position(|all| all.contains(&(value as u16)));
@@ -155,7 +155,11 @@ impl Filled<'_> {
     }
 
     /// The filled 2x2 squares that are not diverse in so many groups.
-    fn plain_squares(&self, groups: usize, group_of: impl Fn(u64) -> Option<u64>) -> Vec<Vec<Cell>> {
+    fn plain_squares(
+        &self,
+        groups: usize,
+        group_of: impl Fn(u64) -> Option<u64>,
+    ) -> Vec<Vec<Cell>> {
         let mut squares = self.grid.board().squares();
         squares.retain(|square| {
             self.are_filled(square) && !is_diverse(&self.read(square), groups, &group_of)

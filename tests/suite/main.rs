@@ -4,6 +4,7 @@
 mod boards;
 #[cfg(feature = "cli")]
 mod browser;
+mod catalogue;
 #[cfg(feature = "cli")]
 mod cli;
 #[path = "../common/mod.rs"]
@@ -15,6 +16,7 @@ mod iss_export;
 #[cfg(feature = "cli")]
 mod latin;
 mod lazy;
+mod notation;
 mod players;
 mod portfolio;
 mod program;

@@ -8,8 +8,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sudoku_sat::{
-    Board, Cell, Difficulty, Encoding, Error, InputFormat, Kind, Shape, Solver, Symbols,
-    Symmetry,
+    Board, Cell, Difficulty, Encoding, Error, InputFormat, Kind, Shape, Solver, Symbols, Symmetry,
 };
 
 pub const BYTES_PER_MIB: u64 = 1 << 20;
@@ -207,9 +206,12 @@ pub struct Settings {
     /// The puzzles on each page of an html booklet
     #[arg(long, value_name = "N", default_value = "4", value_parser = page_counts())]
     pub per_page: usize,
-    /// The title of an html page, printed on each sheet of a booklet [default: Sudoku]
+    /// The title of each puzzle in a link or a text, or that of an html page and its sheets
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
+    /// The author of each puzzle
+    #[arg(long, value_name = "TEXT")]
+    pub author: Option<String>,
     /// The format of the input, such as line, grid, csv, json or fpuzzles [default: detected]
     #[arg(long, value_name = "NAME")]
     pub input_format: Option<InputFormat>,
@@ -262,6 +264,8 @@ pub enum Format {
     Svg,
     /// An f-puzzles link, rules included
     Fpuzzles,
+    /// A link for players, which opens in SudokuPad
+    Sudokupad,
     /// A Sudoku Maker link, rules included
     Sudokumaker,
     /// The notation of the Interactive Sudoku Solver: any rule up to 16x16, one item a line

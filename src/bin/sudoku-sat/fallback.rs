@@ -4,6 +4,23 @@ use sudoku_sat::{Error, Puzzle, Shape, Symbols, View};
 
 use crate::arguments::Format;
 use crate::record::Subject;
+use crate::status::Status;
+
+/// For a puzzle that a line cannot hold, in a pipe.
+pub fn for_pipe(subject: Subject<'_>, status: Status) -> Format {
+    let puzzle = subject.puzzle;
+    if !puzzle.is_variant() || puzzle.rules().is_empty() && !puzzle.board().corners().is_empty() {
+        return Format::Text;
+    }
+    // A board shows the clues of a futoshiki or a KenKen.
+    let mut formats = Vec::from_iter((!puzzle.rules().is_empty()).then_some(Format::Grid));
+    if View::new(puzzle).to_fpuzzles().is_err() {
+        formats.extend([Format::Sudokumaker, Format::Iss]);
+    } else if status == Status::Generated {
+        formats.push(Format::Fpuzzles);
+    }
+    first_holding(&formats, subject)
+}
 
 /// The first of these formats that holds the puzzle, or else our notation, which holds any.
 pub fn first_holding(formats: &[Format], subject: Subject<'_>) -> Format {
@@ -35,6 +52,7 @@ pub fn written(format: Format, view: &View<'_>) -> Result<String, Error> {
         Format::Line => Ok(view.to_line()),
         Format::Grid => Ok(view.to_board()),
         Format::Fpuzzles => view.to_fpuzzles(),
+        Format::Sudokupad => view.to_sudokupad(),
         Format::Sudokumaker => view.to_sudoku_maker(),
         Format::Iss => view.to_iss(),
         Format::Text | Format::Json | Format::Svg | Format::Html => Ok(view.to_text()),

@@ -53,7 +53,12 @@ fn add_fields(object: &mut Object<'_, '_>, subject: Subject<'_>, record: &Record
         let has_link =
             || is_shape || is_small_latin_square(puzzle) || View::new(puzzle).to_iss().is_ok();
         if puzzle.is_variant() && has_link() {
-            object.field("link", &View::new(puzzle).to_link());
+            let view = View::new(puzzle);
+            let solved = record
+                .solution
+                .as_ref()
+                .map(|only| view.clone().with_solution(only));
+            object.field("link", &solved.unwrap_or(view).to_link());
         }
         object.field("text", &View::new(puzzle).to_text());
     }

@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
-use sudoku_sat::{Error, Puzzle, Solver, Step, View};
+use sudoku_sat::{Count, Error, Puzzle, Solver, Step, View};
 
 use crate::advice::{describe_error, message_of};
 use crate::arguments::{Format, Settings, wants_color};
@@ -25,7 +25,7 @@ pub struct Printer<'a> {
     format: Format,
     layout: WebPageKind,
     settings: &'a Settings,
-    /// Rates and solves the puzzles of a booklet.
+    /// For what a booklet or a link must know of a puzzle besides its record.
     solver: Option<Solver>,
     has_color: bool,
     tray: Tray,
@@ -86,12 +86,61 @@ impl<'a> Printer<'a> {
     /// Verifies the record's solutions and writes it. Returns its status.
     pub fn print(&mut self, subject: Subject<'_>, record: &Record) -> Result<Status, Error> {
         record.verify(subject.puzzle)?;
+        let signed = self.signed(subject.puzzle)?;
+        let subject = Subject {
+            puzzle: signed.as_ref().unwrap_or(subject.puzzle),
+            ..subject
+        };
         let format = self.format_for(subject, record)?;
         for note in subject.further_notes(record) {
             self.note(subject, note);
         }
         self.write(format, subject, record)?;
         Ok(record.status)
+    }
+
+    /// The puzzle with `--title` and `--author`, if either applies. A web page has the title itself.
+    fn signed(&self, puzzle: &Puzzle) -> Result<Option<Puzzle>, Error> {
+        let title = self
+            .settings
+            .title
+            .as_ref()
+            .filter(|_| self.format != Format::Html);
+        let mut signed = None;
+        for (key, text) in [("title", title), ("author", self.settings.author.as_ref())] {
+            if let Some(text) = text {
+                signed
+                    .get_or_insert_with(|| puzzle.clone())
+                    .set_about(key, text)?;
+            }
+        }
+        Ok(signed)
+    }
+
+    fn solver(&mut self) -> &mut Solver {
+        let settings = self.settings;
+        self.solver
+            .get_or_insert_with(|| settings.solver().with_repairs(false))
+    }
+
+    /// Players check their digits against a link's solution, so that must be the only one.
+    fn link(
+        &mut self,
+        format: Format,
+        subject: Subject<'_>,
+        record: &Record,
+    ) -> Result<String, Error> {
+        let view = View::new(subject.puzzle);
+        let is_only =
+            |solver: &mut Solver| solver.count(subject.puzzle, 2) == Ok(Count::Exactly(1));
+        let view = match &record.solution {
+            Some(only) if record.is_the_puzzle() || is_only(self.solver()) => {
+                view.with_solution(only)
+            }
+            Some(solution) => view.with_attempt(solution),
+            None => view,
+        };
+        fallback::written(format, &view)
     }
 
     /// Unless the user asks for it, a puzzle is never printed without its rules or its boxes.
@@ -101,19 +150,10 @@ impl<'a> Printer<'a> {
         if !shows_cells_only || !record.is_the_puzzle() || fallback::holds(format, subject) {
             return Ok(format);
         }
-        if self.settings.format.is_none() {
-            let view = View::new(puzzle);
-            let others: &[Format] = match format {
-                _ if !puzzle.is_variant() => &[],
-                Format::Grid => &[],
-                _ if puzzle.rules().is_empty() && !puzzle.board().corners().is_empty() => &[],
-                _ if view.to_fpuzzles().is_err() => &[Format::Grid, Format::Sudokumaker, Format::Iss],
-                _ if record.status == Status::Generated => &[Format::Grid, Format::Fpuzzles],
-                _ => &[Format::Grid],
-            };
-            let is_drawn = |&&own: &&Format| own != Format::Grid || !puzzle.rules().is_empty();
-            let others = Vec::from_iter(others.iter().filter(is_drawn).copied());
-            return Ok(fallback::first_holding(&others, subject));
+        match (self.settings.format, format) {
+            (None, Format::Line) => return Ok(fallback::for_pipe(subject, record.status)),
+            (None, _) => return Ok(Format::Text),
+            _ => {}
         }
         let what = match puzzle.board().as_shape() {
             Some(_) if puzzle.is_variant() => "puzzle's rules or regions".into(),
@@ -204,7 +244,11 @@ impl<'a> Printer<'a> {
             (Format::Html, _) => self.write_item(subject, record),
             (Format::Grid, headline) => {
                 // In a stream of lines, only an empty one would end the board.
-                let gap = if self.format == Format::Grid { "" } else { "\n" };
+                let gap = if self.format == Format::Grid {
+                    ""
+                } else {
+                    "\n"
+                };
                 self.paragraph(&(boards(headline, record, &view) + gap));
             }
             (Format::Svg, headline) => {
@@ -223,7 +267,11 @@ impl<'a> Printer<'a> {
                 self.paragraph(&(fallback::written(format, &view)? + "\n"));
             }
             (_, Some(headline)) => self.paragraph(&headline),
-            (_, None) => self.paragraph(&fallback::written(format, &view)?),
+            (Format::Line, None) => self.paragraph(&view.to_line()),
+            (_, None) => {
+                let link = self.link(format, subject, record)?;
+                self.paragraph(&link);
+            }
         }
         Ok(())
     }
@@ -265,12 +313,7 @@ impl<'a> Printer<'a> {
 
     fn write_item(&mut self, subject: Subject<'_>, record: &Record) {
         let item = match self.layout {
-            WebPageKind::Booklet => {
-                let solver = self
-                    .solver
-                    .get_or_insert_with(|| self.settings.solver().with_repairs(false));
-                booklet_item(subject, record, solver)
-            }
+            WebPageKind::Booklet => booklet_item(subject, record, self.solver()),
             WebPageKind::Report => report_item(subject, record),
         };
         self.page.items.push(item);

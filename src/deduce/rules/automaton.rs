@@ -42,7 +42,11 @@ pub(crate) fn machine<State: Copy + Ord + 'static>(
     step: impl Fn(State, usize, u16) -> Option<State> + 'static,
     accepts: impl Fn(State) -> bool + 'static,
 ) -> Box<dyn Unroll> {
-    Box::new(Closures { starts, step, accepts })
+    Box::new(Closures {
+        starts,
+        step,
+        accepts,
+    })
 }
 
 struct Closures<State, Step, Accepts> {

@@ -20,7 +20,11 @@ impl Lowering<'_> {
         let board = self.board;
         match rule {
             Rule::AntiTaxicab => self.anti_taxicab(),
-            Rule::Windoku => self.lists(&board.windows(1)).into_iter().map(Distinct).collect(),
+            Rule::Windoku => self
+                .lists(&board.windows(1))
+                .into_iter()
+                .map(Distinct)
+                .collect(),
             Rule::DisjointBoxes => self.disjoint(&board.windows(0)),
             Rule::GlobalEntropy => self.diverse_squares(&board.low_middle_high()),
             Rule::GlobalMod => self.diverse_squares(&board.residues(3)),
@@ -39,7 +43,9 @@ impl Lowering<'_> {
                 self.occurrences(listed, counts)
             }
             Rule::LookAndSay(listed, said) => {
-                let counts = said.iter().map(|&(count, value)| (value, vec![count.into()]));
+                let counts = said
+                    .iter()
+                    .map(|&(count, value)| (value, vec![count.into()]));
                 self.occurrences(listed, counts)
             }
             Rule::CountingCircles(listed) => {
@@ -229,7 +235,11 @@ impl Lowering<'_> {
                     _ => {}
                 }
             }
-            Some(if position == last { DigitSet::EMPTY } else { next })
+            Some(if position == last {
+                DigitSet::EMPTY
+            } else {
+                next
+            })
         };
         self.machine(cells, vec![DigitSet::EMPTY], step, |_| true)
     }
@@ -300,12 +310,13 @@ impl Lowering<'_> {
 
     /// A loop has several `guesses` of what its end adds to its first run.
     fn sum_runs(&self, cells: Vec<CellIndex>, sum: u32, guesses: u32) -> Constraint {
-        let step = move |(carried, so_far, has_run): (u32, u32, bool), _, value: u16| {
-            match (so_far + u32::from(value)).cmp(&sum) {
-                Ordering::Less => Some((carried, so_far + u32::from(value), has_run)),
-                Ordering::Equal => Some((carried, 0, true)),
-                Ordering::Greater => None,
-            }
+        let step = move |(carried, so_far, has_run): (u32, u32, bool), _, value: u16| match (so_far
+            + u32::from(value))
+        .cmp(&sum)
+        {
+            Ordering::Less => Some((carried, so_far + u32::from(value), has_run)),
+            Ordering::Equal => Some((carried, 0, true)),
+            Ordering::Greater => None,
         };
         let starts = (0..guesses).map(|carried| (carried, carried, false));
         let accepts = |(carried, so_far, has_run)| has_run && so_far == carried;
@@ -330,7 +341,11 @@ impl Lowering<'_> {
 
     fn pill_arrow(&self, pill: &[Cell], shaft: &[Cell]) -> Vec<Constraint> {
         let mut terms = Vec::from_iter(shaft.iter().map(|&cell| (cell, -1)));
-        terms.extend((0..).zip(pill.iter().rev()).map(|(power, &cell)| (cell, 10_i32.pow(power))));
+        terms.extend(
+            (0..)
+                .zip(pill.iter().rev())
+                .map(|(power, &cell)| (cell, 10_i32.pow(power))),
+        );
         let mut constraints = self.lower(&Rule::WeightedSum { terms, total: 0 });
         for cell in self.geometry.indices_of(pill[1..].iter().copied()) {
             constraints.push(self.allowed(cell, |value| usize::from(value) <= LARGEST_FIGURE));
@@ -352,7 +367,10 @@ impl Lowering<'_> {
     /// the other three sides the line that starts with it is smaller.
     fn rank(&self, edge: Edge, rank: u32, is_not_smaller: fn(Ordering) -> bool) -> Vec<Constraint> {
         let side = self.board.size();
-        let line_from = |edge| self.geometry.indices_of(self.board.ray(self.board.entry(edge)));
+        let line_from = |edge| {
+            self.geometry
+                .indices_of(self.board.ray(self.board.entry(edge)))
+        };
         let line = line_from(edge);
         let (digit, smaller_count) = (1 + (rank - 1) as u16 / 4, (rank - 1) % 4);
         let is_other = |edge_at: &fn(usize) -> Edge| (0..side).all(|index| edge_at(index) != edge);
@@ -414,7 +432,11 @@ impl Lowering<'_> {
         }
 
         let mut cells = Vec::from_iter(guard.map(|(cell, _)| cell));
-        cells.extend(one.iter().zip(other).flat_map(|(&one, &other)| [one, other]));
+        cells.extend(
+            one.iter()
+                .zip(other)
+                .flat_map(|(&one, &other)| [one, other]),
+        );
         let step = move |state, _, value: u16| match state {
             State::Guarded(guard) if value == guard => Some(State::Equal),
             State::Guarded(_) | State::Passed => Some(State::Passed),
@@ -427,4 +449,3 @@ impl Lowering<'_> {
         self.machine(cells, vec![start], step, accepts)
     }
 }
-

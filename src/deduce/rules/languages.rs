@@ -14,9 +14,14 @@ use crate::puzzle::{Automaton, Board, DigitSet, Move, regex};
 const EPSILON: u16 = u16::MAX;
 
 pub(super) fn table(cells: Vec<CellIndex>, tuples: &[Vec<u16>], board: &Board) -> Constraint {
-    let in_digits = |tuple: &Vec<u16>| -> Vec<u16> { tuple.iter().map(|value| value + board.shift()).collect() };
+    let in_digits = |tuple: &Vec<u16>| -> Vec<u16> {
+        tuple.iter().map(|value| value + board.shift()).collect()
+    };
     match cells[..] {
-        [only] => Allowed(only, Box::new(in_digits(&tuples.concat()).into_iter().collect())),
+        [only] => Allowed(
+            only,
+            Box::new(in_digits(&tuples.concat()).into_iter().collect()),
+        ),
         [_, _] => pairs(&cells, [1], tuples, board).remove(0),
         _ => {
             let mut tuples: Vec<Vec<u16>> = tuples.iter().map(in_digits).collect();
@@ -37,7 +42,9 @@ pub(super) fn pairs(
     for pair in pairs {
         partners[usize::from(pair[0] + board.shift())].insert(pair[1] + board.shift());
     }
-    related(cells, gaps, move |a, b| partners[usize::from(a)].contains(b))
+    related(cells, gaps, move |a, b| {
+        partners[usize::from(a)].contains(b)
+    })
 }
 
 pub(super) fn automaton(

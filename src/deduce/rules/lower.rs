@@ -70,7 +70,9 @@ impl<'a> Lowering<'a> {
             Rule::AntiConsecutive
             | Rule::BannedDifferences(..)
             | Rule::BannedRatios(..)
-            | Rule::BannedSums(..) => Ban::stated_by(rule).map_or(Vec::new(), |ban| self.banned(ban)),
+            | Rule::BannedSums(..) => {
+                Ban::stated_by(rule).map_or(Vec::new(), |ban| self.banned(ban))
+            }
             Rule::Odd(_) => vec![self.allowed(cells[0], |value| value % 2 == 1)],
             Rule::Even(_) => vec![self.allowed(cells[0], |value| value % 2 == 0)],
             Rule::Minimum(cell) => self.extreme(cell, Rule::Minimum, |own, other| own < other),

@@ -1,62 +1,57 @@
 //! The entry that an importer fills. It keeps to the limit on rules, and knows what to do about
-//! a rule that is not understood.
+//! a player's work, and about a rule that is not understood.
 
-use super::limits::MAX_RULES;
-use super::value::Value;
+use serde_json::Value;
+
+use super::fields::{Fault, Outcome, is_set};
 use crate::error::{Advice, Error, Result};
 use crate::format::entry::Saved;
 use crate::format::{Entry, Note, NoteKind};
-use crate::puzzle::{Attempt, Board, Cell, Grid, Puzzle, Rule, Shape};
+use crate::puzzle::{Attempt, Board, Cell, Grid, Puzzle, Rule, Shape, Topic};
+
+const MAX_RULES: usize = 20_000;
 
 pub(super) struct Draft {
     pub(super) entry: Entry,
     ignores_unknown_rules: bool,
-    /// Each part of a labelled rule counts.
-    rule_count: usize,
     attempt: Option<Result<Attempt>>,
+    has_entries: bool,
+    has_marks: bool,
 }
 
 impl Draft {
-    pub(super) fn new(puzzle: Puzzle, root: Value<'_>, ignores_unknown_rules: bool) -> Self {
+    pub(super) fn new(puzzle: Puzzle, ignores_unknown_rules: bool) -> Self {
         Self {
-            entry: Entry::new(puzzle, root.text.line_at(root.node.span().start)),
+            entry: Entry::new(puzzle, 1),
             ignores_unknown_rules,
-            rule_count: 0,
             attempt: None,
+            has_entries: false,
+            has_marks: false,
         }
-    }
-
-    pub(super) fn shape(&self) -> Shape {
-        self.entry.puzzle.shape()
     }
 
     pub(super) fn board(&self) -> Board {
         self.entry.puzzle.board().clone()
     }
 
-    pub(super) fn add(&mut self, rule: Rule, place: Value<'_>) -> Result<()> {
-        self.check_room(rule.parts().len(), place)?;
-        self.rule_count += rule.parts().len();
-        let puzzle = &mut self.entry.puzzle;
-        puzzle.add_rule(rule).map_err(|error| place.error(error))
-    }
-
-    pub(super) fn add_if_any(&mut self, rule: Option<Rule>, place: Value<'_>) -> Result<()> {
-        rule.map_or(Ok(()), |rule| self.add(rule, place))
-    }
-
-    pub(super) fn check_room(&self, more_rules: usize, place: Value<'_>) -> Result<()> {
-        if self.rule_count + more_rules > MAX_RULES {
-            return Err(place.error("the puzzle has more than the limit of 20,000 rules"));
+    pub(super) fn add(&mut self, rule: Rule) -> Outcome<()> {
+        if self.entry.puzzle.rules().len() == MAX_RULES {
+            return Err(Fault::new(
+                "the puzzle has more than the limit of 20,000 rules",
+            ));
         }
-        Ok(())
+        Ok(self.entry.puzzle.add_rule(rule)?)
     }
 
     /// An error by default, since leaving out a rule would make it another puzzle. `fault` says what
     /// is wrong, and `what` names the rule in a note.
-    pub(super) fn leave_out(&mut self, what: &str, fault: &str, place: Value<'_>) -> Result<()> {
+    pub(super) fn leave_out(&mut self, what: &str, fault: &str) -> Outcome<()> {
         if !self.ignores_unknown_rules {
-            return Err(place.bare_error(fault).advising(Advice::IgnoreUnknownRules));
+            let advice = Some(Advice::IgnoreUnknownRules);
+            return Err(Fault {
+                advice,
+                ..Fault::new(fault)
+            });
         }
         self.entry
             .note(NoteKind::LeftOut, format!("going on without {what}"));
@@ -68,23 +63,33 @@ impl Draft {
     pub(super) fn add_player_cell(
         &mut self,
         cell: Cell,
-        value: Option<Value<'_>>,
-        centre_marks: Option<Result<Vec<u16>>>,
+        value: Outcome<Option<u16>>,
+        centre_marks: Outcome<Vec<u16>>,
+        has_corner_marks: bool,
     ) {
-        if value.is_none() && centre_marks.is_none() {
+        let has_value = !matches!(value, Ok(None));
+        let has_centre_marks = !centre_marks.as_ref().is_ok_and(Vec::is_empty);
+        self.has_entries |= has_value;
+        self.has_marks |= has_centre_marks || has_corner_marks;
+        if !has_value && !has_centre_marks {
             return;
         }
         let board = self.board();
+        let damaged =
+            |fault: Fault| Error::Invalid(format!("in the player's {cell}, {}", fault.message));
         let digit_of = |value| {
             let fault = || Error::Invalid(format!("the player's {value} does not fit {cell}"));
             board.digit_of(value).ok_or_else(fault)
         };
         let add = |mut attempt: Attempt| {
-            if let Some(value) = value {
-                attempt.set_digit(cell, digit_of(value.number()?)?)?;
+            if let Some(value) = value.map_err(damaged)? {
+                attempt.set_digit(cell, digit_of(value)?)?;
             }
-            let marks = centre_marks.transpose()?.unwrap_or_default();
-            let digits: Result<Vec<_>> = marks.into_iter().map(digit_of).collect();
+            let digits: Result<Vec<_>> = centre_marks
+                .map_err(damaged)?
+                .into_iter()
+                .map(digit_of)
+                .collect();
             attempt.set_pencil_marks(cell, digits?)?;
             Ok(attempt)
         };
@@ -93,45 +98,50 @@ impl Draft {
         self.attempt = Some(so_far.and_then(add));
     }
 
-    /// Ends the player's cells.
-    pub(super) fn note_player(&mut self, has_entries: bool, has_marks: bool) {
+    /// For an editor in which setters leave the solution in the grid.
+    pub(super) fn take_full_grid_as_solution(&mut self) {
+        let (Some(Ok(attempt)), puzzle) = (&self.attempt, &mut self.entry.puzzle) else {
+            return;
+        };
+        let digits = attempt.digits().slots().iter().zip(puzzle.givens().slots());
+        let digits = Vec::from_iter(digits.map(|(&entry, &given)| entry.max(given)));
+        if !digits.contains(&0) {
+            let _ =
+                puzzle.set_stored_solution(Some(Grid::from_valid(puzzle.board().clone(), digits)));
+            self.has_entries = false;
+        }
+    }
+
+    pub(super) fn end_cells(&mut self, has_colors: bool) {
         if let Some(attempt) = self.attempt.take() {
             self.entry
                 .save(attempt.map_or_else(Saved::Damaged, Saved::Apart));
         }
-        let mut add = |text| {
+        let notes = [
+            (
+                self.has_entries,
+                "a player's entries, the digits not marked as given, are ignored",
+            ),
+            (
+                self.has_marks,
+                "a player's centre and corner pencil marks are ignored",
+            ),
+        ];
+        for (_, text) in notes.into_iter().filter(|&(is_so, _)| is_so) {
             let mut note = Note::new(NoteKind::LeftOut, text);
             note.is_about_attempt = true;
             self.entry.add_note(note);
-        };
-        if has_entries {
-            add("a player's entries, the digits not marked as given, are ignored");
-        }
-        if has_marks {
-            add("a player's centre and corner pencil marks are ignored");
-        }
-    }
-
-    /// A setter may have put a rule in the text under this key, or in colours.
-    pub(super) fn note_possible_rules(&mut self, text_key: Option<&str>, has_colors: bool) {
-        if let Some(key) = text_key {
-            self.entry.note(NoteKind::Decoration, format!(
-                "the rules text ({key}) is not interpreted; a rule only it states is not applied"
-            ));
         }
         if has_colors {
-            self.entry.note(
-                NoteKind::Decoration,
-                "the cells' colours are taken as decoration; a rule they show is not applied",
-            );
+            let note =
+                "the cells' colours are taken as decoration; a rule they show is not applied";
+            self.entry.note(NoteKind::Decoration, note);
         }
     }
 
-    /// Keeps a title or the like, to be written back.
-    pub(super) fn keep_text(&mut self, key: &'static str, value: Value<'_>) {
-        if value.is_string() {
-            let text = value.content().into_owned();
-            let _ = self.entry.puzzle.set_about(key, &text);
+    pub(super) fn keep_extras(&mut self, editor: Topic, extras: Value) {
+        if is_set(&extras) {
+            self.entry.puzzle.about.set(editor, extras.to_string());
         }
     }
 }

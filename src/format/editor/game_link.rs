@@ -13,12 +13,17 @@ pub(in crate::format) const OPERATOR_LETTERS: &str = "asmd";
 /// Keen's symbols for a wall after so many open edges, from none.
 pub(in crate::format) const WALL_SYMBOLS: &str = "_abcdefghijklmnopqrstuvwx";
 
+const MAX_UNEQUAL_SIZE: usize = 32;
+const MAX_KEEN_SIZE: usize = 9;
+/// Keen keeps the operator in the higher bits of the same word.
+const KEEN_TARGET_BITS: u32 = 29;
+
 /// `None`: neither game holds the whole puzzle.
 pub(super) fn game_link(puzzle: &Puzzle) -> Option<String> {
     let size = puzzle.board().size();
     let is_plain = Board::new(size, size, 1..=size as u16)
         .is_ok_and(|latin| latin == *puzzle.board())
-        && size >= MIN_LATIN_SIZE
+        && (MIN_LATIN_SIZE..=MAX_UNEQUAL_SIZE).contains(&size)
         && puzzle.irregular_regions().is_none()
         && puzzle.marks().is_empty();
     match puzzle.rules().first().filter(|_| is_plain)? {
@@ -88,7 +93,8 @@ fn keen(puzzle: &Puzzle) -> Option<String> {
         let overlaps = cells
             .iter()
             .any(|&cell| first_cells.insert(cell, first).is_some());
-        if overlaps || !Cell::are_connected(cells) {
+        let is_too_large = board.size() > MAX_KEEN_SIZE || target >> KEEN_TARGET_BITS != 0;
+        if overlaps || is_too_large || !Cell::are_connected(cells) {
             return None;
         }
     }

@@ -1,12 +1,11 @@
 //! Recognises links, and unpacks those that can be read offline. The others get an error that says
 //! what to export instead.
 
-use super::document::Editor;
+use super::document::{import, parse};
+use super::fields::Members;
 use super::lz::decompress;
 use crate::error::{Error, Result};
 use crate::format::Entry;
-use crate::format::text::Text;
-use crate::format::tree::Parser;
 
 const ADVICE: &str = "export it as an f-puzzles or Sudoku Maker link, or as their JSON, instead";
 /// Hosts whose other links only name a puzzle that is kept on a server.
@@ -76,6 +75,16 @@ fn classify<'a>(word: &str, rest: &'a str) -> Option<Link<'a>> {
             ));
         }
     }
+    if word.contains("sudokupad.")
+        && word
+            .rsplit(['/', '='])
+            .next()
+            .is_some_and(|id| id.starts_with("scf"))
+    {
+        return Some(Link::Unreadable(
+            "SudokuPad's scf links hold a classic in a packing of its own, which is not read",
+        ));
+    }
     let address = word.split_once("://").map_or(word, |(_, address)| address);
     let (host, path) = address.split_at(address.find('/')? + 1);
     let is_host = |name| host.starts_with(name) || host.contains(&format!(".{name}"));
@@ -113,23 +122,19 @@ pub(in crate::format) fn read_link(
         }
         Link::Unreadable(why) => return Err(at_link(format!("{why}; {ADVICE}"))),
     };
-    let text = Text::new(line, &json);
-    let mut parser = Parser::new(0);
-    parser.advance(&text);
-    let (tree, fault) = parser.finish(&text);
-    let root = tree.roots().next().filter(|_| fault.is_none());
-    let Some((root, editor)) = root.and_then(|root| Some((root, Editor::of(&text, root)?))) else {
+    let is_editors = |members: &Members| {
+        ["grid", "formatVersion"]
+            .iter()
+            .any(|&key| members.contains_key(key))
+    };
+    let Some(members) = parse(&json).ok().filter(is_editors) else {
         let message = format!("this link does not hold f-puzzles or Sudoku Maker JSON; {ADVICE}");
         return Err(at_link(message));
     };
-    editor
-        .import(&text, root, ignores_unknown_rules)
-        .map_err(|error| match error {
-            Error::Parse {
-                message, advice, ..
-            } => at_link(message).advising(advice),
-            other => other,
-        })
+    let mut entry =
+        import(members, ignores_unknown_rules).map_err(|fault| fault.at(line, column))?;
+    entry.line = line;
+    Ok(entry)
 }
 
 /// Undoes percent-encoding on the way, and ends at the first character that is not base64.

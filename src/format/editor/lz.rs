@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use super::limits::MAX_BYTES;
+/// The largest document, before or after compression.
+pub(super) const MAX_BYTES: usize = 8 << 20;
 
 // The first codes are commands. Each later one stands for a string of the table.
 const NEW_8_BIT_UNIT: usize = 0;

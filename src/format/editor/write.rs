@@ -1,9 +1,15 @@
-//! Links, the only output that keeps a puzzle's rules and reads back as the same puzzle.
+//! Links that are ready to publish: with the puzzle's rules, its words and its solution.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
+use super::document::import;
+use super::fields::Members;
+use super::fpuzzles::{self, Audience};
 use super::game_link::game_link;
-use super::{fpuzzles, sudokumaker};
+use super::sudokumaker;
 use crate::error::Error;
-use crate::format::View;
+use crate::format::{Symbols, View};
+use crate::puzzle::Topic;
 
 const BASE64_GROUP: usize = 4;
 
@@ -26,27 +32,35 @@ impl View<'_> {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn to_link(&self) -> String {
-        if let Some(link) = game_link(self.puzzle) {
-            return link;
-        }
-        let link = self.to_fpuzzles().or_else(|_| self.to_sudoku_maker());
-        let link = link.ok().or_else(|| self.to_iss_link());
-        link.unwrap_or_else(|| fpuzzles_link(&fpuzzles::export(self).json))
+        let link = game_link(self.puzzle).or_else(|| self.to_fpuzzles().ok());
+        let link = link.or_else(|| self.to_sudoku_maker().ok());
+        let link = link.or_else(|| self.to_iss_link());
+        link.unwrap_or_else(|| fpuzzles_link(r#"{"a puzzle that f-puzzles cannot hold":true}"#))
     }
 
-    /// An f-puzzles link. The parts of a labelled rule become clues of their own.
+    /// An f-puzzles link. It has the setter's words, or else [ours](crate::Puzzle::rules_in_words), and
+    /// the solution that is shown or stored. The parts of a labelled rule become clues of their own.
     ///
     /// # Errors
     /// [`Error::Invalid`], naming the rule or the board, if the format cannot hold it.
     pub fn to_fpuzzles(&self) -> Result<String, Error> {
-        let export = fpuzzles::export(self);
-        match export.loss {
-            Some(error) => Err(error),
-            None => Ok(fpuzzles_link(&export.json)),
-        }
+        let json = self.published(|words| fpuzzles::export(self, Audience::Setters, words))?;
+        Ok(fpuzzles_link(&json))
     }
 
-    /// A Sudoku Maker link. A solution that is shown goes into the grid as a player's entries.
+    /// The link that players open in SudokuPad. It holds what [`Self::to_fpuzzles`] does.
+    ///
+    /// # Errors
+    /// As for [`Self::to_fpuzzles`].
+    pub fn to_sudokupad(&self) -> Result<String, Error> {
+        let json = self.published(|words| fpuzzles::export(self, Audience::Players, words))?;
+        let payload = lz_str::compress_to_base64(json.as_str());
+        let payload = utf8_percent_encode(payload.trim_end_matches('='), NON_ALPHANUMERIC);
+        Ok(format!("https://sudokupad.app/fpuz{payload}"))
+    }
+
+    /// A Sudoku Maker link, with words as for [`Self::to_fpuzzles`]. A solution goes into the grid as a
+    /// player's entries.
     ///
     /// ```
     /// use sudoku_sat::{Cell, Edge, Puzzle, Rule, View};
@@ -65,10 +79,22 @@ impl View<'_> {
     /// [`Error::Invalid`], naming the rule, the pencil marks or the board, if the format cannot
     /// hold them.
     pub fn to_sudoku_maker(&self) -> Result<String, Error> {
-        let json = sudokumaker::export(self)?;
+        let json = self.published(|words| sudokumaker::export(self, words))?;
         let payload = lz_str::compress_to_encoded_uri_component(json.as_str());
         let payload = payload.replace('+', "%2B");
         Ok(format!("https://sudokumaker.app/?puzzle={payload}"))
+    }
+
+    /// Our words speak of the clues as the editor has them, which may be other rules than the puzzle's.
+    fn published(&self, export: impl Fn(&str) -> Result<Members, Error>) -> Result<String, Error> {
+        let words = match self.puzzle.about.get(Topic::Rules) {
+            Some(own) => own.into(),
+            None => match import(export("")?, false) {
+                Ok(entry) => entry.puzzle.rules_in_words(Symbols::NUMBERS),
+                Err(fault) => return Err(Error::Invalid(fault.message)),
+            },
+        };
+        serde_json::to_string(&export(&words)?).map_err(|error| Error::Invalid(error.to_string()))
     }
 }
 

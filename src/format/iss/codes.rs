@@ -95,12 +95,16 @@ pub(super) fn automaton_code(automaton: &Automaton, values: RangeInclusive<u16>)
     states.iter_mut().for_each(|moves| moves.sort_unstable());
     let symbols = values.len();
     let count_bits = bits_for(states.iter().map(Vec::len).max()?);
-    if starts.is_empty() || states.len() > MAX_WRITTEN_STATES || symbols.max(count_bits + 1) > MAX_SYMBOLS {
+    if starts.is_empty()
+        || states.len() > MAX_WRITTEN_STATES
+        || symbols.max(count_bits + 1) > MAX_SYMBOLS
+    {
         return None;
     }
 
     let state_bits = bits_for(states.len());
-    let has_one_move_a_symbol = |moves: &Vec<(usize, _)>| moves.is_sorted_by(|one, next| one.0 < next.0);
+    let has_one_move_a_symbol =
+        |moves: &Vec<(usize, _)>| moves.is_sorted_by(|one, next| one.0 < next.0);
     let is_masked = states.iter().all(has_one_move_a_symbol);
     let mut bits = Vec::new();
     let mut push = |number: usize, width: usize| {
@@ -110,7 +114,13 @@ pub(super) fn automaton_code(automaton: &Automaton, values: RangeInclusive<u16>)
     push(state_bits - 1, WIDTH_BITS);
     push(symbols - 1, WIDTH_BITS);
     push(starts.len(), state_bits);
-    push(accepting.iter().filter(|state| numbers[state] >= starts.len()).count(), state_bits);
+    push(
+        accepting
+            .iter()
+            .filter(|state| numbers[state] >= starts.len())
+            .count(),
+        state_bits,
+    );
     for start in starts.iter().rev() {
         push(accepting.contains(start).into(), 1);
     }
@@ -128,7 +138,9 @@ pub(super) fn automaton_code(automaton: &Automaton, values: RangeInclusive<u16>)
         }
     }
     bits.resize(bits.len().next_multiple_of(BYTE), 0);
-    let bytes = bits.chunks(BYTE).map(|bits| bits.iter().fold(0, |high, bit| high << 1 | bit));
+    let bytes = bits
+        .chunks(BYTE)
+        .map(|bits| bits.iter().fold(0, |high, bit| high << 1 | bit));
     Some(base64(&Vec::from_iter(bytes)))
 }
 
@@ -173,7 +185,10 @@ pub(super) fn set_bits(code: &str) -> Result<Vec<usize>> {
 
 pub(super) fn bit_list(bits: &[bool]) -> String {
     let character = |bits: &[bool]| {
-        let sextet = bits.iter().rev().fold(0, |high, &bit| high << 1 | usize::from(bit));
+        let sextet = bits
+            .iter()
+            .rev()
+            .fold(0, |high, &bit| high << 1 | usize::from(bit));
         &URL_SAFE.as_str()[sextet..=sextet]
     };
     bits.chunks(SEXTET).map(character).collect()

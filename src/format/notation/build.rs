@@ -28,7 +28,9 @@ pub(crate) fn build(
         match statement {
             Statement::Wrong(error) => return Err(place.error(error)),
             Statement::Unknown(word) if !ignores_unknown_rules => {
-                return Err(place.error(not_known(word)).advising(Advice::IgnoreUnknownRules));
+                return Err(place
+                    .error(not_known(word))
+                    .advising(Advice::IgnoreUnknownRules));
             }
             _ => {}
         }
@@ -49,7 +51,8 @@ pub(crate) fn build(
     while let Some((place, statement)) = statements.peek().copied() {
         let outcome = match statement {
             Statement::Rule(..) => {
-                let rules = take_rules(&mut statements, puzzle.board(), 0, &mut rules_without_cells)?;
+                let rules =
+                    take_rules(&mut statements, puzzle.board(), 0, &mut rules_without_cells)?;
                 for rule in rules {
                     puzzle.add_rule(rule).map_err(|error| place.error(error))?;
                 }
@@ -63,10 +66,14 @@ pub(crate) fn build(
                 add_given(cell, digit_of(*value, cell, puzzle.board())?, &mut puzzle)
             }),
             Statement::Marks(values, cells) => cells.iter().try_for_each(|&cell| {
-                let digits = values.iter().map(|&value| digit_of(value, cell, puzzle.board()));
+                let digits = values
+                    .iter()
+                    .map(|&value| digit_of(value, cell, puzzle.board()));
                 puzzle.restrict(cell, digits.collect::<Result<Vec<_>>>()?)
             }),
-            Statement::End => Err(Error::Invalid("this end closes no any-of, all-of or labelled".into())),
+            Statement::End => Err(Error::Invalid(
+                "this end closes no any-of, all-of or labelled".into(),
+            )),
             _ => Ok(()),
         };
         outcome.map_err(|error| place.error(error))?;
@@ -94,14 +101,16 @@ fn board(all: &[Stated], base: Option<&Board>, usual: Option<Shape>) -> Result<B
                 (named.rows(), named.columns())
             }
             Statement::Values(0, _) if base.is_some_and(|board| board.digit_of(0).is_none()) => {
-                let message = "a 0 in this grid would be a blank; put a `board` line and this one above it";
+                let message =
+                    "a 0 in this grid would be a blank; put a `board` line and this one above it";
                 return Err(place.error(message));
             }
             _ => continue,
         };
         let sides = base.map(|board| (board.rows(), board.columns()));
         if let Some((height, width)) = sides.filter(|&sides| sides != (rows, columns)) {
-            let message = format!("this board is {rows}x{columns}, but its grid is {height}x{width}");
+            let message =
+                format!("this board is {rows}x{columns}, but its grid is {height}x{width}");
             return Err(place.error(message));
         }
     }
@@ -126,7 +135,12 @@ fn board(all: &[Stated], base: Option<&Board>, usual: Option<Shape>) -> Result<B
             }),
             Statement::Rule(meanings, fields) if fields.cells.is_empty() => {
                 let board = Shape::CLASSIC.into();
-                unknowns.extend(rule_from(meanings[0].kind.name(), fields, Vec::new(), &board));
+                unknowns.extend(rule_from(
+                    meanings[0].kind.name(),
+                    fields,
+                    Vec::new(),
+                    &board,
+                ));
                 continue;
             }
             _ => continue,
@@ -200,7 +214,9 @@ fn add_given(cell: Cell, digit: u16, puzzle: &mut Puzzle) -> Result<()> {
 
 /// The rows of one kind of statement, each with its place.
 fn rows(all: &[Stated], text_of: fn(&Statement) -> Option<&String>) -> Vec<(Place, &str)> {
-    let rows = all.iter().filter_map(|(place, it)| Some((*place, &text_of(it)?[..])));
+    let rows = all
+        .iter()
+        .filter_map(|(place, it)| Some((*place, &text_of(it)?[..])));
     rows.collect()
 }
 
@@ -221,12 +237,17 @@ fn add_rows(all: &[Stated], puzzle: &mut Puzzle) -> Result<()> {
                 return Err(place.error(message));
             }
             for (&cell, word) in cells.iter().zip(words) {
-                let outcome = digit_in(word, cell, board).and_then(|digit| puzzle.set_given(cell, digit));
+                let outcome =
+                    digit_in(word, cell, board).and_then(|digit| puzzle.set_given(cell, digit));
                 outcome.map_err(|error| place.error(error))?;
             }
         }
         if givens.len() != places.len() {
-            return Err(last.error(format!("this grid has {} rows, not {}", givens.len(), places.len())));
+            return Err(last.error(format!(
+                "this grid has {} rows, not {}",
+                givens.len(),
+                places.len()
+            )));
         }
     }
     let solution = rows(all, |statement| match statement {
@@ -247,7 +268,9 @@ fn add_regions(all: &[Stated], puzzle: &mut Puzzle) -> Result<()> {
     for (place, statement) in all {
         match statement {
             Statement::Region(cells) => regions.push(cells.clone()),
-            Statement::RegionLabels(row) if row.trim().contains(' ') || puzzle.board().columns() == 1 => {
+            Statement::RegionLabels(row)
+                if row.trim().contains(' ') || puzzle.board().columns() == 1 =>
+            {
                 labels.extend(row.split_whitespace());
             }
             Statement::RegionLabels(row) => labels.extend(row.trim().split_inclusive(|_| true)),
@@ -260,7 +283,9 @@ fn add_regions(all: &[Stated], puzzle: &mut Puzzle) -> Result<()> {
     };
     let (found, needed) = (labels.len(), puzzle.board().main_cell_count());
     if found > 0 && found != needed {
-        return Err(place.error(format!("regions: there are {found} labels for {needed} cells")));
+        return Err(place.error(format!(
+            "regions: there are {found} labels for {needed} cells"
+        )));
     }
     let mut labelled: BTreeMap<&str, Vec<Cell>> = BTreeMap::new();
     for (label, cell) in labels.into_iter().zip(puzzle.board().main_cells()) {
@@ -268,7 +293,9 @@ fn add_regions(all: &[Stated], puzzle: &mut Puzzle) -> Result<()> {
     }
     labelled.remove(BLANK);
     regions.extend(labelled.into_values());
-    puzzle.set_regions(&regions).map_err(|error| place.error(error))
+    puzzle
+        .set_regions(&regions)
+        .map_err(|error| place.error(error))
 }
 
 /// Takes the next statement, which must be a rule, and those of its parts.
@@ -288,7 +315,9 @@ pub(super) fn take_rules<'a>(
     if !has_parts(kind.name()) {
         *rules_without_cells += usize::from(fields.cells.is_empty());
         if *rules_without_cells > MAX_RULES_WITHOUT_CELLS {
-            return Err(place.error("there are more than the limit of 1,000 rules of the whole grid"));
+            return Err(
+                place.error("there are more than the limit of 1,000 rules of the whole grid")
+            );
         }
         return rule::rules(meanings, fields, board).map_err(|error| place.error(error));
     }

@@ -10,8 +10,9 @@ mod words;
 mod write;
 
 pub(super) use build::{Stated, build};
+pub(super) use comments::{rule_in, text_comment_lines, text_comments};
 pub(super) use statement::{Certainty, Statement, parse_line, split};
+pub(super) use values::digit_of;
 #[cfg(feature = "serde")]
 pub(super) use values::{grid_from_values, values_in};
-pub(super) use comments::{rule_in, text_comment_lines, text_comments};
 pub(super) use write::rule_text;

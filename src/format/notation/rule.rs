@@ -49,7 +49,10 @@ pub(super) fn rules(meanings: &[Meaning], fields: &Fields, board: &Board) -> Res
             return Ok(rules);
         }
     }
-    Err(wrong_form(meanings[0].kind, "its numbers and cells do not fit"))
+    Err(wrong_form(
+        meanings[0].kind,
+        "its numbers and cells do not fit",
+    ))
 }
 
 pub(super) fn wrong_form(kind: &RuleKind, fault: &str) -> Error {

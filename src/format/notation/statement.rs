@@ -89,7 +89,11 @@ impl Statement {
 
 /// The statements of a line that starts at `place`. `line` has only plain characters, and `written`
 /// is the same as it was written, which is how the setter's words are kept.
-pub(crate) fn parse_line(line: &str, written: &str, place: Place) -> (Vec<(Place, Statement)>, Certainty) {
+pub(crate) fn parse_line(
+    line: &str,
+    written: &str,
+    place: Place,
+) -> (Vec<(Place, Statement)>, Certainty) {
     let written = written.trim_start_matches('\u{FEFF}');
     let has_words = line.contains('"') || text_in(written.trim_start()).is_some();
     let line = if has_words { written } else { line };
@@ -114,19 +118,36 @@ pub(crate) fn split(line: &str) -> Vec<&str> {
     let mut parts = Vec::new();
     let mut rest = line.trim_start();
     while !rest.is_empty() && !rest.starts_with('#') {
-        let mut end = if text_in(rest).is_some() { rest.len() } else { 0 };
-        while let Some(&byte) = rest.as_bytes().get(end).filter(|byte| !b";#".contains(byte)) {
-            end += if byte == b'"' { quoted_length(&rest[end..]) } else { 1 };
+        let mut end = if text_in(rest).is_some() {
+            rest.len()
+        } else {
+            0
+        };
+        while let Some(&byte) = rest
+            .as_bytes()
+            .get(end)
+            .filter(|byte| !b";#".contains(byte))
+        {
+            end += if byte == b'"' {
+                quoted_length(&rest[end..])
+            } else {
+                1
+            };
         }
         parts.extend(Some(rest[..end].trim_end()).filter(|part| !part.is_empty()));
-        rest = rest[end..].strip_prefix(';').unwrap_or_default().trim_start();
+        rest = rest[end..]
+            .strip_prefix(';')
+            .unwrap_or_default()
+            .trim_start();
     }
     parts
 }
 
 fn text_in(text: &str) -> Option<(Topic, &str)> {
     let (name, rest) = text.split_once(' ').unwrap_or((text, ""));
-    let (_, topic) = TEXTS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    let (_, topic) = TEXTS
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some((*topic, rest))
 }
 
@@ -139,7 +160,9 @@ fn parse(text: &str) -> (Statement, Certainty) {
         return (Statement::Text(topic, read_text(rest)), certainty);
     }
     let mut rest = text;
-    let name = next_word(&mut rest).unwrap_or_default().to_ascii_lowercase();
+    let name = next_word(&mut rest)
+        .unwrap_or_default()
+        .to_ascii_lowercase();
     let is_example = |example: &&&str| example.split(' ').next() == Some(&name);
     let outcome = match (find_rule(text), EXAMPLES.iter().find(is_example)) {
         (Some((meanings, rest)), _) => rule(meanings, rest),
@@ -220,27 +243,31 @@ fn layout(name: &str, rest: &str) -> Option<Statement> {
         ("end", []) => Statement::End,
         ("board", [sides] | [sides, "free"]) => match Board::named(sides) {
             Some(board) if words.len() == 1 => Statement::NamedBoard(board),
-            _ => pair(sides, ['x', '×']).map(|(rows, columns)| {
-                Statement::Board(rows, columns, words.len() == 2)
-            })?,
+            _ => pair(sides, ['x', '×'])
+                .map(|(rows, columns)| Statement::Board(rows, columns, words.len() == 2))?,
         },
         ("boxes", ["none"]) => Statement::Boxes(None),
         ("boxes", [sides]) => Statement::Boxes(Some(pair(sides, ['x', '×'])?)),
-        ("values", [range]) => pair(range, ['-', '–']).map(|(low, high)| Statement::Values(low, high))?,
+        ("values", [range]) => {
+            pair(range, ['-', '–']).map(|(low, high)| Statement::Values(low, high))?
+        }
         ("layer", [_, sides, size]) => {
             let (rows, columns) = pair(sides, ['x', '×'])?;
             let name = rest.split_whitespace().next()?;
             Statement::Layer(name.into(), rows, columns, size.parse().ok()?)
         }
         ("regions", [_, ..]) => Statement::RegionLabels(rest.into()),
-        ("solution", [_, ..]) if !rest.contains(char::is_alphabetic) => Statement::Solution(rest.into()),
+        ("solution", [_, ..]) if !rest.contains(char::is_alphabetic) => {
+            Statement::Solution(rest.into())
+        }
         _ => return on_cells(name, read_fields(rest).ok()?),
     })
 }
 
 fn on_cells(name: &str, fields: Fields) -> Option<Statement> {
     let is_plain = |number: &Number| matches!(number, Number::One(_));
-    if fields.label.is_some() || fields.direction.is_some() || !fields.numbers.iter().all(is_plain) {
+    if fields.label.is_some() || fields.direction.is_some() || !fields.numbers.iter().all(is_plain)
+    {
         return None;
     }
     let [cells] = <[_; 1]>::try_from(fields.cells).ok()?;
@@ -283,7 +310,10 @@ pub(super) fn not_known(word: &str) -> String {
     }
     let of_texts = ["title Monday", "author Ann", "rules Normal rules apply."];
     for example in EXAMPLES.into_iter().chain(of_texts) {
-        examples.push((example.split(' ').next().unwrap_or_default(), example.into()));
+        examples.push((
+            example.split(' ').next().unwrap_or_default(),
+            example.into(),
+        ));
     }
     for kind in RuleKind::all() {
         examples.extend(kind.aliases().map(|alias| (alias, kind.example())));
@@ -303,6 +333,8 @@ fn is_cell(word: &str) -> bool {
 
 /// Whether it has several words that are neither numbers nor cells.
 fn is_prose(text: &str) -> bool {
-    let mut words = text.split(' ').filter(|word| word.contains(char::is_alphabetic) && !is_cell(word));
+    let mut words = text
+        .split(' ')
+        .filter(|word| word.contains(char::is_alphabetic) && !is_cell(word));
     words.nth(2).is_some()
 }

@@ -21,7 +21,9 @@ pub(crate) fn grid_from_values<'a>(
 ) -> Result<Grid> {
     let (found, needed) = (words.clone().count(), board.main_cell_count());
     if found != needed && found != board.cells().count() {
-        return Err(Error::Invalid(format!("it has {found} values for {needed} cells")));
+        return Err(Error::Invalid(format!(
+            "it has {found} values for {needed} cells"
+        )));
     }
     let mut grid = Grid::blank(board.clone());
     for (cell, word) in board.cells().zip(words) {

@@ -43,15 +43,24 @@ fn add_word(word: &str, fields: &mut Fields) -> Result<(), String> {
         fields.cells.resize(lists, Vec::new());
     } else if let Some(operator) = operator(word) {
         fields.numbers.push(Number::Operator(operator));
-    } else if let (Ok(number), Some(operator)) = (figures.parse(), operator(&word[figures.len()..])) {
-        fields.numbers.extend([Number::One(number), Number::Operator(operator)]);
-    } else if let (Some(name), None) = (WAYS.iter().chain(&DIAGONALS).find(is_direction), &fields.direction) {
+    } else if let (Ok(number), Some(operator)) = (figures.parse(), operator(&word[figures.len()..]))
+    {
+        fields
+            .numbers
+            .extend([Number::One(number), Number::Operator(operator)]);
+    } else if let (Some(name), None) = (
+        WAYS.iter().chain(&DIAGONALS).find(is_direction),
+        &fields.direction,
+    ) {
         fields.direction = Some((*name).into());
     } else if word.starts_with('"') && fields.label.is_none() {
         let label = serde_json::from_str(word);
         fields.label = Some(label.map_err(|_| "a text in quotes is damaged")?);
     } else {
-        return Err(format!("{} is no number, nor a cell such as r1c2", quoted(word)));
+        return Err(format!(
+            "{} is no number, nor a cell such as r1c2",
+            quoted(word)
+        ));
     }
     Ok(())
 }
@@ -100,7 +109,10 @@ pub(super) fn write_fields(fields: &Fields) -> Vec<String> {
         words.push(match number {
             Number::One(number) => number.to_string(),
             Number::List(list) => {
-                format!("[{}]", Vec::from_iter(list.iter().map(i64::to_string)).join(" "))
+                format!(
+                    "[{}]",
+                    Vec::from_iter(list.iter().map(i64::to_string)).join(" ")
+                )
             }
             Number::Operator(operator) => ["+", "-", "x", "/"][*operator as usize].into(),
         });
@@ -132,7 +144,9 @@ fn needs_quotes(text: &str) -> bool {
 
 /// What stands between the quotes, if it needs them.
 fn unquoted(text: &str) -> Option<String> {
-    serde_json::from_str(text).ok().filter(|inner: &String| needs_quotes(inner))
+    serde_json::from_str(text)
+        .ok()
+        .filter(|inner: &String| needs_quotes(inner))
 }
 
 /// A JSON string in which no character can steer a terminal.

@@ -35,10 +35,15 @@ impl View<'_> {
             lines.extend(rows("regions ", &labels, board.main_cells()));
         }
         for (cell, digit) in puzzle.givens().filled() {
-            lines.extend(cell.layer().map(|_| format!("given {} {cell}", board.value_of(digit))));
+            lines.extend(
+                cell.layer()
+                    .map(|_| format!("given {} {cell}", board.value_of(digit))),
+            );
         }
         for (cell, allowed) in puzzle.marks() {
-            let values = allowed.iter().map(|digit| format!(" {}", board.value_of(digit)));
+            let values = allowed
+                .iter()
+                .map(|digit| format!(" {}", board.value_of(digit)));
             lines.push(format!("marks{} {cell}", String::from_iter(values)));
         }
         for rule in puzzle.rules() {
@@ -65,7 +70,12 @@ pub(super) fn texts(puzzle: &Puzzle, is_wanted: fn(Topic) -> bool) -> Vec<String
     for (name, topic) in TEXTS.into_iter().filter(|&(_, topic)| is_wanted(topic)) {
         // A second title would start another puzzle.
         let is_break = |character| character == '\n' && topic != Topic::Title;
-        for line in puzzle.about.get(topic).into_iter().flat_map(|text| text.split(is_break)) {
+        for line in puzzle
+            .about
+            .get(topic)
+            .into_iter()
+            .flat_map(|text| text.split(is_break))
+        {
             lines.push(format!("{name} {}", write_text(line)).trim_end().into());
         }
     }
@@ -73,8 +83,13 @@ pub(super) fn texts(puzzle: &Puzzle, is_wanted: fn(Topic) -> bool) -> Vec<String
 }
 
 fn add_board(board: &Board, lines: &mut Vec<String>) {
-    let is_named = |name: &&str| !board.corners().is_empty() && Board::named(name).as_ref() == Some(board);
-    if let Some(name) = NAMED_BOARDS.into_iter().map(|(name, _)| name).find(is_named) {
+    let is_named =
+        |name: &&str| !board.corners().is_empty() && Board::named(name).as_ref() == Some(board);
+    if let Some(name) = NAMED_BOARDS
+        .into_iter()
+        .map(|(name, _)| name)
+        .find(is_named)
+    {
         return lines.push(format!("board {name}"));
     }
     let record = BoardRecord::of(board);
@@ -109,7 +124,9 @@ fn rows(prefix: &str, words: &[String], cells: impl Iterator<Item = Cell>) -> Ve
     let width = 1 + words.iter().map(String::len).max().unwrap_or(0);
     let placed = Vec::from_iter(cells.zip(words));
     let mut lines = Vec::new();
-    for row in placed.chunk_by(|(one, _), (next, _)| one.moved_to(one.row(), next.column()) == *next) {
+    for row in
+        placed.chunk_by(|(one, _), (next, _)| one.moved_to(one.row(), next.column()) == *next)
+    {
         let mut line = prefix.to_owned();
         for (cell, word) in row {
             let room = prefix.len() + width * (cell.column() + 1) - 1 - line.len();

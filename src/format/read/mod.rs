@@ -177,7 +177,7 @@ impl<R: BufRead> Reader<R> {
                 if !(self.looks_ahead
                     || self.lines.has_more_at_hand()
                     || self.joiner.has_seen_extras
-|| self.router.notation.is_active())
+                    || self.router.notation.is_active())
                 {
                     self.joiner.release();
                 }

@@ -19,7 +19,8 @@ const MAX_PIECE_BYTES: usize = 16 << 20;
 pub(super) const PLAIN_FORMATS: [&str; 3] = ["line", "grid", "csv"];
 /// Those beside whose grids the statements of our notation may stand.
 const NOTATION_FORMATS: [&str; 4] = ["text", "line", "grid", "csv"];
-pub(super) const OTHER_FORMATS: [&str; 6] = ["text", "json", "xml", "html", "fpuzzles", "sudokumaker"];
+pub(super) const OTHER_FORMATS: [&str; 6] =
+    ["text", "json", "xml", "html", "fpuzzles", "sudokumaker"];
 
 #[derive(Debug, Default)]
 pub(super) struct Router {
@@ -118,7 +119,10 @@ impl Router {
         if let Some(statements) = doubtful.filter(|_| !self.is_claimed(line)) {
             let is_text = || {
                 let text = Arc::new(Text::new(number, line));
-                matches!(classify(&text, text.as_str(), self.plain.options.symbols), LineKind::Title)
+                matches!(
+                    classify(&text, text.as_str(), self.plain.options.symbols),
+                    LineKind::Title
+                )
             };
             if self.notation.offer_again(statements, is_text) {
                 self.end_pieces();
@@ -181,7 +185,9 @@ impl Router {
         }
         match &mut self.document {
             Some(document) => document.push_line(line, written),
-            None => self.document = Gathering::starting_with(number, line, written, &self.plain.options),
+            None => {
+                self.document = Gathering::starting_with(number, line, written, &self.plain.options)
+            }
         }
         let Some(document) = &mut self.document else {
             return false;

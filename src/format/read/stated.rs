@@ -51,7 +51,12 @@ impl Gatherer {
     }
 
     /// Takes a line that is surely ours. `written` is the same line, before it was made plain.
-    pub(super) fn offer(&mut self, place: Place, line: &str, written: &str) -> Result<(), Option<Doubtful>> {
+    pub(super) fn offer(
+        &mut self,
+        place: Place,
+        line: &str,
+        written: &str,
+    ) -> Result<(), Option<Doubtful>> {
         let content = line.trim();
         if content.is_empty() {
             self.end_paragraph(true);
@@ -63,7 +68,11 @@ impl Gatherer {
             let is_ours = self.is_among_statements || self.has_seen_board || is_parked(comment);
             return if is_ours { Ok(()) } else { Err(None) };
         }
-        if self.awaited.as_ref().is_some_and(|rows| rows.takes(content)) {
+        if self
+            .awaited
+            .as_ref()
+            .is_some_and(|rows| rows.takes(content))
+        {
             self.add_row(place, content);
             return Ok(());
         }
@@ -122,7 +131,8 @@ impl Gatherer {
             return;
         }
         for (number, row) in rows.lines {
-            self.paragraph.push(Place::of_line(number), Statement::Givens(row));
+            self.paragraph
+                .push(Place::of_line(number), Statement::Givens(row));
         }
     }
 
@@ -201,8 +211,10 @@ impl Rows {
                 let words = line.split_whitespace();
                 words.clone().count() == side && words.clone().all(is_cell)
             }
-            None => line.starts_with(|first: char| first == '.' || first.is_ascii_digit())
-                && !line.contains([':', '~', '=']),
+            None => {
+                line.starts_with(|first: char| first == '.' || first.is_ascii_digit())
+                    && !line.contains([':', '~', '='])
+            }
         }
     }
 
@@ -215,16 +227,16 @@ impl Rows {
 fn is_parked(comment: &str) -> bool {
     let rule = comment.split_once(": ").map_or(comment, |(_, rule)| rule);
     let (statements, certainty) = parse_line(rule, rule, Place::of_line(1));
-    let has_cells = |(_, statement): &(Place, Statement)| {
-        matches!(statement, Statement::Rule(_, fields) if !fields.cells.is_empty())
-    };
+    let has_cells = |(_, statement): &(Place, Statement)| matches!(statement, Statement::Rule(_, fields) if !fields.cells.is_empty());
     certainty == Certainty::Sure && statements.iter().any(has_cells)
 }
 
 /// Whether a string in a document is a puzzle in our notation.
 pub(super) fn is_notation(text: &str) -> bool {
     let is_board = |line: &str| {
-        let is_named = line.get(.."board ".len()).is_some_and(|name| name.eq_ignore_ascii_case("board "));
+        let is_named = line
+            .get(.."board ".len())
+            .is_some_and(|name| name.eq_ignore_ascii_case("board "));
         is_named && parse_line(line, line, Place::of_line(1)).0[0].1.is_board()
     };
     text.lines().any(is_board)
@@ -241,7 +253,9 @@ pub(super) fn read_string(place: Place, text: &str) -> Vec<Item> {
     }
     gatherer.end_rows();
     if !gatherer.declined.is_empty() {
-        return vec![Item::Whole(Err(place.error("the rows in this text do not fill its board")))];
+        return vec![Item::Whole(Err(
+            place.error("the rows in this text do not fill its board")
+        ))];
     }
     gatherer.end_paragraph(true);
     gatherer.items.push(Item::End);

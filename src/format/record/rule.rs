@@ -19,7 +19,12 @@ pub(crate) fn fields_of(rule: &Rule, board: &Board) -> Fields {
 }
 
 /// `None` unless the kind is known, and has a use for just these fields.
-pub(crate) fn rule_from(kind: &str, fields: &Fields, parts: Vec<Rule>, board: &Board) -> Option<Rule> {
+pub(crate) fn rule_from(
+    kind: &str,
+    fields: &Fields,
+    parts: Vec<Rule>,
+    board: &Board,
+) -> Option<Rule> {
     let numbers = flattened(&fields.numbers);
     let mut source = Source {
         record: fields,
@@ -32,7 +37,8 @@ pub(crate) fn rule_from(kind: &str, fields: &Fields, parts: Vec<Rule>, board: &B
     // Taking it apart again shows anything that would be dropped in silence.
     let kept = fields_of(&rule, board);
     let is_whole = flattened(&kept.numbers) == numbers
-        && (&kept.cells, &kept.direction, &kept.label) == (&fields.cells, &fields.direction, &fields.label);
+        && (&kept.cells, &kept.direction, &kept.label)
+            == (&fields.cells, &fields.direction, &fields.label);
     is_whole.then_some(rule)
 }
 

@@ -83,4 +83,3 @@ fn rows_of(board: &Board) -> Vec<Rectangle> {
     }
     rows
 }
-

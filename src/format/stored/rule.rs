@@ -54,7 +54,11 @@ pub(super) fn take_rule(records: &mut &[StoredRule], board: &Board, depth: usize
     }
     let fields = Fields {
         numbers: numbers.iter().copied().map(Number::One).collect(),
-        cells: record.cells.iter().map(|list| Named::values(list)).collect(),
+        cells: record
+            .cells
+            .iter()
+            .map(|list| Named::values(list))
+            .collect(),
         direction: record.direction.clone(),
         label: record.label.clone(),
     };

@@ -134,7 +134,10 @@ impl Layers {
         }
         let mut letters = BTreeMap::new();
         for (&cell, &copy) in cells.iter().zip(copies) {
-            let letter = letters.get(&cell).cloned().unwrap_or_else(|| self.next_letter());
+            let letter = letters
+                .get(&cell)
+                .cloned()
+                .unwrap_or_else(|| self.next_letter());
             for own in [cell, copy] {
                 if letters.insert(own, letter.clone()).as_ref() != Some(&letter) {
                     self.draw_label(&[own], &letter, board, ink);
@@ -251,7 +254,9 @@ fn draw_usual(rule: &Rule, is_marked: bool, board: &Board, layers: &mut Layers) 
         (Figure::Cage | Figure::ThreadedCage, _) => layers.draw_cage(&cells, &tag, board, ink),
         (Figure::Cages(lists), _) => {
             let tag = tag + &layers.next_letter();
-            lists.iter().for_each(|list| layers.draw_cage(list, &tag, board, ink));
+            lists
+                .iter()
+                .for_each(|list| layers.draw_cage(list, &tag, board, ink));
             return;
         }
         (Figure::Walled(label), _) if layers.has_walled_cages => {
@@ -327,7 +332,9 @@ fn draw_figure(
             }
         }
         Figure::ThreadedCage => lines.lines([points], GREY, 0.05, ""),
-        Figure::Rings => points.iter().for_each(|&at| lines.circle(at, 0.39, "none", ink)),
+        Figure::Rings => points
+            .iter()
+            .for_each(|&at| lines.circle(at, 0.39, "none", ink)),
         Figure::Less => {
             let way = towards(last, first);
             let middle = crowd.on_edge(middle, way);
@@ -351,8 +358,13 @@ fn draw_figure(
         }
         Figure::Line(color) => lines.lines([points], color, LINE_WIDTH, TRANSLUCENT),
         Figure::Loop(color) => {
-lines.lines([[points, &[first]].concat()], color, LINE_WIDTH, TRANSLUCENT);
-}
+            lines.lines(
+                [[points, &[first]].concat()],
+                color,
+                LINE_WIDTH,
+                TRANSLUCENT,
+            );
+        }
         Figure::Bulb | Figure::DottedBulb => {
             let dashes = match figure {
                 Figure::DottedBulb => r#" stroke-dasharray="1 20""#,
@@ -381,7 +393,11 @@ lines.lines([[points, &[first]].concat()], color, LINE_WIDTH, TRANSLUCENT);
                 Frame::Square => labels.polygon(&square(place, 0.32), "none", pen),
                 Frame::Diamond => labels.polygon(&diamond(place), "none", pen),
             }
-            let size = if tag.parse::<u32>().is_ok() { 0.42 } else { 0.32 };
+            let size = if tag.parse::<u32>().is_ok() {
+                0.42
+            } else {
+                0.32
+            };
             labels.text(place, size, ink, tag);
         }
         Figure::Pointer(direction, number) => {

@@ -21,6 +21,8 @@ use crate::puzzle::{Candidates, Cell, Clue, DigitSet, Grid, LARGEST_FIGURE, Puzz
 pub struct View<'a> {
     pub(in crate::format) puzzle: &'a Puzzle,
     pub(in crate::format) solution: Option<&'a Grid>,
+    /// Whether those digits are not known to be the only solution.
+    is_attempt: bool,
     pub(super) rival: Option<&'a Grid>,
     candidates: Option<&'a Candidates>,
     pub(super) step: Option<(&'a Position, &'a Step)>,
@@ -52,6 +54,7 @@ impl<'a> View<'a> {
         Self {
             puzzle,
             solution: None,
+            is_attempt: false,
             rival: None,
             candidates: None,
             step: None,
@@ -72,6 +75,16 @@ impl<'a> View<'a> {
         Self {
             solution: Some(solution).filter(|grid| grid.board() == self.puzzle.board()),
             ..self
+        }
+    }
+
+    /// As [`Self::with_solution`], for digits that may not be the only solution. A link has them as a
+    /// player's entries, and checks no other player against them.
+    #[must_use]
+    pub fn with_attempt(self, digits: &'a Grid) -> Self {
+        Self {
+            is_attempt: true,
+            ..self.with_solution(digits)
         }
     }
 
@@ -130,6 +143,17 @@ impl<'a> View<'a> {
     #[must_use]
     pub fn with_color(self, has_color: bool) -> Self {
         Self { has_color, ..self }
+    }
+
+    pub(in crate::format) fn attempt(&self) -> Option<&Grid> {
+        self.solution.filter(|_| self.is_attempt)
+    }
+
+    /// The solution that is shown, or else the one that is stored.
+    pub(in crate::format) fn published_solution(&self) -> Option<&Grid> {
+        self.solution
+            .filter(|_| !self.is_attempt)
+            .or(self.puzzle.stored_solution())
     }
 
     pub(super) fn content(&self, cell: Cell) -> Content {

@@ -25,9 +25,9 @@ pub(in crate::solve) fn applies_to(puzzle: &Puzzle) -> bool {
                 | Rule::AntiKnight
                 | Rule::AntiKing
                 | Rule::DisjointGroups
-| Rule::DisjointBoxes
-| Rule::Windoku
-| Rule::SmallRegion(_)
+                | Rule::DisjointBoxes
+                | Rule::Windoku
+                | Rule::SmallRegion(_)
                 | Rule::ExtraRegion(_)
                 | Rule::Cage { sum: None, .. }
         )

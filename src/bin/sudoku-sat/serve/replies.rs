@@ -9,9 +9,9 @@ use sudoku_sat::{Attempt, Cell, Clue, Entry, Error, Puzzle, Solver, Symbols, Vie
 use super::request::{Inquiry, Wish};
 use crate::advice::{Reading, message_of};
 use crate::answer::Question;
+use crate::arguments::Format;
 use crate::record::{Record, Subject};
 use crate::status::Status;
-use crate::arguments::Format;
 use crate::{fallback, generate, html, json};
 
 const SOURCE: &str = "text";
@@ -174,7 +174,7 @@ fn read(inquiry: &Inquiry) -> Result<Value, Error> {
     reply["has_next"] = json!(has_next);
     // Neither would carry a doubt about the text.
     if entry.doubt().is_none() {
-        reply["iss"] = json!(view.to_iss().ok());
+        reply["notation"] = json!(view.to_text());
         reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
     }
     for key in ["title", "author", "ruleset"] {

@@ -1,195 +1,208 @@
-//! Writes a puzzle as f-puzzles JSON.
+//! Writes a puzzle as an f-puzzles object.
 
-use super::drawings::drawing;
-use super::keys::{DIRECTIONS, INDEXERS, LINES, NEGATIVES, OUTSIDE, SINGLE_CELLS, SWITCHES};
-use super::names::{name, names, outside_name};
-use crate::error::Error;
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::drawings::{drawings, is_tagged};
+use super::keys::{CELL_EXTRAS, DRAWINGS, METADATA_TEXTS, NEGATIVES, SWITCHES, TEXTS};
+use super::parts::{Clue, Spot, Square, spots};
+use super::{clues, import};
+use crate::error::Result;
 use crate::format::View;
-use crate::format::editor::json::{Json, Object, cannot_hold, list, object, written_sum};
-use crate::format::write::shaft_origin;
-use crate::puzzle::{Cell, Puzzle, Rule, Shape};
+use crate::format::editor::fields::{
+    Members, Scalar, cannot_hold, key_of, look_up, typed, written,
+};
+use crate::format::editor::plainer::plainer;
+use crate::puzzle::{Cell, Puzzle, Rule, Shape, Topic};
 
-/// Stands in for a rule that was left out. Readers refuse the unknown key, so the rest is not taken
-/// for the whole puzzle.
-const LOST_RULE: &str = "a rule that f-puzzles cannot hold";
-/// Stands in for a whole puzzle. It has no grid, so nothing can read it as one.
-const LOST_BOARD: &str = "a board that f-puzzles cannot hold";
+const EDITOR: &str = "f-puzzles";
 
-pub(in crate::format::editor) struct Export {
-    pub(in crate::format::editor) json: String,
-    /// Names the board or the first rule that the format cannot hold.
-    pub(in crate::format::editor) loss: Option<Error>,
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::format::editor) enum Audience {
+    Setters,
+    /// SudokuPad shows pencil marks only as a player's.
+    Players,
 }
 
-pub(in crate::format::editor) fn export(view: &View<'_>) -> Export {
+/// `words` are the rules for people.
+pub(in crate::format::editor) fn export(
+    view: &View<'_>,
+    audience: Audience,
+    words: &str,
+) -> Result<Members> {
     let puzzle = view.puzzle;
-    if puzzle.board().as_shape().is_none() {
-        return Export {
-            json: object(LOST_BOARD, true).into_text(),
-            loss: Some(cannot_hold("f-puzzles", puzzle.board())),
+    let Some(shape) = puzzle.board().as_shape() else {
+        return Err(cannot_hold(EDITOR, puzzle.board()));
+    };
+    let text_on = |topic| match topic {
+        Topic::Rules => Some(words).filter(|words| !words.is_empty()),
+        _ => puzzle.about.get(topic),
+    };
+    let extras = puzzle
+        .about
+        .get(Topic::Fpuzzles)
+        .and_then(|json| serde_json::from_str(json).ok());
+    let mut extras: Members = extras.unwrap_or_default();
+    let colors = extras.shift_remove(CELL_EXTRAS).unwrap_or_default();
+
+    let mut document = Members::from([("size".into(), shape.size().into())]);
+    for topic in TEXTS {
+        document.extend(text_on(topic).map(|text| (topic.key().into(), text.into())));
+    }
+    let row = |row| {
+        (0..shape.size())
+            .map(|column| square(view, Cell::new(row, column), audience, &colors))
+            .collect::<Value>()
+    };
+    document.insert("grid".into(), (0..shape.size()).map(row).collect());
+    let rules = held_rules(puzzle)?;
+    add_rules(&rules, puzzle, &mut extras, &mut document);
+    if let Some(solution) = view.published_solution() {
+        let entry = |&digit: &u16| if digit == 0 { json!(".") } else { json!(digit) };
+        document.insert(
+            "solution".into(),
+            solution.digits().iter().map(entry).collect(),
+        );
+    }
+    if let Some(Value::Object(metadata)) = extras.get_mut("metadata") {
+        metadata.retain(|key, on| {
+            *on != true || look_up(&SWITCHES, key).is_none_or(|rule| rules.contains(&rule))
+        });
+        for (key, topic) in METADATA_TEXTS {
+            metadata
+                .entry(key)
+                .and_modify(|text| *text = text_on(topic).into());
+        }
+    }
+    // Only these are known to state no rule, whatever the text of the extras was edited to.
+    document.extend(
+        extras
+            .into_iter()
+            .filter(|(key, _)| import::is_setting(key)),
+    );
+    Ok(document)
+}
+
+fn square(view: &View<'_>, cell: Cell, audience: Audience, colors: &Value) -> Value {
+    let (puzzle, mut square) = (view.puzzle, Square::default());
+    let allowed = puzzle.allowed_in(cell);
+    match puzzle.givens().get(cell) {
+        // An empty list of marks would allow any digit, so `held_rules` makes the cell both odd and even.
+        _ if allowed.is_empty() => {}
+        Some(digit) => (square.value, square.given) = (Scalar::of(digit), Scalar::of(true)),
+        None => {
+            square.value = view.attempt().and_then(|grid| Scalar::of(grid.get(cell)?));
+            if allowed.len() < puzzle.board().size() {
+                square.given_pencil_marks = allowed.iter().map(Scalar::of).collect();
+            }
+        }
+    }
+    if audience == Audience::Players {
+        square
+            .center_pencil_marks
+            .clone_from(&square.given_pencil_marks);
+    }
+    let own = colors[spots(&[cell])[0].to_string()]
+        .as_object()
+        .into_iter()
+        .flatten();
+    square.others.extend(
+        own.filter(|(key, _)| import::is_color(key))
+            .map(|(key, color)| (key.clone(), color.clone())),
+    );
+    let mut square = written(square);
+    let usual = Shape::for_size(puzzle.board().size()).unwrap_or(puzzle.shape());
+    if puzzle.region_of(cell) != Some(usual.box_of(cell)) {
+        square["region"] = puzzle.region_of(cell).into();
+    }
+    square
+}
+
+/// The puzzle's rules, as rules that have a key.
+fn held_rules(puzzle: &Puzzle) -> Result<Vec<Rule>> {
+    let mut held = Vec::new();
+    for rule in puzzle.rules() {
+        let mut waiting = vec![rule.clone()];
+        while let Some(part) = waiting.pop() {
+            let is_switch = SWITCHES
+                .iter()
+                .chain(&NEGATIVES)
+                .any(|(_, known)| *known == part);
+            if is_switch || clues::write(&part, puzzle.board()).is_some() {
+                held.push(part);
+            } else {
+                let parts = plainer(&part, puzzle).ok_or_else(|| cannot_hold(EDITOR, rule))?;
+                waiting.extend(parts.into_iter().rev());
+            }
+        }
+    }
+    for &cell in puzzle
+        .marks()
+        .keys()
+        .filter(|&&cell| puzzle.allowed_in(cell).is_empty())
+    {
+        held.extend([Rule::Odd(cell), Rule::Even(cell)]);
+    }
+    Ok(held)
+}
+
+/// One member for each key, in the order in which the keys first occur. A clue keeps the look that it
+/// came with, and a rule is drawn unless a drawing of it came too.
+fn add_rules(rules: &[Rule], puzzle: &Puzzle, extras: &mut Members, document: &mut Members) {
+    let board = puzzle.board();
+    let mut kept: Vec<(String, Clue)> = Vec::new();
+    for (key, list) in extras.iter().filter(|(key, _)| !import::is_setting(key)) {
+        let clues: Vec<Clue> = typed(list).unwrap_or_default();
+        kept.extend(clues.into_iter().map(|clue| (key.clone(), clue)));
+    }
+    let mut add = |key: &str, item: Value| {
+        let list = document.entry(key.into()).or_insert(json!([]));
+        list.as_array_mut()
+            .into_iter()
+            .for_each(|list| list.push(item.clone()));
+    };
+    let mut switches = Vec::new();
+    let mut ruled = BTreeSet::new();
+    for rule in rules {
+        if let Some(key) = key_of(&NEGATIVES, |known| known == rule) {
+            add("negative", key.into());
+        } else if let Some((key, mut clue)) = clues::write(rule, board) {
+            let is_same = |(own, old): &&(String, Clue)| own == key && old.spots() == clue.spots();
+            clue.look = kept
+                .iter()
+                .find(is_same)
+                .map(|(_, old)| old.look.clone())
+                .unwrap_or_default();
+            ruled.extend(clue.spots().into_iter().chain(spots(&rule.cells(board))));
+            add(key, written(clue));
+        } else if let Some(key) = key_of(&SWITCHES, |known| known == rule) {
+            // It takes its place in the order now, and its value below.
+            add(key, Value::Null);
+            switches.push(key);
+            ruled.extend(spots(&rule.cells(board)));
+        }
+    }
+    let places = |clue: &Clue| BTreeSet::<Spot>::from_iter(clue.spots());
+    kept.retain(|(key, clue)| match DRAWINGS.contains(&&key[..]) {
+        true => !is_tagged(clue) || places(clue).is_subset(&ruled),
+        false => clues::read(key, &import::without_wording(clue), board)
+            .is_ok_and(|rules| rules.is_empty()),
+    });
+    for own in rules.iter().map(|rule| drawings(rule, board)) {
+        let is_drawn = |(key, first): &(&str, Clue)| {
+            kept.iter()
+                .any(|(old, clue)| old == key && places(first).is_subset(&places(clue)))
         };
-    }
-    let mut document = object("size", puzzle.shape().size());
-    for (topic, text) in puzzle.about.texts() {
-        document.add(topic.key(), text);
-    }
-    document.add("grid", grid(puzzle));
-    add_rules(puzzle, &mut document);
-    if let Some(solution) = view.solution {
-        document.add("solution", list(solution.digits().iter().copied()));
-    }
-    let has_no_entry = |part| entry(part, puzzle.shape()).is_none();
-    let lost = puzzle
-        .rules()
-        .iter()
-        .find(|rule| rule.parts().iter().any(has_no_entry));
-    if lost.is_some() {
-        document.add(LOST_RULE, true);
-    }
-    Export {
-        json: document.into_text(),
-        loss: lost.map(|rule| cannot_hold("f-puzzles", rule)),
-    }
-}
-
-fn grid(puzzle: &Puzzle) -> Json {
-    let size = puzzle.shape().size();
-    let usual = Shape::for_size(size).unwrap_or(puzzle.shape());
-    let content = |cell| {
-        let allowed = puzzle.allowed_in(cell);
-        let mut fields = Object::default();
-        match puzzle.givens().get(cell) {
-            // An empty list of marks would allow any digit, so `add_rules` makes the cell both
-            // odd and even.
-            _ if allowed.is_empty() => {}
-            Some(digit) => fields = object("value", digit).with("given", true),
-            None if allowed.len() < size => fields.add("givenPencilMarks", list(allowed.iter())),
-            None => {}
-        }
-        match puzzle.region_of(cell) {
-            Some(region) if region == usual.box_of(cell) => {}
-            region => fields.add("region", region),
-        }
-        fields
-    };
-    list((0..size).map(|row| list((0..size).map(|column| content(Cell::new(row, column))))))
-}
-
-/// One member for each key, in the order in which the keys first occur.
-fn add_rules(puzzle: &Puzzle, document: &mut Object) {
-    let mut rules = Vec::from_iter(puzzle.rules().iter().flat_map(Rule::parts).cloned());
-    for &cell in puzzle.marks().keys() {
-        if puzzle.allowed_in(cell).is_empty() {
-            rules.extend([Rule::Odd(cell), Rule::Even(cell)]);
+        if !own.first().is_some_and(is_drawn) {
+            own.into_iter()
+                .for_each(|(key, drawing)| add(key, written(drawing)));
         }
     }
-    let entries = rules.iter().filter_map(|rule| entry(rule, puzzle.shape()));
-    let drawings = rules
-        .iter()
-        .filter_map(|rule| drawing(rule, puzzle.shape()))
-        .map(|(key, drawing)| (key, drawing.into()));
-
-    let mut keys: Vec<(&str, Vec<Json>)> = Vec::new();
-    for (key, item) in entries.chain(drawings) {
-        match keys.iter_mut().find(|(known, _)| *known == key) {
-            Some((_, items)) => items.push(item),
-            None => keys.push((key, vec![item])),
-        }
+    kept.into_iter()
+        .for_each(|(key, clue)| add(&key, written(clue)));
+    if extras.shift_remove(import::FOG_SWITCH).is_some() {
+        add("negative", "foglight".into());
     }
-    for (key, items) in keys {
-        if items[0] == true.into() {
-            document.add(key, true);
-        } else {
-            document.add(key, list(items));
-        }
-    }
-}
-
-/// A rule's key, and its entry there. The general rules and numbered rooms have none.
-fn entry(rule: &Rule, shape: Shape) -> Option<(&'static str, Json)> {
-    let cells = rule.cells(&shape.into());
-    let bare = || object("cells", names(&cells));
-    let valued = |value: &dyn ToString| bare().with("value", value.to_string());
-    let outside = |first, step| object("cell", outside_name(first, step));
-    let (key, entry) = match rule {
-        Rule::Cage { sum: None, .. } => ("killercage", bare()),
-        Rule::Cage { sum: Some(sum), .. } => ("killercage", valued(&written_sum(*sum))),
-        Rule::LessThan(pair) => return entry(&Rule::Thermometer(pair.to_vec()), shape),
-        Rule::ExtraRegion(_) => ("extraregion", bare()),
-        Rule::Quadruple { digits, .. } => ("quadruple", bare().with("values", &digits[..])),
-        Rule::Clone { cells, copies } => {
-            let entry = object("cells", names(cells));
-            ("clone", entry.with("cloneCells", names(copies)))
-        }
-        Rule::Difference(_, 1) => ("difference", bare()),
-        Rule::Difference(_, gap) => ("difference", valued(gap)),
-        Rule::Ratio(_, 2) => ("ratio", bare()),
-        Rule::Ratio(_, ratio) => ("ratio", valued(ratio)),
-        Rule::X(_) => ("xv", valued(&'X')),
-        Rule::V(_) => ("xv", valued(&'V')),
-        Rule::Sum(_, sum) => ("sum", valued(sum)),
-        Rule::Arrow { circle, shaft } => {
-            let line = [&[shaft_origin(circle, shaft)], &shaft[..]].concat();
-            let entry = object("cells", names(circle));
-            ("arrow", entry.with("lines", list([names(&line)])))
-        }
-        Rule::Whispers(_, gap) => {
-            let entry = object("lines", list([names(&cells)]));
-            ("whispers", entry.with("value", gap.to_string()))
-        }
-        Rule::LittleKiller {
-            start,
-            direction,
-            sum,
-        } => {
-            let (way, _) = DIRECTIONS
-                .into_iter()
-                .find(|(_, known)| known == direction)?;
-            let entry = outside(*start, direction.step())
-                .with("cells", names(&cells))
-                .with("direction", way)
-                .with("value", written_sum(*sum).to_string());
-            ("littlekillersum", entry)
-        }
-        Rule::Sandwich(edge, value) | Rule::XSum(edge, value) | Rule::Skyscraper(edge, value) => {
-            let (key, _) = OUTSIDE
-                .into_iter()
-                .find(|(_, make)| make(*edge, *value) == *rule)?;
-            let entry = outside(cells[0], edge.entry(shape).1);
-            (key, entry.with("value", value.to_string()))
-        }
-        _ => return entry_from_tables(rule, &cells),
-    };
-    Some((key, entry.into()))
-}
-
-/// The entry of a rule that has one of the simple forms in `keys`.
-fn entry_from_tables(rule: &Rule, cells: &[Cell]) -> Option<(&'static str, Json)> {
-    for (key, known) in SWITCHES {
-        if known == *rule {
-            return Some((key, true.into()));
-        }
-    }
-    for (key, known) in NEGATIVES {
-        if known == *rule {
-            return Some(("negative", key.into()));
-        }
-    }
-    for (key, make) in LINES {
-        if make(cells.to_vec()) == *rule {
-            return Some((key, object("lines", list([names(cells)])).into()));
-        }
-    }
-    let first = cells.first()?;
-    for (key, make) in SINGLE_CELLS {
-        if make(*first) == *rule {
-            return Some((key, object("cell", name(first)).into()));
-        }
-    }
-    for (key, make) in INDEXERS {
-        if make(*first) == *rule {
-            return Some((key, object("cells", names(cells)).into()));
-        }
-    }
-    None
+    document.extend(switches.into_iter().map(|key| (key.into(), true.into())));
 }

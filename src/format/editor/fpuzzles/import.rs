@@ -3,179 +3,362 @@
 
 use std::collections::BTreeMap;
 
-use super::keys::{ABOUT, DRAWING_TAGS, DRAWINGS, NEGATIVES, SWITCHES, WITHOUT_RULES};
-use super::oddities::{Oddity, is_nowhere};
-use super::remarks::add_remarks;
-use super::rules;
-use crate::error::Result;
-use crate::format::editor::draft::{Draft, puzzle_with_regions};
-use crate::format::editor::keyed::look_up;
-use crate::format::editor::value::{Value, shortened};
-use crate::format::{Entry, NoteKind};
-use crate::puzzle::{Cell, Puzzle, Shape};
+use serde_json::{Value, json};
 
-/// The grid of an f-puzzles object is rows of objects, where other JSON has numbers.
-pub(in crate::format::editor) fn is_document(root: Value<'_>) -> bool {
-    let Some(grid) = root.member("grid") else {
-        return false;
-    };
-    let first_row = grid.node.children().next();
-    let first_cell = first_row.and_then(|row| row.children().next());
-    first_cell.is_some_and(|node| Value { node, ..grid }.is_object())
+use super::clues::{self, OTHER_KEYS, has_number};
+use super::drawings::{drawings, is_tagged};
+use super::keys::{
+    ALIASES, CELL_EXTRAS, DRAWINGS, INDEXERS, LINES, METADATA_TEXTS, NEGATIVES, OUTSIDE, SETTINGS,
+    SINGLE_CELLS, SWITCHES, TEXTS,
+};
+use super::parts::{Clue, Spot, Square, spots};
+use crate::format::editor::draft::{Draft, puzzle_with_regions};
+use crate::format::editor::fields::{
+    Fault, Members, Outcome, Scalar, for_each, is_set, look_up, numbers, typed, written,
+};
+use crate::format::{Entry, NoteKind};
+use crate::names::quoted;
+use crate::puzzle::{Cell, Grid, Shape, Topic};
+
+/// Among the extras, it says that `negative` lists `foglight`.
+pub(super) const FOG_SWITCH: &str = "negativeFoglight";
+const PAIR_MARKS: [&str; 4] = ["difference", "ratio", "sum", "xv"];
+
+/// Whether a key states no rule and lists no clues.
+pub(super) fn is_setting(key: &str) -> bool {
+    SETTINGS.contains(&key)
+}
+
+/// For a key of a cell.
+pub(super) fn is_color(key: &str) -> bool {
+    ["c", "cArray", "highlight", "highlightArray"].contains(&key)
+}
+
+/// A label with no figures, such as "?", is no clue's number.
+pub(super) fn without_wording(clue: &Clue) -> Clue {
+    let label = clue.label();
+    let is_letter = label.eq_ignore_ascii_case("x") || label.eq_ignore_ascii_case("v");
+    let is_wording =
+        !label.contains(|c: char| c.is_ascii_digit()) && !(is_letter && clue.cell.is_none());
+    Clue {
+        value: clue.value.clone().filter(|_| !is_wording),
+        ..clue.clone()
+    }
+}
+
+struct Importer {
+    draft: Draft,
+    extras: Members,
 }
 
 pub(in crate::format::editor) fn import(
-    root: Value<'_>,
+    members: Members,
     ignores_unknown_rules: bool,
-) -> Result<Entry> {
-    let root = Value {
-        key: "grid",
-        ..root
-    };
-    let mut draft = Draft::new(read_grid(root)?, root, ignores_unknown_rules);
-    for (key, value) in root.members() {
-        if !value.is_set() {
-            continue;
-        }
-        let value = Value { key: &key, ..value };
-        for name in read_member(value, &mut draft)? {
-            let name = shortened(&name);
-            let fault = format!("the rule {name:?} is not known");
-            draft.leave_out(&format!("the unknown rule {name:?}"), &fault, value)?;
+) -> Outcome<Entry> {
+    let mut importer =
+        read_grid(&members, ignores_unknown_rules).map_err(|fault| fault.within("grid"))?;
+    for (key, value) in members.iter().filter(|(_, value)| is_set(value)) {
+        importer
+            .read(key, value)
+            .map_err(|fault| fault.within(key))?;
+    }
+    let Importer {
+        mut draft,
+        mut extras,
+    } = importer;
+    let puzzle = &draft.entry.puzzle;
+    let own = puzzle
+        .rules()
+        .iter()
+        .flat_map(|rule| drawings(rule, puzzle.board()));
+    let own = std::collections::HashSet::<_>::from_iter(
+        own.map(|(_, drawing)| written(drawing).to_string()),
+    );
+    for key in DRAWINGS {
+        if let Some(Value::Array(list)) = extras.get_mut(key) {
+            list.retain(|drawing| !own.contains(&drawing.to_string()));
         }
     }
-    add_remarks(root, &mut draft);
+    extras.retain(|_, value| is_set(value));
+    draft.keep_extras(Topic::Fpuzzles, json!(extras));
     Ok(draft.entry)
 }
 
-/// Adds what one top-level key says to the draft. Returns the names of the unknown rules in it.
-fn read_member(value: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
-    let key = value.key;
-    let mut unknown = Vec::new();
-    if let Some(&name) = ABOUT.iter().find(|&&name| name == key) {
-        draft.keep_text(name, value);
-    } else if DRAWINGS.contains(&key) {
-        unknown.extend(read_drawings(value, &mut draft.entry)?);
-    } else if key == "negative" {
-        for item in value.items()? {
-            match look_up(&NEGATIVES, &item.content()) {
-                Some(rule) => draft.add(rule, item)?,
-                None if item.content() == "foglight" => {}
-                None => unknown.push(format!("negative: {}", item.content())),
-            }
-        }
-    } else if key == "metadata" {
-        unknown.extend(read_metadata(value, draft)?);
-    } else if let Some(found) = rules::read(value, draft.shape())? {
-        for (oddity, place) in found.oddities {
-            match oddity {
-                Oddity::Stray(note) | Oddity::Wording(note) => {
-                    draft.entry.note(NoteKind::LeftOut, note)
-                }
-                Oddity::UnknownLabel(what) => {
-                    let fault = format!("{what}, may be a rule that is not known");
-                    draft.leave_out(&what, &fault, place)?;
-                }
-            }
-        }
-        for (rule, place) in found.rules {
-            draft.add(rule, place)?;
-        }
-    } else if !WITHOUT_RULES.contains(&key) {
-        unknown.push(key.into());
-    }
-    Ok(unknown)
-}
-
-/// SudokuPad keeps text for people here, but also switches. Returns those that are not known.
-fn read_metadata(metadata: Value<'_>, draft: &mut Draft) -> Result<Vec<String>> {
-    let mut unknown = Vec::new();
-    for (key, value) in metadata.members() {
-        match look_up(&SWITCHES, &key) {
-            Some(rule) if value.is_set() && value.flag()? => draft.add(rule, value)?,
-            None if value.content() == "true" => unknown.push(format!("metadata: {key}")),
-            _ => {}
-        }
-    }
-    Ok(unknown)
-}
-
-fn read_grid(root: Value<'_>) -> Result<Puzzle> {
-    let grid = root.require("grid")?;
-    let rows = grid.list_of(Value::items)?;
-    let size = root.number_at("size", rows.len())?;
-    let usual = Shape::for_size(size).map_err(|error| grid.error(error))?;
+fn read_grid(members: &Members, ignores_unknown_rules: bool) -> Outcome<Importer> {
+    let rows: Vec<Vec<Square>> = typed(members.get("grid").unwrap_or(&Value::Null))?;
+    let size = match members.get("size").filter(|size| is_set(size)) {
+        Some(size) => typed::<Scalar>(size)?.number()?,
+        None => rows.len(),
+    };
+    let usual = Shape::for_size(size)?;
     if rows.len() != size || rows.iter().any(|row| row.len() != size) {
-        return Err(grid.error(format!("it does not have {size} rows of {size} cells")));
+        return Err(Fault::new(format!(
+            "it does not have {size} rows of {size} cells"
+        )));
     }
-    let cells: Vec<(Cell, Value<'_>)> = usual.cells().zip(rows.into_iter().flatten()).collect();
+    let squares = Vec::from_iter(usual.cells().zip(rows.iter().flatten()));
+    let at = |cell: Cell| {
+        move |fault: Fault| fault.within(format!("[{}][{}]", cell.row(), cell.column()))
+    };
 
-    let regions = read_regions(&cells, usual)?;
-    let mut puzzle = puzzle_with_regions(&regions, usual).map_err(|error| grid.error(error))?;
-
-    for (cell, content) in cells {
-        let is_given = content.get("given").map_or(Ok(false), Value::flag)?;
-        if let Some(digit) = content.get("value").filter(|_| is_given) {
-            puzzle
-                .set_given(cell, digit.number()?)
-                .map_err(|error| digit.error(error))?;
-        } else if let Some(marks) = content.get("givenPencilMarks") {
-            puzzle
-                .restrict(cell, marks.list_of(Value::number)?)
-                .map_err(|error| marks.error(error))?;
-        }
-    }
-    Ok(puzzle)
-}
-
-/// A cell that names no region is in its usual box, and one whose region is null or negative is in
-/// none. One region that holds every cell is how setters hide the boxes.
-fn read_regions(cells: &[(Cell, Value<'_>)], usual: Shape) -> Result<Vec<Vec<Cell>>> {
-    let mut regions: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
-    for &(cell, content) in cells {
-        if !content.is_object() {
-            return Err(content.expected("a cell object"));
-        }
-        let region = match content.member("region") {
-            None => usual.box_of(cell),
-            Some(region) if region.number::<i64>().is_ok_and(i64::is_negative) => continue,
-            Some(region) if region.is_set() => region.number()?,
+    // A cell that names no region is in its usual box, and one whose region is null or negative is in
+    // none. One region that holds every cell is how setters hide the boxes.
+    let mut regions: BTreeMap<i64, Vec<Cell>> = BTreeMap::new();
+    for &(cell, square) in &squares {
+        let region = match square.others.get("region") {
+            None => usual.box_of(cell) as i64,
+            Some(region) if is_set(region) => Scalar(region.clone()).number().map_err(at(cell))?,
             Some(_) => continue,
         };
         regions.entry(region).or_default().push(cell);
     }
-    regions.retain(|_, region| region.len() < cells.len());
-    Ok(regions.into_values().collect())
-}
+    regions.retain(|&number, region| number >= 0 && region.len() < squares.len());
+    let puzzle = puzzle_with_regions(&Vec::from_iter(regions.into_values()), usual)?;
 
-/// Notes drawings that may stand for a rule. Returns the first that is known to, but is not
-/// supported.
-fn read_drawings(drawings: Value<'_>, entry: &mut Entry) -> Result<Option<String>> {
-    let mut labels = Vec::new();
-    for drawing in drawings.items()? {
-        let label = drawing.get("value").map(Value::content).unwrap_or_default();
-        let is_tagged = DRAWING_TAGS.iter().any(|tag| drawing.get(tag).is_some());
-        // A label such as "title: ..." carries text about the puzzle.
-        if !is_tagged && !is_nowhere(drawing) && !label.contains(':') {
-            labels.push(label);
+    let mut draft = Draft::new(puzzle, ignores_unknown_rules);
+    let mut colors = json!({});
+    for (cell, square) in squares {
+        read_square(cell, square, &mut draft).map_err(at(cell))?;
+        let is_colored = |(key, color): &(&String, &Value)| is_color(key) && is_set(color);
+        for (key, color) in square.others.iter().filter(is_colored) {
+            colors[spots(&[cell])[0].to_string()][key] = color.clone();
         }
     }
-    if !labels.is_empty() {
-        entry.note(NoteKind::LeftOut, format!(
-            "the {:?} drawings are taken as decoration; a rule that they stand for is not applied",
-            drawings.key
-        ));
-    }
-    if drawings.key != "cage" {
-        return Ok(None);
-    }
-    let unsupported = labels.into_iter().find(|label| is_digital_root(label));
-    Ok(unsupported.map(|label| format!("cage: {label}")))
+    draft.end_cells(is_set(&colors));
+    let extras = Members::from([(CELL_EXTRAS.into(), colors)]);
+    Ok(Importer { draft, extras })
 }
 
-fn is_digital_root(label: &str) -> bool {
-    let label = label.to_ascii_uppercase();
-    label
-        .strip_prefix("DR")
-        .is_some_and(|root| root.parse::<u32>().is_ok())
+fn read_square(cell: Cell, square: &Square, draft: &mut Draft) -> Outcome<()> {
+    let value = square.value.as_ref().filter(|value| is_set(&value.0));
+    let is_given = square.given.as_ref().map_or(Ok(false), Scalar::flag)?;
+    let marks: Vec<u16> = numbers(&square.given_pencil_marks)?;
+    match value {
+        Some(digit) if is_given => draft.entry.puzzle.set_given(cell, digit.number()?)?,
+        _ if marks.is_empty() => {}
+        _ => draft.entry.puzzle.restrict(cell, marks)?,
+    }
+    let entry = value
+        .filter(|digit| !is_given && digit.text() != "0")
+        .map(Scalar::number);
+    let is_own = square.center_pencil_marks != square.given_pencil_marks;
+    let centre = if is_own {
+        numbers(&square.center_pencil_marks)
+    } else {
+        Ok(Vec::new())
+    };
+    let has_corner_marks = square.corner_pencil_marks.as_ref().is_some_and(is_set);
+    draft.add_player_cell(cell, entry.transpose(), centre, has_corner_marks);
+    Ok(())
+}
+
+impl Importer {
+    fn read(&mut self, written_key: &str, value: &Value) -> Outcome<()> {
+        let key = look_up(&ALIASES, written_key).unwrap_or(written_key);
+        let mut list_keys = (SINGLE_CELLS.iter().chain(&INDEXERS).map(|row| row.0))
+            .chain(LINES.map(|row| row.0))
+            .chain(OUTSIDE.map(|row| row.0))
+            .chain(OTHER_KEYS);
+        if is_setting(key) {
+            self.extras.insert(key.into(), value.clone());
+        }
+        if let Some(topic) = TEXTS.into_iter().find(|topic| topic.key() == key) {
+            self.draft
+                .entry
+                .puzzle
+                .about
+                .set(topic, value.as_str().unwrap_or_default());
+        } else if let Some(rule) = look_up(&SWITCHES, key) {
+            if typed::<Scalar>(value)?.flag()? {
+                self.draft.add(rule)?;
+            }
+        } else if DRAWINGS.contains(&key) {
+            self.read_drawings(key, value)?;
+        } else if list_keys.any(|known| known == key) {
+            for_each(&typed::<Vec<Clue>>(value)?, |clue| {
+                self.read_clue(key, clue)
+            })?;
+        } else {
+            match key {
+                "size" | "grid" => {}
+                "solution" => self.read_solution(value),
+                "negative" => for_each(&typed::<Vec<Scalar>>(value)?, |name| {
+                    self.read_negative(&name.text())
+                })?,
+                "metadata" => self.read_metadata(value)?,
+                _ if is_setting(key) => {}
+                _ => self.unknown(key)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn unknown(&mut self, name: &str) -> Outcome<()> {
+        let name = quoted(name);
+        let fault = format!("the rule {name} is not known");
+        self.draft
+            .leave_out(&format!("the unknown rule {name}"), &fault)
+    }
+
+    fn keep(&mut self, key: &str, clue: &Clue) {
+        if let Value::Array(list) = self.extras.entry(key.into()).or_insert(json!([])) {
+            list.push(written(clue));
+        }
+    }
+
+    fn read_negative(&mut self, name: &str) -> Outcome<()> {
+        match look_up(&NEGATIVES, name) {
+            Some(rule) => self.draft.add(rule),
+            None if name == "foglight" => {
+                self.extras.insert(FOG_SWITCH.into(), true.into());
+                Ok(())
+            }
+            None => self.unknown(&format!("negative: {name}")),
+        }
+    }
+
+    /// SudokuPad keeps text for people here, but also switches.
+    fn read_metadata(&mut self, metadata: &Value) -> Outcome<()> {
+        for (key, value) in metadata.as_object().into_iter().flatten() {
+            let about = &mut self.draft.entry.puzzle.about;
+            match (look_up(&SWITCHES, key), look_up(&METADATA_TEXTS, key)) {
+                (Some(rule), _) if Scalar(value.clone()).flag()? => {
+                    if !self.draft.entry.puzzle.rules().contains(&rule) {
+                        self.draft.add(rule)?;
+                    }
+                }
+                (_, Some(topic)) if is_set(value) => {
+                    about.set(topic, value.as_str().unwrap_or_default())
+                }
+                _ if key == "solution" => self.read_solution(value),
+                (None, _) if *value == true || value == "true" => {
+                    self.unknown(&format!("metadata: {key}"))?;
+                    self.extras["metadata"][key] = false.into();
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// A list or a string. One that does not fit the grid is of no use to anyone, and is passed over.
+    fn read_solution(&mut self, value: &Value) {
+        let digits: Vec<u16> = match value {
+            Value::String(text) => text
+                .trim()
+                .chars()
+                .map(|figure| figure.to_digit(10).unwrap_or(0) as u16)
+                .collect(),
+            _ => typed::<Vec<Scalar>>(value)
+                .iter()
+                .flatten()
+                .map(|digit| digit.number().unwrap_or(0))
+                .collect(),
+        };
+        let puzzle = &mut self.draft.entry.puzzle;
+        let grid = Grid::from_digits(puzzle.shape(), digits).ok();
+        if let Some(grid) = grid.filter(|grid| grid.filled().next().is_some()) {
+            let _ = puzzle.set_stored_solution(Some(grid));
+        }
+    }
+
+    fn read_clue(&mut self, key: &str, clue: &Clue) -> Outcome<()> {
+        // Editors leave entries with no cells behind, and show nothing of them.
+        let places = clue.spots();
+        if places.is_empty() && clue.cells.is_some() {
+            return Ok(());
+        }
+        let board = self.draft.board();
+        let is_pair_mark = PAIR_MARKS.contains(&key);
+        // The editor takes clicks in the ring around the grid too.
+        let beyond = board.size() + 1;
+        let is_in_margin = |&&Spot(row, column): &&Spot| {
+            row.max(column) == beyond || row.min(column) == 0 && row.max(column) < beyond
+        };
+        let is_mark = is_pair_mark || look_up(&SINGLE_CELLS, key).is_some();
+        if let Some(spot) = places.iter().find(is_in_margin).filter(|_| is_mark) {
+            let note = format!("the {key:?} mark at {spot} is outside the grid, and is ignored");
+            self.draft.entry.note(NoteKind::LeftOut, note);
+            return Ok(());
+        }
+        let (label, mut plain) = (clue.label(), clue.clone());
+        let is_usual = match key {
+            _ if label.is_empty() || !has_number(key) || key == "whispers" => true,
+            "xv" => matches!(&label[..], "X" | "x" | "V" | "v"),
+            _ => clue
+                .value
+                .as_ref()
+                .is_some_and(|value| value.number::<u32>().is_ok()),
+        };
+        if let Some(spot) = places.first().filter(|_| !is_usual) {
+            let expected = if key == "xv" {
+                "X or V"
+            } else {
+                "a whole number in range"
+            };
+            let what = format!(
+                "the label {} of the {key:?} at {spot}, which is not {expected}",
+                quoted(&label)
+            );
+            if is_pair_mark || label.contains(|c: char| c.is_ascii_digit()) {
+                self.draft
+                    .leave_out(&what, &format!("{what}, may be a rule that is not known"))?;
+            } else if label != "?" {
+                self.draft
+                    .entry
+                    .note(NoteKind::LeftOut, format!("going on without {what}"));
+            }
+            if is_pair_mark {
+                return Ok(());
+            }
+            // Whatever its label means, the digits of a cage differ.
+            plain.value = None;
+        }
+        let rules = clues::read(key, &plain, &board)?;
+        if rules.is_empty() || clue.look.values().any(is_set) {
+            self.keep(key, clue);
+        }
+        rules.into_iter().try_for_each(|rule| self.draft.add(rule))
+    }
+
+    fn read_drawings(&mut self, key: &str, value: &Value) -> Outcome<()> {
+        let mut has_own = false;
+        for_each(&typed::<Vec<Clue>>(value)?, |drawing| {
+            let label = drawing.label();
+            // A label such as "title: ..." carries text about the puzzle.
+            let (name, text) = label.split_once(':').unwrap_or_default();
+            let about = &mut self.draft.entry.puzzle.about;
+            if let Some(topic) = look_up(&METADATA_TEXTS, name) {
+                let earlier = about
+                    .get(topic)
+                    .filter(|earlier| !earlier.contains(text.trim()));
+                about.set(
+                    topic,
+                    Vec::from_iter(earlier.into_iter().chain([text.trim()])).join("\n"),
+                );
+                return Ok(());
+            } else if name == "solution" {
+                self.read_solution(&text.into());
+                return Ok(());
+            }
+            let is_own = name.is_empty() && !is_tagged(drawing) && !drawing.spots().is_empty();
+            let root = label
+                .to_ascii_uppercase()
+                .strip_prefix("DR")
+                .map(str::parse::<u32>);
+            if is_own && key == "cage" && matches!(root, Some(Ok(_))) {
+                return self.unknown(&format!("cage: {label}"));
+            }
+            has_own |= is_own;
+            self.keep(key, drawing);
+            Ok(())
+        })?;
+        if has_own {
+            let note = format!(
+                "the {key:?} drawings are taken as decoration; a rule that they stand for is not applied"
+            );
+            self.draft.entry.note(NoteKind::LeftOut, note);
+        }
+        Ok(())
+    }
 }

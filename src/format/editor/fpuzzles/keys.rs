@@ -1,6 +1,6 @@
 //! The keys of the rules that have a simple form. Import and export both read these tables.
 
-use crate::puzzle::{Cell, Direction, Edge, Rule};
+use crate::puzzle::{Cell, Direction, Edge, Rule, Topic};
 
 type Keyed<Input> = (&'static str, fn(Input) -> Rule);
 type KeyedWithNumber<Input> = (&'static str, fn(Input, u32) -> Rule);
@@ -76,8 +76,22 @@ pub(super) const ALIASES: [(&str, &str); 4] = [
     ("zipper", "zipperline"),
 ];
 
-/// Text for people, which is written back.
-pub(in crate::format) const ABOUT: [&str; 4] = ["title", "author", "ruleset", "successMessage"];
+/// Text for people, under its own key.
+pub(super) const TEXTS: [Topic; 4] = [
+    Topic::Title,
+    Topic::Author,
+    Topic::Rules,
+    Topic::SuccessMessage,
+];
+/// SudokuPad also keeps such text in `metadata`, or in the label of a drawn cage.
+pub(super) const METADATA_TEXTS: [(&str, Topic); 4] = [
+    ("title", Topic::Title),
+    ("author", Topic::Author),
+    ("rules", Topic::Rules),
+    ("ruleset", Topic::Rules),
+];
+/// Among the extras, it holds the colours of the cells.
+pub(super) const CELL_EXTRAS: &str = "cellColors";
 
 pub(super) const DRAWINGS: [&str; 5] = ["line", "circle", "rectangle", "text", "cage"];
 
@@ -89,10 +103,9 @@ pub(super) const DRAWING_TAGS: [&str; 4] = [
     "isLLConstraint",
 ];
 
-pub(super) const WITHOUT_RULES: [&str; 9] = [
-    "size",
-    "grid",
-    "solution",
+/// They state no rule and list no clues, and are written back as they came.
+pub(super) const SETTINGS: [&str; 7] = [
+    "metadata",
     "disabledlogic",
     "truecandidatesoptions",
     "highlightConflicts",

@@ -1,13 +1,11 @@
 //! The f-puzzles format: an object with the grid, and a key for each kind of rule.
 
+mod clues;
 mod drawings;
 mod export;
 mod import;
 mod keys;
-mod names;
-mod oddities;
-mod remarks;
-mod rules;
+mod parts;
 
-pub(super) use export::export;
-pub(super) use import::{import, is_document};
+pub(super) use export::{Audience, export};
+pub(super) use import::import;

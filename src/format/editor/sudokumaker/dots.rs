@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::puzzle::{Ban, Board, Mark, Neighbours, Relation, Rule};
+use crate::puzzle::{Ban, Mark, Relation, Rule};
 
 /// One entry of dots, or of X and V.
 pub(super) struct Dots {
@@ -65,70 +65,4 @@ pub(super) fn widened(mut ban: Ban, rules: &[Rule]) -> Ban {
         }
     }
     ban
-}
-
-/// The values of a ban that two neighbours could have at all.
-pub(super) fn possible_values(ban: &Ban, board: &Board) -> Vec<i32> {
-    let (lowest, highest) = board.values().into_inner();
-    let [lowest, highest] = [lowest, highest].map(u32::from);
-    let may_repeat = u32::from(board.grids().is_empty());
-    let possible = match ban.relation {
-        Relation::Difference => 1 - may_repeat..=highest - lowest,
-        Relation::Ratio => 2 - may_repeat..=highest,
-        Relation::Sum => 2 * lowest + 1 - may_repeat..=(2 * highest + may_repeat).saturating_sub(1),
-    };
-    let values = ban.values.iter().filter(|value| possible.contains(value));
-    values.map(|&value| value as i32).collect()
-}
-
-/// A ban in terms of the general rules.
-pub(super) fn forbidden_sums(ban: &Ban, board: &Board) -> Vec<Rule> {
-    let values = possible_values(ban, board);
-    let mut parts = Vec::new();
-    for [one, other] in ban.banned_neighbours(board) {
-        for &value in &values {
-            let (weight, total) = match ban.relation {
-                Relation::Difference => (-1, value),
-                Relation::Ratio => (-value, 0),
-                Relation::Sum => (1, value),
-            };
-            let forbid = |first, second| Rule::ForbiddenSum {
-                terms: vec![(first, 1), (second, weight)],
-                total,
-            };
-            parts.push(forbid(one, other));
-            if ban.relation != Relation::Sum {
-                parts.push(forbid(other, one));
-            }
-        }
-    }
-    parts
-}
-
-/// The ban whose [`forbidden_sums`] these are, if there is one.
-pub(super) fn ban_in(parts: &[Rule], board: &Board) -> Option<Ban> {
-    let mut ban = Ban {
-        relation: Relation::Sum,
-        values: BTreeSet::new(),
-        exempt: BTreeSet::new(),
-    };
-    let mut banned: BTreeSet<Neighbours> = BTreeSet::new();
-    for part in parts {
-        let Rule::ForbiddenSum { terms, total } = part else {
-            return None;
-        };
-        let [(one, _), (other, weight)] = terms[..] else {
-            return None;
-        };
-        let (relation, value) = match weight {
-            1 => (Relation::Sum, *total),
-            -1 => (Relation::Difference, *total),
-            _ => (Relation::Ratio, weight),
-        };
-        ban.relation = relation;
-        ban.values.insert(value.unsigned_abs());
-        banned.insert([one.min(other), one.max(other)]);
-    }
-    ban.exempt = &BTreeSet::from_iter(ban.banned_neighbours(board)) - &banned;
-    (forbidden_sums(&ban, board) == parts).then_some(ban)
 }

@@ -2,24 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use super::constraints::{Constraints, head};
 use super::dots::{Dots, widened};
+use super::parts::{Clue, Constraint};
 use super::positions::edge_number;
-use super::types;
-use crate::format::editor::json::{list, object};
-use crate::puzzle::{Ban, Mark, Puzzle, Relation, Rule, Shape};
+use super::types::{self, DOTS};
+use crate::format::editor::fields::{Scalar, key_of};
+use crate::puzzle::{Ban, Board, Mark, Puzzle, Relation, Rule};
 
 /// Among X and V, a clue with this value demands nothing, and only lifts the negative rule.
 const NO_SUM: u32 = 0;
 
-/// Adds the puzzle's marks, and its negative rules with what they ban. The error is a rule that
+/// The puzzle's marks, and its negative rules with what they ban. The error is a rule that
 /// the format cannot hold.
-pub(super) fn add<'a>(
+pub(super) fn constraints<'a>(
     puzzle: &'a Puzzle,
     mut bans: Vec<(&'a Rule, Ban)>,
-    constraints: &mut Constraints,
-) -> Result<(), &'a Rule> {
-    let shape = puzzle.shape();
+) -> Result<Vec<Constraint>, &'a Rule> {
+    let board = puzzle.board();
     bans.retain(|(_, ban)| !ban.values.is_empty());
     for (_, ban) in &mut bans {
         *ban = widened(ban.clone(), puzzle.rules());
@@ -29,7 +28,7 @@ pub(super) fn add<'a>(
         let Some(mark) = rule.mark() else {
             continue;
         };
-        if matches!(mark.rule(), Rule::Sum(..)) || edge_number(mark.cells, shape).is_none() {
+        if matches!(mark.rule(), Rule::Sum(..)) || edge_number(mark.cells, board).is_none() {
             return Err(rule);
         }
         marks.push((mark, should_override(mark, &bans)));
@@ -49,13 +48,11 @@ pub(super) fn add<'a>(
             return Err(rule);
         }
     }
-    for (index, dots) in entries.iter().enumerate() {
-        match bans.get(index) {
-            Some((Rule::NonConsecutive, _)) => constraints.add_entry(head(types::NON_CONSECUTIVE)),
-            _ => write(dots, shape, constraints),
-        }
-    }
-    Ok(())
+    let constraint = |(index, dots): (usize, &Dots)| match bans.get(index) {
+        Some((Rule::NonConsecutive, _)) => Constraint::of(types::NON_CONSECUTIVE),
+        _ => written(dots, board),
+    };
+    Ok(entries.iter().enumerate().map(constraint).collect())
 }
 
 /// Whether all negative rules of the other colour exempt this dot.
@@ -110,22 +107,19 @@ fn add_the_other_marks(marks: &[(Mark, bool)], entries: &mut Vec<Dots>) {
     }
 }
 
-fn write(dots: &Dots, shape: Shape, constraints: &mut Constraints) {
-    let mut clues = Vec::new();
-    for mark in &dots.marks {
-        if let Some(edge) = edge_number(mark.cells, shape) {
-            clues.push(object("value", mark.value).with("edge", edge));
-        }
-    }
-    for (kind, relation, switch) in types::DOTS {
-        if relation == dots.relation {
-            let mut entry = head(kind)
-                .with("clues", list(clues))
-                .with("negative", list(dots.negative.iter().copied()));
-            if let Some(switch) = switch {
-                entry.add(switch, dots.overrides);
-            }
-            return constraints.add_entry(entry);
-        }
+fn written(dots: &Dots, board: &Board) -> Constraint {
+    let clue = |mark: &Mark| Clue {
+        value: Scalar::of(mark.value),
+        edge: edge_number(mark.cells, board),
+        ..Clue::default()
+    };
+    let overrides = |relation| (dots.relation == relation).then_some(dots.overrides);
+    Constraint {
+        kind: key_of(&DOTS, |&relation| relation == dots.relation).unwrap_or_default(),
+        clues: Some(dots.marks.iter().map(clue).collect()),
+        negative: Some(dots.negative.iter().copied().collect()),
+        override_negative_ratios: overrides(Relation::Difference),
+        override_negative_differences: overrides(Relation::Ratio),
+        ..Constraint::default()
     }
 }

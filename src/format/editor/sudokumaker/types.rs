@@ -1,17 +1,12 @@
 //! The numbers of the constraint types. Import and export both read these tables.
 
+use serde_json::{Value, json};
+
 use crate::puzzle::{Cell, Edge, Relation, Rule};
 
 pub(super) type Type = u32;
 type Typed<Input> = (Type, fn(Input) -> Rule);
 type TypedWithNumber<Input> = (Type, fn(Input, u32) -> Rule);
-
-/// What one of the readers made of a constraint.
-#[derive(PartialEq)]
-pub(super) enum Reading {
-    Done,
-    OtherType,
-}
 
 pub(super) const GIVENS: Type = 0;
 pub(super) const REGIONS: Type = 1;
@@ -31,7 +26,6 @@ pub(super) const COUNTING_CIRCLES: Type = 306;
 pub(super) const RENBAN: Type = 400;
 pub(super) const WHISPERS: Type = 401;
 pub(super) const REGION_SUM: Type = 404;
-pub(super) const SEQUENCE: Type = 405;
 pub(super) const GROUP_LINES: Type = 406;
 pub(super) const ARROWS: Type = 408;
 pub(super) const LITTLE_KILLERS: Type = 500;
@@ -40,7 +34,9 @@ pub(super) const CUSTOM_CODE: Type = 1000;
 pub(super) const ROWS_AND_COLUMNS: Type = 2003;
 
 pub(super) const DRAWINGS: [Type; 3] = [2000, 2001, 2002];
-pub(super) const FOG: [Type; 2] = [4000, 4001];
+const FOG: [Type; 2] = [4000, 4001];
+/// The types whose entries cannot be joined.
+pub(super) const ONE_CLUE_EACH: [Type; 2] = [EXTRA_REGION, COUNTING_CIRCLES];
 
 /// Types whose rule takes for granted that each line holds the digits from 1 to its length.
 pub(super) const FOR_SUDOKU_ONLY: [(Type, &str); 7] = [
@@ -71,18 +67,18 @@ pub(super) const SINGLE_CELLS: [Typed<Cell>; 6] = [
     (601, Rule::ColumnIndexer),
 ];
 
-/// `clues: [{edge, value}]` and `negative`, with the switch by which the dots lift the negative rule
-/// of the other colour.
-pub(super) const DOTS: [(Type, Relation, Option<&str>); 3] = [
-    (200, Relation::Difference, Some("overrideNegativeRatios")),
-    (RATIOS, Relation::Ratio, Some("overrideNegativeDifferences")),
-    (202, Relation::Sum, None),
+/// `clues: [{edge, value}]` and `negative`.
+pub(super) const DOTS: [(Type, Relation); 3] = [
+    (200, Relation::Difference),
+    (RATIOS, Relation::Ratio),
+    (202, Relation::Sum),
 ];
 
 /// `lines`, with no other field.
-pub(super) const LINES: [Typed<Vec<Cell>>; 4] = [
+pub(super) const LINES: [Typed<Vec<Cell>>; 5] = [
     (402, Rule::Palindrome),
     (403, Rule::Between),
+    (405, Rule::Sequence),
     (407, Rule::Lockout),
     (409, Rule::DoubleArrow),
 ];
@@ -95,9 +91,20 @@ pub(super) const OUTSIDE: [TypedWithNumber<Edge>; 4] = [
     (504, Rule::NumberedRoom),
 ];
 
-/// The keys of the texts for people, each with its key in [`Puzzle::about`](crate::Puzzle::about).
-pub(super) const TEXTS: [(&str, &str); 3] = [
-    ("name", "title"),
-    ("author", "author"),
-    ("comment", "ruleset"),
-];
+/// Whether it states rules or the board in a way that is known.
+pub(super) fn is_known(kind: Type) -> bool {
+    matches!(kind, 0 | 1 | 10..=16 | 100..=103 | 200..=202 | 300..=306 | 400..=409 | 500..=504 | 600 | 601 | 2003)
+}
+
+pub(super) fn is_decoration(kind: Type) -> bool {
+    DRAWINGS.contains(&kind) || FOG.contains(&kind)
+}
+
+/// The editor has no default for the clues outside the grid, and fails to draw them without a style.
+pub(super) fn default_style(kind: Type) -> Option<Value> {
+    let black = json!({ "color": "#000000" });
+    match kind {
+        LITTLE_KILLERS => Some(json!({ "text": black, "arrow": black })),
+        _ => OUTSIDE.iter().any(|(own, _)| *own == kind).then_some(black),
+    }
+}

@@ -22,7 +22,10 @@ pub(super) fn givens(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule
     let mut rules = Vec::new();
     for word in arguments.iter().filter(|word| !word.is_empty()) {
         let Some((name, values)) = word.split_once('_') else {
-            return refuse(format!("{} is not a cell with its value, such as R1C2_5", quoted(word)));
+            return refuse(format!(
+                "{} is not a cell with its value, such as R1C2_5",
+                quoted(word)
+            ));
         };
         let cell = scope.cell(name)?;
         let mut values: Vec<u16> = numbers(values)?;
@@ -31,7 +34,9 @@ pub(super) fn givens(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule
         let possible = scope.board.values_at(cell);
         if let Some(value) = values.iter().find(|value| !possible.contains(value)) {
             let (lowest, highest) = (possible.start(), possible.end());
-            scope.unmeetable(format!("{name} cannot hold {value}: its values are {lowest} to {highest}"))?;
+            scope.unmeetable(format!(
+                "{name} cannot hold {value}: its values are {lowest} to {highest}"
+            ))?;
             values.retain(|value| possible.contains(value));
         }
         rules.push(Rule::Table {
@@ -157,7 +162,8 @@ pub(super) fn regex(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>
 
 /// In ISS `1+?` means `(1+)?`, where other regular expressions take it for a lazy `1+`.
 fn with_optional_repetitions(mut pattern: String) -> String {
-    let tree = (pattern.len() <= MAX_PATTERN_CHARACTERS).then(|| ast::parse::Parser::new().parse(&pattern));
+    let tree = (pattern.len() <= MAX_PATTERN_CHARACTERS)
+        .then(|| ast::parse::Parser::new().parse(&pattern));
     let mut waiting = Vec::from_iter(tree.iter().flatten());
     let mut brackets = Vec::new();
     while let Some(ast) = waiting.pop() {
@@ -186,7 +192,10 @@ pub(super) fn sum(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> 
     let (first, names) = split_first(arguments);
     let cells = scope.cells(names)?;
     let Some((total, weights)) = first.split_once("_=_") else {
-        let (terms, total) = (cells.iter().map(|&cell| (cell, 1)).collect(), number(first)?);
+        let (terms, total) = (
+            cells.iter().map(|&cell| (cell, 1)).collect(),
+            number(first)?,
+        );
         return Ok(vec![Rule::WeightedSum { terms, total }]);
     };
     let weights: Vec<i32> = numbers(weights)?;

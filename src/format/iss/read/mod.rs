@@ -50,7 +50,10 @@ pub(in crate::format) fn add_items(puzzle: &mut Puzzle, text: &str) -> Result<()
     let text = Text::of_lines(1, text);
     let items = parse(&text)?;
     if let Some(item) = items.iter().find(|item| is_of_board(item)) {
-        let fault = format!("{} cannot be added to a puzzle, which has its board", item.name);
+        let fault = format!(
+            "{} cannot be added to a puzzle, which has its board",
+            item.name
+        );
         return Err(text.error_at(item.offset, fault));
     }
     let scope = Scope::of(puzzle);
@@ -85,16 +88,25 @@ fn with_named_clues(items: &[Item], text: &Text) -> Result<Puzzle> {
     };
     let plain = build(&HashMap::new())?;
     let has = |name| items.iter().any(|item| item.name == name);
-    let (has_strict_sums, has_strict_dots) = (has("StrictXV"), has("StrictKropki") || has("AntiConsecutive"));
+    let (has_strict_sums, has_strict_dots) = (
+        has("StrictXV"),
+        has("StrictKropki") || has("AntiConsecutive"),
+    );
     let mut clues = HashMap::new();
     for item in items {
-        let rule = item.clue.as_ref().and_then(|line| rule_in(line, plain.board()));
+        let rule = item
+            .clue
+            .as_ref()
+            .and_then(|line| rule_in(line, plain.board()));
         // A mark would lift a negative rule, which its item does not.
         let lifts = |rule: &Rule| match rule.mark().map(|mark| mark.relation) {
             Some(Relation::Sum) => has_strict_sums && !matches!(rule, Rule::Sum(..)),
             other => other.is_some() && has_strict_dots,
         };
-        clues.extend(rule.filter(|rule| !lifts(rule)).map(|rule| (item.offset, rule)));
+        clues.extend(
+            rule.filter(|rule| !lifts(rule))
+                .map(|rule| (item.offset, rule)),
+        );
     }
     for _ in 0..=MAX_REREADINGS {
         let Some(Ok(puzzle)) = (!clues.is_empty()).then(|| build(&clues)) else {
@@ -102,7 +114,9 @@ fn with_named_clues(items: &[Item], text: &Text) -> Result<Puzzle> {
         };
         let (mut writer, count) = (Writer::new(&puzzle), clues.len());
         for item in items {
-            let written = clues.get(&item.offset).map(|rule| writer.in_general_items(rule));
+            let written = clues
+                .get(&item.offset)
+                .map(|rule| writer.in_general_items(rule));
             if written.is_some_and(|own| !own.is_some_and(|own| own.says_the_same(item))) {
                 clues.remove(&item.offset);
             }

@@ -13,7 +13,11 @@ pub(super) fn bare(arguments: &[String], rule: Rule) -> Result<Vec<Rule>> {
     at_most(0, arguments).map(|()| vec![rule])
 }
 
-pub(super) fn line(arguments: &[String], rule: fn(Vec<Cell>) -> Rule, scope: &Scope) -> Result<Vec<Rule>> {
+pub(super) fn line(
+    arguments: &[String],
+    rule: fn(Vec<Cell>) -> Rule,
+    scope: &Scope,
+) -> Result<Vec<Rule>> {
     Ok(vec![rule(scope.cells(arguments)?)])
 }
 
@@ -30,7 +34,11 @@ pub(super) fn numbered<T: std::str::FromStr>(
 
 fn labelled(label: &str, parts: Vec<Rule>, line: Vec<Cell>) -> Rule {
     let (label, lines) = (label.into(), vec![line]);
-    Rule::Labelled { label, parts, lines }
+    Rule::Labelled {
+        label,
+        parts,
+        lines,
+    }
 }
 
 fn adding_up(cells: &[Cell], total: i32) -> Rule {
@@ -83,7 +91,9 @@ pub(super) fn windoku(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rul
 fn windows(arguments: &[String], margin: usize, scope: &mut Scope) -> Result<Vec<Vec<Cell>>> {
     at_most(0, arguments)?;
     scope.charge(scope.board.main_cell_count())?;
-    Ok(scope.window.map_or(Vec::new(), |sides| scope.board.windows_of(sides, margin)))
+    Ok(scope
+        .window
+        .map_or(Vec::new(), |sides| scope.board.windows_of(sides, margin)))
 }
 
 pub(super) fn region_same_values(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
@@ -92,10 +102,20 @@ pub(super) fn region_same_values(arguments: &[String], scope: &mut Scope) -> Res
     }
     let mut rules = bare(arguments, Rule::RegionSameValues)?;
     // A jigsaw beside the boxes is not among our regions.
-    let houses = [scope.board.rows_and_columns().concat(), scope.regions.clone()].concat();
+    let houses = [
+        scope.board.rows_and_columns().concat(),
+        scope.regions.clone(),
+    ]
+    .concat();
     let largest = houses.into_iter().max_by_key(Vec::len).unwrap_or_default();
-    if scope.extra_regions.first().is_some_and(|region| region.len() == largest.len()) {
-        rules.push(Rule::SameValues([vec![largest], scope.extra_regions.clone()].concat()));
+    if scope
+        .extra_regions
+        .first()
+        .is_some_and(|region| region.len() == largest.len())
+    {
+        rules.push(Rule::SameValues(
+            [vec![largest], scope.extra_regions.clone()].concat(),
+        ));
     }
     Ok(rules)
 }
@@ -111,17 +131,26 @@ pub(super) fn full_rank_ties(arguments: &[String], _: &mut Scope) -> Result<Vec<
     match split_first(arguments) {
         ("none", rest) => bare(rest, Rule::NoTiedRanks),
         ("any" | "only-unclued", rest) => at_most(0, rest).map(|()| Vec::new()),
-        (other, _) => refuse(format!("{} is not none, only-unclued or any", quoted(other))),
+        (other, _) => refuse(format!(
+            "{} is not none, only-unclued or any",
+            quoted(other)
+        )),
     }
 }
 
 /// One mark for every two of the cells that are neighbours, the earlier first.
-pub(super) fn marks(arguments: &[String], rule: fn([Cell; 2]) -> Rule, scope: &mut Scope) -> Result<Vec<Rule>> {
+pub(super) fn marks(
+    arguments: &[String],
+    rule: fn([Cell; 2]) -> Rule,
+    scope: &mut Scope,
+) -> Result<Vec<Rule>> {
     let cells = scope.cells(arguments)?;
     scope.charge(cells.len() * cells.len())?;
     let mut rules = Vec::new();
     for (index, &one) in cells.iter().enumerate() {
-        let neighbours = cells[index + 1..].iter().filter(|other| other.is_beside(one));
+        let neighbours = cells[index + 1..]
+            .iter()
+            .filter(|other| other.is_beside(one));
         rules.extend(neighbours.map(|&other| rule([one, other])));
     }
     if rules.is_empty() {
@@ -159,7 +188,10 @@ pub(super) fn pill_arrow(arguments: &[String], scope: &mut Scope) -> Result<Vec<
     let shaft = pill.split_off(length.min(pill.len()));
     pill.sort();
     if length == 1 || usize::from(*scope.values().end()) <= LARGEST_FIGURE {
-        return Ok(vec![Rule::Arrow { circle: pill, shaft }]);
+        return Ok(vec![Rule::Arrow {
+            circle: pill,
+            shaft,
+        }]);
     }
     Ok(vec![Rule::PillArrow { pill, shaft }])
 }
@@ -197,13 +229,20 @@ pub(super) fn region_sum(arguments: &[String], scope: &mut Scope) -> Result<Vec<
     if scope.regions.is_empty() {
         return refuse("there are no boxes or regions to cut it");
     }
-    let region = |cell: &Cell| scope.regions.iter().position(|region| region.contains(cell));
+    let region = |cell: &Cell| {
+        scope
+            .regions
+            .iter()
+            .position(|region| region.contains(cell))
+    };
     if scope.has_own_regions && cells.iter().all(|cell| region(cell).is_some()) {
         return Ok(vec![Rule::RegionSum(cells)]);
     }
     let pieces = cells.chunk_by(|one, next| region(one) == region(next));
     let pieces = Vec::from_iter(pieces.map(<[Cell]>::to_vec));
-    Ok(Vec::from_iter((pieces.len() > 1).then(|| Rule::EqualSums(pieces))))
+    Ok(Vec::from_iter(
+        (pieces.len() > 1).then(|| Rule::EqualSums(pieces)),
+    ))
 }
 
 pub(super) fn sum_line(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
@@ -232,14 +271,19 @@ pub(super) fn all_different(arguments: &[String], scope: &mut Scope) -> Result<V
 
 pub(super) fn equal_sum(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
     let lists = scope.segments(arguments)?;
-    Ok(Vec::from_iter((lists.len() > 1).then(|| Rule::EqualSums(lists))))
+    Ok(Vec::from_iter(
+        (lists.len() > 1).then(|| Rule::EqualSums(lists)),
+    ))
 }
 
 pub(super) fn same_values(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
     let (count, names) = split_first(arguments);
     let (count, cells): (usize, _) = (number(count)?, scope.cells(names)?);
     if count == 0 || cells.len() % count != 0 {
-        return refuse(format!("{} cells cannot be cut into {count} equal parts", cells.len()));
+        return refuse(format!(
+            "{} cells cannot be cut into {count} equal parts",
+            cells.len()
+        ));
     }
     let lists = Vec::from_iter(cells.chunks(cells.len() / count).map(<[Cell]>::to_vec));
     Ok(match count {
@@ -270,7 +314,10 @@ pub(super) fn quad(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>>
     let Some(cells) = scope.board.square_at(scope.cell(name)?) else {
         return refuse(format!("{name} is not the top left cell of a 2x2"));
     };
-    let digits: Vec<u16> = values.iter().map(|value| number(value)).collect::<Result<_>>()?;
+    let digits: Vec<u16> = values
+        .iter()
+        .map(|value| number(value))
+        .collect::<Result<_>>()?;
     if digits.len() > cells.len() {
         return scope.unmeetable("it lists more than four values");
     }
@@ -281,7 +328,10 @@ pub(super) fn look_and_say(arguments: &[String], scope: &mut Scope) -> Result<Ve
     let (clue, names) = split_first(arguments);
     match said_pairs(clue) {
         Some(said) => Ok(vec![Rule::LookAndSay(scope.cells(names)?, said)]),
-        None => refuse(format!("{} is not pairs of a count and a value", quoted(clue))),
+        None => refuse(format!(
+            "{} is not pairs of a count and a value",
+            quoted(clue)
+        )),
     }
 }
 
@@ -300,7 +350,11 @@ pub(super) fn little_killer(arguments: &[String], scope: &mut Scope) -> Result<V
     let sum = number(argument(arguments, 0))?;
     let start = scope.cell(argument(arguments, 1))?;
     match diagonal_from(start, &scope.board) {
-        Some(direction) => Ok(vec![Rule::LittleKiller { start, direction, sum }]),
+        Some(direction) => Ok(vec![Rule::LittleKiller {
+            start,
+            direction,
+            sum,
+        }]),
         None => refuse("its cell is not at the border of the grid"),
     }
 }
@@ -324,17 +378,26 @@ pub(super) fn full_rank(arguments: &[String], scope: &mut Scope) -> Result<Vec<R
 }
 
 /// A row or a column, and a clue or none for each of its ends.
-pub(super) fn at_both_ends(arguments: &[String], rule: fn(Edge, u32) -> Rule, scope: &Scope) -> Result<Vec<Rule>> {
+pub(super) fn at_both_ends(
+    arguments: &[String],
+    rule: fn(Edge, u32) -> Rule,
+    scope: &Scope,
+) -> Result<Vec<Rule>> {
     at_most(3, arguments)?;
     let (name, clues) = split_first(arguments);
     let ends = ends(name, scope)?.into_iter().zip(clues);
     let clued = ends.filter(|(_, clue)| !clue.is_empty());
-    clued.map(|(edge, clue)| Ok(rule(edge, number(clue)?))).collect()
+    clued
+        .map(|(edge, clue)| Ok(rule(edge, number(clue)?)))
+        .collect()
 }
 
 fn ends(name: &str, scope: &Scope) -> Result<[Edge; 2]> {
     match line_ends(name, &scope.board) {
         Some(ends) => Ok(ends),
-        None => refuse(format!("{} is not a row or column of the grid, such as R3 or C3", quoted(name))),
+        None => refuse(format!(
+            "{} is not a row or column of the grid, such as R3 or C3",
+            quoted(name)
+        )),
     }
 }

@@ -86,9 +86,7 @@ impl Scope {
     pub(super) fn charge(&mut self, size: usize) -> Result<()> {
         self.size = self.size.saturating_add(size);
         if self.size > MAX_SIZE {
-            return refuse(
-                "the rules are larger than the limit of 8 million cells and values",
-            );
+            return refuse("the rules are larger than the limit of 8 million cells and values");
         }
         Ok(())
     }

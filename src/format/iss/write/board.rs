@@ -30,8 +30,12 @@ pub(super) fn check(board: &Board) -> Result<(), String> {
         gaps > 0 && !(is_cut_short && gaps < area.columns && area.columns == board.columns())
     };
     let has_gaps = board.main_cell_count() < board.rows() * board.columns();
-    if board.size().max(board.rows()).max(board.columns()) > MAX_SIDE || board.cells().count() > MAX_CELLS {
-        Err(format!("the {board}: it has up to 16 rows, columns and values, and 1,000 cells"))
+    if board.size().max(board.rows()).max(board.columns()) > MAX_SIDE
+        || board.cells().count() > MAX_CELLS
+    {
+        Err(format!(
+            "the {board}: it has up to 16 rows, columns and values, and 1,000 cells"
+        ))
     } else if has_gaps || !board.corners().is_empty() || board.layers().iter().any(is_misshapen) {
         Err(format!("the {board}"))
     } else {
@@ -48,15 +52,23 @@ pub(super) fn region_layer(puzzle: &Puzzle) -> Option<&Layer> {
         };
         puzzle.rules().contains(&stated) && layer.size() < board.main_cell_count()
     };
-    board.layers().iter().find(is_own).filter(|_| !board.grids().is_empty())
+    board
+        .layers()
+        .iter()
+        .find(is_own)
+        .filter(|_| !board.grids().is_empty())
 }
 
 /// Whether ISS's own doppelganger, with the layers that it adds, is this puzzle's.
 pub(super) fn has_doppelganger(puzzle: &Puzzle) -> bool {
     let board = puzzle.board();
     let usual = usual_boxes(board.rows(), board.columns(), board.rows());
-    let is_row = |layer: &Layer| layer.area().cells().count() == board.columns() && layer.rows() == 1;
-    let lacking = board.layers().iter().filter(|layer| LACKING_LAYERS.contains(&layer.name()));
+    let is_row =
+        |layer: &Layer| layer.area().cells().count() == board.columns() && layer.rows() == 1;
+    let lacking = board
+        .layers()
+        .iter()
+        .filter(|layer| LACKING_LAYERS.contains(&layer.name()));
     puzzle.rules().contains(&Rule::Doppelganger)
         && puzzle.irregular_regions().is_none()
         && board.boxes().is_none_or(|sides| Some(sides) == usual)
@@ -76,7 +88,9 @@ pub(super) fn layer_names(puzzle: &Puzzle) -> BTreeMap<&str, String> {
     let mut names = BTreeMap::new();
     for layer in layers {
         let name = layer.name();
-        let is_variable = name.len() > 1 && name.starts_with('V') && name.bytes().all(|byte| byte.is_ascii_uppercase());
+        let is_variable = name.len() > 1
+            && name.starts_with('V')
+            && name.bytes().all(|byte| byte.is_ascii_uppercase());
         let written = if regions == Some(layer) {
             REGION_LAYER.into()
         } else if is_variable || has_doppelganger && LACKING_LAYERS.contains(&name) {
@@ -95,7 +109,9 @@ impl Layout {
         layout.add_board(puzzle.board(), names);
         for region in layout.add_regions(puzzle) {
             let names = Vec::from_iter(region.into_iter().map(grid_cell_name));
-            layout.items.extend((names.len() > 1).then(|| Item::new("AllDifferent", names)));
+            layout
+                .items
+                .extend((names.len() > 1).then(|| Item::new("AllDifferent", names)));
         }
         layout
     }
@@ -122,7 +138,11 @@ impl Layout {
             let Some(prefix) = name.strip_prefix('V') else {
                 continue;
             };
-            let label = if name == layer.name() { "" } else { layer.name() };
+            let label = if name == layer.name() {
+                ""
+            } else {
+                layer.name()
+            };
             let size = match layer.area().cells().position(|cell| board.is_gap(cell)) {
                 Some(count) => count.to_string(),
                 None => format!("{}x{}", layer.rows(), layer.columns()),
@@ -143,7 +163,11 @@ impl Layout {
         let size = match region_layer(puzzle) {
             Some(layer) => rows * columns / layer.size(),
             // ISS has no region that is smaller than the shorter side.
-            None => regions.first().map(Vec::len).filter(|&size| size >= rows.min(columns)).unwrap_or(longest),
+            None => regions
+                .first()
+                .map(Vec::len)
+                .filter(|&size| size >= rows.min(columns))
+                .unwrap_or(longest),
         };
         let boxes = usual_boxes(rows, columns, size);
         self.window = usual_boxes(rows, columns, board.size());

@@ -25,13 +25,16 @@ impl Writer<'_> {
         match rule {
             Rule::Labelled { parts, .. } | Rule::AllOf(parts) => {
                 for part in parts {
-                    let own = self.by_name(part).or_else(|| self.spelled_out(part, label))?;
+                    let own = self
+                        .by_name(part)
+                        .or_else(|| self.spelled_out(part, label))?;
                     own.into_iter().for_each(|item| append(item, &mut items, 0));
                 }
             }
             Rule::AnyOf(parts) => {
                 let outer = std::mem::replace(&mut self.within, Within::Or);
-                let mut of_part = |part| self.by_name(part).or_else(|| self.spelled_out(part, label));
+                let mut of_part =
+                    |part| self.by_name(part).or_else(|| self.spelled_out(part, label));
                 let alternatives: Option<_> = parts.iter().map(&mut of_part).collect();
                 self.within = outer;
                 items = self.any_of(alternatives?);
@@ -57,7 +60,10 @@ impl Writer<'_> {
         match alternatives.len() {
             0 => vec![self.given(Cell::new(0, 0), &[])],
             _ if alternatives.iter().any(Vec::is_empty) => Vec::new(),
-            _ => vec![Item::holding("Or", alternatives.into_iter().map(all_of).collect())],
+            _ => vec![Item::holding(
+                "Or",
+                alternatives.into_iter().map(all_of).collect(),
+            )],
         }
     }
 
@@ -82,11 +88,17 @@ impl Writer<'_> {
                     let more = seen | DigitSet::only(digit);
                     (more != seen && sets.iter().any(|&set| set & more == more)).then_some(more)
                 };
-                self.accepted(cells, &*machine(vec![DigitSet::EMPTY], step, |_| true), label)?
+                self.accepted(
+                    cells,
+                    &*machine(vec![DigitSet::EMPTY], step, |_| true),
+                    label,
+                )?
             }
             Constraint::OneOfPatterns(cells, patterns) => {
                 let (starts, patterns) = ((0..patterns.len()).collect(), patterns.clone());
-                let step = move |own: usize, at: usize, digit| patterns[own][at].contains(digit).then_some(own);
+                let step = move |own: usize, at: usize, digit| {
+                    patterns[own][at].contains(digit).then_some(own)
+                };
                 self.accepted(cells, &*machine(starts, step, |_| true), label)?
             }
             Constraint::EqualSums(sums) => {
@@ -95,10 +107,17 @@ impl Writer<'_> {
             }
             Constraint::UnequalSums([one, other]) => self.compared(one, other, false, label)?,
             Constraint::Occurrences(cells, allowed) => {
-                let limited = (1..).zip(allowed).filter(|&(_, &counts)| counts != u128::MAX);
+                let limited = (1..)
+                    .zip(allowed)
+                    .filter(|&(_, &counts)| counts != u128::MAX);
                 let of_digit = |(counted, &counts): (u16, &u128)| {
-                    let step = move |count: u32, _, digit| Some(count + u32::from(digit == counted));
-                    self.accepted(cells, &*machine(vec![0], step, move |count| counts >> count & 1 == 1), label)
+                    let step =
+                        move |count: u32, _, digit| Some(count + u32::from(digit == counted));
+                    self.accepted(
+                        cells,
+                        &*machine(vec![0], step, move |count| counts >> count & 1 == 1),
+                        label,
+                    )
                 };
                 return limited.map(of_digit).collect();
             }
@@ -109,13 +128,18 @@ impl Writer<'_> {
                 let alternatives = alternatives.iter().map(|all| self.all(all, label));
                 return Some(self.any_of(alternatives.collect::<Option<_>>()?));
             }
-            Constraint::Counts(..) | Constraint::Connected(..) | Constraint::Regions(..) => return None,
+            Constraint::Counts(..) | Constraint::Connected(..) | Constraint::Regions(..) => {
+                return None;
+            }
         };
         Some(vec![item])
     }
 
     fn cells(&self, indices: &[CellIndex]) -> Vec<Cell> {
-        indices.iter().map(|&index| self.geometry.cell(index)).collect()
+        indices
+            .iter()
+            .map(|&index| self.geometry.cell(index))
+            .collect()
     }
 
     fn allowing(&self, cell: CellIndex, digits: DigitSet) -> Item {
@@ -130,11 +154,18 @@ impl Writer<'_> {
         let weights = Vec::from_iter(terms.iter().map(|term| term.weight));
         let total = other.constant - one.constant;
         let of_values = total - weights.iter().sum::<i64>() * i64::from(self.board.shift());
-        if let Some(item) = self.sum(&self.cells(&cells), &weights, of_values).filter(|_| are_equal) {
+        if let Some(item) = self
+            .sum(&self.cells(&cells), &weights, of_values)
+            .filter(|_| are_equal)
+        {
             return Some(item);
         }
         let step = move |sum: i64, at: usize, digit| Some(sum + weights[at] * i64::from(digit));
-        self.accepted(&cells, &*machine(vec![0], step, move |sum| (sum == total) == are_equal), label)
+        self.accepted(
+            &cells,
+            &*machine(vec![0], step, move |sum| (sum == total) == are_equal),
+            label,
+        )
     }
 
     /// An `NFA` with states of its own for each cell.
@@ -154,11 +185,17 @@ impl Writer<'_> {
             let next = first + level.len() as u32;
             for (state, own) in (first..).zip(level) {
                 let value = |rank| self.board.value_of(rank as u16 + 1);
-                moves.extend(own.iter().map(|&(rank, to)| (state, value(rank), next + to as u32)));
+                moves.extend(
+                    own.iter()
+                        .map(|&(rank, to)| (state, value(rank), next + to as u32)),
+                );
             }
             first = next;
         }
-        let code = automaton_code(&Automaton::new(starts, vec![first], moves).ok()?, self.board.values())?;
+        let code = automaton_code(
+            &Automaton::new(starts, vec![first], moves).ok()?,
+            self.board.values(),
+        )?;
         Some(self.coded("NFA", &code, label, &[self.cells(cells)]))
     }
 }

@@ -15,7 +15,11 @@ use crate::format::notation::{rule_text, text_comment_lines};
 pub(super) use writer::Writer;
 
 const LINK_START: &str = "https://sigh.github.io/Interactive-Sudoku-Solver/?q=";
-const ESCAPED_IN_LINK: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'~').remove(b'_').remove(b'-');
+const ESCAPED_IN_LINK: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'.')
+    .remove(b'~')
+    .remove(b'_')
+    .remove(b'-');
 
 impl View<'_> {
     /// The puzzle in the notation of the Interactive Sudoku Solver: one item a line, with no final
@@ -43,13 +47,22 @@ impl View<'_> {
 
     /// Leaves out a solution, and renames no layer, since either would make it another puzzle.
     pub(in crate::format) fn to_iss_link(&self) -> Option<String> {
-        if board::layer_names(self.puzzle).iter().any(|(name, written)| name != written) {
+        if board::layer_names(self.puzzle)
+            .iter()
+            .any(|(name, written)| name != written)
+        {
             return None;
         }
         let text = View::new(self.puzzle).to_iss().ok()?;
-        let items = text.lines().map(str::trim).filter(|line| !line.starts_with('#'));
+        let items = text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.starts_with('#'));
         let items = String::from_iter(items);
-        Some(format!("{LINK_START}{}", utf8_percent_encode(&items, ESCAPED_IN_LINK)))
+        Some(format!(
+            "{LINK_START}{}",
+            utf8_percent_encode(&items, ESCAPED_IN_LINK)
+        ))
     }
 
     fn iss_items(&self) -> Result<Vec<Item>> {
@@ -59,11 +72,17 @@ impl View<'_> {
         let mut writer = Writer::new(puzzle);
         let mut items = writer.layout.items.clone();
         items.extend(writer.givens(self.solution));
-        items.extend(writer.has_tied_ranks().then(|| Item::new("FullRankTies", vec!["any".into()])));
+        items.extend(
+            writer
+                .has_tied_ranks()
+                .then(|| Item::new("FullRankTies", vec!["any".into()])),
+        );
         let mut open = items.len();
         for rule in puzzle.rules() {
             if let Some(named) = writer.by_name(rule) {
-                named.into_iter().for_each(|item| writer::append(item, &mut items, open));
+                named
+                    .into_iter()
+                    .for_each(|item| writer::append(item, &mut items, open));
                 continue;
             }
             let item = writer.in_general_items(rule);
@@ -74,7 +93,9 @@ impl View<'_> {
         }
         let (count, words, depth) = extent(&items);
         if count > MAX_ITEMS || words > MAX_WORDS || depth > MAX_DEPTH {
-            return Err(refusal("this puzzle: it would be past the limits on items and their nesting".into()));
+            return Err(refusal(
+                "this puzzle: it would be past the limits on items and their nesting".into(),
+            ));
         }
         Ok(items)
     }

@@ -61,7 +61,12 @@ impl<'a> Writer<'a> {
     }
 
     /// A type, its first arguments, and then lists of cells with a `-` between them.
-    pub(super) fn item(&self, name: &str, first: &[&dyn ToString], lists: &[impl AsRef<[Cell]>]) -> Item {
+    pub(super) fn item(
+        &self,
+        name: &str,
+        first: &[&dyn ToString],
+        lists: &[impl AsRef<[Cell]>],
+    ) -> Item {
         let mut arguments = Vec::from_iter(first.iter().map(|argument| argument.to_string()));
         for (index, list) in lists.iter().enumerate() {
             arguments.extend((index > 0).then(|| "-".into()));
@@ -71,7 +76,13 @@ impl<'a> Writer<'a> {
     }
 
     /// A `Pair`, a `PairX` or an `NFA`.
-    pub(super) fn coded(&self, name: &str, code: &str, label: &str, lists: &[impl AsRef<[Cell]>]) -> Item {
+    pub(super) fn coded(
+        &self,
+        name: &str,
+        code: &str,
+        label: &str,
+        lists: &[impl AsRef<[Cell]>],
+    ) -> Item {
         let label = format!("_{}", utf8_percent_encode(label, ESCAPED_IN_NAME));
         self.item(name, &[&code, &label], lists)
     }
@@ -88,7 +99,10 @@ impl<'a> Writer<'a> {
     pub(super) fn given(&self, cell: Cell, values: &[u16]) -> Item {
         match values {
             [] => self.item("Sum", &[&-1], &[[cell]]),
-            _ => Item::new("Given", vec![format!("{}_{}", self.cell(cell), joined(values))]),
+            _ => Item::new(
+                "Given",
+                vec![format!("{}_{}", self.cell(cell), joined(values))],
+            ),
         }
     }
 
@@ -126,7 +140,9 @@ impl<'a> Writer<'a> {
 pub(super) fn append(item: Item, items: &mut Vec<Item>, open: usize) {
     let is_coded = matches!(&item.name[..], "Pair" | "PairX" | "NFA");
     match items[open..].last_mut() {
-        Some(last) if is_coded && last.name == item.name && last.arguments[..2] == item.arguments[..2] => {
+        Some(last)
+            if is_coded && last.name == item.name && last.arguments[..2] == item.arguments[..2] =>
+        {
             last.arguments.push(String::new());
             last.arguments.extend_from_slice(&item.arguments[2..]);
         }

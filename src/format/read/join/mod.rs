@@ -152,10 +152,14 @@ impl Joiner {
             _ => self.rules_above.is_some() || !paragraph.has_clues,
         };
         let has_grid = self.open.is_some() || self.stated.has_rows;
-        let starts_next = paragraph.statements.iter().any(|(_, it)| self.stated.repeats(it))
+        let starts_next = paragraph
+            .statements
+            .iter()
+            .any(|(_, it)| self.stated.repeats(it))
             || has_grid && (paragraph.has_rows || precedes_grid && is_nearer_next)
             || self.is_whole && paragraph.has_board;
-        if self.was_released_early && paragraph.has_clues && !paragraph.has_board && !precedes_grid {
+        if self.was_released_early && paragraph.has_clues && !paragraph.has_board && !precedes_grid
+        {
             return self.refuse_late(paragraph.statements[0].0);
         }
         if starts_next {
@@ -168,7 +172,8 @@ impl Joiner {
     }
 
     fn refuse_late(&mut self, place: Place) {
-        let message = "this belongs to a puzzle that has been answered without it; write both at once";
+        let message =
+            "this belongs to a puzzle that has been answered without it; write both at once";
         self.push(Item::Whole(Err(place.error(message))));
     }
 
@@ -217,7 +222,8 @@ impl Joiner {
         }
         if stated.statements.is_empty() {
             let topic = Topic::EarlierRules;
-            self.remarks.extend(self.rules_above.map(|place| Remark { place, topic }));
+            self.remarks
+                .extend(self.rules_above.map(|place| Remark { place, topic }));
         } else if result.is_some() || stated.has_clues {
             result = Some(statements::apply(&stated, result, &self.options));
         }

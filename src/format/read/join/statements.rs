@@ -12,11 +12,20 @@ use crate::names::quoted;
 use crate::puzzle::Puzzle;
 
 /// There must be at least one statement.
-pub(super) fn apply(stated: &Paragraph, givens: Option<Result<Entry>>, options: &Options) -> Result<Entry> {
+pub(super) fn apply(
+    stated: &Paragraph,
+    givens: Option<Result<Entry>>,
+    options: &Options,
+) -> Result<Entry> {
     let line = stated.statements[0].0.line;
     let givens = givens.transpose()?;
     let base = givens.as_ref().map(|entry| entry.puzzle.clone());
-    let puzzle = build(&stated.statements, base, options.shape, options.ignores_unknown_rules)?;
+    let puzzle = build(
+        &stated.statements,
+        base,
+        options.shape,
+        options.ignores_unknown_rules,
+    )?;
     let mut entry = match givens {
         Some(mut entry) => {
             entry.puzzle = puzzle;
@@ -44,7 +53,8 @@ pub(super) fn apply(stated: &Paragraph, givens: Option<Result<Entry>>, options: 
 pub(super) fn board_alone(stated: &Paragraph, options: &Options) -> Result<Entry> {
     let mut alone = Paragraph::default();
     for (place, statement) in &stated.statements {
-        if statement.is_board() || matches!(statement, Statement::Values(..) | Statement::Grids(_)) {
+        if statement.is_board() || matches!(statement, Statement::Values(..) | Statement::Grids(_))
+        {
             alone.push(*place, statement.clone());
         }
     }
@@ -67,7 +77,8 @@ pub(super) fn add_rules(puzzle: &mut Puzzle, text: &str) -> Result<()> {
                 items += &format!("{:1$}{part}", "", start - written);
                 written = start + part.len();
             } else {
-                statements.extend(parse_line(part, part, Place::of_line(number).after(&line[..start])).0);
+                statements
+                    .extend(parse_line(part, part, Place::of_line(number).after(&line[..start])).0);
             }
         }
         items.push('\n');

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::grids::{clues_in, is_editor_link, labels, may_hold_puzzle, spaced_rows};
 use super::rules::{RuleMember, regions, variants};
-use crate::format::read::stated::is_notation;
 use crate::format::read::item::{Remark, Topic};
 use crate::format::read::map::Map;
 use crate::format::read::names::{Name, is_prose, name_of, puzzle_name_rank};
 use crate::format::read::options::Options;
 use crate::format::read::plain::variant_remark;
+use crate::format::read::stated::is_notation;
 use crate::format::read::syntax::Value;
 use crate::format::tree::Form;
 use crate::puzzle::Shape;
@@ -40,8 +40,14 @@ impl<'a> Members<'a> {
     pub(super) fn of(object: Value<'a>, options: &Options) -> Self {
         let mut members = Self::default();
         // Our notation and a link carry their own rules.
-        let text = object.member(&["text"]).filter(|text| is_notation(text.source()));
-        let link = || object.member(&["link"]).filter(|&link| is_editor_link(link));
+        let text = object
+            .member(&["text"])
+            .filter(|text| is_notation(text.source()));
+        let link = || {
+            object
+                .member(&["link"])
+                .filter(|&link| is_editor_link(link))
+        };
         if let Some(whole) = text.or_else(link) {
             members.sources.push((Role::Link, whole));
             return members;

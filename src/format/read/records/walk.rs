@@ -4,15 +4,15 @@ use super::grids;
 use super::members::{Members, Role, holds_grid};
 use super::rules::{self, RuleMember};
 use crate::error::Error;
-use crate::format::editor::Editor;
+use crate::format::editor::{import_node, is_document};
 use crate::format::read::grid;
 use crate::format::read::item::{Extra, Item, Remark};
-use crate::format::read::stated::{is_notation, read_string};
 use crate::format::read::layouts::{is_game_id, is_iss_link, read_game_id, read_iss_link};
 use crate::format::read::lexer::Row;
 use crate::format::read::names::Name;
 use crate::format::read::options::Options;
 use crate::format::read::plain::Plain;
+use crate::format::read::stated::{is_notation, read_string};
 use crate::format::read::syntax::{Document, Value};
 use crate::format::read::thresholds::SHORTEST_PUZZLE_RUN;
 use crate::format::tree::Form;
@@ -33,7 +33,7 @@ pub(super) fn read(document: &Document, options: &Options) -> Vec<Item> {
             (Form::Word | Form::Quoted | Form::Key, _) => {}
             (Form::List, Some(format))
                 if format != "json"
-                    && Editor::of(&document.text, root.node).is_none()
+                    && !is_document(&document.text, root.node)
                     && root.is_object() =>
             {
                 walker.refuse(root.error(format!("this is not in the format {format}")));
@@ -72,7 +72,8 @@ impl<'a> Walker<'a> {
             Form::Quoted if is_notation(value.source()) => {
                 self.settle();
                 self.found += 1;
-                self.items.extend(read_string(value.place(), &value.written()));
+                self.items
+                    .extend(read_string(value.place(), &value.written()));
             }
             Form::Quoted if is_game_id(value.source()) => {
                 self.plain.emit(read_game_id(
@@ -138,8 +139,8 @@ impl<'a> Walker<'a> {
         if let Some(message) = foreign_format(object) {
             return self.refuse(object.error(message));
         }
-        if let Some(editor) = Editor::of(object.text(), object.node) {
-            let entry = editor.import(
+        if is_document(object.text(), object.node) {
+            let entry = import_node(
                 object.text(),
                 object.node,
                 self.plain.options.ignores_unknown_rules,

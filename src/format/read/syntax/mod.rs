@@ -55,7 +55,12 @@ pub(crate) enum Completion {
 }
 
 impl Gathering {
-    pub(crate) fn starting_with(number: usize, line: &str, written: &str, options: &Options) -> Option<Self> {
+    pub(crate) fn starting_with(
+        number: usize,
+        line: &str,
+        written: &str,
+        options: &Options,
+    ) -> Option<Self> {
         let trimmed = line.trim_start();
         let markup = MarkupEnd::starting_with(trimmed).filter(|_| options.allows(&["xml", "html"]));
         let (line, syntax) = match markup {
@@ -156,7 +161,10 @@ fn parse_nested(text: Arc<Text>, parser: Parser) -> Document {
         let string = serde_json::from_str(&format!("\"{raw}\""));
         let string = string.unwrap_or_else(|_| raw.replace("\\n", "\n"));
         let place = text.place_at(span.start);
-        decoded.insert(span.start, Arc::new(Text::decoded(place, &simplified(&string))));
+        decoded.insert(
+            span.start,
+            Arc::new(Text::decoded(place, &simplified(&string))),
+        );
     }
     Document {
         text,

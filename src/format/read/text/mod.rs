@@ -117,8 +117,17 @@ impl<R: BufRead> Lines<R> {
             self.number += 1;
             if self.skipped.take().is_none() {
                 let bytes = &self.bytes[start..end];
-                let is_plain = decode_line(bytes, &mut self.written, &mut self.simple, &mut self.strokes);
-                let line = if is_plain { &self.written } else { &self.simple };
+                let is_plain = decode_line(
+                    bytes,
+                    &mut self.written,
+                    &mut self.simple,
+                    &mut self.strokes,
+                );
+                let line = if is_plain {
+                    &self.written
+                } else {
+                    &self.simple
+                };
                 return Ok(Some((self.number, line, &self.written)));
             }
         }

@@ -8,7 +8,12 @@ const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
 /// A line that is not UTF-8 is taken as Latin-1. Returns whether it is plain, and otherwise fills
 /// `simple` too.
-pub(super) fn decode_line(bytes: &[u8], written: &mut String, simple: &mut String, strokes: &mut Strokes) -> bool {
+pub(super) fn decode_line(
+    bytes: &[u8],
+    written: &mut String,
+    simple: &mut String,
+    strokes: &mut Strokes,
+) -> bool {
     written.clear();
     // Unlike `all`, a fold has no early exit, so it compiles to vector code.
     let is_plain = bytes.iter().fold(true, |plain, byte| {
@@ -46,7 +51,9 @@ pub(crate) fn simplified(text: &str) -> String {
             '\u{FF01}'..='\u{FF5E}' => {
                 line.extend(char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET))
             }
-            _ if !matches!(character, '\t' | '\n' | '\r') && character.is_whitespace() => line.push(' '),
+            _ if !matches!(character, '\t' | '\n' | '\r') && character.is_whitespace() => {
+                line.push(' ')
+            }
             _ => line.push(character),
         }
     }

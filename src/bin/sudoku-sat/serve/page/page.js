@@ -175,7 +175,7 @@ function showControls() {
   }
   element("undo").disabled = state.past.length === 0;
   element("copy-link").disabled = !puzzle?.link;
-  element("as-iss").disabled = !puzzle?.iss;
+  element("as-text").disabled = !puzzle?.notation;
   element("previous").disabled = state.source.index === 0;
   element("next").disabled = puzzle?.has_next === false;
   element("pager").hidden = state.source.index === 0 && !puzzle?.has_next;
@@ -400,9 +400,9 @@ const BUTTONS = {
   rate,
   print: () => print(),
   "copy-link": () => puzzle && copy(puzzle.link, "link"),
-  "copy-text": () => copy(puzzle?.iss ?? state.source.text, "text"),
+  "copy-text": () => copy(puzzle?.notation ?? state.source.text, "text"),
   open: () => element("file").click(),
-  "as-iss": () => inTurn(() => puzzle?.iss && replaceText(puzzle.iss)),
+  "as-text": () => inTurn(() => puzzle?.notation && replaceText(puzzle.notation)),
   previous: () => turnPage(-1),
   next: () => turnPage(1),
   generate,
