@@ -19,7 +19,7 @@ pub const HARD: &str = include_str!("../../benches/hard.txt");
 pub const BOMB: &str = include_str!("../data/bomb.txt").trim_ascii_end();
 
 pub fn puzzle(text: &str) -> Puzzle {
-    text.parse::<Grid>().unwrap().into()
+    text.parse().unwrap()
 }
 
 pub fn variants() -> Vec<Puzzle> {

@@ -24,10 +24,12 @@ fn random_line(rng: &mut Rand32, kind: &RuleKind, base: &Puzzle) -> String {
     let (rows, columns) = (board.rows(), board.columns());
     let mut cell = Cell::new(below(rng, rows), below(rng, columns));
     let mut words = Vec::new();
+    let has_new_numbers = below(rng, 5) > 0;
     for word in kind
         .example()
         .replace('[', "[ ")
         .replace(']', " ]")
+        .replace("[ 89 ]", "[23]")
         .split(' ')
     {
         let (word, end) = word
@@ -40,7 +42,7 @@ fn random_line(rng: &mut Rand32, kind: &RuleKind, base: &Puzzle) -> String {
                     |at: usize, side: usize| (at + below(rng, 3)).saturating_sub(1).min(side - 1);
                 cell = Cell::new(near(cell.row(), rows), near(cell.column(), columns));
             }
-        } else if word.parse::<i32>().is_ok() {
+        } else if has_new_numbers && word.parse::<i32>().is_ok() {
             let most = [board.size() + 1, board.size() + 1, 3, 12][below(rng, 4)];
             let is_last = words
                 .last()
@@ -51,7 +53,7 @@ fn random_line(rng: &mut Rand32, kind: &RuleKind, base: &Puzzle) -> String {
         } else if ["up", "down", "left", "right"].contains(&word) {
             words.push(["up", "down", "left", "right"][below(rng, 4)].into());
         } else {
-            words.push(word.replace("[89]", "[23]"));
+            words.push(word.into());
         }
         words.push(end.into());
         words.retain(|word| !word.is_empty());
@@ -75,7 +77,7 @@ pub fn for_each_random_rule(seed: u32, rounds: usize, mut check: impl FnMut(&Puz
             });
             let fitting = fitting.filter_map(|text| text.parse::<Puzzle>().ok());
             for own in fitting
-                .filter(|own| own.board() == base.board())
+                .filter(|own| own.board() == base.board() && !own.rules().is_empty())
                 .take(rounds)
             {
                 check(&own, &grids);
@@ -177,7 +179,10 @@ fn a_rule_comes_back_from_each_format_that_holds_it() {
                 );
                 let kinds =
                     [&copy, puzzle].map(|own| own.rules().last().map(|rule| rule.kind().name()));
-                assert_eq!(kinds[0], kinds[1], "{text}\n{written}");
+                // ISS has no regions that leave cells out, which some rules speak of.
+                if copy.irregular_regions() == puzzle.irregular_regions() {
+                    assert_eq!(kinds[0], kinds[1], "{text}\n{written}");
+                }
             }
         }
     });

@@ -419,7 +419,7 @@ fn every_command_takes_a_link() {
     assert_eq!(run(&["convert", "-f", "fpuzzles"], &json).lines(), [&link]);
     for format in ["line", "grid"] {
         let refused = run(&["convert", "-f", format, &link], "");
-        assert!(refused.status == 2 && refused.err.contains("fpuzzles"));
+        assert!(refused.status == 2 && refused.err.contains("--format text"));
     }
     for format in [&[][..], &["-f", "json"]] {
         let generated = run(

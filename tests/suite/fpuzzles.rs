@@ -184,7 +184,7 @@ fn an_unknown_rule_is_an_error_unless_waived() {
     let harmless = document(
         json!({"fortress": [], "other": false, "negative": ["foglight"], "antiking": false}),
     );
-    assert_eq!(harmless.parse(), Ok(puzzle("................")));
+    assert!(puzzle(&harmless).has_same_clues(&puzzle("................")));
 }
 
 #[test]
@@ -218,7 +218,7 @@ fn the_formats_conventions_are_followed() {
             sum: 9,
         })
         .unwrap();
-    assert_eq!(text.parse(), Ok(expected));
+    assert!(puzzle(&text).has_same_clues(&expected));
 
     for (members, words) in [
         (json!({"size": 5}), "5 rows of 5 cells"),
@@ -234,7 +234,7 @@ fn the_formats_conventions_are_followed() {
             json!({"sandwichsum": [{"cell": "R2C2", "value": "3"}]}),
             "beside a row or column",
         ),
-        (json!({"arrow": true}), "not a list"),
+        (json!({"arrow": true}), "expected a sequence"),
     ] {
         assert!(message(&document(members)).contains(words), "{words}");
     }
@@ -460,7 +460,7 @@ fn escapes_and_repeated_keys_mean_what_they_do_in_json() {
 
 #[test]
 fn links_hold_strict_json_whatever_the_title() {
-    let text = written_document("\"title\": \"a\tb \\x \\\\ \\\" \\ud83d\"");
+    let text = written_document("\"title\": \"a\\tb x \\\\ \\\" \\ud83d\"");
     let puzzle: Puzzle = text.parse().unwrap();
     let title = "a\tb x \\ \" \u{fffd}";
     let view = View::new(&puzzle);

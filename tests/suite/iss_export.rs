@@ -102,7 +102,7 @@ fn a_layer_keeps_its_values_and_a_large_board_is_refused() {
     let mut puzzle = Puzzle::new(board.with_layer("shade", 1, 2, 2).unwrap());
     let cells = ["r1c1", "shade:r1c2"].map(|name| name.parse().unwrap());
     puzzle.add_rule(Rule::Sum(cells, 3)).unwrap();
-    let text = ".Shape~1x2~0-2~Raw\n.Var~A~shade~1x2\n.~VA1_0_1~VA2_0_1\n.Sum~3~R1C1~VA2";
+    let text = ".Shape~1x2~0-2~Raw\n.Var~A~shade~1x2\n.~VA1_0_1~VA2_0_1\n# clue: sum 3 r1c1 shade:r1c2\n.Sum~3~R1C1~VA2";
     assert_eq!(written(&puzzle), text);
 
     for board in [

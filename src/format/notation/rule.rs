@@ -8,7 +8,7 @@ use crate::puzzle::{Board, Rule, RuleKind};
 /// A kind that a name may stand for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meaning {
-    pub(super) kind: &'static RuleKind,
+    pub(crate) kind: &'static RuleKind,
     /// What an alias such as `white-dot` puts before the line's own numbers.
     number: Option<i64>,
     is_alias: bool,

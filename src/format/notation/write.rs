@@ -99,10 +99,8 @@ fn add_board(board: &Board, lines: &mut Vec<String>) {
     if record.values != (1, record.rows.max(record.columns)) || !record.grids.is_empty() {
         lines.push(format!("values {lowest}-{highest}"));
     }
-    let boxes = match board.proper_boxes() {
-        None if !record.free => None,
-        _ => record.boxes,
-    };
+    let is_row = |&sides: &(u16, u16)| !record.free && sides == (1, highest - lowest + 1);
+    let boxes = record.boxes.filter(|sides| !is_row(sides));
     match boxes {
         _ if boxes == implied_boxes(&record) => {}
         Some((rows, columns)) => lines.push(format!("boxes {rows}x{columns}")),

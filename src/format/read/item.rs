@@ -7,7 +7,7 @@ use crate::format::Entry;
 use crate::format::entry::Saved;
 use crate::format::notation::{Stated, Statement};
 use crate::format::text::Place;
-use crate::puzzle::{CageLabel, Cell, Rule};
+use crate::puzzle::{CageLabel, Cell, Rule, RuleKind};
 
 #[derive(Debug)]
 pub(crate) enum Item {
@@ -98,7 +98,7 @@ pub(crate) enum Topic {
     Variants(Vec<String>),
     RulesText,
     /// Rules that were stated above an earlier grid.
-    EarlierRules,
+    EarlierRules(Vec<&'static RuleKind>),
     Signs,
 }
 

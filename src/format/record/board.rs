@@ -86,6 +86,13 @@ impl BoardRecord {
             let [rows, columns, size] = [layer.rows, layer.columns, layer.size].map(usize::from);
             board = board.with_layer(&layer.name, rows, columns, size)?;
         }
-        board.with_gaps(&Named::values(&self.gaps))
+        let board = board.with_gaps(&Named::values(&self.gaps))?;
+        // Only a shape remembers that its boxes are its columns.
+        match (board.as_shape(), self.boxes) {
+            (Some(shape), Some((rows, 1))) if shape.size() == usize::from(rows) => {
+                Ok(Shape::new(rows.into(), 1)?.into())
+            }
+            _ => Ok(board),
+        }
     }
 }

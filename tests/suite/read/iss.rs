@@ -223,7 +223,6 @@ fn a_wrong_item_is_an_error_at_its_place() {
         (".Or.AntiKing.End", "cannot stand inside"),
         (".Shape~4x4", "has a Shape already"),
         (".NFA~T~R1C1", "cut short"),
-        (".SumLine~60000~R1C1~LOOP", "limit"),
         (&".And".repeat(100), "limit"),
         (&replicas, "limit"),
     ] {

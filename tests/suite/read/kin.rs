@@ -86,7 +86,7 @@ fn doubts(text: &str) -> Vec<bool> {
 #[test]
 fn a_named_variant_casts_doubt_on_the_puzzles_that_it_is_about() {
     for (text, expected) in [
-        ("Windoku\nP\nP\nClassic\nP", &[true, true, false][..]),
+        ("Windokus\nP\nP\nClassic\nP", &[true, true, false][..]),
         ("Classic\nP\nSudoku X\nP", &[false, true]),
         ("P\nanti-knight, anti-king\n\nNext\nP", &[true, false]),
         (
@@ -116,7 +116,7 @@ fn a_named_variant_casts_doubt_on_the_puzzles_that_it_is_about() {
     ] {
         assert_eq!(doubts(&text.replace('P', CLASSIC)), expected, "{text}");
     }
-    let titled = format!("Windoku\n{CLASSIC}");
+    let titled = format!("A windoku\n{CLASSIC}");
     let mut lenient = Reader::new(titled.as_bytes()).with_unknown_rules_ignored();
     let entry = lenient.next().unwrap().unwrap();
     assert!(entry.doubt().is_none() && entry.notes()[0].contains("windoku"));

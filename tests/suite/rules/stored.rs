@@ -98,7 +98,7 @@ fn what_is_unknown_or_does_not_fit_is_refused() {
         ("[7]", "[-7]", "rule 1: no known rule"),
         ("n\":null", "n\":\"up\"", "rule 1: no known rule"),
         ("l\":null", "l\":\"own\"", "rule 1: no known rule"),
-        ("[2],", "[3],", "rule 3: no known rule"),
+        ("[2],", "[3],", "rule 3: fewer parts"),
         ("r4c2", "r3c2", "rule 2: no known rule"),
         ("r2c2", "r2c5", "outside"),
         ("title", "grid", "not a key"),

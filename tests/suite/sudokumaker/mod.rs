@@ -361,7 +361,7 @@ fn a_written_link_has_the_editors_numbers() {
         json!([
             {"type": 0},
             {"type": 1, "regions": BOXES},
-            {"type": 504, "clues": [{"outerCell": 6, "value": 1}]},
+            {"type": 504, "style": {"color": "#000000"}, "clues": [{"outerCell": 6, "value": 1}]},
             {"type": 202, "clues": [{"edge": 9, "value": 5}], "negative": []},
         ])
     );
@@ -490,18 +490,18 @@ fn a_draft_returns_to_its_editor_and_a_clue_keeps_its_name() {
         assert_eq!(run(&["check"], &made.out).lines(), ["unique"]);
     }
     let lossy = run(&["convert", "--format", "fpuzzles", &draft], "");
-    assert!(lossy.status == 2 && lossy.err.contains("cannot hold the sequence line at r2c1"));
+    assert!(lossy.status == 2 && lossy.err.contains("cannot hold the sequence line from r2c1 to r2c4"));
 
     let mut cells = vec![json!({}); 16];
     cells[4] = json!({"value": 2, "given": true});
     let broken = run(&["check"], &document(sequence, json!({"cells": cells})));
     assert_eq!(
         broken.out,
-        "unsolvable because the sequence line at r2c1 and the given r2c1 clash\n"
+        "unsolvable because the sequence line from r2c1 to r2c4 and the given r2c1 clash\n"
     );
     assert!(
         run(&["explain", &draft], "")
             .out
-            .contains("the sequence line at r2c1")
+            .contains("the sequence line from r2c1 to r2c4")
     );
 }

@@ -152,7 +152,7 @@ impl Writer<'_> {
             Rule::ExtraRegion(_) => item("AllDifferent", &[]),
             Rule::RellikCage(_, sum @ 1..) => item("RellikCage", &[sum]),
             Rule::EqualityCage(_) => item("EqualityCage", &[]),
-            Rule::Lunchbox(_, sum) if board.shift() == 0 => item("Lunchbox", &[sum]),
+            Rule::Lunchbox(_, sum) if board.shift() == 0 && cells.len() > 2 => item("Lunchbox", &[sum]),
             Rule::LookAndSay(_, said) if are_different && self.are_sayable(said) => {
                 item("LookAndSay", &[&said_figures(said)?])
             }
@@ -163,9 +163,9 @@ impl Writer<'_> {
                 item("ContainExact", &[&joined(values)])
             }
             Rule::CountingCircles(_) if are_different => item("CountingCircles", &[]),
-            Rule::CountDistinct { .. } => item("CountDistinct", &[]),
+            Rule::CountDistinct { .. } if once_each(&cells[1..]).len() + 1 == cells.len() => item("CountDistinct", &[]),
             Rule::EqualSums(lists) => Some(self.item("EqualSum", &[], lists)),
-            Rule::SameValues(lists) if lists[0].len() > 1 => item("SameValues", &[&lists.len()]),
+            Rule::SameValues(lists) if lists[0].len() > 1 && lists.iter().all(|list| once_each(list).len() == list.len()) => item("SameValues", &[&lists.len()]),
             Rule::Clone { cells, copies } if cells[1..] == copies[..copies.len() - 1] => {
                 let chain = [&cells[..1], copies].concat();
                 Some(self.item("SameValues", &[&chain.len()], &[chain]))
@@ -203,10 +203,10 @@ impl Writer<'_> {
                         .all(|&cell| self.puzzle.region_of(cell).is_some())
                 })
             }
-            Rule::Parity(_) if cells.len() > 1 => item("Modular", &[&2]),
-            Rule::Modular(_) if cells.len() > 1 => item("Modular", &[&3]),
-            Rule::ModuloLine(_, modulus @ 4..) if cells.len() > 1 => item("Modular", &[modulus]),
-            Rule::Entropic(_) if cells.len() > 1 && board.values() == (1..=9) => {
+            Rule::Parity(_) if is_line => item("Modular", &[&2]),
+            Rule::Modular(_) if is_line => item("Modular", &[&3]),
+            Rule::ModuloLine(_, modulus @ 4..) if is_line => item("Modular", &[modulus]),
+            Rule::Entropic(_) if is_line && board.values() == (1..=9) => {
                 item("Entropic", &[])
             }
             Rule::SumLine(_, sum @ 1..=MAX_SUM_LINE_TOTAL)
@@ -375,7 +375,7 @@ impl Writer<'_> {
             }
             _ if !has_lines => return None,
             Rule::XSum(edge, sum @ 1..) => at_end("XSum", *edge, *sum),
-            Rule::Skyscraper(edge, count @ 1..) => at_end("Skyscraper", *edge, *count),
+            Rule::Skyscraper(edge, count @ 1..) if *count as usize <= cells.len() => at_end("Skyscraper", *edge, *count),
             Rule::NumberedRoom(edge, value) if is_value(value) => {
                 at_end("NumberedRoom", *edge, *value)
             }

@@ -18,7 +18,13 @@ const SMALLEST_OVERLAP: usize = 12;
 pub(super) fn heed(remark: &Remark, entry: &mut Entry, options: &Options) {
     let what = match &remark.topic {
         Topic::RulesText => "a text of rules, which is not interpreted".into(),
-        Topic::EarlierRules => "rules that are applied only to the first grid after it".into(),
+        Topic::EarlierRules(kinds) => {
+            let rules = entry.puzzle.rules();
+            if kinds.iter().all(|&kind| rules.iter().any(|rule| rule.kind() == kind)) {
+                return;
+            }
+            "rules that are applied only to the first grid after it".into()
+        }
         Topic::Signs => "signs or dots, as in futoshiki or Kropki, which are not read".into(),
         Topic::Variants(words) => {
             let mut missing: Vec<_> = words.iter().collect();

@@ -12,6 +12,7 @@ use std::collections::VecDeque;
 use super::item::{Extra, Heading, Item, Paragraph, Remark, Topic};
 use super::options::Options;
 use crate::error::{Error, Result};
+use crate::format::notation::Statement;
 use crate::format::text::Place;
 use crate::format::{Entry, Symbols};
 use extras::Extras;
@@ -34,7 +35,7 @@ pub(super) struct Joiner {
     /// A paragraph whose puzzle is not known until the next item comes.
     held: Option<Paragraph>,
     /// Where the rules are that stood above the latest grid that had any.
-    rules_above: Option<Place>,
+    rules_above: Option<Remark>,
     /// Whether the open puzzle came after its extras, which is then the order of this input.
     are_extras_first: bool,
     /// Whether the latest puzzle was handed out before it was known to be whole.
@@ -130,7 +131,15 @@ impl Joiner {
             self.close();
         }
         if let Some(&(place, _)) = self.stated.statements.first() {
-            self.rules_above = (self.stated.has_rules && !self.stated.has_board).then_some(place);
+            let kinds = self.stated.statements.iter().filter_map(|(_, it)| match it {
+                Statement::Rule(meanings, _) => Some(meanings[0].kind),
+                _ => None,
+            });
+            let topic = Topic::EarlierRules(kinds.collect());
+            let is_bare = self.stated.has_rules && !self.stated.has_board;
+            self.rules_above = is_bare.then_some(Remark { place, topic });
+        } else if self.is_under_heading {
+            self.rules_above = None;
         }
         self.remarks
             .extend(self.of_section.iter().chain(&self.of_input).cloned());
@@ -221,9 +230,7 @@ impl Joiner {
             result = Some(extras.apply(result, self.options.ignores_unknown_rules));
         }
         if stated.statements.is_empty() {
-            let topic = Topic::EarlierRules;
-            self.remarks
-                .extend(self.rules_above.map(|place| Remark { place, topic }));
+            self.remarks.extend(self.rules_above.clone());
         } else if result.is_some() || stated.has_clues {
             result = Some(statements::apply(&stated, result, &self.options));
         }
