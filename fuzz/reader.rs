@@ -1,4 +1,5 @@
-//! Whatever the bytes, the reader neither panics nor hangs, and each puzzle can be shown.
+//! Whatever the bytes, the reader neither panics nor hangs, and each puzzle can be shown, and comes
+//! back from our notation.
 
 #![no_main]
 
@@ -17,6 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             Ok(entry) if entry.puzzle().board().cells().count() <= MOST_CELLS_DRAWN => {
                 let view = View::new(entry.puzzle());
                 assert!(!view.to_line().is_empty() && !view.to_board().is_empty());
+                let text = view.to_text();
+                assert_eq!(text.parse().as_ref(), Ok(entry.puzzle()), "{text}");
             }
             Ok(_) => {}
             Err(error) => assert!(!error.to_string().contains('\u{1b}'), "{error:?}"),

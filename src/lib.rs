@@ -40,8 +40,9 @@
 //! | help a player, or judge a player's digits | [`Solver::hint`], [`Puzzle::verify`] |
 //! | get an explanation or a rating | [`Solver::explain`], [`Solver::why`], [`Solver::rate`] |
 //! | make a puzzle | [`Solver::generate`] |
-//! | read text, JSON, or f-puzzles and Sudoku Maker links | `str::parse` for one puzzle, [`Reader`] for many |
-//! | write a line, a board, a picture or a link | [`View`] |
+//! | list the rules, with their lines in our notation | [`RuleKind`], [`Rule::sentence`] |
+//! | read our notation, other text, JSON, or f-puzzles and Sudoku Maker links | `str::parse` for one puzzle, [`Reader`] for many |
+//! | write our notation, a line, a board, a picture or a link | [`View`] |
 //! | solve any other SAT problem | [`minisat`] |
 //!
 //! The default feature `cli` builds the programs. A library user can turn it off. The feature

@@ -20,6 +20,7 @@ mod notation;
 mod players;
 mod portfolio;
 mod program;
+mod publishing;
 mod questions;
 mod random_rules;
 mod read;

@@ -177,7 +177,7 @@ fn no_rewriting_loses_a_doubt() {
     assert!(give("")["error"].as_str().unwrap().contains("windoku"));
     assert!(give("--ignore-unknown-rules")["text"].is_string());
     let read = server.ask(json!({"ask": "read", "text": text}));
-    assert!(read["picture"].is_string() && read["iss"].is_null() && read["link"].is_null());
+    assert!(read["picture"].is_string() && read["notation"].is_null() && read["link"].is_null());
 }
 
 #[test]

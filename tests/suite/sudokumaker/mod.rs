@@ -490,7 +490,12 @@ fn a_draft_returns_to_its_editor_and_a_clue_keeps_its_name() {
         assert_eq!(run(&["check"], &made.out).lines(), ["unique"]);
     }
     let lossy = run(&["convert", "--format", "fpuzzles", &draft], "");
-    assert!(lossy.status == 2 && lossy.err.contains("cannot hold the sequence line from r2c1 to r2c4"));
+    assert!(
+        lossy.status == 2
+            && lossy
+                .err
+                .contains("cannot hold the sequence line from r2c1 to r2c4")
+    );
 
     let mut cells = vec![json!({}); 16];
     cells[4] = json!({"value": 2, "given": true});

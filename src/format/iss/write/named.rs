@@ -152,7 +152,9 @@ impl Writer<'_> {
             Rule::ExtraRegion(_) => item("AllDifferent", &[]),
             Rule::RellikCage(_, sum @ 1..) => item("RellikCage", &[sum]),
             Rule::EqualityCage(_) => item("EqualityCage", &[]),
-            Rule::Lunchbox(_, sum) if board.shift() == 0 && cells.len() > 2 => item("Lunchbox", &[sum]),
+            Rule::Lunchbox(_, sum) if board.shift() == 0 && cells.len() > 2 => {
+                item("Lunchbox", &[sum])
+            }
             Rule::LookAndSay(_, said) if are_different && self.are_sayable(said) => {
                 item("LookAndSay", &[&said_figures(said)?])
             }
@@ -163,9 +165,16 @@ impl Writer<'_> {
                 item("ContainExact", &[&joined(values)])
             }
             Rule::CountingCircles(_) if are_different => item("CountingCircles", &[]),
-            Rule::CountDistinct { .. } if once_each(&cells[1..]).len() + 1 == cells.len() => item("CountDistinct", &[]),
+            Rule::CountDistinct { .. } if once_each(&cells[1..]).len() + 1 == cells.len() => {
+                item("CountDistinct", &[])
+            }
             Rule::EqualSums(lists) => Some(self.item("EqualSum", &[], lists)),
-            Rule::SameValues(lists) if lists[0].len() > 1 && lists.iter().all(|list| once_each(list).len() == list.len()) => item("SameValues", &[&lists.len()]),
+            Rule::SameValues(lists)
+                if lists[0].len() > 1
+                    && lists.iter().all(|list| once_each(list).len() == list.len()) =>
+            {
+                item("SameValues", &[&lists.len()])
+            }
             Rule::Clone { cells, copies } if cells[1..] == copies[..copies.len() - 1] => {
                 let chain = [&cells[..1], copies].concat();
                 Some(self.item("SameValues", &[&chain.len()], &[chain]))
@@ -206,9 +215,7 @@ impl Writer<'_> {
             Rule::Parity(_) if is_line => item("Modular", &[&2]),
             Rule::Modular(_) if is_line => item("Modular", &[&3]),
             Rule::ModuloLine(_, modulus @ 4..) if is_line => item("Modular", &[modulus]),
-            Rule::Entropic(_) if is_line && board.values() == (1..=9) => {
-                item("Entropic", &[])
-            }
+            Rule::Entropic(_) if is_line && board.values() == (1..=9) => item("Entropic", &[]),
             Rule::SumLine(_, sum @ 1..=MAX_SUM_LINE_TOTAL)
             | Rule::SumLoop(_, sum @ 1..=MAX_SUM_LINE_TOTAL)
                 if board.shift() == 0 =>
@@ -375,7 +382,9 @@ impl Writer<'_> {
             }
             _ if !has_lines => return None,
             Rule::XSum(edge, sum @ 1..) => at_end("XSum", *edge, *sum),
-            Rule::Skyscraper(edge, count @ 1..) if *count as usize <= cells.len() => at_end("Skyscraper", *edge, *count),
+            Rule::Skyscraper(edge, count @ 1..) if *count as usize <= cells.len() => {
+                at_end("Skyscraper", *edge, *count)
+            }
             Rule::NumberedRoom(edge, value) if is_value(value) => {
                 at_end("NumberedRoom", *edge, *value)
             }

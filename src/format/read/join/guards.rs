@@ -20,7 +20,10 @@ pub(super) fn heed(remark: &Remark, entry: &mut Entry, options: &Options) {
         Topic::RulesText => "a text of rules, which is not interpreted".into(),
         Topic::EarlierRules(kinds) => {
             let rules = entry.puzzle.rules();
-            if kinds.iter().all(|&kind| rules.iter().any(|rule| rule.kind() == kind)) {
+            if kinds
+                .iter()
+                .all(|&kind| rules.iter().any(|rule| rule.kind() == kind))
+            {
                 return;
             }
             "rules that are applied only to the first grid after it".into()

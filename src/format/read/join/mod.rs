@@ -131,10 +131,14 @@ impl Joiner {
             self.close();
         }
         if let Some(&(place, _)) = self.stated.statements.first() {
-            let kinds = self.stated.statements.iter().filter_map(|(_, it)| match it {
-                Statement::Rule(meanings, _) => Some(meanings[0].kind),
-                _ => None,
-            });
+            let kinds = self
+                .stated
+                .statements
+                .iter()
+                .filter_map(|(_, it)| match it {
+                    Statement::Rule(meanings, _) => Some(meanings[0].kind),
+                    _ => None,
+                });
             let topic = Topic::EarlierRules(kinds.collect());
             let is_bare = self.stated.has_rules && !self.stated.has_board;
             self.rules_above = is_bare.then_some(Remark { place, topic });
