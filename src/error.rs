@@ -24,6 +24,15 @@ pub enum Error {
     },
     /// A shape, digit, cell or rule is not possible. The text says which.
     Invalid(String),
+    /// The puzzle has an [unread part](crate::Puzzle::unread_parts), and its reading is not
+    /// [confirmed](crate::Solver::confirm).
+    #[non_exhaustive]
+    Unread {
+        /// A sentence in quotes, or words for a thing such as a drawing.
+        part: String,
+        /// Why the reading is in doubt.
+        cause: String,
+    },
     /// The formula would not fit in the [memory limit](crate::Solver::with_memory_limit).
     #[non_exhaustive]
     TooLarge {
@@ -71,6 +80,11 @@ impl fmt::Display for Error {
                 ..
             } => write!(formatter, "line {line}, column {column}: {message}"),
             Self::Invalid(message) | Self::Io { message, .. } => formatter.write_str(message),
+            Self::Unread { part, cause } => write!(
+                formatter,
+                "as it was read, {cause}, and a rule may be missing: {part}; \
+                 --ignore-unknown-rules goes on without it"
+            ),
             Self::TooLarge { limit } => {
                 write!(
                     formatter,

@@ -66,7 +66,7 @@ impl Solver {
     /// # Errors
     /// Those of [`Self::check`].
     pub fn rate(&mut self, puzzle: &Puzzle) -> Result<Option<Rating>> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         match &first_solutions(puzzle, 2, &mut self.search)?[..] {
             [solution] => {
                 let mut rating = rate_until(puzzle, solution, &mut self.search, |_| false)?;

@@ -20,7 +20,7 @@ struct Remarks {
     notes: Vec<Note>,
     /// The words of the notes: those that are always shown, and the others.
     words: [Vec<String>; 2],
-    doubt: Option<Error>,
+    answer: Option<String>,
     saved: Option<Saved>,
 }
 
@@ -54,12 +54,8 @@ impl Entry {
         self.add_note(Note::new(kind, text));
     }
 
-    /// The first doubt stands.
-    pub(super) fn add_doubt(&mut self, doubt: Error) {
-        self.remarks
-            .get_or_insert_default()
-            .doubt
-            .get_or_insert(doubt);
+    pub(super) fn set_answer(&mut self, answer: String) {
+        self.remarks.get_or_insert_default().answer = Some(answer);
     }
 
     pub(super) fn save(&mut self, saved: Saved) {
@@ -134,6 +130,9 @@ impl Entry {
     /// [`Error::Invalid`] if it has other cells or values than that puzzle, and as for
     /// [`Self::take_attempt`].
     pub fn into_attempt_at(mut self, puzzle: &Puzzle) -> Result<Attempt> {
+        if let Some(answer) = self.answer() {
+            return Attempt::in_answer(answer, puzzle);
+        }
         let saved = self.take_attempt()?;
         let attempt = saved.unwrap_or_else(|| Attempt::from_cells_of(&self.puzzle));
         let board = puzzle.board();
@@ -178,11 +177,8 @@ impl Entry {
         self.remarks.as_ref().map_or(&[], |remarks| &remarks.notes)
     }
 
-    /// The error to give in place of any answer, unless the puzzle has exactly one solution.
-    ///
-    /// There is one if the input suggests another puzzle, as the title "Windoku" over a plain grid
-    /// does. Were the puzzle as read not the one meant, it would hardly be unique.
-    pub fn doubt(&self) -> Option<&Error> {
-        self.remarks.as_ref()?.doubt.as_ref()
+    /// What a JSON record has under `answer`, beside its puzzle. [`Attempt::in_answer`] finds the grid in it.
+    pub fn answer(&self) -> Option<&str> {
+        self.remarks.as_ref()?.answer.as_deref()
     }
 }

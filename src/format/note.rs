@@ -28,7 +28,7 @@ pub enum NoteKind {
     /// the puzzle turns out not to be unique.
     Decoration,
     /// The input suggests another puzzle than the one that was read: see
-    /// [`Entry::doubt`](super::Entry::doubt).
+    /// [`Puzzle::unread_parts`](crate::Puzzle::unread_parts).
     Suspicion,
 }
 

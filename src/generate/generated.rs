@@ -68,9 +68,9 @@ impl Solver {
     /// is accepted. Otherwise as for [`Self::solve`].
     pub fn generate(&mut self, recipe: &Recipe, seed: u64) -> Result<Option<Generated>> {
         let search = &mut self.search;
-        search.begin_call()?;
         let rng = &mut Rand32::new_inc(seed, Rand32::DEFAULT_INC ^ recipe.stream());
         let draft = recipe.draft_of_kind()?;
+        search.begin_call_on(&draft)?;
         recipe.symmetry.check(draft.board())?;
         let mut steering = Steering::new(Target::of(recipe)?);
 

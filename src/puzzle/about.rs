@@ -21,6 +21,8 @@ pub(crate) enum Topic {
     Author,
     Rules,
     SuccessMessage,
+    /// The [unread parts](Puzzle::unread_parts), one a line.
+    Unread,
     /// JSON that only that editor understands: drawings, colours, fog and the like.
     Fpuzzles,
     SudokuMaker,
@@ -28,11 +30,12 @@ pub(crate) enum Topic {
 
 impl Topic {
     /// Each with its key, on which stored data depends.
-    const KEYS: [(Self, &str); 6] = [
+    const KEYS: [(Self, &str); 7] = [
         (Self::Title, "title"),
         (Self::Author, "author"),
         (Self::Rules, "ruleset"),
         (Self::SuccessMessage, "successMessage"),
+        (Self::Unread, "unread"),
         (Self::Fpuzzles, "fpuzzles"),
         (Self::SudokuMaker, "sudokumaker"),
     ];
@@ -60,15 +63,20 @@ impl About {
         };
     }
 
+    /// A stored solution is an answer to the puzzle, and unread parts tell how it was read. Neither is
+    /// part of it.
+    fn own_texts(&self) -> impl Iterator<Item = (Topic, &str)> {
+        self.texts().filter(|&(topic, _)| topic != Topic::Unread)
+    }
+
     pub(crate) fn texts(&self) -> impl Iterator<Item = (Topic, &str)> {
         self.texts.iter().map(|(&topic, text)| (topic, &text[..]))
     }
 }
 
-/// The solution is an answer to the puzzle, and no part of it.
 impl PartialEq for About {
     fn eq(&self, other: &Self) -> bool {
-        self.texts == other.texts
+        self.own_texts().eq(other.own_texts())
     }
 }
 
@@ -76,7 +84,7 @@ impl Eq for About {}
 
 impl Hash for About {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.texts.hash(state);
+        self.own_texts().for_each(|text| text.hash(state));
     }
 }
 

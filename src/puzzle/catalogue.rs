@@ -85,11 +85,11 @@ impl RuleKind {
 macro_rules! catalogue {
     ($reader:ident) => { $reader! { board:
         "rising-diagonal" "positive-diagonal" "": RisingDiagonal,
-            "diagonal, sudoku x, x sudoku",
+            "diagonal, sudoku x, x sudoku, diagonals, both diagonal, either diagonal",
             "No digit repeats on a marked diagonal.",
             Form::diagonal("rising diagonal", Direction::UpRight);
         "falling-diagonal" "negative-diagonal" "": FallingDiagonal,
-            "diagonal, sudoku x, x sudoku",
+            "diagonal, sudoku x, x sudoku, diagonals, both diagonal, either diagonal",
             "No digit repeats on a marked diagonal.",
             Form::diagonal("falling diagonal", Direction::DownRight);
         "anti-knight" "" "": AntiKnight,
@@ -97,7 +97,7 @@ macro_rules! catalogue {
             "Cells a knight's move apart differ.",
             Form::global("anti-knight rule");
         "anti-king" "" "": AntiKing,
-            "anti king, king move, kings move",
+            "anti king, king move, touch diagonally",
             "Cells a king's move apart differ.",
             Form::global("anti-king rule");
         "anti-taxicab" "" "": AntiTaxicab,
@@ -105,11 +105,11 @@ macro_rules! catalogue {
             "Two cells with a digit N are never N taxicab steps apart.",
             Form::global("anti-taxicab rule").needs(&[small_grid]);
         "disjoint-groups" "disjoint disjoint-sets" "": DisjointGroups,
-            "disjoint",
+            "disjoint, relative position, box position",
             "Cells in the same place in their boxes differ.",
             Form::global("disjoint groups rule").needs(&[few_regions_that_cover]);
         "disjoint-boxes" "" "": DisjointBoxes,
-            "disjoint",
+            "disjoint, relative position, box position",
             "Cells that would be in the same place in their usual boxes differ.",
             Form::global("disjoint sets rule").needs(&[has_windows]);
         "windoku" "hyper" "": Windoku,
@@ -151,56 +151,56 @@ macro_rules! catalogue {
             Form::global("rule against tied ranks").needs(&[small_latin_square]);
 
         "non-consecutive" "" "": NonConsecutive,
-            "non consecutive, anti consecutive",
+            "non consecutive, anti consecutive, negative constraint, non consecutive sudoku",
             "Neighbours with no dot are not consecutive.",
             Form::global("non-consecutive rule").dependent();
         "anti-consecutive" "" "": AntiConsecutive,
-            "non consecutive, anti consecutive",
+            "non consecutive, anti consecutive, negative constraint",
             "Neighbours are never consecutive.",
             Form::global("anti-consecutive rule");
         "negative-ratio" "" "": NegativeRatio,
-            "",
+            "negative constraint",
             "All black dots are given.",
             Form::global("negative ratio rule").dependent();
         "negative-difference" "" "": NegativeDifference,
-            "",
+            "negative constraint",
             "All white dots are given.",
             Form::global("negative difference rule").dependent();
         "negative-xv" "strict-xv" "": NegativeXv,
-            "",
+            "negative constraint",
             "All Xs and Vs are given.",
             Form::global("negative XV rule").dependent();
         "negative-sum" "" "": NegativeSum,
-            "",
+            "negative constraint",
             "All sums between neighbours are given.",
             Form::global("negative sum rule").dependent();
         "banned-differences" "" "2 3 r1c1 r1c2": BannedDifferences(exempt, values),
-            "non consecutive, anti consecutive",
+            "non consecutive, anti consecutive, negative constraint",
             format!("Neighbours do not differ by {}{}.", Title::Either(values), unless(exempt)),
             Form::ban("ban on differences of", values, exempt);
         "banned-ratios" "" "3": BannedRatios(exempt, values),
-            "",
+            "negative constraint",
             format!("No digit is {} times its neighbour{}.", Title::Either(values), unless(exempt)),
             Form::ban("ban on ratios of", values, exempt);
         "banned-sums" "" "5": BannedSums(exempt, values),
-            "",
+            "negative constraint",
             format!("Neighbours do not add up to {}{}.", Title::Either(values), unless(exempt)),
             Form::ban("ban on sums of", values, exempt);
 
         "odd" "" "r1c1": Odd(cell),
-            "odd cell, odd even",
+            "odd cell, odd even, even odd, are odd, be odd",
             "A cell with a grey disc is odd.",
             Form::cell("odd cell", cell).drawn(Figure::Disc);
         "even" "" "r1c1": Even(cell),
-            "even cell, odd even",
+            "even cell, odd even, even odd, are even, be even",
             "A cell with a grey square is even.",
             Form::cell("even cell", cell).drawn(Figure::Square);
         "minimum" "min" "r2c2": Minimum(cell),
-            "minimum cell, fortress",
+            "minimum cell, fortress, min max",
             "A minimum cell, with inward arrows, is less than its plain neighbours.",
             Form::cell("minimum", cell).dependent().drawn(Figure::Inward);
         "maximum" "max fortress" "r2c2": Maximum(cell),
-            "maximum cell, fortress",
+            "maximum cell, fortress, min max",
             "A maximum cell, with outward arrows, is greater than its plain neighbours.",
             Form::cell("maximum", cell).dependent().drawn(Figure::Outward);
         "row-indexer" "" "r1c2": RowIndexer(cell),
@@ -221,7 +221,7 @@ macro_rules! catalogue {
             "The digits of a cage differ, and add up to its number.",
             Form::cage("cage", cells, "", sum.as_ref().map_or(Title::None, |sum| Title::Before(sum)));
         "arithmetic-cage" "kenken cage" "12 x r1c1 r1c2": ArithmeticCage { cells, target, operator },
-            "cage, kenken, calcudoku, mathdoku",
+            "cage, kenken, calcudoku, mathdoku, product",
             match operator {
                 None if cells.len() > 1 => "The digits of a cage with no sign make its number by +, -, × or ÷.",
                 _ => "The digits of a cage make its number by its sign, starting from the largest.",
@@ -238,7 +238,7 @@ macro_rules! catalogue {
                 .refused_if(*sum as usize > Shape::MAX_SIZE, "its number is beyond the limit of 512")
                 .keyed();
         "equality-cage" "" "r1c1 r1c2": EqualityCage(cells),
-            "equality cage, cage",
+            "equality cage, cage, are odd, be odd, are even, be even",
             "In a cage marked ½, the digits differ, and half are odd, half low and half high.",
             Form::cage("equality cage", cells, "½", Title::None)
                 .refused_if(cells.len() % 2 == 1, "it needs an even number of cells")
@@ -308,14 +308,14 @@ macro_rules! catalogue {
             "A digit in a circle says how many circles hold that digit.",
             Form::cells("set of counting circles", cells).drawn(Figure::Rings).keyed();
         "clone" "" "r1c1 r1c2 | r4c4 r4c5": Clone { cells, copies },
-            "clone",
+            "clone, relative position",
             "Shaded clones with the same letter hold the same digits in the same places.",
             Form::new("clone", Place::Copies(cells, copies))
                 .refused_if(cells.len() != copies.len(), "its two parts differ in size")
                 .drawn(Figure::Clones(cells, copies));
 
         "difference" "white-dot=1 white=1" "1 r1c1 r1c2": Difference(pair, gap),
-            "white dot, kropki",
+            "white dot, kropki, consecutive sudoku",
             match gap {
                 1 => "A white dot joins consecutive digits.".into(),
                 _ => format!("Digits at a white dot with a {gap} differ by {gap}."),
@@ -331,19 +331,19 @@ macro_rules! catalogue {
                 .refused_if(*ratio == 0, "a ratio cannot be 0")
                 .drawn(Figure::BlackDot((*ratio != 2).then_some(*ratio)));
         "x" "" "r1c1 r1c2": X(pair),
-            "xv",
+            "xv, by an x, with an x",
             "Digits at an X add up to 10.",
             Form::pair("X", pair).drawn(Figure::Letter('X'));
         "v" "" "r1c1 r1c2": V(pair),
-            "xv",
+            "xv, by a v, with a v",
             "Digits at a V add up to 5.",
             Form::pair("V", pair).drawn(Figure::Letter('V'));
         "sum" "" "7 r1c1 r1c2": Sum(pair, sum),
-            "",
+            "by an x, with an x, by a v, with a v",
             "A number between two cells is their sum.",
             Form::pair("sum", pair).titled(Title::After(sum)).drawn(Figure::Number(*sum));
         "less-than" "less" "r1c1 r1c2": LessThan(pair),
-            "futoshiki, inequality, greater than sudoku, fortress",
+            "futoshiki, inequality, greater than sudoku, fortress, greater than sign, less than sign",
             "A sign points at the smaller digit.",
             Form::pair("inequality", pair).drawn(Figure::Less);
 
@@ -364,7 +364,7 @@ macro_rules! catalogue {
                 .refused_if(pill.len() > MAX_WEIGHTED_PILL_CELLS, "its pill has more than the limit of 4 cells")
                 .drawn(Figure::Arrow(pill, shaft));
         "thermometer" "thermo" "r1c1 r1c2 r1c3": Thermometer(line),
-            "thermometer, thermo",
+            "thermometer, thermo, greater than sign, less than sign, inequality",
             "Digits rise along a thermometer from its bulb.",
             Form::line("thermometer", line, Figure::Bulb);
         "slow-thermometer" "slow-thermo" "r1c1 r1c2 r2c3": SlowThermometer(line),
@@ -372,7 +372,7 @@ macro_rules! catalogue {
             "Digits never fall along a dotted, slow thermometer from its bulb.",
             Form::line("slow thermometer", line, Figure::DottedBulb);
         "palindrome" "" "r3c3 r4c3 r4c4": Palindrome(line),
-            "palindrome, palindromic",
+            "palindrome, palindromic, read the same",
             "A grey palindrome line reads the same both ways.",
             Form::line("palindrome", line, Figure::Line(GREY));
         "renban" "" "r1c1 r1c2 r1c3": Renban(line),
@@ -425,7 +425,7 @@ macro_rules! catalogue {
              is any middle digit.",
             Form::line("zipper line", line, Figure::Line("#CDB4F0"));
         "region-sum" "region-sum-line" "r1c2 r1c3 r1c4": RegionSum(line),
-            "region sum",
+            "region sum, sum line",
             "Box borders cut a blue region sum line into pieces with the same sum.",
             Form::line("region sum line", line, Figure::Line(BLUE));
         "branched-region-sum" "region-sum" "r1c2 r1c3 r1c4 | r1c3 r2c3": BranchedRegionSum(lines),
@@ -454,7 +454,7 @@ macro_rules! catalogue {
             "Any three successive cells on a peach entropic line are low, middle and high.",
             Form::line("entropic line", line, Figure::Line(PEACH));
         "parity" "parity-line" "r1c1 r1c2 r1c3": Parity(line),
-            "parity line",
+            "parity line, are odd, be odd, are even, be even",
             "Odd and even digits alternate on a red parity line.",
             Form::line("parity line", line, Figure::Line("#F2A0A0")).keyed();
         "group-line" "" "[1 2] [3 4 5] [6 7 8 9] r1c1 r1c2 r1c3": GroupLine(line, groups),
@@ -497,11 +497,11 @@ macro_rules! catalogue {
             "A circled number outside is the sum of the first X digits, where X is the first.",
             Form::outside("X-sum", *edge, sum, Frame::Circle);
         "skyscraper" "" "3 r9c3 up": Skyscraper(edge, count),
-            "skyscraper",
+            "skyscraper, building",
             "A boxed number outside counts the digits that are higher than all before them.",
             Form::outside("skyscraper", *edge, count, Frame::Square);
         "hidden-skyscraper" "" "4 r3c9 left": HiddenSkyscraper(edge, digit),
-            "hidden skyscraper, skyscraper",
+            "hidden skyscraper, skyscraper, building",
             "A number outside marked H is the first digit that is lower than one before it.",
             Form::outside("hidden skyscraper", *edge, digit, Frame::Square)
                 .numbered("H", Title::After(digit));
@@ -524,7 +524,7 @@ macro_rules! catalogue {
                 .needs(&[small_latin_square])
                 .numbered("#=", Title::After(rank));
         "little-killer" "" "20 r1c6 down-right": LittleKiller { start, direction, sum },
-            "little killer, killer, arrow, diagonal",
+            "little killer, killer, arrow, diagonal, diagonals",
             "A number outside with a small arrow is the sum of its diagonal.",
             Form::new("little killer", Place::Ray(*start, *direction))
                 .titled(Title::After(sum))

@@ -45,22 +45,8 @@ impl Violation {
 }
 
 impl Puzzle {
-    /// Judges a grid by the clues and rules alone. It does not search, so the puzzle may have any
-    /// number of solutions. A given that the grid leaves blank still counts against other digits.
-    ///
-    /// ```
-    /// use sudoku_sat::{Judgement, Puzzle};
-    ///
-    /// let puzzle: Puzzle = "1..............4".parse()?;
-    /// assert_eq!(puzzle.verify(&"12.............4".parse()?)?, Judgement::Incomplete);
-    /// let Judgement::Wrong(broken) = puzzle.verify(&"1..1...........4".parse()?)? else { panic!() };
-    /// assert_eq!(broken[0].name(), "row 1");
-    /// # Ok::<(), sudoku_sat::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if the grid has another board.
-    pub fn verify(&self, grid: &Grid) -> Result<Judgement> {
+    /// Judges a grid by the clues and rules alone, with no search.
+    pub(crate) fn judge(&self, grid: &Grid) -> Result<Judgement> {
         check_board(grid.board(), self.board())?;
         if self.is_solved_by(grid) {
             return Ok(Judgement::Solved);

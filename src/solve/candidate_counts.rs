@@ -52,7 +52,7 @@ impl Solver {
         limit: u64,
     ) -> Result<Option<CandidateCounts>> {
         let search = &mut self.search;
-        search.begin_call()?;
+        search.begin_call_on(puzzle)?;
         let Some(candidates) = true_candidates(puzzle, search)? else {
             return Ok(None);
         };

@@ -25,7 +25,7 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn candidates(&mut self, puzzle: &Puzzle) -> Result<Option<Candidates>> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         true_candidates(puzzle, &mut self.search)
     }
 }

@@ -38,7 +38,9 @@ impl Solver {
     /// As for [`Self::solve`]. Once the verdict is known, the time limit gives no error.
     pub fn check(&mut self, puzzle: &Puzzle) -> Result<Verdict> {
         self.diagnosis = None;
-        self.search.begin_call()?;
+        if let Some(only) = self.search.begin_call_on(puzzle)? {
+            return Ok(Verdict::Unique(only));
+        }
         Ok(match first_two(puzzle, &mut self.search)? {
             (Some(first), Some(second)) => Verdict::Multiple(first, second),
             (Some(only), None) => Verdict::Unique(only),

@@ -27,7 +27,7 @@ impl Solver {
     /// # Errors
     /// [`Error::Io`] if writing fails, and otherwise as for [`Self::solve`].
     pub fn write_dimacs(&mut self, puzzle: &Puzzle, out: impl Write) -> Result<()> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         let mut out = BufWriter::new(out);
         match self.search.encode(puzzle)? {
             Reduction::Unsolvable => writeln!(out, "p cnf 1 2\n1 0\n-1 0")?,
@@ -73,7 +73,7 @@ impl Solver {
         if solution.is_some_and(|grid| !puzzle.is_solved_by(grid)) {
             return Err(Error::Invalid("this grid does not solve the puzzle".into()));
         }
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         let usual = std::mem::replace(&mut self.search.encoding, Encoding::Extended);
         let outcome = self.refute(puzzle, solution, formula, proof);
         self.search.encoding = usual;
@@ -86,7 +86,7 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn clause_count(&mut self, puzzle: &Puzzle) -> Result<usize> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         Ok(match self.search.encode(puzzle)? {
             Reduction::Open => self.search.complete_formula()?.clauses(),
             _ => 0,

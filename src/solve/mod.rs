@@ -16,6 +16,7 @@ mod method;
 mod monitor;
 mod parallel;
 mod portfolio;
+mod reading;
 mod rounds;
 mod search;
 mod solutions;

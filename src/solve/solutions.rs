@@ -72,7 +72,7 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn count(&mut self, puzzle: &Puzzle, limit: u64) -> Result<Count> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         count_up_to(limit, puzzle, &mut self.search)
     }
 
@@ -91,7 +91,7 @@ impl Solver {
     /// # Errors
     /// As for [`Self::solve`], both here and from the iterator.
     pub fn solutions(&mut self, puzzle: &Puzzle) -> Result<Solutions<'_>> {
-        self.search.begin_call()?;
+        self.search.begin_call_on(puzzle)?;
         Solutions::of(puzzle, &mut self.search)
     }
 }

@@ -120,8 +120,11 @@ impl Solver {
     /// [`Error::Timeout`](crate::Error::Timeout) or [`Error::TooLarge`](crate::Error::TooLarge) at
     /// a limit, [`Error::Interrupted`](crate::Error::Interrupted) after an interrupt, and
     /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if MiniSat gets no more memory.
+    /// [`Error::Unread`](crate::Error::Unread) if the puzzle [may lack a rule](Self::confirm).
     pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
-        self.search.begin_call()?;
+        if let Some(only) = self.search.begin_call_on(puzzle)? {
+            return Ok(Some(only));
+        }
         Ok(first_solutions(puzzle, 1, &mut self.search)?.pop())
     }
 

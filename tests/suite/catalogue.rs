@@ -180,7 +180,11 @@ fn a_rule_comes_back_from_each_format_that_holds_it() {
                 let kinds =
                     [&copy, puzzle].map(|own| own.rules().last().map(|rule| rule.kind().name()));
                 // ISS has no regions that leave cells out, which some rules speak of.
-                if copy.board().cells().all(|cell| copy.region_of(cell) == puzzle.region_of(cell)) {
+                if copy
+                    .board()
+                    .cells()
+                    .all(|cell| copy.region_of(cell) == puzzle.region_of(cell))
+                {
                     assert_eq!(kinds[0], kinds[1], "{text}\n{written}");
                 }
             }

@@ -130,7 +130,9 @@ fn every_format_reads_back() {
         Puzzle::from(tall),
         endless().parse().unwrap(),
     ] {
-        for format in ["line", "grid", "json"] {
+        // A line does not say that its boxes are tall.
+        let skipped = usize::from(puzzle.board().boxes() == Some((3, 2)));
+        for format in ["line", "grid", "json"].into_iter().skip(skipped) {
             let written = run(
                 &["convert", "--format", format],
                 &View::new(&puzzle).to_board(),
@@ -579,7 +581,7 @@ fn rules_text_is_noted_only_when_the_puzzle_proves_not_unique() {
         let puzzle = puzzle(givens);
         let cells: Vec<_> = puzzle.givens().digits().iter().map(cell).collect();
         let rows: Vec<_> = cells.chunks(puzzle.shape().size()).collect();
-        let document = json!({"grid": rows, "ruleset": "Knights differ."});
+        let document = json!({"grid": rows, "ruleset": "Normal rules apply."});
         let run = run(&[command, "--format", "json"], &document.to_string());
         assert_eq!(
             run.json()[0]["notes"].is_array(),

@@ -30,3 +30,4 @@ mod serve;
 mod setters;
 mod solve;
 mod sudokumaker;
+mod unread;

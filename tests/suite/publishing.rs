@@ -62,14 +62,14 @@ fn drawings_go_back_to_their_editor_even_through_our_notation() {
 fn keen_gets_only_what_it_opens() {
     let link = |side: usize, target: u64| {
         let mut text = format!("board {side}x{side}; boxes none");
-        for row in 1..=side {
-            let cells = String::from_iter((1..=side).map(|column| format!(" r{row}c{column}")));
-            text += &format!("\nkenken {target} x{cells}");
+        text += &format!("\nkenken {target} x r1c1 r1c2");
+        for at in 2..side * side {
+            text += &format!("\nkenken 1 r{}c{}", at / side + 1, at % side + 1);
         }
         View::new(&puzzle(&text)).to_link()
     };
-    assert!(link(9, 362_880).contains("keen"));
-    assert!(!link(10, 3_628_800).contains("keen") && !link(9, 1 << 29).contains("keen"));
+    assert!(link(9, 72).contains("keen"));
+    assert!(!link(10, 72).contains("keen") && !link(9, 1 << 29).contains("keen"));
 }
 
 #[test]

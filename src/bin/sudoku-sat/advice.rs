@@ -1,6 +1,6 @@
 //! Words the library's errors and notes. Their advice becomes the flag that follows it.
 
-use sudoku_sat::{Advice, Count, Entry, Error, NoteKind, Solver};
+use sudoku_sat::{Advice, Entry, Error, NoteKind};
 
 use crate::record::Subject;
 
@@ -8,29 +8,14 @@ use crate::record::Subject;
 pub struct Reading {
     notes: Vec<String>,
     notes_unless_unique: Vec<String>,
-    /// Why the puzzle gets no answer.
-    pub fault: Option<Error>,
 }
 
 impl Reading {
-    /// With a solver, a puzzle that may lack a rule is refused unless it is unique as it stands.
-    pub fn of(entry: &Entry, solver: Option<&mut Solver>) -> Self {
-        let (mut notes, mut notes_unless_unique) = notes_of(entry);
-        let mut fault = None;
-        if let (Some(doubt), Some(solver)) = (entry.doubt(), solver) {
-            match solver.count(entry.puzzle(), 2) {
-                Ok(Count::Exactly(1)) => {}
-                Ok(_) => {
-                    notes.append(&mut notes_unless_unique);
-                    fault = Some(doubt.clone());
-                }
-                Err(error) => fault = Some(error),
-            }
-        }
+    pub fn of(entry: &Entry) -> Self {
+        let (notes, notes_unless_unique) = notes_of(entry);
         Self {
             notes,
             notes_unless_unique,
-            fault,
         }
     }
 

@@ -42,6 +42,8 @@ pub enum Question {
         shows_steps: bool,
     },
     Verify,
+    /// The same for the answer that a record has beside its puzzle.
+    Grade,
     Explain {
         limit: Option<u64>,
     },
@@ -89,20 +91,23 @@ impl Work for Question {
             Err(error) => return printer.unreadable(&source, &error),
         };
         let is_repeat = position.as_ref().is_some_and(|own| own.repeats_puzzle);
-        let attempt = match self {
+        let is_graded =
+            matches!(self, Self::Verify) && position.is_none() && entry.answer().is_some();
+        let question = if is_graded { &Self::Grade } else { self };
+        let attempt = match question {
+            Self::Grade => {
+                Attempt::in_answer(entry.answer().unwrap_or_default(), entry.puzzle()).map(Some)
+            }
             Self::Hint { .. } | Self::Verify => attempt_at(&mut entry, position.map(|own| *own)),
             _ => Ok(None),
         };
-        let solves = !matches!(self, Self::Convert) || printer.solves();
-        let reading = Reading::of(&entry, solves.then_some(&mut *solver));
+        let reading = Reading::of(&entry);
         let subject = reading.subject(&source, &entry);
         for note in subject.notes.iter().filter(|_| !is_repeat) {
             printer.note(subject, note);
         }
-        let outcome = match reading.fault.clone() {
-            Some(error) => Err(error),
-            None => attempt.and_then(|attempt| self.answer(subject, attempt, solver, printer)),
-        };
+        let outcome =
+            attempt.and_then(|attempt| question.answer(subject, attempt, solver, printer));
         printer.conclude(subject, outcome);
     }
 }
@@ -120,7 +125,14 @@ impl Question {
             return solve_all(subject, limit, solver, printer);
         }
         let attempt = attempt.unwrap_or_else(|| puzzle.givens().clone().into());
-        let record = self.record(subject, &attempt, solver)?;
+        let mut record = self.record(subject, &attempt, solver)?;
+        // A line of one word for each record is easy to tally.
+        if let Some(reason) = record
+            .reason
+            .take_if(|_| matches!(self, Self::Grade) && printer.writes_lines())
+        {
+            printer.note(subject, &format!("wrong {reason}"));
+        }
         if let Self::Check {
             proof: Some(prefix),
             ..
@@ -181,7 +193,11 @@ impl Question {
                 }
             }
             Self::Hint { shows_steps } => player::hint(subject, attempt, shows_steps, solver)?,
-            Self::Verify => player::verify(puzzle, attempt)?,
+            Self::Verify | Self::Grade => {
+                // Here the search has the user's limits.
+                solver.confirm(puzzle)?;
+                player::verify(puzzle, attempt)?
+            }
             Self::Explain { limit } => list_steps(puzzle, limit, solver)?,
             Self::Why {
                 cell,

@@ -136,6 +136,16 @@ fn ask_of_one(question: &Question, Common { inputs, settings }: Common) -> u8 {
         say("--proof takes one puzzle, and this input has more");
         return EXIT_INVALID;
     }
+    if let Question::Check {
+        proof: Some(prefix),
+        ..
+    } = question
+    {
+        if let Err(error) = proof::make_room(prefix) {
+            say(&error.to_string());
+            return EXIT_INVALID;
+        }
+    }
     batch::run(question, progress, jobs.into_iter(), &settings)
 }
 

@@ -46,9 +46,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Whether the puzzles are solved just to be printed, as for a booklet.
-    pub fn solves(&self) -> bool {
-        self.format == Format::Html
+    pub fn writes_lines(&self) -> bool {
+        self.format == Format::Line
     }
 
     pub fn note(&mut self, subject: Subject<'_>, note: &str) {
@@ -92,6 +91,16 @@ impl<'a> Printer<'a> {
             ..subject
         };
         let format = self.format_for(subject, record)?;
+        let has_no_words = matches!(
+            format,
+            Format::Line | Format::Grid | Format::Svg | Format::Html
+        );
+        if record.status == Status::Read
+            && has_no_words
+            && !subject.puzzle.unread_parts().is_empty()
+        {
+            self.solver().confirm(subject.puzzle)?;
+        }
         for note in subject.further_notes(record) {
             self.note(subject, note);
         }
@@ -147,6 +156,14 @@ impl<'a> Printer<'a> {
     fn format_for(&mut self, subject: Subject<'_>, record: &Record) -> Result<Format, Error> {
         let (puzzle, format) = (subject.puzzle, self.format);
         let shows_cells_only = matches!(format, Format::Line | Format::Grid);
+        let has_unread = record.status == Status::Read && !puzzle.unread_parts().is_empty();
+        if shows_cells_only
+            && has_unread
+            && self.settings.format.is_none()
+            && self.solver().confirm(puzzle).is_err()
+        {
+            return Ok(Format::Text);
+        }
         if !shows_cells_only || !record.is_the_puzzle() || fallback::holds(format, subject) {
             return Ok(format);
         }
@@ -185,6 +202,17 @@ impl<'a> Printer<'a> {
                     Status::Invalid
                 };
                 let message = message_of(&error);
+                // The error says all that the note before it did.
+                if let Error::Unread { part, .. } = &error {
+                    let said = self
+                        .page
+                        .messages
+                        .last()
+                        .is_some_and(|note| note.ends_with(part));
+                    self.page
+                        .messages
+                        .truncate(self.page.messages.len() - usize::from(said));
+                }
                 match error {
                     Error::Parse { .. } => self
                         .page

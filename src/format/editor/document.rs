@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::format::text::Text;
 use crate::format::tree::Node;
 use crate::format::{Entry, Symbols};
-use crate::puzzle::Topic;
+use crate::puzzle::{Topic, UNREAD_LABEL};
 
 /// One of these tells a puzzle of Sudoku Maker from that of another program with a `formatVersion`.
 const TELLING_KEYS: [&str; 2] = ["constraints", "maxDigit"];
@@ -111,8 +111,22 @@ pub(super) fn import(members: Members, ignores_unknown_rules: bool) -> Outcome<E
         true => sudokumaker::import(members, ignores_unknown_rules)?,
         false => fpuzzles::import(members, ignores_unknown_rules)?,
     };
-    // A link gets these words whenever its setter wrote none, so they are no part of the puzzle.
     let puzzle = &mut entry.puzzle;
+    let text = puzzle
+        .about
+        .get(Topic::Rules)
+        .unwrap_or_default()
+        .to_owned();
+    if let Some(start) = text.find(&format!("\n{UNREAD_LABEL}")) {
+        let lines = text[start..]
+            .lines()
+            .map(|line| line.strip_prefix(UNREAD_LABEL));
+        if let Some(parts) = lines.skip(1).collect::<Option<Vec<_>>>() {
+            parts.iter().for_each(|part| puzzle.add_unread(part));
+            puzzle.about.set(Topic::Rules, &text[..start]);
+        }
+    }
+    // A link gets these words whenever its setter wrote none, so they are no part of the puzzle.
     if puzzle.about.get(Topic::Rules) == Some(&puzzle.rules_in_words(Symbols::NUMBERS)) {
         puzzle.about.set(Topic::Rules, "");
     }

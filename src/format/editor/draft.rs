@@ -1,13 +1,15 @@
 //! The entry that an importer fills. It keeps to the limit on rules, and knows what to do about
 //! a player's work, and about a rule that is not understood.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use super::fields::{Fault, Outcome, is_set};
 use crate::error::{Advice, Error, Result};
 use crate::format::entry::Saved;
 use crate::format::{Entry, Note, NoteKind};
-use crate::puzzle::{Attempt, Board, Cell, Grid, Puzzle, Rule, Shape, Topic};
+use crate::puzzle::{Attempt, Board, Cell, Figure, Grid, Puzzle, Rule, Shape, Topic};
 
 const MAX_RULES: usize = 20_000;
 
@@ -112,7 +114,7 @@ impl Draft {
         }
     }
 
-    pub(super) fn end_cells(&mut self, has_colors: bool) {
+    pub(super) fn end_cells(&mut self) {
         if let Some(attempt) = self.attempt.take() {
             self.entry
                 .save(attempt.map_or_else(Saved::Damaged, Saved::Apart));
@@ -132,10 +134,20 @@ impl Draft {
             note.is_about_attempt = true;
             self.entry.add_note(note);
         }
-        if has_colors {
-            let note =
-                "the cells' colours are taken as decoration; a rule they show is not applied";
-            self.entry.note(NoteKind::Decoration, note);
+    }
+
+    /// A colour that is not on a clue may be a rule, such as an extra region. Call this after all rules.
+    pub(super) fn account_for_colors(&mut self, colored: &[Cell]) {
+        let puzzle = &mut self.entry.puzzle;
+        let is_shaded = |rule: &&Rule| !matches!(rule.form().figure, Figure::None);
+        let rules = puzzle
+            .rules()
+            .iter()
+            .filter(|rule| !colored.is_empty() && is_shaded(rule));
+        let on_clues =
+            HashSet::<Cell>::from_iter(rules.flat_map(|rule| rule.cells(puzzle.board())));
+        if let Some(cell) = colored.iter().find(|cell| !on_clues.contains(cell)) {
+            puzzle.add_unread(&format!("the colour of {cell}"));
         }
     }
 

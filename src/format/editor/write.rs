@@ -9,7 +9,7 @@ use super::game_link::game_link;
 use super::sudokumaker;
 use crate::error::Error;
 use crate::format::{Symbols, View};
-use crate::puzzle::Topic;
+use crate::puzzle::{Topic, UNREAD_LABEL};
 
 const BASE64_GROUP: usize = 4;
 
@@ -32,9 +32,12 @@ impl View<'_> {
     /// # Ok::<(), sudoku_sat::Error>(())
     /// ```
     pub fn to_link(&self) -> String {
-        let link = game_link(self.puzzle).or_else(|| self.to_fpuzzles().ok());
+        // Only the editors' links have a place for words.
+        let is_all_read = self.puzzle.unread_parts().is_empty();
+        let link = game_link(self.puzzle).filter(|_| is_all_read);
+        let link = link.or_else(|| self.to_fpuzzles().ok());
         let link = link.or_else(|| self.to_sudoku_maker().ok());
-        let link = link.or_else(|| self.to_iss_link());
+        let link = link.or_else(|| self.to_iss_link().filter(|_| is_all_read));
         link.unwrap_or_else(|| fpuzzles_link(r#"{"a puzzle that f-puzzles cannot hold":true}"#))
     }
 
@@ -87,13 +90,18 @@ impl View<'_> {
 
     /// Our words speak of the clues as the editor has them, which may be other rules than the puzzle's.
     fn published(&self, export: impl Fn(&str) -> Result<Members, Error>) -> Result<String, Error> {
-        let words = match self.puzzle.about.get(Topic::Rules) {
+        let read_back =
+            || import(export("")?, false).map_err(|fault| Error::Invalid(fault.message));
+        let mut words = match self.puzzle.about.get(Topic::Rules) {
             Some(own) => own.into(),
-            None => match import(export("")?, false) {
-                Ok(entry) => entry.puzzle.rules_in_words(Symbols::NUMBERS),
-                Err(fault) => return Err(Error::Invalid(fault.message)),
-            },
+            None => read_back()?.puzzle.rules_in_words(Symbols::NUMBERS),
         };
+        let mut unread = self.puzzle.unread_beyond_texts();
+        if !unread.is_empty() {
+            let copy = read_back()?.puzzle;
+            unread.retain(|part| !copy.unread_parts().contains(part));
+        }
+        words.extend(unread.iter().map(|part| format!("\n{UNREAD_LABEL}{part}")));
         serde_json::to_string(&export(&words)?).map_err(|error| Error::Invalid(error.to_string()))
     }
 }

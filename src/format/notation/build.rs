@@ -58,6 +58,10 @@ pub(crate) fn build(
                 }
                 continue;
             }
+            Statement::Text(Topic::Unread, part) => {
+                puzzle.add_unread(part);
+                Ok(())
+            }
             Statement::Text(topic, text) => {
                 texts.entry(*topic).or_default().push(text);
                 Ok(())

@@ -12,11 +12,12 @@ use crate::names::{nearest, quoted};
 use crate::puzzle::{Board, Cell, RuleKind, Topic};
 
 /// The statements whose text is the rest of their line.
-pub(super) const TEXTS: [(&str, Topic); 6] = [
+pub(super) const TEXTS: [(&str, Topic); 7] = [
     ("title", Topic::Title),
     ("author", Topic::Author),
     ("rules", Topic::Rules),
     ("success", Topic::SuccessMessage),
+    ("not-applied", Topic::Unread),
     ("fpuzzles-extras", Topic::Fpuzzles),
     ("sudokumaker-extras", Topic::SudokuMaker),
 ];

@@ -70,12 +70,17 @@ pub(super) fn texts(puzzle: &Puzzle, is_wanted: fn(Topic) -> bool) -> Vec<String
     for (name, topic) in TEXTS.into_iter().filter(|&(_, topic)| is_wanted(topic)) {
         // A second title would start another puzzle.
         let is_break = |character| character == '\n' && topic != Topic::Title;
-        for line in puzzle
-            .about
-            .get(topic)
-            .into_iter()
-            .flat_map(|text| text.split(is_break))
-        {
+        let own = match topic {
+            Topic::Unread => puzzle.unread_beyond_texts(),
+            _ => Vec::from_iter(
+                puzzle
+                    .about
+                    .get(topic)
+                    .into_iter()
+                    .flat_map(|text| text.split(is_break)),
+            ),
+        };
+        for line in own {
             lines.push(format!("{name} {}", write_text(line)).trim_end().into());
         }
     }

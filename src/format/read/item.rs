@@ -1,13 +1,18 @@
 //! What layouts, records and plain text all come down to, and what `join` makes puzzles of.
 
 use super::address::Address;
+use super::lexer::shortened;
 use super::map::Map;
+use super::thresholds::SHORTEST_PUZZLE_RUN;
 use crate::error::{Error, Result};
 use crate::format::Entry;
 use crate::format::entry::Saved;
 use crate::format::notation::{Stated, Statement};
 use crate::format::text::Place;
-use crate::puzzle::{CageLabel, Cell, Rule, RuleKind};
+use crate::puzzle::{CageLabel, Cell, Rule, UNREAD_LABEL, may_state_rule};
+
+/// What is said of a puzzle is held against each of a section, which must not take long.
+const MAX_REMARK_CHARACTERS: usize = 8000;
 
 #[derive(Debug)]
 pub(crate) enum Item {
@@ -25,6 +30,8 @@ pub(crate) enum Item {
     Remark(Remark),
     /// A player's work on the latest puzzle.
     Saved(Saved),
+    /// What someone gave as the solution of the latest puzzle.
+    Answer(String),
     /// Nothing further belongs to the latest puzzle.
     End,
 }
@@ -86,20 +93,46 @@ pub(crate) struct Heading {
     pub(crate) announces_solution: bool,
 }
 
-/// A hint that a puzzle has more rules than were read.
+/// A hint that a puzzle has more rules than were read, in lines for
+/// [`Puzzle::find_unread`](crate::Puzzle::find_unread).
 #[derive(Clone, Debug)]
 pub(crate) struct Remark {
     pub(crate) place: Place,
-    pub(crate) topic: Topic,
+    pub(crate) text: String,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Topic {
-    Variants(Vec<String>),
-    RulesText,
-    /// Rules that were stated above an earlier grid.
-    EarlierRules(Vec<&'static RuleKind>),
-    Signs,
+impl Remark {
+    /// For a title or a comment. Most say nothing of rules.
+    pub(crate) fn of_words(place: Place, text: &str) -> Option<Self> {
+        let text = shortened(text, MAX_REMARK_CHARACTERS);
+        let without_cells = || {
+            let words = text
+                .split([' ', ','])
+                .filter(|word| word.len() >= SHORTEST_PUZZLE_RUN);
+            words.fold(text.to_owned(), |rest, cells| rest.replacen(cells, "", 1))
+        };
+        may_state_rule(text).then(|| Self {
+            place,
+            text: without_cells(),
+        })
+    }
+
+    /// For something that is no text.
+    pub(crate) fn of_thing(place: Place, what: &str) -> Self {
+        let text = format!("{UNREAD_LABEL}{what}");
+        Self { place, text }
+    }
+
+    /// With that of the next line of the same heading.
+    pub(crate) fn joined(earlier: Option<Self>, later: Option<Self>) -> Option<Self> {
+        match (earlier, later) {
+            (Some(mut first), Some(next)) if first.text.len() < MAX_REMARK_CHARACTERS => {
+                first.text += &format!("\n{}", next.text);
+                Some(first)
+            }
+            (first, next) => first.or(next),
+        }
+    }
 }
 
 impl Item {
@@ -125,7 +158,9 @@ impl Item {
     /// Whether it ends in a puzzle or an error.
     pub(crate) fn is_result(&self) -> bool {
         match self {
-            Self::Heading(_) | Self::Remark(_) | Self::Saved(_) | Self::End => false,
+            Self::Heading(_) | Self::Remark(_) | Self::Saved(_) | Self::Answer(_) | Self::End => {
+                false
+            }
             Self::Stated(paragraph) => paragraph.has_clues,
             _ => true,
         }

@@ -15,7 +15,7 @@ pub(super) const SIZES: RangeInclusive<usize> = MIN_LATIN_SIZE..=15;
 const OPERATOR_NAMES: [&str; 4] = [
     "+ add addition sum plus",
     "- sub subtract subtraction difference minus",
-    "* x × mul multiply multiplication product times",
+    "* x × mul mult multiply multiplication product times",
     "/ ÷ : div divide division quotient",
 ];
 
@@ -128,7 +128,9 @@ pub(super) fn label_in(text: &str) -> Option<CageLabel> {
 
 /// `Some(None)`: the name says that there is none.
 pub(super) fn operator_named(name: &str) -> Option<Option<Operator>> {
-    if matches!(name, "" | "=" | "?" | "!" | "none" | "null") {
+    if matches!(name, "" | "=" | "?" | "!" | "none" | "null")
+        || name.eq_ignore_ascii_case("constant")
+    {
         return Some(None);
     }
     let has_name = |names: &&str| names.split(' ').any(|own| own.eq_ignore_ascii_case(name));

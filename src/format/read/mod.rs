@@ -13,6 +13,7 @@
 //! and `names`, which says what a key or a title means.
 
 mod address;
+mod answer;
 mod grid;
 mod input_format;
 mod item;
@@ -37,13 +38,16 @@ use std::str::FromStr;
 use super::text::Place;
 use super::{Entry, Symbols};
 use crate::error::{Error, Result};
-use crate::puzzle::{Board, Grid, Puzzle, Shape};
+use crate::puzzle::{Board, Puzzle, Shape};
 pub use input_format::InputFormat;
 use item::Item;
 use join::Joiner;
 use options::Options;
 use router::Router;
 use text::Lines;
+
+/// How much of a line is searched for the name of a variant, until a puzzle is found.
+const MAX_HINT_CHARACTERS: usize = 300;
 
 /// Reads any number of puzzles from a stream, and works out their format by itself.
 ///
@@ -72,12 +76,12 @@ pub struct Reader<R> {
     looks_ahead: bool,
     was_blocked: bool,
     is_finished: bool,
-    /// What to say in place of "no puzzle", if the input has a link that was passed over.
-    unfollowed_link: Option<Error>,
+    /// What to say in place of "no puzzle", if the input has a link, or names a variant.
+    cause_of_no_puzzle: Option<Error>,
 }
 
 impl<R: BufRead> Reader<R> {
-    /// Reads from `input`, which may be UTF-8 or UTF-16.
+    /// Reads from `input`, which may be UTF-8, or UTF-16 with a byte-order mark.
     pub fn new(input: R) -> Self {
         Self {
             lines: Lines::new(input),
@@ -86,7 +90,7 @@ impl<R: BufRead> Reader<R> {
             looks_ahead: false,
             was_blocked: false,
             is_finished: false,
-            unfollowed_link: None,
+            cause_of_no_puzzle: None,
         }
     }
 
@@ -116,8 +120,8 @@ impl<R: BufRead> Reader<R> {
     }
 
     /// Reads a puzzle without the rules that are not known, and without text that may hold one, and
-    /// leaves a [note](Entry::notes). By default they are errors, since the puzzle is then a
-    /// different one.
+    /// leaves a [note](Entry::notes). By default they are errors or
+    /// [unread parts](Puzzle::unread_parts), since the puzzle may then be a different one.
     #[must_use]
     pub fn with_unknown_rules_ignored(self) -> Self {
         self.with(|options| options.ignores_unknown_rules = true)
@@ -166,8 +170,15 @@ impl<R: BufRead> Reader<R> {
                 self.router
                     .take_items()
                     .for_each(|item| self.joiner.push(item));
-                if !self.joiner.has_result && self.unfollowed_link.is_none() {
-                    self.unfollowed_link = layouts::unfollowed_link(number, line);
+                if !self.joiner.has_result && self.cause_of_no_puzzle.is_none() {
+                    let seeming = || {
+                        join::with_what_it_seems(
+                            no_puzzle(),
+                            lexer::shortened(line, MAX_HINT_CHARACTERS),
+                        )
+                    };
+                    self.cause_of_no_puzzle = layouts::unfollowed_link(number, line)
+                        .or_else(|| Some(seeming()).filter(|error| *error != no_puzzle()));
                 }
                 if self.lines.strokes.take_jigsaw() {
                     let what = "irregular regions drawn with thick strokes";
@@ -187,7 +198,7 @@ impl<R: BufRead> Reader<R> {
                 self.joiner.finish();
                 self.is_finished = true;
                 if !self.joiner.has_result {
-                    return Some(self.unfollowed_link.take().unwrap_or_else(no_puzzle));
+                    return Some(self.cause_of_no_puzzle.take().unwrap_or_else(no_puzzle));
                 }
             }
             Err(
@@ -264,22 +275,5 @@ impl FromStr for Puzzle {
                 "a second puzzle starts here; use a Reader for many",
             )),
         }
-    }
-}
-
-/// Reads one grid, in any form that [`Reader`] knows. Pencil marks and rules need a [`Puzzle`].
-impl FromStr for Grid {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let puzzle: Puzzle = text.parse()?;
-        if !puzzle.has_only_givens() {
-            return Err(Error::parse(
-                1,
-                1,
-                "a Grid cannot hold this puzzle's pencil marks or rules; parse a Puzzle",
-            ));
-        }
-        Ok(puzzle.givens().clone())
     }
 }

@@ -1,7 +1,7 @@
-//! What the name of a key, a column, an element or a variant says. JSON, CSV, XML and titles share
+//! What the name of a key, a column, an element or a variant says. JSON, CSV and XML share
 //! this one classifier, so that none of them passes over a rule that another would notice.
 
-use crate::puzzle::{Puzzle, Rule};
+use crate::puzzle::Rule;
 
 /// What people call the puzzle, most telling first.
 const PUZZLE_NAMES: [&str; 11] = [
@@ -25,11 +25,6 @@ const RULE_WORDS: &str = "thermo thermometer arrow line constraint diagonal diag
     zipper entropic modular view visual";
 const OTHER_VARIANT_WORDS: &str = "x sudokux xsudoku irregular squiggly nonomino sum latin \
     latinsquare butterfly sohei windmill gattai shogun sumo miracle kingmove";
-/// In a title or a sentence, these more often mean something else.
-const COMMON_WORDS: &str = "x sum line dot constraint diag king even odd parity clone region zone \
-    anti asterisk comparison greater operator irregular view visual skyscraper modular unequal";
-const OVERLAP_WORDS: &str = "samurai butterfly sohei windmill gattai shogun sumo";
-const LATIN_VARIANT_WORDS: &str = "futoshiki inequality inequalitie kenken calcudoku mathdoku";
 pub(super) const KENKEN_WORDS: &str = "kenken calcudoku mathdoku";
 pub(super) const JIGSAW_WORDS: &str = "jigsaw irregular squiggly nonomino region";
 /// These may stand beside a rule's name in that of a switch, as in `is_diagonal`. Like all
@@ -115,6 +110,7 @@ pub(super) fn name_of(key: &str) -> Name {
 
 /// The rank of a column or key whose name means "puzzle", in the singular or the plural.
 pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
     PUZZLE_NAMES
         .iter()
@@ -123,7 +119,7 @@ pub(super) fn puzzle_name_rank(name: &str) -> Option<usize> {
 
 fn is_solution_name(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    ["solution", "solved", "answer"]
+    ["solution", "solved", "answer", "ideal", "expected"]
         .iter()
         .any(|known| name.starts_with(known) || name.ends_with(known))
 }
@@ -145,62 +141,6 @@ fn switch_words(mut words: Vec<String>) -> Vec<String> {
     let is_switch = is_in(&joined, RULE_WORDS) || words.iter().all(|word| is_in(word, RULE_WORDS));
     words.retain(|_| is_switch && !is_in(&joined, "line dot view visual"));
     words
-}
-
-/// The variants that a title, a comment or a remark names beyond much doubt.
-pub(crate) fn variants_in_title(title: &str) -> Vec<String> {
-    let has_word = title
-        .as_bytes()
-        .windows(4)
-        .any(|run| run.iter().all(u8::is_ascii_alphabetic));
-    let words = if has_word {
-        words_of(title)
-    } else {
-        Vec::new()
-    };
-    let is_variant = |word: &str| is_known(word) && !is_in(word, COMMON_WORDS);
-    let mut variants = Vec::new();
-    let mut rest = &words[..];
-    while let [word, after @ ..] = rest {
-        let pair = rest[..rest.len().min(2)].concat();
-        rest = after;
-        let name = if !after.is_empty() && is_variant(&pair) {
-            rest = &after[1..];
-            &pair
-        } else if after
-            .first()
-            .is_some_and(|next| next.starts_with("symmetr"))
-        {
-            continue;
-        } else {
-            word.strip_suffix("sudoku")
-                .filter(|stem| is_variant(stem))
-                .unwrap_or(word)
-        };
-        if is_variant(name) && !variants.iter().any(|known| known == name) {
-            variants.push(name.to_owned());
-        }
-    }
-    variants
-}
-
-/// Whether a puzzle has what a word says that it has.
-pub(crate) fn is_applied(variant: &str, puzzle: &Puzzle) -> bool {
-    let has_no_boxes = puzzle
-        .board()
-        .boxes()
-        .is_none_or(|(rows, columns)| rows.min(columns) == 1);
-    let stem = if variant == "killer" { "cage" } else { variant };
-    match variant {
-        "latin" | "latinsquare" => has_no_boxes,
-        _ if is_in(variant, JIGSAW_WORDS) => puzzle.irregular_regions().is_some(),
-        _ if is_in(variant, OVERLAP_WORDS) => !puzzle.board().corners().is_empty(),
-        _ if is_in(variant, LATIN_VARIANT_WORDS) => has_no_boxes && !puzzle.rules().is_empty(),
-        _ => puzzle
-            .rules()
-            .iter()
-            .any(|rule| words_of(rule.noun()).concat().contains(stem)),
-    }
 }
 
 fn is_known(word: &str) -> bool {

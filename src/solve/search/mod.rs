@@ -111,7 +111,7 @@ impl Search {
         Budget::new(&self.limits, self.memory_limit)
     }
 
-    fn unload(&mut self) {
+    pub(super) fn unload(&mut self) {
         if !self.is_loaded {
             return;
         }

@@ -23,14 +23,14 @@ fn a_file_that_is_not_text_is_one_error_that_names_it() {
         (&b"PK\x03\x04"[..], "xlsx"),
         (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "Excel"),
         (b"\x1F\x8B\x08", "gzip"),
-        (b"BZh91AY&SY", "bzip2"),
+        (b"BZh91AY&SY\x90", "bzip2"),
         (b"\xFD7zXZ\0", "xz"),
         (b"\x28\xB5\x2F\xFD", "zstd"),
         (b"7z\xBC\xAF\x27\x1C", "7z"),
         (&tar, "tar"),
         (b"\x89PNG\r\n\x1A\n", "PNG"),
         (b"\xFF\xD8\xFF\xE0", "JPEG"),
-        (b"GIF89a", "GIF"),
+        (b"GIF89a\x01\0", "GIF"),
         (b"RIFF\n\x01\0\0WEBP", "WebP"),
         (b"BM\x36\x10\0\0\0\0\0\0", "BMP"),
         (b"%PDF-1.7", "PDF"),
@@ -38,7 +38,10 @@ fn a_file_that_is_not_text_is_one_error_that_names_it() {
         let input = [opening, b"\n", CLASSIC.as_bytes()].concat();
         for buffer_bytes in [1, 64, 4096] {
             let found = results(&input, buffer_bytes);
-            assert!(found.len() == 1 && found[0].contains(name), "{found:?}");
+            assert!(
+                found.len() == 1 && found[0].to_lowercase().contains(&name.to_lowercase()),
+                "{found:?}"
+            );
         }
     }
 }

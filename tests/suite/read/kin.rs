@@ -15,7 +15,7 @@ fn outcome(reader: Reader<&[u8]>) -> Result<String, String> {
     for entry in reader.with_look_ahead() {
         let verdict = entry.and_then(|entry| match Solver::new().check(entry.puzzle())? {
             Verdict::Unique(grid) => Ok(Some(grid)),
-            _ => entry.doubt().cloned().map_or(Ok(None), Err),
+            _ => Solver::new().confirm(entry.puzzle()).map(|()| None),
         });
         match verdict {
             Ok(Some(grid)) => {
@@ -79,14 +79,14 @@ fn public_grids_get_their_solutions() {
 fn doubts(text: &str) -> Vec<bool> {
     let entries = Reader::new(text.as_bytes()).with_look_ahead();
     entries
-        .map(|entry| entry.unwrap().doubt().is_some())
+        .map(|entry| !entry.unwrap().puzzle().unread_parts().is_empty())
         .collect()
 }
 
 #[test]
 fn a_named_variant_casts_doubt_on_the_puzzles_that_it_is_about() {
     for (text, expected) in [
-        ("Windokus\nP\nP\nClassic\nP", &[true, true, false][..]),
+        ("Two windokus\nP\nP\nClassic\nP", &[true, true, false][..]),
         ("Classic\nP\nSudoku X\nP", &[false, true]),
         ("P\nanti-knight, anti-king\n\nNext\nP", &[true, false]),
         (
@@ -119,7 +119,7 @@ fn a_named_variant_casts_doubt_on_the_puzzles_that_it_is_about() {
     let titled = format!("A windoku\n{CLASSIC}");
     let mut lenient = Reader::new(titled.as_bytes()).with_unknown_rules_ignored();
     let entry = lenient.next().unwrap().unwrap();
-    assert!(entry.doubt().is_none() && entry.notes()[0].contains("windoku"));
+    assert!(entry.puzzle().unread_parts().is_empty() && entry.notes()[0].contains("windoku"));
 }
 
 #[test]
@@ -129,7 +129,10 @@ fn a_large_grid_with_low_givens_may_be_a_butterfly() {
     let note = &entry.typed_notes()[0];
     assert_eq!(note.kind(), NoteKind::Suspicion);
     assert_eq!(note.advice(), Some(Advice::Grids(Some("butterfly"))));
-    assert!(entry.doubt().is_none(), "three givens prove nothing");
+    assert!(
+        entry.puzzle().unread_parts().is_empty(),
+        "three givens prove nothing"
+    );
 }
 
 #[test]

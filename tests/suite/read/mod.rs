@@ -172,13 +172,18 @@ fn any_encoding_in_pieces_of_any_size() {
         ]
         .concat(),
     ];
-    for text in [format!("\u{FEFF}{text}"), text] {
-        files.extend([
-            utf16(&text, u16::to_le_bytes),
-            utf16(&text, u16::to_be_bytes),
-            text.into_bytes(),
-        ]);
-    }
+    let marked = format!("\u{FEFF}{text}");
+    files.extend([u16::to_le_bytes, u16::to_be_bytes].map(|order| utf16(&marked, order)));
+    let unmarked = Reader::new(&utf16(&text, u16::to_le_bytes)[..])
+        .next()
+        .unwrap();
+    assert!(
+        unmarked
+            .unwrap_err()
+            .to_string()
+            .contains("byte-order mark")
+    );
+    files.extend([marked, text].map(String::into_bytes));
     for (file, capacity) in files
         .iter()
         .flat_map(|file| [(file, 1), (file, 7), (file, 4096)])
@@ -334,23 +339,17 @@ fn ambiguity_names_the_option_that_settles_it() {
 }
 
 #[test]
-fn unusual_boxes_are_chosen_only_on_good_evidence() {
-    let tall = random_solution(&mut Rand32::new(1), Shape::new(2, 6).unwrap());
-    let entry = Reader::new(View::new(&tall.clone().into()).to_line().as_bytes())
-        .next()
-        .unwrap()
-        .unwrap();
-    assert!(
-        entry.puzzle().givens() == &tall
-            && entry.typed_notes()[0].kind() == sudoku_sat::NoteKind::Boxes
-    );
-
+fn givens_that_fit_only_unusual_boxes_are_refused_with_those() {
+    let wide = random_solution(&mut Rand32::new(1), Shape::new(2, 6).unwrap());
     let one_clash = format!("1.......1{}", ".".repeat(27));
-    let entry = Reader::new(one_clash.as_bytes()).next().unwrap().unwrap();
-    assert!(
-        entry.puzzle().shape() == Shape::new(2, 3).unwrap()
-            && entry.typed_notes()[0].advice() == Some(Advice::Shape(Some((3, 2))))
-    );
+    for (text, sides) in [
+        (View::new(&wide.into()).to_line(), (2, 6)),
+        (one_clash, (3, 2)),
+    ] {
+        let error = text.parse::<Puzzle>().unwrap_err();
+        let expected = Some(Advice::Shape(Some(sides)));
+        assert!(matches!(error, Error::Parse { advice, .. } if advice == expected));
+    }
 }
 
 #[test]

@@ -174,10 +174,10 @@ fn no_rewriting_loses_a_doubt() {
     let give = |flags| {
         server.ask(json!({"ask": "give", "text": text, "flags": flags, "cell": "r1c1", "digit": 1}))
     };
-    assert!(give("")["error"].as_str().unwrap().contains("windoku"));
-    assert!(give("--ignore-unknown-rules")["text"].is_string());
+    let keeps = |text: &Value| text.as_str().unwrap().contains("a windoku");
+    assert!(keeps(&give("")["text"]) && !keeps(&give("--ignore-unknown-rules")["text"]));
     let read = server.ask(json!({"ask": "read", "text": text}));
-    assert!(read["picture"].is_string() && read["notation"].is_null() && read["link"].is_null());
+    assert!(read["picture"].is_string() && keeps(&read["notation"]));
 }
 
 #[test]

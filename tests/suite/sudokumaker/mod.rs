@@ -448,7 +448,7 @@ fn code_drawings_and_entries_get_notes() {
         json!([{"type": 2001, "name": "Odd cages"}, {"type": 4000}]),
         json!({}),
     ));
-    assert!(drawn.notes().is_empty() && drawn.notes_unless_unique()[0].contains("Odd cages"));
+    assert!(drawn.puzzle().unread_parts()[0].contains("Odd cages"));
 
     let mut cells = vec![json!({}); 16];
     cells[0] = json!({"value": 1, "given": true});

@@ -54,7 +54,8 @@ fn work_out(inquiry: &Inquiry, solver: &mut Solver, time: Allowance) -> Result<V
     let question = match &inquiry.wish {
         Wish::Read => return read(inquiry),
         Wish::Give { cell, digit } => {
-            let (entry, _) = trusted_entry(inquiry, solver, time)?;
+            let mut entry = inquiry.entry()?.0;
+            entry.take_attempt()?;
             let mut puzzle = entry.puzzle().clone();
             puzzle.set_given(cell.parse()?, *digit)?;
             return text_of(&puzzle, entry.symbols());
@@ -88,31 +89,20 @@ fn work_out(inquiry: &Inquiry, solver: &mut Solver, time: Allowance) -> Result<V
     answer(question, inquiry, solver, time)
 }
 
-/// Refuses a puzzle that may not be the one meant. Rewriting its text would lose that doubt.
-fn trusted_entry(
-    inquiry: &Inquiry,
-    solver: &mut Solver,
-    time: Allowance,
-) -> Result<(Entry, Reading), Error> {
-    let mut entry = inquiry.entry()?.0;
-    entry.take_attempt()?;
-    let reading = Reading::of(&entry, Some(time.limit(solver)));
-    match reading.fault {
-        Some(fault) => Err(fault),
-        None => Ok((entry, reading)),
-    }
-}
-
 fn answer(
     mut question: Question,
     inquiry: &Inquiry,
     solver: &mut Solver,
     time: Allowance,
 ) -> Result<Value, Error> {
-    let (entry, reading) = trusted_entry(inquiry, solver, time)?;
+    let mut entry = inquiry.entry()?.0;
+    entry.take_attempt()?;
+    time.limit(solver).confirm(entry.puzzle())?;
+    let reading = Reading::of(&entry);
     let subject = reading.subject(SOURCE, &entry);
     let attempt = inquiry.attempt(subject.puzzle)?;
-    let position = attempt.applied_to(subject.puzzle)?;
+    let mut position = attempt.applied_to(subject.puzzle)?;
+    position.ignore_unread_parts();
     let mut asked = subject.puzzle;
     if let Question::Why { value, .. } = &mut question {
         *value = value.map(|digit| position.board().value_of(digit));
@@ -163,7 +153,7 @@ fn shown(subject: Subject<'_>, record: &Record) -> Result<Value, Error> {
 fn read(inquiry: &Inquiry) -> Result<Value, Error> {
     let (mut entry, has_next) = inquiry.entry()?;
     let saved = entry.take_attempt()?;
-    let reading = Reading::of(&entry, None);
+    let reading = Reading::of(&entry);
     let puzzle = entry.puzzle();
     let view = View::new(puzzle);
     let mut reply = shown(reading.subject(SOURCE, &entry), &Record::new(Status::Read))?;
@@ -172,11 +162,8 @@ fn read(inquiry: &Inquiry) -> Result<Value, Error> {
     reply["symbols"] = json!(symbols(&entry));
     reply["saved"] = json!(saved.map(|attempt| written(&attempt, puzzle)));
     reply["has_next"] = json!(has_next);
-    // Neither would carry a doubt about the text.
-    if entry.doubt().is_none() {
-        reply["notation"] = json!(view.to_text());
-        reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
-    }
+    reply["notation"] = json!(view.to_text());
+    reply["link"] = json!(view.to_fpuzzles().or_else(|_| view.to_sudoku_maker()).ok());
     for key in ["title", "author", "ruleset"] {
         reply[key] = json!(puzzle.about(key));
     }
@@ -221,7 +208,7 @@ fn text_of(puzzle: &Puzzle, symbols: Symbols) -> Result<Value, Error> {
     };
     // Only a board keeps letters as digits.
     let formats: &[Format] = match symbols {
-        Symbols::NUMBERS => &[],
+        _ if symbols == Symbols::NUMBERS || !puzzle.unread_parts().is_empty() => &[],
         _ => &[Format::Grid],
     };
     let format = fallback::first_holding(formats, subject);

@@ -9,7 +9,7 @@ use crate::format::editor::fields::is_set;
 use crate::format::write::line_color;
 use crate::puzzle::{Board, Figure, Rule};
 
-const WHITE: &str = "#FFFFFF";
+pub(super) const WHITE: &str = "#FFFFFF";
 const BLACK: &str = "#000000";
 /// In cell widths.
 const OUTSIDE_CLUE_SIZE: f64 = 0.75;

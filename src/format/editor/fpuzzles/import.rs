@@ -1,24 +1,24 @@
 //! Reads an f-puzzles object: the grid, the regions, and which keys are rules. An unknown key is an
 //! error by default, since leaving out a rule would make it another puzzle.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use serde_json::{Value, json};
 
 use super::clues::{self, OTHER_KEYS, has_number};
-use super::drawings::{drawings, is_tagged};
+use super::drawings::{WHITE, drawings, is_tagged};
 use super::keys::{
     ALIASES, CELL_EXTRAS, DRAWINGS, INDEXERS, LINES, METADATA_TEXTS, NEGATIVES, OUTSIDE, SETTINGS,
     SINGLE_CELLS, SWITCHES, TEXTS,
 };
-use super::parts::{Clue, Spot, Square, spots};
+use super::parts::{Clue, Spot, Square, cells, spots};
 use crate::format::editor::draft::{Draft, puzzle_with_regions};
 use crate::format::editor::fields::{
     Fault, Members, Outcome, Scalar, for_each, is_set, look_up, numbers, typed, written,
 };
 use crate::format::{Entry, NoteKind};
 use crate::names::quoted;
-use crate::puzzle::{Cell, Grid, Shape, Topic};
+use crate::puzzle::{Cell, Grid, Puzzle, Shape, Topic};
 
 /// Among the extras, it says that `negative` lists `foglight`.
 pub(super) const FOG_SWITCH: &str = "negativeFoglight";
@@ -49,6 +49,9 @@ pub(super) fn without_wording(clue: &Clue) -> Clue {
 struct Importer {
     draft: Draft,
     extras: Members,
+    /// The cells that the setter coloured, and the drawings that are not known to repeat a clue.
+    colored: Vec<Cell>,
+    loose: Vec<(String, Clue)>,
 }
 
 pub(in crate::format::editor) fn import(
@@ -65,15 +68,17 @@ pub(in crate::format::editor) fn import(
     let Importer {
         mut draft,
         mut extras,
+        colored,
+        loose,
     } = importer;
+    draft.account_for_colors(&colored);
+    account_for_drawings(&loose, &mut draft.entry.puzzle);
     let puzzle = &draft.entry.puzzle;
     let own = puzzle
         .rules()
         .iter()
         .flat_map(|rule| drawings(rule, puzzle.board()));
-    let own = std::collections::HashSet::<_>::from_iter(
-        own.map(|(_, drawing)| written(drawing).to_string()),
-    );
+    let own = HashSet::<_>::from_iter(own.map(|(_, drawing)| written(drawing).to_string()));
     for key in DRAWINGS {
         if let Some(Value::Array(list)) = extras.get_mut(key) {
             list.retain(|drawing| !own.contains(&drawing.to_string()));
@@ -82,6 +87,24 @@ pub(in crate::format::editor) fn import(
     extras.retain(|_, value| is_set(value));
     draft.keep_extras(Topic::Fpuzzles, json!(extras));
     Ok(draft.entry)
+}
+
+/// A drawing belongs to a clue that has just the same cells.
+fn account_for_drawings(loose: &[(String, Clue)], puzzle: &mut Puzzle) {
+    let sorted = |mut cells: Vec<Cell>| {
+        cells.sort_unstable();
+        cells.dedup();
+        cells
+    };
+    let rules = puzzle.rules().iter().filter(|_| !loose.is_empty());
+    let clues = HashSet::<_>::from_iter(rules.map(|rule| sorted(rule.cells(puzzle.board()))));
+    for (key, drawing) in loose {
+        let lists = drawing.cells.iter().chain(drawing.lines.iter().flatten());
+        let is_clue = |list: &Vec<Spot>| cells(list).is_ok_and(|own| clues.contains(&sorted(own)));
+        if !lists.filter(|list| !list.is_empty()).all(is_clue) || !drawing.label().is_empty() {
+            puzzle.add_unread(&format!("the drawing of a {key} at {}", drawing.spots()[0]));
+        }
+    }
 }
 
 fn read_grid(members: &Members, ignores_unknown_rules: bool) -> Outcome<Importer> {
@@ -116,17 +139,24 @@ fn read_grid(members: &Members, ignores_unknown_rules: bool) -> Outcome<Importer
     let puzzle = puzzle_with_regions(&Vec::from_iter(regions.into_values()), usual)?;
 
     let mut draft = Draft::new(puzzle, ignores_unknown_rules);
-    let mut colors = json!({});
+    let (mut colors, mut colored) = (json!({}), Vec::new());
     for (cell, square) in squares {
         read_square(cell, square, &mut draft).map_err(at(cell))?;
         let is_colored = |(key, color): &(&String, &Value)| is_color(key) && is_set(color);
         for (key, color) in square.others.iter().filter(is_colored) {
             colors[spots(&[cell])[0].to_string()][key] = color.clone();
+            // A highlight is a player's.
+            colored.extend((key.starts_with('c') && color != WHITE).then_some(cell));
         }
     }
-    draft.end_cells(is_set(&colors));
+    draft.end_cells();
     let extras = Members::from([(CELL_EXTRAS.into(), colors)]);
-    Ok(Importer { draft, extras })
+    Ok(Importer {
+        draft,
+        extras,
+        colored,
+        loose: Vec::new(),
+    })
 }
 
 fn read_square(cell: Cell, square: &Square, draft: &mut Draft) -> Outcome<()> {
@@ -304,9 +334,7 @@ impl Importer {
                 self.draft
                     .leave_out(&what, &format!("{what}, may be a rule that is not known"))?;
             } else if label != "?" {
-                self.draft
-                    .entry
-                    .note(NoteKind::LeftOut, format!("going on without {what}"));
+                self.draft.entry.puzzle.add_unread(&what);
             }
             if is_pair_mark {
                 return Ok(());
@@ -322,7 +350,6 @@ impl Importer {
     }
 
     fn read_drawings(&mut self, key: &str, value: &Value) -> Outcome<()> {
-        let mut has_own = false;
         for_each(&typed::<Vec<Clue>>(value)?, |drawing| {
             let label = drawing.label();
             // A label such as "title: ..." carries text about the puzzle.
@@ -349,16 +376,12 @@ impl Importer {
             if is_own && key == "cage" && matches!(root, Some(Ok(_))) {
                 return self.unknown(&format!("cage: {label}"));
             }
-            has_own |= is_own;
+            // A label such as "FOW" or "foglight" only lights the fog.
+            if is_own && !["fow", "foglight"].contains(&&label.to_ascii_lowercase()[..]) {
+                self.loose.push((key.into(), drawing.clone()));
+            }
             self.keep(key, drawing);
             Ok(())
-        })?;
-        if has_own {
-            let note = format!(
-                "the {key:?} drawings are taken as decoration; a rule that they stand for is not applied"
-            );
-            self.draft.entry.note(NoteKind::LeftOut, note);
-        }
-        Ok(())
+        })
     }
 }

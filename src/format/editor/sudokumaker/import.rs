@@ -87,6 +87,9 @@ fn read_body(body: Body, zero_is_none: bool, ignores_unknown_rules: bool) -> Out
         ..
     } = importer;
     marks.finish(&mut draft)?;
+    let cells = Vec::from_iter(draft.board().cells());
+    let colored = extras.colors.iter().flatten().map(|&(slot, _)| cells[slot]);
+    draft.account_for_colors(&Vec::from_iter(colored));
     for (topic, text) in [
         (Topic::Title, body.name),
         (Topic::Author, body.author),
@@ -215,7 +218,7 @@ impl Importer {
             Ok(())
         })?;
         self.draft.take_full_grid_as_solution();
-        self.draft.end_cells(self.extras.colors.is_some());
+        self.draft.end_cells();
         Ok(())
     }
 
@@ -236,10 +239,10 @@ impl Importer {
         };
         if disabled == Some(true) || types::is_decoration(kind) {
             if disabled != Some(true) && types::DRAWINGS.contains(&kind) {
-                let note = format!(
-                    "the drawing {name} is taken as decoration; a rule that it stands for is not applied"
-                );
-                draft.entry.note(NoteKind::Decoration, note);
+                draft
+                    .entry
+                    .puzzle
+                    .add_unread(&format!("the drawing {name}"));
             }
             self.extras
                 .constraints

@@ -17,7 +17,7 @@ use crate::format::notation::{rule_in, text_comments};
 use crate::format::text::Text;
 use crate::format::{Entry, NoteKind};
 use crate::names::quoted;
-use crate::puzzle::{Puzzle, Relation, Rule};
+use crate::puzzle::{Puzzle, Relation, Rule, Topic};
 use scope::Scope;
 pub(in crate::format) use types::nearest_type;
 
@@ -33,7 +33,10 @@ pub(in crate::format) fn read(text: &Text, ignores_unknown_rules: bool) -> Resul
     }
     let mut puzzle = with_named_clues(&items, text)?;
     for (topic, words) in text_comments(text.as_str()) {
-        puzzle.about.set(topic, words);
+        match topic {
+            Topic::Unread => words.lines().for_each(|part| puzzle.add_unread(part)),
+            _ => puzzle.about.set(topic, words),
+        }
     }
     let mut entry = Entry::new(puzzle, text.line_at(0));
     unknown.sort();

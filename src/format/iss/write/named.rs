@@ -165,9 +165,12 @@ impl Writer<'_> {
                 item("ContainExact", &[&joined(values)])
             }
             Rule::CountingCircles(_) if are_different => item("CountingCircles", &[]),
-            Rule::CountDistinct { .. } if once_each(&cells[1..]).len() + 1 == cells.len() => {
-                item("CountDistinct", &[])
-            }
+            // ISS never ends on a cell that is listed twice, and it counts only once anyway.
+            Rule::CountDistinct { .. } => Some(self.item(
+                "CountDistinct",
+                &[],
+                &[[&cells[..1], &once_each(&cells[1..])].concat()],
+            )),
             Rule::EqualSums(lists) => Some(self.item("EqualSum", &[], lists)),
             Rule::SameValues(lists)
                 if lists[0].len() > 1

@@ -1,14 +1,10 @@
-//! Works out the shape of a grid's boxes. A size such as 12 allows several, so bars, headings and
-//! the givens themselves are all taken as evidence.
+//! Works out the shape of a grid's boxes. A size such as 12 allows several, so bars and headings
+//! are taken as evidence, and givens that fit only other boxes as a cause for doubt.
 
 use crate::error::{Advice, Result};
 use crate::format::read::lexer::{Row, number};
 use crate::format::{Entry, Note, NoteKind};
 use crate::puzzle::{Puzzle, Shape};
-
-/// With this many repeats in the usual boxes and none in others, the others are meant. Fewer may be
-/// typos.
-const REPEATS_THAT_RULE_OUT_A_SHAPE: usize = 3;
 
 /// Two numbers above a grid, whose product is its side, give the height and width of a box.
 pub(crate) fn declared_shape(headings: &[Row], size: usize) -> Option<Shape> {
@@ -49,35 +45,16 @@ pub(crate) fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Res
     if usual.box_rows() == usual.box_columns() {
         return;
     }
-    let repeats = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).count();
-    let usual_repeats = repeats(&entry.puzzle);
-    if usual_repeats == 0 {
+    let fits = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).next().is_none();
+    if fits(&entry.puzzle) {
         return;
     }
-    let mut fitting = Vec::new();
-    for rows in (2..=size / 2).filter(|rows| size % rows == 0) {
-        match Shape::new(rows, size / rows).and_then(&read_as) {
-            Ok(puzzle) if repeats(&puzzle) == 0 => fitting.push(puzzle),
-            _ => {}
-        }
+    let heights = (2..=size / 2).filter(|rows| size % rows == 0);
+    let mut others = heights.flat_map(|rows| Shape::new(rows, size / rows).and_then(&read_as));
+    if let Some(shape) = others.find(fits).map(|other| other.shape()) {
+        let text = format!("the givens clash in the usual {usual} boxes, but fit {shape} boxes");
+        entry.add_note(Note::new(NoteKind::Boxes, text).advising(advice(shape)));
     }
-    let Some(other) = fitting.pop() else {
-        return;
-    };
-    let shape = other.shape();
-    let (text, advised) = if fitting.is_empty() && usual_repeats >= REPEATS_THAT_RULE_OUT_A_SHAPE {
-        entry.puzzle = other;
-        (
-            format!("read with {shape} boxes, the only ones that the givens fit, and not {usual}"),
-            usual,
-        )
-    } else {
-        (
-            format!("the givens clash in the usual {usual} boxes, but fit {shape} boxes"),
-            shape,
-        )
-    };
-    entry.add_note(Note::new(NoteKind::Boxes, text).advising(advice(advised)));
 }
 
 pub(crate) fn advice(shape: Shape) -> Advice {

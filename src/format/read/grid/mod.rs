@@ -41,11 +41,24 @@ pub(crate) fn block(rows: &[Row], declared: Option<Shape>, options: &Options) ->
     if let Some(map) = Map::recognise(&labels) {
         return Item::of_map(rows[0].place(), map);
     }
+    if has_signs_between_cells(&labels, size) {
+        let message = "this looks like a futoshiki with 1 and -1 for signs; write < > ^ and v";
+        return Item::fault(rows[0].error(message));
+    }
     let tokens: Vec<_> = rows
         .iter()
         .flat_map(|row| Token::all_of(row).take(size))
         .collect();
     givens(&rows[0], &tokens, drawn_shape(rows).or(declared), options).unwrap_or_else(Item::fault)
+}
+
+/// Whether every second row and column holds only 0, 1 and -1. No grid has two kinds of blank.
+fn has_signs_between_cells(cells: &[&str], size: usize) -> bool {
+    let mut between = (0..cells.len()).filter(|at| at / size % 2 + at % size % 2 > 0);
+    size % 2 == 1
+        && cells.contains(&"0")
+        && cells.contains(&"-1")
+        && between.all(|at| ["0", "1", "-1"].contains(&cells[at]))
 }
 
 /// The same for a square of slices of a text, row by row. A row spans only its first cell, and so

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::mem::discriminant;
 
+use super::guards::with_what_it_seems;
 use crate::error::{Advice, Error, Result};
 use crate::format::read::address::{Address, Origin};
 use crate::format::read::item::Extra;
@@ -11,7 +12,7 @@ use crate::format::read::lexer::side_of;
 use crate::format::read::map::Map;
 use crate::format::text::Place;
 use crate::format::{Entry, NoteKind};
-use crate::puzzle::{Grid, Puzzle, Rule, Shape};
+use crate::puzzle::{CageLabel, Grid, Operator, Puzzle, Rule, Shape};
 
 /// As in an f-puzzles document.
 const MAX_EXTRAS: usize = 20_000;
@@ -40,7 +41,7 @@ impl Extras {
     pub(crate) fn excludes(&self, extra: &Extra) -> bool {
         match extra {
             Extra::Regions(_) | Extra::CageMap(_) | Extra::Signs(..) => self.has_kind_of(extra),
-            Extra::Cage(_, cells) => {
+            Extra::Cage(_, cells) | Extra::Arithmetic(_, cells) => {
                 self.are_cages_whole() && cells.iter().all(|cell| self.caged.contains(cell))
             }
             _ => false,
@@ -52,7 +53,7 @@ impl Extras {
             self.is_over_limit = true;
             return;
         }
-        if let Extra::Cage(_, cells) = &extra {
+        if let Extra::Cage(_, cells) | Extra::Arithmetic(_, cells) = &extra {
             self.caged.extend(cells);
         }
         if !self.has_kind_of(&extra) {
@@ -88,6 +89,11 @@ impl Extras {
         }
         self.apply_maps(&mut entry)?;
         self.apply_cages(&mut entry)?;
+        if self.has_only_sums() {
+            entry
+                .puzzle
+                .add_unread("cages that only add, and may be a killer's");
+        }
         let mut has_noted_unread = false;
         for (place, extra) in self.list {
             match extra {
@@ -130,6 +136,17 @@ impl Extras {
                 Extra::NoBoxes | Extra::Arithmetic(..) | Extra::Signs(..)
             )
         })
+    }
+
+    /// Whether nothing but plus signs says that the cages are those of a KenKen.
+    fn has_only_sums(&self) -> bool {
+        let is_sum = |(_, extra): &(Place, Extra)| {
+            matches!(
+                extra,
+                Extra::Arithmetic(CageLabel(_, None | Some(Operator::Add)), _)
+            )
+        };
+        self.list.iter().all(is_sum)
     }
 
     /// Whether the cages cover a whole grid. Fewer may overlap within one puzzle.
@@ -213,6 +230,7 @@ impl Extras {
     fn apply_cages(&self, entry: &mut Entry) -> Result<()> {
         let addresses = self.addresses();
         let addresses_in_all = addresses.len();
+        let has_operators = self.has_kind_of(&Extra::Arithmetic(CageLabel(0, None), Vec::new()));
         let mut origin = Origin::of(&addresses, entry.puzzle.board().size());
         for (place, extra) in &self.list {
             let (Extra::Cage(_, addresses) | Extra::Arithmetic(_, addresses)) = extra else {
@@ -228,11 +246,26 @@ impl Extras {
                     return Err(place.error(message));
                 }
                 Extra::Arithmetic(label, _) => latin_square::cage(label, cells),
+                Extra::Cage(Some(sum), _) if has_operators => {
+                    latin_square::cage(CageLabel(sum.into(), None), cells)
+                }
                 Extra::Cage(sum, _) => Rule::Cage { cells, sum },
                 _ => continue,
             };
             add(&mut entry.puzzle, rule, *place)?;
             if let Some(note) = origin.note.take() {
+                // With nothing else on a symmetric grid, the other order is the same puzzle, turned over.
+                let puzzle = &mut entry.puzzle;
+                let has_wide_boxes = puzzle
+                    .board()
+                    .proper_boxes()
+                    .is_some_and(|(rows, columns)| rows != columns);
+                if has_wide_boxes
+                    || puzzle.givens().filled().next().is_some()
+                    || puzzle.irregular_regions().is_some()
+                {
+                    puzzle.add_unread("the order of row and column in the cells of the cages");
+                }
                 entry.note(NoteKind::Assumed, note);
             }
         }
@@ -293,5 +326,5 @@ fn add(puzzle: &mut Puzzle, rule: Rule, place: Place) -> Result<()> {
 
 fn unread(place: Place, what: &str) -> Error {
     let message = format!("this looks like {what}, which may be a rule and is not read");
-    place.error(message).advising(Advice::IgnoreUnknownRules)
+    with_what_it_seems(place.error(message), what).advising(Advice::IgnoreUnknownRules)
 }

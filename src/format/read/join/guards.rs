@@ -1,75 +1,95 @@
-//! Suspects that a puzzle is not the one that the input means.
+//! Notices where a puzzle may not be the one that the input means.
 //!
 //! No list of layouts is ever complete, but a misread puzzle is hardly ever unique. So a suspicion
-//! is a note, and a [doubt](Entry::doubt) that counts only if the puzzle is not unique.
+//! becomes an [unread part](crate::Puzzle::unread_parts).
 
-use crate::error::{Advice, Result};
-use crate::format::read::item::{Remark, Topic};
-use crate::format::read::names::is_applied;
+use crate::error::{Advice, Error, Result};
+use crate::format::read::item::Remark;
 use crate::format::read::options::Options;
 use crate::format::read::thresholds::{GIVENS_PER_ROW_FOR_DOUBT, LARGEST_FIGURE};
 use crate::format::text::Place;
 use crate::format::{Entry, Note, NoteKind, Symbols};
-use crate::names::listed;
+use crate::puzzle::{Topic, named_kind};
 
 /// From this side on, a grid with no given above 9 may be overlapping 9x9s. This one is a butterfly.
 const SMALLEST_OVERLAP: usize = 12;
 
-pub(super) fn heed(remark: &Remark, entry: &mut Entry, options: &Options) {
-    let what = match &remark.topic {
-        Topic::RulesText => "a text of rules, which is not interpreted".into(),
-        Topic::EarlierRules(kinds) => {
-            let rules = entry.puzzle.rules();
-            if kinds
-                .iter()
-                .all(|&kind| rules.iter().any(|rule| rule.kind() == kind))
-            {
-                return;
-            }
-            "rules that are applied only to the first grid after it".into()
-        }
-        Topic::Signs => "signs or dots, as in futoshiki or Kropki, which are not read".into(),
-        Topic::Variants(words) => {
-            let mut missing: Vec<_> = words.iter().collect();
-            missing.retain(|word| !is_applied(word, &entry.puzzle));
-            if missing.is_empty() {
-                return;
-            }
-            let names = listed(missing.iter().map(|word| format!("{word:?}")), "and");
-            format!("the variant {names} in it, whose rules are not applied")
-        }
+/// Accounts for all that was said of a puzzle. A link or the like `is_whole`, and says what its board is.
+pub(super) fn guarded(
+    result: Result<Entry>,
+    remarks: &[Remark],
+    is_whole: bool,
+    options: &Options,
+) -> Result<Entry> {
+    let texts = Vec::from_iter(remarks.iter().map(|remark| &remark.text[..]));
+    let mut entry = match result {
+        Err(error) if !is_whole => return Err(with_what_it_seems(error, &texts.join("\n"))),
+        other => other?,
     };
-    let note = Note::new(
-        NoteKind::Suspicion,
-        format!("line {} has {what}", remark.place.line),
-    );
-    if entry.typed_notes().contains(&note) {
-        return;
+    let start = Place::of_line(entry.line);
+    // Some formats hold only square grids, and take no notice of the board that the user gave.
+    if let Some(stated) = options
+        .grids
+        .as_ref()
+        .filter(|&own| own != entry.puzzle.board())
+    {
+        return Err(start.error(format!(
+            "this is a {}, and not the {stated}",
+            entry.puzzle.board()
+        )));
     }
-    entry.add_note(note);
-    if !options.ignores_unknown_rules {
-        let message = format!("the puzzle is not unique as it was read, and this line has {what}");
-        entry.add_doubt(
-            remark
-                .place
-                .error(message)
-                .advising(Advice::IgnoreUnknownRules),
+    // Only now is it known that no regions replace the boxes.
+    let is_clash = |note: &&Note| note.kind() == NoteKind::Boxes && note.advice().is_some();
+    if let Some(note) = entry.typed_notes().iter().find(is_clash) {
+        if !options.ignores_unknown_rules {
+            return Err(start.error(note).advising(note.advice()));
+        }
+    }
+    entry.puzzle.find_unread(&texts);
+    if !is_whole {
+        check_low_givens(&mut entry, options);
+    }
+    if entry.puzzle.about.get(Topic::Unread).is_some() {
+        note_unread(&mut entry, options);
+    }
+    Ok(entry)
+}
+
+/// Shows how to write the rule that the text names, if it names one.
+pub(crate) fn with_what_it_seems(mut error: Error, text: &str) -> Error {
+    if let (
+        Error::Parse {
+            message,
+            advice: None,
+            ..
+        }
+        | Error::Invalid(message),
+        Some((name, kind)),
+    ) = (&mut error, named_kind(text))
+    {
+        let example = kind.example();
+        *message +=
+            &format!("; the input speaks of {name:?}, which our notation writes as `{example}`");
+    }
+    error
+}
+
+fn note_unread(entry: &mut Entry, options: &Options) {
+    let parts = Vec::from_iter(entry.puzzle.unread_parts().into_iter().map(String::from));
+    if options.ignores_unknown_rules {
+        entry.puzzle.ignore_unread_parts();
+        for part in parts {
+            entry.note(NoteKind::LeftOut, format!("going on without {part}"));
+        }
+    } else if let Some(part) = parts.first() {
+        entry.note(
+            NoteKind::Suspicion,
+            format!("a rule may be missing: {part}"),
         );
     }
 }
 
-/// Some formats hold only square grids, and take no notice of the board that the user gave.
-pub(super) fn on_stated_board(result: Result<Entry>, options: &Options) -> Result<Entry> {
-    match (&result, &options.grids) {
-        (Ok(entry), Some(stated)) if entry.puzzle.board() != stated => {
-            let message = format!("this is a {}, and not the {stated}", entry.puzzle.board());
-            Err(Place::of_line(entry.line).error(message))
-        }
-        _ => result,
-    }
-}
-
-pub(super) fn check_low_givens(entry: &mut Entry, options: &Options) {
+fn check_low_givens(entry: &mut Entry, options: &Options) {
     let size = entry.puzzle.board().size();
     if size < SMALLEST_OVERLAP
         || options.stated_shape().is_some()
@@ -77,28 +97,32 @@ pub(super) fn check_low_givens(entry: &mut Entry, options: &Options) {
     {
         return;
     }
-    let givens = || entry.puzzle.givens().filled().map(|(_, digit)| digit);
-    let (text, advice) = match givens().max().map(usize::from) {
-        Some(1) if givens().count() > LARGEST_FIGURE => (
-            "every given is 1, so these may be one-hot bits, which are not read".into(),
-            None,
-        ),
-        Some(..=LARGEST_FIGURE) => (
-            format!(
-                "no given of this {size}x{size} is above 9, so it may be overlapping 9x9 grids"
-            ),
-            Some(Advice::Grids(
-                (size == SMALLEST_OVERLAP).then_some("butterfly"),
-            )),
-        ),
-        _ => return,
-    };
-    let is_telling = givens().count() >= GIVENS_PER_ROW_FOR_DOUBT * size || advice.is_none();
-    if is_telling && !options.ignores_unknown_rules {
-        let message = format!("the puzzle is not unique as it was read, and {text}");
-        entry.add_doubt(Place::of_line(entry.line).error(message).advising(advice));
-    }
-    if is_telling || size == SMALLEST_OVERLAP {
-        entry.add_note(Note::new(NoteKind::Suspicion, text).advising(advice));
+    let count = entry.puzzle.givens().filled().count();
+    let highest = entry.puzzle.givens().filled().map(|(_, digit)| digit).max();
+    match highest.map(usize::from) {
+        Some(1) if count > LARGEST_FIGURE => {
+            entry
+                .puzzle
+                .add_unread("givens that are all 1, as one-hot bits are");
+        }
+        Some(..=LARGEST_FIGURE) => {
+            let is_telling = count >= GIVENS_PER_ROW_FOR_DOUBT * size;
+            if is_telling || size == SMALLEST_OVERLAP {
+                let text = format!(
+                    "no given of this {size}x{size} is above 9, so it may be overlapping 9x9 grids"
+                );
+                let advice = Advice::Grids((size == SMALLEST_OVERLAP).then_some("butterfly"));
+                entry.add_note(Note::new(NoteKind::Suspicion, text).advising(advice));
+            }
+            if is_telling {
+                entry.puzzle.add_unread(match size {
+                    SMALLEST_OVERLAP => {
+                        "givens that fit overlapping grids, as in --grids butterfly"
+                    }
+                    _ => "givens that fit overlapping grids, whose places --grids gives",
+                });
+            }
+        }
+        _ => {}
     }
 }

@@ -9,13 +9,15 @@ mod statements;
 
 use std::collections::VecDeque;
 
-use super::item::{Extra, Heading, Item, Paragraph, Remark, Topic};
+use super::item::{Extra, Heading, Item, Paragraph, Remark};
 use super::options::Options;
 use crate::error::{Error, Result};
-use crate::format::notation::Statement;
+use crate::format::notation::{Stated, Statement};
 use crate::format::text::Place;
 use crate::format::{Entry, Symbols};
+use crate::puzzle::may_state_rule;
 use extras::Extras;
+pub(super) use guards::with_what_it_seems;
 
 /// More about one puzzle would say nothing new.
 const MOST_REMARKS: usize = 8;
@@ -75,6 +77,9 @@ impl Joiner {
                     self.close();
                 }
                 let is_answered = result.is_err();
+                self.remarks
+                    .extend(self.of_section.iter().chain(&self.of_input).cloned());
+                self.has_own_heading = std::mem::take(&mut self.is_under_heading);
                 (self.open, self.is_whole) = (Some(result), true);
                 self.was_released_early = false;
                 if is_answered {
@@ -92,6 +97,11 @@ impl Joiner {
             Item::Saved(saved) => {
                 if let Some(Ok(entry)) = &mut self.open {
                     entry.save(saved);
+                }
+            }
+            Item::Answer(answer) => {
+                if let Some(Ok(entry)) = &mut self.open {
+                    entry.set_answer(answer);
                 }
             }
             Item::End => self.close(),
@@ -131,17 +141,25 @@ impl Joiner {
             self.close();
         }
         if let Some(&(place, _)) = self.stated.statements.first() {
-            let kinds = self
-                .stated
-                .statements
-                .iter()
-                .filter_map(|(_, it)| match it {
-                    Statement::Rule(meanings, _) => Some(meanings[0].kind),
-                    _ => None,
-                });
-            let topic = Topic::EarlierRules(kinds.collect());
-            let is_bare = self.stated.has_rules && !self.stated.has_board;
-            self.rules_above = is_bare.then_some(Remark { place, topic });
+            let of_rule = |(_, statement): &Stated| {
+                let Statement::Rule(meanings, _) = statement else {
+                    return None;
+                };
+                let name = meanings[0].kind.name();
+                let text = format!(
+                    "{name}, which line {} states for an earlier grid",
+                    place.line
+                );
+                // As a sentence, it does not count against a puzzle that has the rule.
+                Some(match may_state_rule(name) {
+                    true => Remark { place, text },
+                    false => Remark::of_thing(place, &text),
+                })
+            };
+            let rules = self.stated.statements.iter().map(of_rule);
+            self.rules_above = rules
+                .fold(None, Remark::joined)
+                .filter(|_| !self.stated.has_board);
         } else if self.is_under_heading {
             self.rules_above = None;
         }
@@ -216,7 +234,7 @@ impl Joiner {
         if !heading.follows_gap && self.open.is_some() && self.below.is_none() {
             self.below.clone_from(&heading.remark);
         }
-        self.of_section = self.of_section.take().or(heading.remark);
+        self.of_section = Remark::joined(self.of_section.take(), heading.remark);
         self.is_under_heading = true;
     }
 
@@ -225,7 +243,7 @@ impl Joiner {
         self.was_released_early = false;
         let mut result = self.open.take();
         let stated = std::mem::take(&mut self.stated);
-        let is_suspected = !std::mem::take(&mut self.is_whole) && !stated.has_board;
+        let is_whole = std::mem::take(&mut self.is_whole) || stated.has_board;
         if !self.extras.is_empty() {
             if result.is_none() && stated.has_board {
                 result = Some(statements::board_alone(&stated, &self.options));
@@ -241,13 +259,12 @@ impl Joiner {
         self.remarks.extend(self.below.take());
         let remarks = std::mem::take(&mut self.remarks);
         if let Some(result) = result {
-            self.deliver(result, is_suspected.then_some(&remarks));
+            self.deliver(result, &remarks, is_whole);
         }
     }
 
     /// The user's rules come before the remarks, since they may be the variant that a title names.
-    /// A whole puzzle, such as a link, has no `remarks`, and is not suspected.
-    fn deliver(&mut self, mut result: Result<Entry>, remarks: Option<&[Remark]>) {
+    fn deliver(&mut self, mut result: Result<Entry>, remarks: &[Remark], is_whole: bool) {
         if self.has_wrong_rules {
             return;
         }
@@ -258,14 +275,8 @@ impl Joiner {
                 return self.ready.push_back(Err(Error::Invalid(message)));
             }
         }
-        if let (Ok(entry), Some(remarks)) = (&mut result, remarks) {
-            for remark in remarks {
-                guards::heed(remark, entry, &self.options);
-            }
-            guards::check_low_givens(entry, &self.options);
-        }
         self.ready
-            .push_back(guards::on_stated_board(result, &self.options));
+            .push_back(guards::guarded(result, remarks, is_whole, &self.options));
     }
 
     fn is_stored_solution(&self, result: &Result<Entry>) -> bool {

@@ -110,6 +110,12 @@ fn find_foreign(line: &str) -> Option<(&str, &'static str)> {
                 .split(['?', '#', '&'])
                 .any(|part| part.starts_with(name))
         };
+        if has_parameter("bd=s9b") {
+            return Some((
+                word,
+                "SudokuWiki's packed links, which start with S9B, are not read",
+            ));
+        }
         if address.contains("penpa") && has_parameter("p=") {
             return Some((word, "a Penpa link holds a picture, not the rules"));
         }

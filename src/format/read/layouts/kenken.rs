@@ -222,9 +222,17 @@ fn letters_in(line: &str) -> Option<Vec<char>> {
     is_row.then(|| letters.collect())
 }
 
-/// `a 12 +` or `a=12+`
+/// `a 12 +`, `a=12+` or `a+12`
 fn lettered_cage(line: &str) -> Option<(char, CageLabel)> {
-    let (letter, label) = line.trim().split_once([' ', '\t', '=', ':'])?;
+    let packed = || {
+        line.trim()
+            .split_at_checked(1)
+            .filter(|(_, label)| label.starts_with(['+', '-', '*', '/']))
+    };
+    let (letter, label) = line
+        .trim()
+        .split_once([' ', '\t', '=', ':'])
+        .or_else(packed)?;
     Some((
         letter.parse().ok()?,
         label_in(label.trim_start_matches([' ', '=']))?,

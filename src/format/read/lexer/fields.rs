@@ -38,6 +38,25 @@ impl Lexer<'_> {
         Some(fields.into_iter().map(as_row).collect())
     }
 
+    /// A whole puzzle with commas between its cells, and a full stop between its rows.
+    pub(super) fn rows_between_stops(&self) -> Option<Vec<Row>> {
+        let rows = Vec::from_iter(
+            self.line
+                .trim()
+                .split_terminator('.')
+                .take(LARGEST_FIGURE + 1),
+        );
+        let is_row = |row: &&str| row.split(',').count() == rows.len();
+        if rows.len() < Shape::MIN_SIZE || !rows.iter().all(is_row) {
+            return None;
+        }
+        let cells = Vec::from_iter(rows.iter().flat_map(|row| row.split(',').map(str::trim)));
+        let are_figures = cells
+            .iter()
+            .all(|cell| cell.len() == 1 && number(cell).is_some());
+        are_figures.then(|| vec![Row::of_words(self.text, self.line, &cells)])
+    }
+
     /// A row in which an empty field is a blank: CSV, or a bar after every cell.
     pub(super) fn delimited_row(&self) -> Option<Row> {
         DELIMITERS
@@ -220,7 +239,8 @@ fn are_cells_apart(words: &[&str]) -> bool {
     // As a data frame writes them: `5.0`, `5.` or `NaN`.
     let is_spelt = |word: &&str| {
         (word.contains('.') && number(word).is_some())
-            || (is_blank(word) && (word.len() != 2 || word.eq_ignore_ascii_case("na")))
+            || (is_blank(word)
+                && (word.len() != 2 || *word == "-1" || word.eq_ignore_ascii_case("na")))
     };
     let is_spelt_out = count >= Shape::MIN_SIZE && words.iter().all(is_spelt);
     let is_large = count >= FEWEST_WORDS_IN_LARGE_ROW;

@@ -65,9 +65,13 @@ fn is_label(comment: &str) -> bool {
         .unwrap_or_default();
     let is_number = (1..=LONGEST_LABEL_NUMBER).contains(&word.len())
         && word.bytes().all(|byte| byte.is_ascii_digit());
-    let is_spreadsheet_error =
-        word.len() <= LONGEST_SPREADSHEET_ERROR && word.ends_with(['!', '?']);
-    is_number || is_spreadsheet_error
+    is_number || is_spreadsheet_error(&comment[..=word.len()])
+}
+
+pub(crate) fn is_spreadsheet_error(field: &str) -> bool {
+    let is_name =
+        |name: &str| name.len() <= LONGEST_SPREADSHEET_ERROR && name.ends_with(['!', '?']);
+    field.strip_prefix('#').is_some_and(is_name)
 }
 
 fn classify_content(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -> LineKind {
@@ -81,7 +85,8 @@ fn classify_content(text: &Arc<Text>, line: &str, symbols: Option<Symbols>) -> L
         symbols,
     };
     let words = words(line);
-    if let Some(puzzles) = lexer.puzzle_fields(&words, SHORTEST_PUZZLE_RUN) {
+    let whole = lexer.puzzle_fields(&words, SHORTEST_PUZZLE_RUN);
+    if let Some(puzzles) = whole.or_else(|| lexer.rows_between_stops()) {
         return LineKind::Puzzles(puzzles);
     }
     match lexer.delimited_row().or_else(|| lexer.row(&words)) {

@@ -23,9 +23,32 @@ const SHORTEST_LONE_PUZZLE: usize = FEWEST_CELLS - CELLS_LOST_OR_GAINED;
 
 pub(super) fn read(mut rows: Vec<Row>, options: &Options) -> Vec<Item> {
     drop_drawn_rules(&mut rows);
+    if let Some(message) = leftovers::seeming(&rows) {
+        return vec![Item::fault(rows[0].error(message))];
+    }
+    restore_empty_edges(&mut rows);
+    let signs = leftovers::take_listed_signs(&mut rows);
     let mut items = take_overlapping(&mut rows, options);
     items.extend(read_squares(rows, options));
+    items.extend(signs);
     items
+}
+
+/// A CSV row that spells its blanks may still leave one empty at its edge. Only the other rows show
+/// that this is a cell, and no stray separator.
+fn restore_empty_edges(rows: &mut [Row]) {
+    let width = rows.iter().map(Row::width).max().unwrap_or(0);
+    if width < Shape::MIN_SIZE || rows.len() % width != 0 {
+        return;
+    }
+    for row in rows.iter_mut().filter(|row| row.width() < width) {
+        let fields = Vec::from_iter(row.as_str().split([',', ';', '\t']).map(str::trim));
+        if fields.len() == width
+            && fields.iter().filter(|field| !field.is_empty()).count() == row.width()
+        {
+            *row = Row::of_words(&row.text, row.as_str(), &fields);
+        }
+    }
 }
 
 /// Reads the boards of overlapping grids with which the rows begin, each under its headings.
@@ -251,8 +274,11 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, options: &Options)
         }
         _ if rows.len() % width != 0 => {
             let (count, noun) = (rows.len(), if rows.len() == 1 { "row" } else { "rows" });
-            let message =
+            let mut message =
                 format!("this block has {count} {noun} of {width} cells, but a grid is square");
+            if count < width {
+                message += ", and an empty line may part only its bands";
+            }
             let fault = Item::fault(rows[0].error(message));
             leftovers::signs(rows).into_iter().chain([fault]).collect()
         }

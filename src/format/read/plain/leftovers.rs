@@ -3,17 +3,19 @@
 //! Titles, ids and ratings are harmless. But what could hold a rule or a puzzle must not be passed
 //! over, or the answer would be to a puzzle that the user did not give.
 
-use crate::format::read::item::{Heading, Item, Remark, Topic};
+use crate::format::read::item::{Heading, Item, Remark};
 use crate::format::read::lexer::{
-    Row, is_blank, is_blank_character, is_square_name, without_comment, words,
+    DELIMITERS, Row, is_blank, is_blank_character, is_spreadsheet_error, is_square_name, number,
+    without_comment, words,
 };
 use crate::format::read::map::Map;
-use crate::format::read::names::{Name, name_of, variants_in_title};
+use crate::format::read::names::{Name, name_of};
 use crate::format::read::thresholds::SHORTEST_PUZZLE_RUN;
-use crate::format::text::{Place, Text};
+use crate::format::text::Text;
 use crate::format::write::RULE_PREFIX;
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, Shape};
 
+const SIGNS: &str = "signs or dots, as in futoshiki or Kropki";
 /// A line with more words than this beside its cells is prose about the puzzle.
 const MOST_WORDS_BESIDE_CELLS: usize = 3;
 /// A heading or two may be short rows of numbers, as in a size and a box shape.
@@ -37,10 +39,7 @@ pub(crate) fn title(text: &Text, line: &str, follows_gap: bool) -> [Item; 1] {
     } else if content.split_whitespace().all(is_sign)
         || words.len() == 2 && words.iter().all(|word| is_square_name(word))
     {
-        Item::Remark(Remark {
-            place,
-            topic: Topic::Signs,
-        })
+        Item::Remark(Remark::of_thing(place, SIGNS))
     } else {
         let announces_solution = words.len() <= MOST_WORDS_BESIDE_CELLS
             && words.iter().any(|word| name_of(word) == Name::Solution);
@@ -52,20 +51,12 @@ pub(crate) fn title(text: &Text, line: &str, follows_gap: bool) -> [Item; 1] {
 }
 
 pub(crate) fn heading(text: &Text, line: &str, follows_gap: bool) -> Heading {
-    let remark = variant_remark(text.place_of(line), line);
+    let remark = Remark::of_words(text.place_of(line), line);
     Heading {
         remark,
         follows_gap,
         announces_solution: false,
     }
-}
-
-pub(crate) fn variant_remark(place: Place, title: &str) -> Option<Remark> {
-    let variants = variants_in_title(title);
-    (!variants.is_empty()).then_some(Remark {
-        place,
-        topic: Topic::Variants(variants),
-    })
 }
 
 /// `line` is a slice of `text`, and has just given a puzzle of this many cells.
@@ -79,15 +70,74 @@ pub(crate) fn beside_puzzle(text: &Text, line: &str, cells: usize) -> Vec<Item> 
     if is_cell_list(content, &others) {
         items.push(Item::unread(text.place_of(line), "a list of cells"));
     }
-    items.extend(variant_remark(text.place_of(line), line).map(Item::Remark));
+    items.extend(Remark::of_words(text.place_of(line), line).map(Item::Remark));
     items
+}
+
+/// A list under the name of a rule, as in `totals = [9, 25]`, whose numbers would pass for cells.
+pub(crate) fn named_list(text: &Text, line: &str) -> Option<Item> {
+    let (name, list) = line
+        .split_once(['=', ':'])
+        .filter(|(_, list)| list.trim_start().starts_with('['))?;
+    let what = match name_of(name) {
+        Name::CageSums => "the sums of a killer's cages",
+        Name::Regions if count_bracketed_pairs(list) > 1 => "the cells of a jigsaw's region",
+        _ => return None,
+    };
+    Some(Item::unread(text.place_of(line), what))
+}
+
+pub(crate) fn is_damaged_by_spreadsheet(line: &str) -> bool {
+    let mut fields = line.split(DELIMITERS);
+    fields.next().is_some_and(is_spreadsheet_error) && fields.count() >= Shape::MIN_SIZE - 1
+}
+
+/// Takes out the rows that are each the row and column of a cell, and then of its neighbour.
+pub(crate) fn take_listed_signs(rows: &mut Vec<Row>) -> Option<Item> {
+    let is_sign = |row: &Row| {
+        let numbers =
+            (row.width() == 4).then(|| row.words().map(number).collect::<Option<Vec<_>>>());
+        matches!(numbers.flatten().as_deref(), Some(&[row @ (1..), column @ (1..), next_row @ (1..), next_column @ (1..)])
+            if row.abs_diff(next_row) + column.abs_diff(next_column) == 1)
+    };
+    let place = rows
+        .iter()
+        .filter(|row| is_sign(row))
+        .nth(MOST_HEADING_ROWS)?
+        .place();
+    rows.retain(|row| !is_sign(row));
+    Some(Item::unread(place, "the inequality signs of a futoshiki"))
+}
+
+/// What rows that make no grid seem to be, and how to write that.
+pub(crate) fn seeming(rows: &[Row]) -> Option<&'static str> {
+    let is_cage = |row: &Row| {
+        let words = row.as_str().split_whitespace().skip(1);
+        words.clone().next().is_some()
+            && words
+                .clone()
+                .all(|word| word.len() == 2 && number(word).is_some())
+    };
+    let has_pointers = |row: &Row| row.as_str().contains(['<', '>', '^']);
+    let is_ragged = rows.iter().any(|row| row.width() != rows[0].width());
+    (is_ragged && (rows.iter().all(is_cage) || rows.iter().all(has_pointers)))
+        .then_some("this looks like a killer's cages in a layout that is not read; write each as `cage 10 r1c1 r1c2`")
 }
 
 /// For rows that are too short to be a grid.
 pub(crate) fn short_rows(rows: &[Row]) -> Vec<Item> {
     let is_data = |row: &&Row| row.width() > 1 && row.filler().is_none();
     let data: Vec<_> = rows.iter().filter(is_data).collect();
+    let is_letter = |row: &Row| matches!(row.as_str().trim().as_bytes(), [b'A'..=b'Z']);
     match signs(rows) {
+        _ if rows.len() == 1 && is_letter(&rows[0]) => {
+            let what = "a letter above the grid, as on the five grids of a samurai";
+            let remark = Some(Remark::of_thing(rows[0].place(), what));
+            vec![Item::Heading(Heading {
+                remark,
+                ..Heading::default()
+            })]
+        }
         _ if data.len() <= MOST_HEADING_ROWS => Vec::new(),
         Some(_) => vec![Item::unread(
             data[0].place(),
@@ -101,11 +151,10 @@ pub(crate) fn short_rows(rows: &[Row]) -> Vec<Item> {
 pub(crate) fn signs(rows: &[Row]) -> Option<Item> {
     let is_mark = |word: &str| is_blank(word) || ["1", "-1", "2", "^", "v"].contains(&word);
     let place = rows[0].place();
-    let topic = Topic::Signs;
     rows.iter()
         .flat_map(Row::words)
         .all(is_mark)
-        .then_some(Item::Remark(Remark { place, topic }))
+        .then(|| Item::Remark(Remark::of_thing(place, SIGNS)))
 }
 
 fn is_cell_list(line: &str, words: &[&str]) -> bool {

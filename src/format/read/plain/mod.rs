@@ -8,7 +8,7 @@ mod table;
 use std::sync::Arc;
 
 use super::grid::{self, classic_line, could_be_whole, overlap};
-use super::item::Item;
+use super::item::{Item, Remark};
 use super::lexer::{LineKind, Row, classify, is_blank};
 use super::map::Map;
 use super::options::Options;
@@ -18,12 +18,14 @@ use crate::format::editor::{find_link, read_link};
 use crate::format::text::Text;
 use crate::puzzle::Shape;
 use blocks::usual_width;
-pub(crate) use leftovers::{beside_puzzle, variant_remark};
+pub(crate) use leftovers::beside_puzzle;
 use table::Table;
 
 /// Rows that follow each other with no break are judged together, up to this many cells.
 const MAX_PENDING_CELLS: usize = 300_000;
 const MAX_PENDING_BYTES: usize = 16 << 20;
+/// So many grids show whether the rows of a run are still in step.
+const WITNESS_GRIDS: usize = 64;
 /// Even a row with no cells takes memory, so it counts as this many.
 const MIN_CELLS_CHARGED: usize = 8;
 
@@ -62,6 +64,21 @@ impl Plain {
             let entry = read_link(link, number, column, self.options.ignores_unknown_rules);
             return self.emit([Item::Whole(entry)]);
         }
+        // A quote that is never closed must not take the further puzzles with it.
+        let has_no_puzzle = || !matches!(classify(text, line, None), LineKind::Puzzles(_));
+        if let Some(table) = self
+            .table
+            .as_mut()
+            .filter(|table| table.is_within_field && has_no_puzzle())
+        {
+            table.follow_quotes(line);
+            return self
+                .items
+                .extend(Remark::of_words(text.place_of(line), line).map(Item::Remark));
+        }
+        if let Some(item) = leftovers::named_list(text, line).filter(|_| self.table.is_none()) {
+            return self.emit([item]);
+        }
         let kind = match classify(text, line, self.options.symbols) {
             LineKind::Puzzles(mut rows)
                 if rows.len() == 1
@@ -90,6 +107,9 @@ impl Plain {
             .table
             .as_ref()
             .and_then(|table| table.puzzle_field(line));
+        if let (Some(table), Some(_), Some(_)) = (&mut self.table, field, cells) {
+            table.follow_quotes(line);
+        }
         match (kind, field) {
             (LineKind::Row(row), _) => self.push_row(row),
             (kind, Some(field)) => self.push_record(text, field, kind),
@@ -97,6 +117,10 @@ impl Plain {
             (LineKind::Border, _) if self.is_one_grid() => self.end_block(),
             (LineKind::Border, _) => {}
             (LineKind::Title, _) => self.emit(leftovers::title(text, line, follows_gap)),
+            (LineKind::Comment, _) if leftovers::is_damaged_by_spreadsheet(line) => {
+                let message = "this row has a spreadsheet's error value in place of a cell";
+                self.emit([Item::fault(text.error_on(line, message))]);
+            }
             (LineKind::Comment, _) => {
                 // A comment may stand between the rows of a grid.
                 if self.is_one_grid() {
@@ -133,7 +157,7 @@ impl Plain {
     /// Returns whether the line was an ordinary 9x9, which needs no further look.
     pub(crate) fn push_classic_line(&mut self, number: usize, line: &str) -> bool {
         let field = match &self.table {
-            Some(table) if table.may_have_rule(line) => return false,
+            Some(table) if table.needs_closer_look(line) => return false,
             Some(table) => table.puzzle_field(line).unwrap_or(line),
             None => line,
         };
@@ -247,14 +271,37 @@ impl Plain {
         if proves_list {
             self.pause();
         } else if self.pending_cells > MAX_PENDING_CELLS || self.pending_bytes > MAX_PENDING_BYTES {
-            let rows_of_whole_grids =
-                self.rows.len() - self.rows.len() % usual_width(&self.rows).max(1);
-            self.release(if rows_of_whole_grids == 0 {
-                self.rows.len()
-            } else {
-                rows_of_whole_grids
-            });
+            self.cut_long_run();
         }
+    }
+
+    /// Reads the first grids of a run that goes on. A missing row would shift all that follow it, and
+    /// make most of them clash, so the latest grids stay behind to vouch for the earlier ones.
+    fn cut_long_run(&mut self) {
+        let width = usual_width(&self.rows).max(1);
+        let grids = self.rows.len() / width;
+        let kept = WITNESS_GRIDS.min(grids / 2);
+        let witnesses = self.rows[(grids - kept) * width..].chunks_exact(width);
+        let clashes = |rows: &&[Row]| match grid::block(rows, None, &self.options) {
+            Item::Givens(Ok(entry)) => entry
+                .puzzle()
+                .repeats_in(entry.puzzle().givens())
+                .next()
+                .is_some(),
+            _ => false,
+        };
+        if 2 * witnesses.filter(clashes).count() > kept {
+            let message = "the grids of this run go on to clash, as they do after a missing row; \
+                           put an empty line between them";
+            self.items.push(Item::fault(self.rows[0].error(message)));
+            self.rows.drain(..(grids - kept) * width);
+            return self.release(0);
+        }
+        self.release(if grids == 0 {
+            self.rows.len()
+        } else {
+            (grids - kept) * width
+        });
     }
 
     /// An empty line ends a grid, unless the paragraphs so far are bands of an unfinished one.

@@ -4,9 +4,10 @@
 use crate::format::read::lexer::DELIMITERS;
 use crate::format::read::map::Map;
 use crate::format::read::names::{
-    JIGSAW_WORDS, Name, is_in, name_of, puzzle_name_rank, rules_turned_on, variants_in_title,
+    JIGSAW_WORDS, Name, is_in, name_of, puzzle_name_rank, rules_turned_on,
 };
 use crate::format::read::thresholds::FEWEST_CELLS;
+use crate::puzzle::may_state_rule;
 
 /// The figures in a number of cages.
 const LONGEST_COUNT: usize = 3;
@@ -18,6 +19,8 @@ pub(super) struct Table {
     puzzle_column: usize,
     /// The place and the name of each column that may hold a rule.
     rule_columns: Vec<(usize, String)>,
+    /// Whether a quoted field goes on in the next line.
+    pub(super) is_within_field: bool,
 }
 
 impl Table {
@@ -43,11 +46,26 @@ impl Table {
             columns: names.len(),
             puzzle_column,
             rule_columns,
+            is_within_field: false,
         })
     }
 
-    pub(super) fn may_have_rule(&self, line: &str) -> bool {
-        !self.rule_columns.is_empty() || !variants_in_title(line).is_empty()
+    /// A quote opens a field only at its start, so that one in `5" grid` swallows no records.
+    pub(super) fn follow_quotes(&mut self, line: &str) {
+        let last = line.rsplit_once(&format!("{}\"", self.delimiter));
+        let is_odd = line.matches('"').count() % 2 == 1;
+        self.is_within_field = match self.is_within_field {
+            true => !is_odd,
+            false => is_odd && last.is_some_and(|(_, field)| field.matches('"').count() % 2 == 0),
+        };
+    }
+
+    /// Whether the line is more than a puzzle among harmless fields.
+    pub(super) fn needs_closer_look(&self, line: &str) -> bool {
+        self.is_within_field
+            || line.matches('"').count() % 2 == 1
+            || !self.rule_columns.is_empty()
+            || may_state_rule(line)
     }
 
     /// The first field of a record that holds a rule, other than a map of regions or cages.

@@ -139,6 +139,7 @@ impl<'a> CellElement<'a> {
         };
         let is_entry = says(&GIVEN_NAMES, &["false", "no", "0"])
             || says(&["editable", "user"], &["true", "yes", "1"])
+            || says(&["origin", "source"], &["calculated", "computed", "solver"])
             || says(
                 &["type", "state"],
                 &["user", "guess", "player", "solved", "solution"],

@@ -59,6 +59,28 @@ pub(super) fn declared_board(object: Value<'_>, boxes: Option<Shape>) -> Option<
     Board::overlapping(boxes?, &corners?).ok()
 }
 
+/// The boxes that two keys such as `box_rows` and `boxWidth` give.
+pub(super) fn box_sides(object: Value<'_>) -> Option<Shape> {
+    let side = |names: &[&str]| {
+        let is_named = |key: &str| {
+            let key = key.to_ascii_lowercase().replace(['_', '-'], "");
+            let rest = ["box", "block", "subgrid"]
+                .iter()
+                .find_map(|start| key.strip_prefix(start));
+            rest.is_some_and(|rest| names.contains(&rest))
+        };
+        let mut numbers = object
+            .members()
+            .filter(|(_, value)| value.form() == Form::Word);
+        numbers.find(|(key, _)| is_named(key))?.1.number()
+    };
+    Shape::new(
+        side(&["rows", "height", "h"])?,
+        side(&["cols", "columns", "width", "w"])?,
+    )
+    .ok()
+}
+
 /// Givens listed one by one, as `{row, col, value}` or `[row, column, digit]`.
 pub(super) fn clues_in(list: Value<'_>) -> Option<Vec<Triple>> {
     let clue = |source: Value<'_>| {

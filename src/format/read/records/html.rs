@@ -1,12 +1,13 @@
 //! HTML tables. End tags are optional in HTML, so an XML parser cannot read them.
 
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+
 use crate::format::read::grid::{self, grid_in_table};
-use crate::format::read::item::{Heading, Item};
+use crate::format::read::item::{Heading, Item, Remark};
 use crate::format::read::lexer::Row;
 use crate::format::read::names::{Name, name_of};
 use crate::format::read::options::Options;
-use crate::format::read::plain::variant_remark;
-use crate::format::read::syntax::{plain_text, tag_name};
+use crate::format::read::text::simplified;
 use crate::format::text::Text;
 
 const SIDE_BORDERS: [&str; 2] = ["border-left", "border-right"];
@@ -16,7 +17,7 @@ const MOST_BORDER_PATTERNS: usize = 2;
 #[derive(Default)]
 struct HtmlTable {
     start: usize,
-    /// Each row's offset in the text, and the source of its cells.
+    /// Each row's offset in the text, and the text of its cells.
     rows: Vec<(usize, Vec<String>)>,
     is_in_cell: bool,
     is_solution: bool,
@@ -26,50 +27,51 @@ struct HtmlTable {
 }
 
 pub(super) fn read(text: &Text, options: &Options) -> Vec<Item> {
-    let is_solution_name = |word| name_of(word) == Name::Solution;
+    let is_solution_name = |word: &str| name_of(word) == Name::Solution;
     let mut items = Vec::new();
     let mut open: Option<HtmlTable> = None;
-    let mut rest = text.as_str();
-    while let Some((content, tagged)) = rest.split_once('<') {
-        let start = text.span_of(tagged).start - 1;
-        let end = if tagged.starts_with("!--") {
-            "-->"
-        } else {
-            ">"
-        };
-        let (tag, after) = tagged.split_once(end).unwrap_or((tagged, ""));
-        rest = after;
-        match &mut open {
-            Some(table) if table.is_in_cell => table.push_content(content),
-            _ if content.trim().is_empty() => {}
-            _ => items.push(Item::Heading(Heading {
-                remark: variant_remark(text.place_of(content), content),
-                follows_gap: true,
-                announces_solution: content.split_whitespace().any(is_solution_name),
-            })),
-        }
-        let lower = tag.to_ascii_lowercase();
-        if tag_name(&lower) == "table" {
-            if open
-                .as_ref()
-                .is_some_and(|outer| outer.rows.iter().any(|row| row.1.len() > 1))
-            {
-                let message = "tables within a table are not read; use one table for the grid";
-                items.push(Item::fault(text.error_at(start, message)));
-                return items;
+    let emitter = DefaultEmitter::<usize>::new_with_span();
+    for token in Tokenizer::new_with_emitter(text.as_str(), emitter).flatten() {
+        match (token, &mut open) {
+            (Token::String(content), table) => {
+                let shown = simplified(&String::from_utf8_lossy(&content));
+                match table {
+                    Some(table) if table.is_in_cell => table.push_content(&shown),
+                    _ if shown.trim().is_empty() => {}
+                    _ => items.push(Item::Heading(Heading {
+                        remark: Remark::of_words(text.place_at(content.span.start), &shown),
+                        follows_gap: true,
+                        announces_solution: shown.split_whitespace().any(is_solution_name),
+                    })),
+                }
             }
-            let is_solution = lower
-                .split(['"', '\'', ' ', '='])
-                .any(|word| name_of(word) == Name::Solution);
-            open = Some(HtmlTable {
-                start,
-                is_solution,
-                ..HtmlTable::default()
-            });
-        } else if let Some(table) = open.take_if(|_| lower.trim_end() == "/table") {
-            items.extend(table.finish(text, options));
-        } else if let Some(table) = &mut open {
-            table.push_tag(start, tag, &lower);
+            (Token::StartTag(tag), outer) if tag.name.as_slice() == b"table" => {
+                if outer
+                    .iter()
+                    .flat_map(|outer| &outer.rows)
+                    .any(|row| row.1.len() > 1)
+                {
+                    let message = "tables within a table are not read; use one table for the grid";
+                    items.push(Item::fault(text.error_at(tag.span.start, message)));
+                    return items;
+                }
+                *outer = Some(HtmlTable {
+                    start: tag.span.start,
+                    is_solution: attributes(&tag).split(' ').any(is_solution_name),
+                    ..HtmlTable::default()
+                });
+            }
+            (Token::StartTag(tag), Some(table)) => table.push_tag(&tag),
+            (Token::EndTag(tag), Some(table)) => match tag.name.as_slice() {
+                b"table" => items.extend(
+                    open.take()
+                        .into_iter()
+                        .flat_map(|own| own.finish(text, options)),
+                ),
+                b"td" | b"th" | b"tr" => table.is_in_cell = false,
+                _ => {}
+            },
+            _ => {}
         }
     }
     let cut_off = |table: HtmlTable| {
@@ -83,18 +85,18 @@ pub(super) fn read(text: &Text, options: &Options) -> Vec<Item> {
 }
 
 impl HtmlTable {
-    fn push_tag(&mut self, start: usize, tag: &str, lower: &str) {
-        self.has_rules |= !tag.starts_with('!')
-            && ["cage", "jigsaw", "data-region"]
-                .iter()
-                .any(|name| lower.contains(name));
-        match tag_name(lower) {
-            "tr" => {
+    fn push_tag(&mut self, tag: &StartTag<usize>) {
+        let (start, lower) = (tag.span.start, attributes(tag));
+        self.has_rules |= ["cage", "jigsaw", "data-region"]
+            .iter()
+            .any(|name| lower.contains(name));
+        match tag.name.as_slice() {
+            b"tr" => {
                 self.rows.push((start, Vec::new()));
                 self.borders.push(String::new());
                 self.is_in_cell = false;
             }
-            "td" | "th" => {
+            b"td" | b"th" => {
                 if let (Some((_, cells)), Some(borders)) =
                     (self.rows.last_mut(), self.borders.last_mut())
                 {
@@ -105,9 +107,15 @@ impl HtmlTable {
                     self.is_in_cell = true;
                 }
             }
-            "input" if self.is_in_cell => self.push_content(input_value(tag, lower)),
-            "img" if self.is_in_cell => self.push_content("(picture)"),
-            _ if ["/td", "/th", "/tr"].contains(&lower.trim_end()) => self.is_in_cell = false,
+            b"input" if self.is_in_cell => {
+                let value = tag.attributes.get(&b"value"[..]);
+                self.push_content(
+                    &value
+                        .map(|value| String::from_utf8_lossy(value))
+                        .unwrap_or_default(),
+                );
+            }
+            b"img" if self.is_in_cell => self.push_content("(picture)"),
             _ => {}
         }
     }
@@ -123,7 +131,10 @@ impl HtmlTable {
     fn finish(mut self, text: &Text, options: &Options) -> Vec<Item> {
         let mut rows = Vec::new();
         for (start, cells) in self.rows.iter().filter(|(_, cells)| !cells.is_empty()) {
-            let values: Vec<_> = cells.iter().map(|cell| plain_text(cell)).collect();
+            let values: Vec<_> = cells
+                .iter()
+                .map(|cell| cell.trim().replace('\n', " "))
+                .collect();
             rows.push(Row::of_values(text.line_at(*start), &values));
         }
         let Some(rows) = grid_in_table(rows).filter(|_| !self.is_solution) else {
@@ -142,20 +153,11 @@ impl HtmlTable {
     }
 }
 
-fn input_value<'a>(tag: &'a str, lower: &str) -> &'a str {
-    let mut names = lower.match_indices("value");
-    let Some((at, name)) =
-        names.find(|&(at, _)| lower[..at].ends_with([' ', '\t', '\n', '"', '\'']))
-    else {
-        return "";
-    };
-    let value = tag[at + name.len()..]
-        .trim_start()
-        .strip_prefix('=')
-        .unwrap_or_default()
-        .trim_start();
-    match value.strip_prefix(['"', '\'']) {
-        Some(quoted) => quoted.split(['"', '\'']).next().unwrap_or_default(),
-        None => tag_name(value),
-    }
+/// Their names and values, in lower case and between spaces.
+fn attributes(tag: &StartTag<usize>) -> String {
+    let words = tag
+        .attributes
+        .iter()
+        .flat_map(|(name, value)| [name.as_slice(), value.as_slice()]);
+    String::from_utf8_lossy(&Vec::from_iter(words).join(&b' ')).to_ascii_lowercase()
 }

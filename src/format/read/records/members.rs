@@ -4,18 +4,30 @@ use std::collections::HashMap;
 
 use super::grids::{clues_in, is_editor_link, labels, may_hold_puzzle, spaced_rows};
 use super::rules::{RuleMember, regions, variants};
-use crate::format::read::item::{Remark, Topic};
+use crate::format::read::item::Remark;
+use crate::format::read::lexer::is_blank;
 use crate::format::read::map::Map;
-use crate::format::read::names::{Name, is_prose, name_of, puzzle_name_rank};
+use crate::format::read::names::{Name, name_of, puzzle_name_rank};
 use crate::format::read::options::Options;
-use crate::format::read::plain::variant_remark;
 use crate::format::read::stated::is_notation;
 use crate::format::read::syntax::Value;
 use crate::format::tree::Form;
+use crate::names::quoted;
 use crate::puzzle::Shape;
 
 /// Where our own records keep a list of digits for each cell.
 const CANDIDATE_KEYS: [&str; 2] = ["candidates", "pencil_marks"];
+/// These are true in records of results, such as ours, and say nothing of rules.
+const OWN_SWITCHES: [&str; 8] = [
+    "exact",
+    "minimal",
+    "all_repairs",
+    "unique",
+    "valid",
+    "success",
+    "ok",
+    "symmetric",
+];
 
 /// Members of one role are read only if those before held no puzzle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,6 +82,9 @@ impl<'a> Members<'a> {
                 continue;
             }
             let mut name = name_of(key);
+            if matches!(name, Name::Puzzle(_)) && only_lists_filled_cells(value, object) {
+                continue;
+            }
             // `start` may as well be a date, and `clues` those of a variant.
             let is_loose = matches!(name, Name::Puzzle(_)) && puzzle_name_rank(key).is_none();
             if is_loose && !holds_grid(value, options) && clues_in(value).is_none() {
@@ -96,6 +111,15 @@ impl<'a> Members<'a> {
                 Name::Cages | Name::Regions => !has_named && has_named_within(value),
                 _ => false,
             };
+            if is_puzzle
+                && has_named
+                && name == Name::Unknown
+                && !CANDIDATE_KEYS.contains(&key)
+                && key != "other"
+            {
+                let what = format!("the grid under {}", quoted(key));
+                members.remarks.push(Remark::of_thing(value.place(), &what));
+            }
             if is_puzzle || !members.add_rules(member) {
                 members
                     .remarks
@@ -170,14 +194,13 @@ fn remark(
 ) -> Option<Remark> {
     let place = value.place();
     match name {
-        _ if value.form() != Form::Quoted => None,
-        Name::Variant if is_prose(value.source()) => Some(Remark {
-            place,
-            topic: Topic::RulesText,
-        }),
+        Name::Unknown if value.is_one_of(&["true"]) && !OWN_SWITCHES.contains(&key) => {
+            Some(Remark::of_thing(place, &format!("the key {}", quoted(key))))
+        }
+        _ if value.form() != Form::Quoted || name == Name::Solution => None,
         // Our own records quote the rules that a message is about.
         _ if ["message", "reason", "source"].contains(&key) => None,
-        _ => variant_remark(place, value.source()),
+        _ => Remark::of_words(place, value.source()),
     }
 }
 
@@ -195,6 +218,18 @@ fn role(member: RuleMember<'_>, options: &Options) -> Option<Role> {
         (Name::State, _) => holds_grid(value, options).then_some(Role::State),
         _ => Some(Role::Unknown),
     }
+}
+
+/// Whether the list has a pair of numbers for each cell that a grid beside it fills.
+fn only_lists_filled_cells(list: Value<'_>, object: Value<'_>) -> bool {
+    let pairs: Option<Vec<[usize; 2]>> = list.children().map(Value::numbers).collect();
+    let Some(pairs) = pairs.filter(|pairs| !pairs.is_empty()) else {
+        return false;
+    };
+    object.members().any(|(key, grid)| {
+        let filled = labels(grid).into_iter().filter(|cell| !is_blank(cell));
+        is_named_puzzle(key, grid) && filled.count() == pairs.len()
+    })
 }
 
 fn is_named_puzzle(key: &str, value: Value<'_>) -> bool {

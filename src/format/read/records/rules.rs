@@ -132,6 +132,9 @@ fn cages(member: RuleMember<'_>, is_named_kenken: bool) -> Option<Vec<Item>> {
             None => break,
         }
     }
+    if is_named_kenken && !cages.is_empty() {
+        cages.push(Item::Extra(member.value.place(), Extra::NoBoxes));
+    }
     if cages.is_empty() {
         let map = Map::new(&labels(member.value))?;
         cages.push(Item::Extra(member.value.place(), Extra::CageMap(map)));

@@ -154,6 +154,7 @@ impl<'a> Walker<'a> {
         let boxes = object
             .member(&["box"])
             .and_then(|shape| shape.source().parse().ok());
+        let boxes = boxes.or_else(|| grids::box_sides(object));
         self.plain.options.declared_shape = boxes.or(outer_shape);
         let outer_grids = self.plain.options.grids.clone();
         self.plain.options.grids = grids::declared_board(object, boxes).or(outer_grids.clone());
@@ -166,8 +167,20 @@ impl<'a> Walker<'a> {
         let has_cages = members.rules.iter().any(|rule| rule.name == Name::Cages);
         self.rules.extend(members.rules);
         self.remarks.extend(members.remarks);
-        let before = self.found;
+        let (before, first_item) = (self.found, self.items.len());
         self.sources(&members.sources, has_cages);
+        let has_puzzle = members
+            .sources
+            .first()
+            .is_some_and(|source| source.0 < Role::State);
+        if let Some(answer) = object
+            .member(&["answer"])
+            .filter(|_| has_puzzle && self.found == before + 1)
+        {
+            let result = self.items[first_item..].iter().position(Item::is_result);
+            let at = result.map_or(self.items.len(), |at| first_item + at + 1);
+            self.items.insert(at, Item::Answer(answer.source().into()));
+        }
         if has_cages && self.found == before {
             self.found += 1;
             self.items.push(Item::End);

@@ -5,14 +5,14 @@ use std::slice::Chunks;
 use super::cells::{self, CellElement, Named, REGION_NAMES, content, field, is_among, text_of};
 use crate::format::entry::Saved;
 use crate::format::read::grid;
-use crate::format::read::item::{Extra, Item};
+use crate::format::read::item::{Extra, Item, Remark};
 use crate::format::read::lexer::{LineKind, Row, classify};
 use crate::format::read::map::Map;
 use crate::format::read::names::{
     JIGSAW_WORDS, Name, is_in, name_of, puzzle_name_rank, rules_turned_on,
 };
 use crate::format::read::options::Options;
-use crate::format::read::plain::{Plain, variant_remark};
+use crate::format::read::plain::Plain;
 use crate::format::read::syntax::{Document, Value};
 use crate::format::read::thresholds::CLASSIC_CELLS;
 use crate::format::tree::Form;
@@ -101,7 +101,7 @@ fn read_element<'a>(
         items.extend(
             said.iter()
                 .filter_map(|&(name, value)| match is_among(name, &TITLES) {
-                    true => variant_remark(value.place(), text_of(value)).map(Item::Remark),
+                    true => Remark::of_words(value.place(), text_of(value)).map(Item::Remark),
                     false => Some(report((name, value))),
                 }),
         );

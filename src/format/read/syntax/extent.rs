@@ -58,7 +58,7 @@ impl MarkupEnd {
 }
 
 /// `tag` is what follows a `<`.
-pub(crate) fn tag_name(tag: &str) -> &str {
+fn tag_name(tag: &str) -> &str {
     tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/')
         .next()
         .unwrap_or_default()

@@ -16,7 +16,6 @@ use crate::format::text::Text;
 use crate::format::tree::{Parser, end_of_string};
 pub(crate) use entities::plain_text;
 use extent::MarkupEnd;
-pub(crate) use extent::tag_name;
 pub(crate) use value::{Document, Value};
 
 const MAX_DOCUMENT_BYTES: usize = 32 << 20;

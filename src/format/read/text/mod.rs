@@ -1,15 +1,16 @@
-//! Bytes to lines of text, whatever the encoding and the line ending. Files come from spreadsheets,
+//! Bytes to lines of text, whatever the line ending. Files come from spreadsheets,
 //! terminals and word processors, and the rest of the reader sees only plain characters.
 
-mod signatures;
 mod simplify;
 mod strokes;
 
+use std::fmt;
 use std::io::{BufRead, ErrorKind};
 
+use encoding_rs::{Decoder, Encoding, UTF_8};
+use infer::MatcherType;
+
 use crate::error::{Error, Result};
-use signatures::OPENING_BYTES;
-use simplify::decode_line;
 pub(super) use simplify::simplified;
 use strokes::Strokes;
 
@@ -18,29 +19,16 @@ const MAX_LINE_BYTES: usize = 16 << 20;
 const MAX_SKIPPED_BYTES: usize = 128 << 20;
 /// A slice offers all its bytes at once, and copying them all would double the memory.
 const MAX_CHUNK_BYTES: usize = 1 << 16;
-/// The charset is judged on enough bytes to show a pattern, but no more than a 4x4 line has.
-const MIN_SAMPLE_BYTES: usize = 8;
-const MAX_SAMPLE_BYTES: usize = 1024;
-/// A sample is UTF-16 if more than one byte in this many is a telling zero. Fewer may be damage.
-const BYTES_PER_ZERO: usize = 16;
+/// Enough for the signature of a tar archive, which comes latest.
+const OPENING_BYTES: usize = 265;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Charset {
-    Undecided,
-    Utf8,
-    Utf16 { is_big_endian: bool },
-}
-
-#[derive(Debug)]
 pub(super) struct Lines<R> {
     input: R,
     /// The first bytes, which show whether the input is text at all.
     opening: Vec<u8>,
-    charset: Charset,
-    /// Input that cannot be decoded until more arrives.
-    undecoded: Vec<u8>,
-    /// UTF-8, or a legacy code page. `bytes[start..scanned]` is known to hold no line break.
-    bytes: Vec<u8>,
+    decoder: Decoder,
+    /// `text[start..scanned]` is known to hold no line break.
+    text: String,
     start: usize,
     scanned: usize,
     follows_carriage_return: bool,
@@ -50,9 +38,14 @@ pub(super) struct Lines<R> {
     /// Whether the input had more at hand than was taken.
     has_left_input: bool,
     number: usize,
-    written: String,
     simple: String,
     pub(super) strokes: Strokes,
+}
+
+impl<R> fmt::Debug for Lines<R> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Lines after line {}", self.number)
+    }
 }
 
 impl<R: BufRead> Lines<R> {
@@ -60,9 +53,8 @@ impl<R: BufRead> Lines<R> {
         Self {
             input,
             opening: Vec::new(),
-            charset: Charset::Undecided,
-            undecoded: Vec::new(),
-            bytes: Vec::new(),
+            decoder: UTF_8.new_decoder(),
+            text: String::new(),
             start: 0,
             scanned: 0,
             follows_carriage_return: false,
@@ -70,7 +62,6 @@ impl<R: BufRead> Lines<R> {
             is_exhausted: false,
             has_left_input: false,
             number: 0,
-            written: String::new(),
             simple: String::new(),
             strokes: Strokes::default(),
         }
@@ -78,16 +69,17 @@ impl<R: BufRead> Lines<R> {
 
     /// Whether the next line has begun to arrive, so that its writer is not waiting for an answer.
     pub(super) fn has_more_at_hand(&self) -> bool {
-        let rest = &self.bytes[self.start..];
-        let is_end_of_crlf = self.follows_carriage_return && rest == b"\n";
+        let rest = &self.text[self.start..];
+        let is_end_of_crlf = self.follows_carriage_return && rest == "\n";
         self.is_exhausted || self.has_left_input || !rest.is_empty() && !is_end_of_crlf
     }
 
-    /// The next line's number, the line in plain characters, and the line as it was written. Nothing is lost by an error, so the call can be repeated.
+    /// The next line's number, the line in plain characters, and the line as it was written. Nothing is
+    /// lost by an error, so the call can be repeated.
     pub(super) fn next_line(&mut self) -> Result<Option<(usize, &str, &str)>> {
         loop {
-            let found = memchr::memchr2(b'\n', b'\r', &self.bytes[self.scanned..]);
-            let end = found.map_or(self.bytes.len(), |offset| self.scanned + offset);
+            let found = memchr::memchr2(b'\n', b'\r', &self.text.as_bytes()[self.scanned..]);
+            let end = found.map_or(self.text.len(), |offset| self.scanned + offset);
             self.scanned = end;
             if self.skipped.is_none() && end - self.start > MAX_LINE_BYTES {
                 self.skipped = Some(0);
@@ -107,7 +99,7 @@ impl<R: BufRead> Lines<R> {
             let start = self.start;
             self.start = end + usize::from(found.is_some());
             self.scanned = self.start;
-            let ending = self.bytes.get(end).copied();
+            let ending = self.text.as_bytes().get(end).copied();
             let completes_crlf =
                 self.follows_carriage_return && start == end && ending == Some(b'\n');
             self.follows_carriage_return = ending == Some(b'\r');
@@ -116,19 +108,14 @@ impl<R: BufRead> Lines<R> {
             }
             self.number += 1;
             if self.skipped.take().is_none() {
-                let bytes = &self.bytes[start..end];
-                let is_plain = decode_line(
-                    bytes,
-                    &mut self.written,
-                    &mut self.simple,
-                    &mut self.strokes,
-                );
-                let line = if is_plain {
-                    &self.written
-                } else {
-                    &self.simple
-                };
-                return Ok(Some((self.number, line, &self.written)));
+                let written = &self.text[start..end];
+                if is_plain(written) {
+                    self.strokes.end_board();
+                    return Ok(Some((self.number, written, written)));
+                }
+                self.strokes.observe(written);
+                self.simple = simplified(written);
+                return Ok(Some((self.number, &self.simple, written)));
             }
         }
     }
@@ -142,7 +129,7 @@ impl<R: BufRead> Lines<R> {
                 return Ok(());
             }
         }
-        self.bytes.drain(..self.start);
+        self.text.drain(..self.start);
         self.scanned -= self.start;
         self.start = 0;
         let chunk = match self.input.fill_buf() {
@@ -152,78 +139,60 @@ impl<R: BufRead> Lines<R> {
         let taken = chunk.len().min(MAX_CHUNK_BYTES);
         self.is_exhausted = taken == 0;
         self.has_left_input = taken < chunk.len();
-        self.undecoded.extend_from_slice(&chunk[..taken]);
+        self.text.reserve(
+            self.decoder
+                .max_utf8_buffer_length(taken)
+                .unwrap_or_default(),
+        );
+        // With that much room, all of the chunk is decoded.
+        let _ = self
+            .decoder
+            .decode_to_string(&chunk[..taken], &mut self.text, self.is_exhausted);
         let opening_taken = taken.min(OPENING_BYTES - self.opening.len());
         self.opening.extend_from_slice(&chunk[..opening_taken]);
         self.input.consume(taken);
-        if opening_taken > 0 {
-            self.refuse_unless_text()?;
-        }
-
-        if self.charset == Charset::Undecided
-            && (self.undecoded.len() >= MIN_SAMPLE_BYTES || self.is_exhausted)
+        // A refusal ends the input.
+        if let Some(message) = (opening_taken > 0)
+            .then(|| refusal(&self.opening))
+            .flatten()
         {
-            self.charset = detect(&self.undecoded);
-        }
-        match self.charset {
-            Charset::Undecided => {}
-            Charset::Utf8 => self.bytes.append(&mut self.undecoded),
-            Charset::Utf16 { is_big_endian } => self.decode_utf16(is_big_endian),
+            (self.text, self.scanned, self.is_exhausted) = (String::new(), 0, true);
+            return Err(Error::Invalid(message));
         }
         Ok(())
     }
-
-    /// A refusal ends the input.
-    fn refuse_unless_text(&mut self) -> Result<()> {
-        let Some(message) = signatures::refusal(&self.opening) else {
-            return Ok(());
-        };
-        self.bytes.clear();
-        self.scanned = 0;
-        self.is_exhausted = true;
-        Err(Error::Invalid(message))
-    }
-
-    /// Characters beyond 16 bits never matter to a puzzle, so each half becomes a placeholder.
-    fn decode_utf16(&mut self, is_big_endian: bool) {
-        for pair in self.undecoded.chunks_exact(2) {
-            let pair = [pair[0], pair[1]];
-            let unit = if is_big_endian {
-                u16::from_be_bytes(pair)
-            } else {
-                u16::from_le_bytes(pair)
-            };
-            let character = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
-            self.bytes
-                .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-        }
-        let whole_pairs = self.undecoded.len() / 2;
-        self.undecoded.drain(..2 * whole_pairs);
-    }
 }
 
-/// Without a byte-order mark, UTF-16 shows in the zero byte that goes with each ASCII character.
-fn detect(opening: &[u8]) -> Charset {
-    let sample = &opening[..opening.len().min(MAX_SAMPLE_BYTES)];
-    // U+2500, the box-drawing line, looks like a percent sign in the opposite byte order.
-    let ascii_count = |high| {
-        sample
-            .chunks_exact(2)
-            .filter(|pair| pair[high] == 0 && !matches!(pair[1 - high], 0 | b'%'))
-            .count()
+fn is_plain(line: &str) -> bool {
+    // Unlike `all`, a fold has no early exit, so it compiles to vector code.
+    line.bytes().fold(true, |plain, byte| {
+        plain & matches!(byte, b' '..=b'~' | b'\t')
+    })
+}
+
+/// Why an input that starts with these bytes is no text, if they show that. Its content would read as
+/// nothing, or as damaged puzzles, and neither tells the user what to do.
+fn refusal(opening: &[u8]) -> Option<String> {
+    // A grid of letters may start as a signature does.
+    let is_binary = opening.iter().any(|byte| matches!(byte, 0..=8 | 0x80..))
+        && Encoding::for_bom(opening).is_none();
+    let kind = infer::get(opening).filter(|kind| is_binary || kind.extension() == "pdf");
+    let Some(kind) = kind.filter(|kind| kind.matcher_type() != MatcherType::Text) else {
+        let is_wide = matches!(
+            opening,
+            [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..]
+        );
+        return is_wide
+            .then(|| "this input is UTF-16 without a byte-order mark; save it as UTF-8".into());
     };
-    let big = ascii_count(0);
-    let little = ascii_count(1);
-    match opening {
-        [0xFF, 0xFE, ..] => Charset::Utf16 {
-            is_big_endian: false,
-        },
-        [0xFE, 0xFF, ..] => Charset::Utf16 {
-            is_big_endian: true,
-        },
-        _ if big.abs_diff(little) * BYTES_PER_ZERO > sample.len() => Charset::Utf16 {
-            is_big_endian: big > little,
-        },
-        _ => Charset::Utf8,
-    }
+    let advice = match (kind.matcher_type(), kind.extension()) {
+        (MatcherType::Image, _) => "pictures are not read, so type the grid in as text",
+        (_, "pdf") => "copy the grid out of it as text",
+        (MatcherType::Archive, name) if name != "zip" => "unpack it first",
+        _ => "save a spreadsheet of Excel (xlsx, xls) or the like as CSV, or unpack an archive",
+    };
+    Some(format!(
+        "this input is no text, but {}; {advice}",
+        kind.mime_type()
+    ))
 }
