@@ -28,7 +28,8 @@ const USUAL_WORDS: &str = "a all along also an and any appear apply are as at be
     standard such sudoku than that the them there these they this through to twice unique value which \
     with within without you";
 /// After these, a sentence only allows something, or gives an example.
-const ASIDES: [&str; 7] = [
+const ASIDES: [&str; 8] = [
+    "e g",
     "may repeat",
     "can repeat",
     "not all",
@@ -45,6 +46,8 @@ const BOTH_DIAGONALS: [&str; 5] = [
     "bothdiagonal",
     "eitherdiagonal",
 ];
+/// The phrase for any sentence which says that all dots or the like are given, whichever they are.
+const ALL_GIVEN: &str = "negativeconstraint";
 const WHOLE_GRID: [Rule; 9] = [
     Rule::RisingDiagonal,
     Rule::FallingDiagonal,
@@ -100,6 +103,8 @@ pub(crate) struct Vocabulary<'a> {
     puzzle: &'a Puzzle,
     kinds: HashSet<&'static RuleKind>,
     words: HashSet<String>,
+    /// The words of each sentence that we would write for it.
+    sentences: HashSet<Vec<String>>,
 }
 
 pub(crate) fn sentences(text: &str) -> impl Iterator<Item = &str> {
@@ -146,13 +151,16 @@ impl Sentence {
         let mut sentence = Self { words, phrases };
         let lists_all = sentence.has("all every") && sentence.has("given shown marked");
         if lists_all && sentence.has("dot x v xv") && !sentence.is_aside() {
-            sentence.phrases = vec!["negativeconstraint"];
+            sentence.phrases = vec![ALL_GIVEN];
         }
         sentence
     }
 
     /// Whether it names a rule that the puzzle lacks, or demands something of none of its clues.
     pub(crate) fn is_unread(&self, own: &Vocabulary<'_>) -> bool {
+        if own.sentences.contains(&self.words) {
+            return false;
+        }
         if !self.phrases.is_empty() {
             return !self.phrases.iter().all(|phrase| own.has_named(phrase));
         }
@@ -168,7 +176,7 @@ impl Sentence {
         let mut lists = Vec::new();
         for &phrase in self.phrases.iter().filter(|phrase| !own.has_named(phrase)) {
             let mut named = Vec::from(WHOLE_GRID);
-            named.retain(|rule| PHRASES[phrase].contains(&rule.kind()));
+            named.retain(|rule| phrase != ALL_GIVEN && PHRASES[phrase].contains(&rule.kind()));
             if BOTH_DIAGONALS.contains(&phrase) {
                 lists.extend(named.into_iter().map(|rule| vec![rule]));
             } else if !named.is_empty() {
@@ -186,8 +194,10 @@ impl Sentence {
     }
 
     fn is_aside(&self) -> bool {
-        let text = self.words.join(" ");
-        ASIDES.iter().any(|aside| text.contains(aside))
+        let text = format!(" {} ", self.words.join(" "));
+        ASIDES
+            .iter()
+            .any(|aside| text.contains(&format!(" {aside} ")))
     }
 
     fn has(&self, list: &str) -> bool {
@@ -205,6 +215,7 @@ impl Sentence {
 impl<'a> Vocabulary<'a> {
     pub(crate) fn of(puzzle: &'a Puzzle) -> Self {
         let (mut kinds, mut words) = (HashSet::new(), HashSet::new());
+        let mut own_sentences = HashSet::new();
         let mut waiting = Vec::from_iter(puzzle.rules());
         while let Some(rule) = waiting.pop() {
             waiting.extend(rule.inner());
@@ -213,7 +224,9 @@ impl<'a> Vocabulary<'a> {
                 kinds.extend(named.phrases.iter().flat_map(|&phrase| &PHRASES[phrase]));
                 words.extend(named.words);
             } else if kinds.insert(rule.kind()) {
-                words.extend(words_of(&rule.sentence(puzzle.board())));
+                let text = rule.sentence(puzzle.board());
+                own_sentences.extend(sentences(&text).map(words_of));
+                words.extend(words_of(&text));
                 words.extend(rule.kind().mentions().flat_map(words_of));
                 words.extend(words_of(looks(&rule.form().figure)));
             }
@@ -222,6 +235,7 @@ impl<'a> Vocabulary<'a> {
             puzzle,
             kinds,
             words,
+            sentences: own_sentences,
         }
     }
 

@@ -43,8 +43,9 @@ fn last_grid(text: &str, size: usize) -> Option<Vec<u16>> {
         for run in runs {
             if run.len() == size || run.len() == size + 1 {
                 rows.push(run);
-            } else if run.len() == size * size {
-                last = Some(run);
+            } else if matches!(run.get(size * size..), Some([] | [0])) {
+                // What follows the cells is a full stop.
+                last = Some(run[..size * size].to_vec());
                 rows.clear();
             }
         }

@@ -507,9 +507,14 @@ fn public_files_give_what_they_should() {
         } else {
             1
         };
+        let text = std::fs::read_to_string(&path).unwrap();
+        let mut reader = Reader::new(text.as_bytes());
+        if path.ends_with("12_taychatha.txt") {
+            reader = reader.with_shape(Shape::new(2, 6).unwrap());
+        }
         assert_eq!(
-            read_file(&path).len() * lines_each,
-            std::fs::read_to_string(&path).unwrap().lines().count(),
+            reader.map(Result::unwrap).count() * lines_each,
+            text.lines().count(),
             "{path:?}"
         );
     }

@@ -222,9 +222,6 @@ fn a_doubt_replaces_the_answer_of_every_command_that_solves() {
     assert_eq!(run(&["convert"], &butterfly).status, 0);
     let booklet = run(&["convert", "--format", "html"], &butterfly);
     assert!(booklet.status == 2 && booklet.out.contains("--grids butterfly"));
-    let unique = run(
-        &["solve"],
-        &format!("A windoku\n{}", crate::common::CLASSIC),
-    );
-    assert!(unique.status == 0 && unique.err.contains("windoku"));
+    let unique = run(&["solve"], &format!("A killer\n{}", crate::common::CLASSIC));
+    assert!(unique.status == 0 && unique.err.contains("killer"));
 }

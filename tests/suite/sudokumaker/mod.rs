@@ -88,9 +88,22 @@ fn assert_verdicts(table: &str) {
             texts.push(view.to_sudoku_maker().unwrap());
         }
         texts.extend(view.to_fpuzzles());
-        let count = solver.count(&puzzle, 50).unwrap();
+        // The table's verdicts are those of the clues alone, so only a unique one is confirmed.
+        if !puzzle.unread_parts().is_empty() {
+            assert_eq!(
+                solver.confirm(&puzzle).is_ok(),
+                wanted == "unique",
+                "{name}"
+            );
+        }
+        let as_read = |text: &str| {
+            let mut read: Puzzle = text.parse().unwrap();
+            read.ignore_unread_parts();
+            read
+        };
+        let count = solver.count(&as_read(link), 50).unwrap();
         for text in texts {
-            let copy = text.parse().unwrap();
+            let copy = as_read(&text);
             assert_eq!(solver.count(&copy, 50), Ok(count), "{name}");
             match solver.check(&copy).unwrap() {
                 Verdict::Unique(grid) => {

@@ -346,10 +346,11 @@ impl Writer<'_> {
         let mut outside_counts = pattern.split(['{', '}']).step_by(2);
         let is_quantifier = |byte: &u8| b"*+?}".contains(byte);
         let is_odd = |pair: &[u8]| is_quantifier(&pair[0]) && b"*+?{".contains(&pair[1]);
-        let has_inner_repetition = pattern
-            .split('(')
-            .skip(1)
-            .any(|group| group.contains(['*', '+', '{']));
+        let mut depth = 0;
+        let has_inner_repetition = pattern.bytes().any(|byte| {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            depth > 0 && b"*+{".contains(&byte)
+        });
         outside_counts.all(|part| part.chars().all(is_value))
             && !pattern.is_empty()
             && !pattern.as_bytes().windows(2).any(is_odd)
