@@ -13,6 +13,15 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction:
     }
 }
 
+/// Whether the word is one of a list with spaces between them.
+pub(crate) fn is_in(word: &str, list: &str) -> bool {
+    let is_space = |at: usize| list.as_bytes().get(at).is_none_or(|&byte| byte == b' ');
+    let mut starts = memchr::memmem::find_iter(list.as_bytes(), word);
+    !word.is_empty()
+        && !word.contains(' ')
+        && starts.any(|at| is_space(at.wrapping_sub(1)) && is_space(at + word.len()))
+}
+
 pub(crate) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters

@@ -627,7 +627,7 @@ macro_rules! define_catalogue {
         $mentions:literal, $sentence:expr, $form:expr;
     )*) => {
         /// The places of the rows.
-        enum Row {
+        enum Index {
             $($name,)*
         }
 
@@ -644,7 +644,7 @@ macro_rules! define_catalogue {
             /// Its entry in the catalogue.
             pub fn kind(&self) -> &'static RuleKind {
                 match self {
-                    $(Self::$name { .. } => &CATALOGUE[Row::$name as usize],)*
+                    $(Self::$name { .. } => &CATALOGUE[Index::$name as usize],)*
                 }
             }
 

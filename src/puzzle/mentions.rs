@@ -1,16 +1,17 @@
 //! What a sentence of a setter says about rules. It is never understood, only held against the clues.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::LazyLock;
 
 use super::{Figure, Puzzle, Rule, RuleKind};
+use crate::names::is_in;
 
 type Trait = fn(&Puzzle) -> bool;
 
 /// As in "greater than sudoku".
 const MAX_WORDS_IN_PHRASE: usize = 4;
-/// A shorter run of letters is an id or a unit.
-const SHORTEST_TELLING_WORD: usize = 4;
+/// So many letters show whether a word may start a phrase or a demand.
+const OPENING_LETTERS: usize = 4;
 
 // All words are in the singular.
 const SUBJECTS: &str = "digit cell number value neighbour neighbor clue";
@@ -48,6 +49,7 @@ const BOTH_DIAGONALS: [&str; 5] = [
 ];
 /// The phrase for any sentence which says that all dots or the like are given, whichever they are.
 const ALL_GIVEN: &str = "negativeconstraint";
+const ALL_GIVEN_WORDS: &str = "given shown marked";
 const WHOLE_GRID: [Rule; 9] = [
     Rule::RisingDiagonal,
     Rule::FallingDiagonal,
@@ -92,6 +94,19 @@ static PHRASES: LazyLock<HashMap<String, Vec<&RuleKind>>> = LazyLock::new(|| {
     phrases
 });
 
+/// A text in which no word starts with one of these states no rule, and most titles are such.
+static OPENINGS: LazyLock<BTreeSet<[u8; OPENING_LETTERS]>> = LazyLock::new(|| {
+    let mentions = RuleKind::all().iter().flat_map(RuleKind::mentions);
+    let words = mentions
+        .chain([DEMANDS, ALL_GIVEN_WORDS])
+        .flat_map(|list| list.split(' '));
+    let phrases = PHRASES.keys().map(String::as_str);
+    words
+        .chain(phrases)
+        .flat_map(|word| [opening(word), opening(format!("{word}s"))])
+        .collect()
+});
+
 pub(crate) struct Sentence {
     words: Vec<String>,
     /// Keys of [`PHRASES`].
@@ -115,10 +130,14 @@ pub(crate) fn sentences(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether some puzzle could lack a rule that the text states.
 pub(crate) fn may_state_rule(text: &str) -> bool {
-    let is_word = |run: &[u8]| run.iter().all(u8::is_ascii_alphabetic);
+    let mut words = text.as_bytes().split(|byte| !byte.is_ascii_alphabetic());
     let is_telling = |sentence: Sentence| !sentence.phrases.is_empty() || sentence.is_demand();
-    text.as_bytes().windows(SHORTEST_TELLING_WORD).any(is_word)
+    words.any(|word| word.len() > 1 && OPENINGS.contains(&opening(word)))
         && sentences(text).map(Sentence::new).any(is_telling)
+}
+
+fn opening(word: impl AsRef<[u8]>) -> [u8; OPENING_LETTERS] {
+    std::array::from_fn(|at| word.as_ref().get(at).map_or(0, u8::to_ascii_lowercase))
 }
 
 /// The first rule that the text names, with that name.
@@ -149,7 +168,7 @@ impl Sentence {
             );
         }
         let mut sentence = Self { words, phrases };
-        let lists_all = sentence.has("all every") && sentence.has("given shown marked");
+        let lists_all = sentence.has("all every") && sentence.has(ALL_GIVEN_WORDS);
         if lists_all && sentence.has("dot x v xv") && !sentence.is_aside() {
             sentence.phrases = vec![ALL_GIVEN];
         }
@@ -295,8 +314,4 @@ fn words_of(text: &str) -> Vec<String> {
         .map(singular)
         .filter(|word| !word.is_empty())
         .collect()
-}
-
-fn is_in(word: &str, list: &str) -> bool {
-    list.split(' ').any(|own| own == word)
 }

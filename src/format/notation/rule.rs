@@ -1,6 +1,9 @@
 //! Finds the rule that a line means. The line is the rule's record, but for a few things that a
 //! person would rather not type.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use crate::error::{Error, Result};
 use crate::format::record::{Fields, Number, WAYS, fields_of, rule_from};
 use crate::puzzle::{Board, Rule, RuleKind};
@@ -14,30 +17,34 @@ pub(crate) struct Meaning {
     is_alias: bool,
 }
 
-/// The kind that has this name comes first. Case, hyphens and spaces do not count.
-pub(super) fn meanings(name: &str) -> Vec<Meaning> {
-    let mut meanings = Vec::new();
+/// The meanings of each name, by its [`letters`]. The kind that has the name comes first.
+static MEANINGS: LazyLock<HashMap<String, Vec<Meaning>>> = LazyLock::new(|| {
+    let mut all: HashMap<_, Vec<_>> = HashMap::new();
     for kind in RuleKind::all() {
-        let names = kind.aliases_with_numbers().chain([(kind.name(), None)]);
-        for (known, number) in names.filter(|(known, _)| is_same_name(known, name)) {
-            let is_alias = known != kind.name();
-            meanings.push(Meaning {
-                kind,
-                number,
-                is_alias,
-            });
+        for (name, number) in kind.aliases_with_numbers().chain([(kind.name(), None)]) {
+            let is_alias = name != kind.name();
+            let own = all.entry(letters(name)).or_default();
+            let place = if is_alias { own.len() } else { 0 };
+            own.insert(
+                place,
+                Meaning {
+                    kind,
+                    number,
+                    is_alias,
+                },
+            );
         }
     }
-    meanings.sort_by_key(|meaning| meaning.is_alias);
-    meanings
+    all
+});
+
+pub(super) fn meanings(name: &str) -> Vec<Meaning> {
+    MEANINGS.get(&letters(name)).cloned().unwrap_or_default()
 }
 
-fn is_same_name(one: &str, other: &str) -> bool {
-    fn letters(name: &str) -> impl Iterator<Item = u8> {
-        let bytes = name.bytes().filter(|byte| !b"-_ ".contains(byte));
-        bytes.map(|byte| byte.to_ascii_lowercase())
-    }
-    letters(one).eq(letters(other))
+/// Case, hyphens and spaces do not count.
+fn letters(name: &str) -> String {
+    name.replace(['-', '_', ' '], "").to_ascii_lowercase()
 }
 
 /// Usually one rule, but a rule on a single cell may list several, as in `odd r1c1 r2c2`.

@@ -1,6 +1,7 @@
 //! What the name of a key, a column, an element or a variant says. JSON, CSV and XML share
 //! this one classifier, so that none of them passes over a rule that another would notice.
 
+pub(super) use crate::names::is_in;
 use crate::puzzle::Rule;
 
 /// What people call the puzzle, most telling first.
@@ -206,12 +207,4 @@ fn words_of(name: &str) -> Vec<String> {
 
 fn has_any(words: &[String], list: &str) -> bool {
     words.iter().any(|word| is_in(word, list))
-}
-
-pub(super) fn is_in(word: &str, list: &str) -> bool {
-    let is_space = |at: usize| list.as_bytes().get(at).is_none_or(|&byte| byte == b' ');
-    let mut starts = memchr::memmem::find_iter(list.as_bytes(), word);
-    !word.is_empty()
-        && !word.contains(' ')
-        && starts.any(|at| is_space(at.wrapping_sub(1)) && is_space(at + word.len()))
 }

@@ -122,13 +122,7 @@ fn edge(spot: Spot, board: &Board) -> Outcome<Edge> {
         let (first, step) = board.entry(edge);
         board.contains(first) && Spot::before(first, step) == spot
     };
-    let edges = [
-        Edge::Top(column),
-        Edge::Bottom(column),
-        Edge::Left(row),
-        Edge::Right(row),
-    ];
-    edges
+    Edge::of_lines(row, column)
         .into_iter()
         .find(is_here)
         .map_or_else(|| expected(spot, "beside a row or column"), Ok)

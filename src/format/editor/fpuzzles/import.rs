@@ -38,10 +38,10 @@ pub(super) fn is_color(key: &str) -> bool {
 pub(super) fn without_wording(clue: &Clue) -> Clue {
     let label = clue.label();
     let is_letter = label.eq_ignore_ascii_case("x") || label.eq_ignore_ascii_case("v");
-    let is_wording =
-        !label.contains(|c: char| c.is_ascii_digit()) && !(is_letter && clue.cell.is_none());
+    let is_number =
+        label.contains(|c: char| c.is_ascii_digit()) || is_letter && clue.cell.is_none();
     Clue {
-        value: clue.value.clone().filter(|_| !is_wording),
+        value: clue.value.clone().filter(|_| is_number),
         ..clue.clone()
     }
 }
@@ -250,16 +250,19 @@ impl Importer {
     /// SudokuPad keeps text for people here, but also switches.
     fn read_metadata(&mut self, metadata: &Value) -> Outcome<()> {
         for (key, value) in metadata.as_object().into_iter().flatten() {
-            let about = &mut self.draft.entry.puzzle.about;
             match (look_up(&SWITCHES, key), look_up(&METADATA_TEXTS, key)) {
-                (Some(rule), _) if Scalar(value.clone()).flag()? => {
-                    if !self.draft.entry.puzzle.rules().contains(&rule) {
-                        self.draft.add(rule)?;
-                    }
+                (Some(rule), _)
+                    if Scalar(value.clone()).flag()?
+                        && !self.draft.entry.puzzle.rules().contains(&rule) =>
+                {
+                    self.draft.add(rule)?
                 }
-                (_, Some(topic)) if is_set(value) => {
-                    about.set(topic, value.as_str().unwrap_or_default())
-                }
+                (_, Some(topic)) if is_set(value) => self
+                    .draft
+                    .entry
+                    .puzzle
+                    .about
+                    .set(topic, value.as_str().unwrap_or_default()),
                 _ if key == "solution" => self.read_solution(value),
                 (None, _) if *value == true || value == "true" => {
                     self.unknown(&format!("metadata: {key}"))?;

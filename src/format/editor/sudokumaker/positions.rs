@@ -90,13 +90,7 @@ pub(super) fn read_outside(number: usize, board: &Board) -> Outcome<Edge> {
         let (first, step) = board.entry(edge);
         board.contains(first) && outside_number((first, step), board) == number
     };
-    let edges = [
-        Edge::Top(column),
-        Edge::Bottom(column),
-        Edge::Left(row),
-        Edge::Right(row),
-    ];
-    edges
+    Edge::of_lines(row, column)
         .into_iter()
         .find(is_here)
         .map_or_else(|| expected(number, "a place beside a row or column"), Ok)

@@ -163,7 +163,7 @@ pub(super) fn regex(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>
 /// In ISS `1+?` means `(1+)?`, where other regular expressions take it for a lazy `1+`.
 fn with_optional_repetitions(mut pattern: String) -> String {
     let tree = (pattern.len() <= MAX_PATTERN_CHARACTERS)
-        .then(|| ast::parse::Parser::new().parse(&pattern));
+        .then(|| ast::parse::Parser::new().parse(&pattern).map_err(Box::new));
     let mut waiting = Vec::from_iter(tree.iter().flatten());
     let mut brackets = Vec::new();
     while let Some(ast) = waiting.pop() {

@@ -241,7 +241,7 @@ pub(super) fn region_sum(arguments: &[String], scope: &mut Scope) -> Result<Vec<
     let pieces = cells.chunk_by(|one, next| region(one) == region(next));
     let pieces = Vec::from_iter(pieces.map(<[Cell]>::to_vec));
     Ok(Vec::from_iter(
-        (pieces.len() > 1).then(|| Rule::EqualSums(pieces)),
+        (pieces.len() > 1).then_some(Rule::EqualSums(pieces)),
     ))
 }
 
@@ -272,7 +272,7 @@ pub(super) fn all_different(arguments: &[String], scope: &mut Scope) -> Result<V
 pub(super) fn equal_sum(arguments: &[String], scope: &mut Scope) -> Result<Vec<Rule>> {
     let lists = scope.segments(arguments)?;
     Ok(Vec::from_iter(
-        (lists.len() > 1).then(|| Rule::EqualSums(lists)),
+        (lists.len() > 1).then_some(Rule::EqualSums(lists)),
     ))
 }
 

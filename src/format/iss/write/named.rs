@@ -351,10 +351,12 @@ impl Writer<'_> {
             depth += i32::from(byte == b'(') - i32::from(byte == b')');
             depth > 0 && b"*+{".contains(&byte)
         });
+        let is_misread =
+            has_inner_repetition && [")?", ")*", "){"].iter().any(|end| pattern.contains(end));
         outside_counts.all(|part| part.chars().all(is_value))
             && !pattern.is_empty()
             && !pattern.as_bytes().windows(2).any(is_odd)
-            && !(has_inner_repetition && [")?", ")*", "){"].iter().any(|end| pattern.contains(end)))
+            && !is_misread
     }
 
     /// The clues of which ISS keeps only one of a type at a place.

@@ -31,7 +31,10 @@ const LONGEST_LABEL: usize = 2;
 const FEWEST_SUMS_ALONE: usize = 4;
 
 fn takes_cage(_: Option<&Text>, line: &str) -> Extent {
-    Extent::one_line_if(line.len() <= LONGEST_LINE && cage_in(line).is_some())
+    let may_name_cells = line
+        .bytes()
+        .any(|byte| byte == b',' || byte.is_ascii_alphabetic());
+    Extent::one_line_if(may_name_cells && line.len() <= LONGEST_LINE && cage_in(line).is_some())
 }
 
 fn read_cage(piece: &Arc<Text>, _: &Context<'_>) -> Reading {

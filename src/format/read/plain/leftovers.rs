@@ -76,6 +76,7 @@ pub(crate) fn beside_puzzle(text: &Text, line: &str, cells: usize) -> Vec<Item> 
 
 /// A list under the name of a rule, as in `totals = [9, 25]`, whose numbers would pass for cells.
 pub(crate) fn named_list(text: &Text, line: &str) -> Option<Item> {
+    memchr::memchr(b'[', line.as_bytes())?;
     let (name, list) = line
         .split_once(['=', ':'])
         .filter(|(_, list)| list.trim_start().starts_with('['))?;

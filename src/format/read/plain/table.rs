@@ -63,7 +63,7 @@ impl Table {
     /// Whether the line is more than a puzzle among harmless fields.
     pub(super) fn needs_closer_look(&self, line: &str) -> bool {
         self.is_within_field
-            || line.matches('"').count() % 2 == 1
+            || memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 1
             || !self.rule_columns.is_empty()
             || may_state_rule(line)
     }
