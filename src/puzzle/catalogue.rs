@@ -105,11 +105,11 @@ macro_rules! catalogue {
             "Two cells with a digit N are never N taxicab steps apart.",
             Form::global("anti-taxicab rule").needs(&[small_grid]);
         "disjoint-groups" "disjoint disjoint-sets" "": DisjointGroups,
-            "disjoint, relative position, box position",
+            "disjoint, offset sudoku, relative position, box position",
             "Cells in the same place in their boxes differ.",
             Form::global("disjoint groups rule").needs(&[few_regions_that_cover]);
         "disjoint-boxes" "" "": DisjointBoxes,
-            "disjoint, relative position, box position",
+            "disjoint, offset sudoku, relative position, box position",
             "Cells that would be in the same place in their usual boxes differ.",
             Form::global("disjoint sets rule").needs(&[has_windows]);
         "windoku" "hyper" "": Windoku,
@@ -217,7 +217,7 @@ macro_rules! catalogue {
             Form::cell("box indexer", cell).needs(&[in_regions]).drawn(Figure::Shade("#DDF3D9"));
 
         "cage" "killer killer-cage" "10 r1c1 r1c2": Cage { cells, sum },
-            "cage, killer",
+            "cage, killer, sum sudoku",
             "The digits of a cage differ, and add up to its number.",
             Form::cage("cage", cells, "", sum.as_ref().map_or(Title::None, |sum| Title::Before(sum)));
         "arithmetic-cage" "kenken cage" "12 x r1c1 r1c2": ArithmeticCage { cells, target, operator },

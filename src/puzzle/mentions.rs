@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::LazyLock;
 
-use super::{Figure, Puzzle, Rule, RuleKind};
+use super::{Cell, Figure, Puzzle, Rule, RuleKind};
 use crate::names::is_in;
 
 type Trait = fn(&Puzzle) -> bool;
@@ -28,8 +28,10 @@ const USUAL_WORDS: &str = "a all along also an and any appear apply are as at be
     number of on once one only or outlined place puzzle region regular repeat row rule same should so \
     standard such sudoku than that the them there these they this through to twice unique value which \
     with within without you";
-/// After these, a sentence only allows something, or gives an example.
-const ASIDES: [&str; 8] = [
+/// With one of these, a sentence only allows something, gives an example, or tells of solving.
+const ASIDES: [&str; 10] = [
+    "because",
+    "candidate",
     "e g",
     "may repeat",
     "can repeat",
@@ -72,9 +74,10 @@ const OTHER_VARIANTS: [(&str, Trait); 4] = [
         |puzzle| !puzzle.board().corners().is_empty(),
     ),
     ("latin", |puzzle| puzzle.proper_regions().is_empty()),
-    ("argyle toroidal girandola miracle", |puzzle| {
-        !puzzle.rules().is_empty()
-    }),
+    (
+        "argyle toroidal girandola miracle asterisksudoku centerdot centredot",
+        |puzzle| !puzzle.rules().is_empty(),
+    ),
 ];
 
 /// Each phrase without its spaces, which people put in at will, and the kinds that it may name.
@@ -158,12 +161,13 @@ impl Sentence {
         while !rest.is_empty() {
             let mut lengths = (1..=rest.len().min(MAX_WORDS_IN_PHRASE)).rev();
             let found = lengths.find_map(|length| Some((phrase_in(&rest[..length])?, length)));
+            let before = words[..words.len() - rest.len()].last();
             rest = &rest[found.map_or(1, |(_, length)| length)..];
             // A diagonal symmetry is no rule, and neither is a sudoku's X-wing.
             let is_other = |next: &String| next.starts_with("symmetr") || next == "wing";
             phrases.extend(
                 found
-                    .filter(|_| !rest.first().is_some_and(is_other))
+                    .filter(|_| !rest.first().into_iter().chain(before).any(is_other))
                     .map(|own| own.0),
             );
         }
@@ -206,7 +210,12 @@ impl Sentence {
     }
 
     fn is_demand(&self) -> bool {
-        (self.has(SUBJECTS) || self.has(DRAWN_THINGS))
+        let names_cell = || {
+            self.words
+                .iter()
+                .any(|word| Cell::numbers_in(word).is_some())
+        };
+        (self.has(SUBJECTS) || self.has(DRAWN_THINGS) || names_cell())
             && self.has(DEMANDS)
             && self.unusual_words().next().is_some()
             && !self.is_aside()

@@ -74,5 +74,5 @@ pub(crate) use operator::CageLabel;
 pub(crate) use outside::NEIGHBOUR_STEPS;
 pub(crate) use shape::LARGEST_FIGURE;
 pub(crate) use table::{said_figures, said_pairs};
-pub(crate) use unread::UNREAD_LABEL;
+pub(crate) use unread::{UNREAD_LABEL, quoted_sentence};
 pub(crate) use validate::{MAX_LABEL_CHARACTERS, MAX_RULE_CELLS, MAX_RULE_DEPTH};

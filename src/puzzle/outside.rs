@@ -18,6 +18,18 @@ pub enum Edge {
     Right(usize),
 }
 
+impl Edge {
+    /// Both ends of a column and of a row.
+    pub(crate) fn of_lines(row: usize, column: usize) -> [Self; 4] {
+        [
+            Self::Top(column),
+            Self::Bottom(column),
+            Self::Left(row),
+            Self::Right(row),
+        ]
+    }
+}
+
 /// A diagonal direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

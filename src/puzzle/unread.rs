@@ -78,7 +78,7 @@ impl Puzzle {
                     .div_ceil(sentence.len().div_ceil(MAX_SENTENCE_CHARACTERS));
                 let pieces = words.chunks(size).map(<[_]>::concat);
                 let unread = pieces.filter(|piece| Sentence::new(piece).is_unread(&own));
-                found.extend(unread.map(|piece| format!("“{:.1000}”", piece.trim_end())));
+                found.extend(unread.map(|piece| quoted_sentence(piece.trim_end())));
             }
         }
         found
@@ -120,6 +120,11 @@ impl Puzzle {
         }
         Ok(())
     }
+}
+
+/// The part that is a sentence, which stands only while it is unread.
+pub(crate) fn quoted_sentence(sentence: &str) -> String {
+    format!("“{sentence:.1000}”")
 }
 
 fn sentence_in(part: &str) -> Option<Sentence> {

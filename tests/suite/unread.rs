@@ -64,6 +64,30 @@ fn a_sentence_is_held_against_the_clues() {
 }
 
 #[test]
+fn what_stands_beside_a_grid_is_accounted_for() {
+    for (text, is_unread) in [
+        ("P\n12 15 7 22 30 4 11 9 18", true),
+        ("10 12 5 35 7\n\nP", true),
+        ("P\nr1c1 is odd", true),
+        (
+            "<sudoku><rules>Cells that touch must differ</rules><grid>P</grid></sudoku>",
+            true,
+        ),
+        ("board 4x4\n# Digits on the diagonals differ", true),
+        (".Shape~4x4\n# Digits on the diagonals differ", true),
+        (
+            "board 4x4\n# anti-king\n# the first thermo\nthermo r1c1 r1c2",
+            false,
+        ),
+        (".Shape~4x4\n# .AntiKing", false),
+        ("9 9\n2024 12 31\nSymmetry: diagonal\nP", false),
+    ] {
+        let read = puzzle(&text.replace('P', CLASSIC));
+        assert_eq!(!read.unread_parts().is_empty(), is_unread, "{text}");
+    }
+}
+
+#[test]
 fn every_rules_own_sentence_is_read() {
     for kind in sudoku_sat::RuleKind::all() {
         let example = puzzle(&kind.example());

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::format::notation::{Certainty, Statement, parse_line};
 use crate::format::text::Place;
 use crate::puzzle::Shape;
+use crate::puzzle::{Topic, may_state_rule, quoted_sentence};
 
 const MAX_STATEMENTS: usize = 500_000;
 const MAX_BYTES: usize = 32 << 20;
@@ -66,6 +67,13 @@ impl Gatherer {
         }
         if let Some(comment) = content.strip_prefix('#') {
             let is_ours = self.is_among_statements || self.has_seen_board || is_parked(comment);
+            let is_statement = || parse_line(comment, comment, place).1 == Certainty::Sure;
+            if is_ours && may_state_rule(comment) && !is_parked(comment) && !is_statement() {
+                let part = Statement::Text(Topic::Unread, quoted_sentence(comment.trim()));
+                if self.has_room(place, 1, comment.len()) {
+                    self.paragraph.push(place, part);
+                }
+            }
             return if is_ours { Ok(()) } else { Err(None) };
         }
         if self

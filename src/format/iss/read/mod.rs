@@ -38,6 +38,16 @@ pub(in crate::format) fn read(text: &Text, ignores_unknown_rules: bool) -> Resul
             _ => puzzle.about.set(topic, words),
         }
     }
+    // Other comments have a key, or are items that were set aside.
+    let comments = text
+        .as_str()
+        .lines()
+        .filter_map(|line| line.trim_start().strip_prefix('#'));
+    let is_prose = |comment: &&str| {
+        let first = comment.split_whitespace().next().unwrap_or_default();
+        !first.ends_with(':') && !first.starts_with('.')
+    };
+    puzzle.find_unread(&Vec::from_iter(comments.filter(is_prose)));
     let mut entry = Entry::new(puzzle, text.line_at(0));
     unknown.sort();
     unknown.dedup();

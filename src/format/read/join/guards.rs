@@ -76,6 +76,8 @@ pub(crate) fn with_what_it_seems(mut error: Error, text: &str) -> Error {
 
 fn note_unread(entry: &mut Entry, options: &Options) {
     let parts = Vec::from_iter(entry.puzzle.unread_parts().into_iter().map(String::from));
+    // A comment that is read by now must not count when a setter takes its clue away.
+    entry.puzzle.about.set(Topic::Unread, parts.join("\n"));
     if options.ignores_unknown_rules {
         entry.puzzle.ignore_unread_parts();
         for part in parts {

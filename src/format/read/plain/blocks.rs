@@ -263,11 +263,13 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, options: &Options)
     match rows {
         [] => Vec::new(),
         // A number or a date by itself is a title.
-        [only] if only.spacing == Spacing::Ragged => Vec::new(),
+        [only] if only.spacing == Spacing::Ragged => Vec::from_iter(leftovers::stray(only)),
         [only] if width >= SHORTEST_LONE_PUZZLE && options.format != Some("grid") => {
             vec![grid::line(only, options)]
         }
-        [_] if width != CLASSIC_WIDTH && width < SHORTEST_LONE_PUZZLE => Vec::new(),
+        [only] if width != CLASSIC_WIDTH && width < SHORTEST_LONE_PUZZLE => {
+            Vec::from_iter(leftovers::stray(only))
+        }
         _ if has_sign_blocks(rows, width) => {
             let message = "this looks like a futoshiki with numbers for signs; write < > ^ and v";
             vec![Item::fault(rows[0].error(message))]
@@ -277,7 +279,7 @@ fn read_run(rows: &[Row], width: usize, shape: Option<Shape>, options: &Options)
             let mut message =
                 format!("this block has {count} {noun} of {width} cells, but a grid is square");
             if count < width {
-                message += ", and an empty line may part only its bands";
+                message += ", and an empty line may stand only between its bands";
             }
             let fault = Item::fault(rows[0].error(message));
             leftovers::signs(rows).into_iter().chain([fault]).collect()

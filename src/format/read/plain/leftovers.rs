@@ -3,6 +3,7 @@
 //! Titles, ids and ratings are harmless. But what could hold a rule or a puzzle must not be passed
 //! over, or the answer would be to a puzzle that the user did not give.
 
+use crate::format::read::grid::count_up;
 use crate::format::read::item::{Heading, Item, Remark};
 use crate::format::read::lexer::{
     DELIMITERS, Row, is_blank, is_blank_character, is_spreadsheet_error, is_square_name, number,
@@ -11,7 +12,7 @@ use crate::format::read::lexer::{
 use crate::format::read::map::Map;
 use crate::format::read::names::{Name, name_of};
 use crate::format::read::thresholds::SHORTEST_PUZZLE_RUN;
-use crate::format::text::Text;
+use crate::format::text::{Place, Text};
 use crate::format::write::RULE_PREFIX;
 use crate::puzzle::{Cell, Shape};
 
@@ -51,7 +52,8 @@ pub(crate) fn title(text: &Text, line: &str, follows_gap: bool) -> [Item; 1] {
 }
 
 pub(crate) fn heading(text: &Text, line: &str, follows_gap: bool) -> Heading {
-    let remark = Remark::of_words(text.place_of(line), line);
+    let place = text.place_of(line);
+    let remark = Remark::of_words(place, line).or_else(|| stray_numbers(place, line));
     Heading {
         remark,
         follows_gap,
@@ -125,6 +127,30 @@ pub(crate) fn seeming(rows: &[Row]) -> Option<&'static str> {
         .then_some("this looks like a killer's cages in a layout that is not read; write each as `cage 10 r1c1 r1c2`")
 }
 
+/// For a row that is no part of a grid. A size, a date or an id is harmless, but a longer list of
+/// numbers may be clues, such as sandwich sums.
+pub(crate) fn stray(row: &Row) -> Option<Item> {
+    let remark = Some(stray_numbers(row.place(), row.as_str())?);
+    Some(Item::Heading(Heading {
+        remark,
+        ..Heading::default()
+    }))
+}
+
+fn stray_numbers(place: Place, line: &str) -> Option<Remark> {
+    let words = Vec::from_iter(
+        line.split([' ', '\t', ',', '|'])
+            .filter(|word| !word.is_empty()),
+    );
+    let is_list = words.len() >= Shape::MIN_SIZE
+        && words
+            .iter()
+            .all(|word| number(word).is_some() || is_blank(word))
+        && words.iter().any(|word| !is_blank(word))
+        && !count_up(words.iter().copied());
+    is_list.then(|| Remark::of_thing(place, &format!("the numbers on line {}", place.line)))
+}
+
 /// For rows that are too short to be a grid.
 pub(crate) fn short_rows(rows: &[Row]) -> Vec<Item> {
     let is_data = |row: &&Row| row.width() > 1 && row.filler().is_none();
@@ -139,7 +165,7 @@ pub(crate) fn short_rows(rows: &[Row]) -> Vec<Item> {
                 ..Heading::default()
             })]
         }
-        _ if data.len() <= MOST_HEADING_ROWS => Vec::new(),
+        _ if data.len() <= MOST_HEADING_ROWS => data.into_iter().filter_map(stray).collect(),
         Some(_) => vec![Item::unread(
             data[0].place(),
             "the inequality signs of a futoshiki",

@@ -30,7 +30,7 @@ const DESCRIPTIONS: [&str; 9] = [
     "config",
     "rules",
 ];
-const TITLES: [&str; 4] = ["name", "title", "description", "comment"];
+const TITLES: [&str; 5] = ["name", "title", "description", "comment", "rules"];
 const DATA: [&str; 2] = ["data", "cells_data"];
 
 pub(super) fn read(document: &Document, options: &Options) -> Vec<Item> {
@@ -91,20 +91,20 @@ fn read_element<'a>(
     let title = properties
         .iter()
         .copied()
-        .find(|&(name, _)| is_among(name, &TITLES));
+        .filter(|&(name, _)| is_among(name, &TITLES))
+        .take(TITLES.len());
     let said: Vec<_> = setting
         .into_iter()
         .chain(title)
         .chain(inherited.iter().copied())
         .collect();
     if items.iter().any(Item::is_result) {
-        items.extend(
-            said.iter()
-                .filter_map(|&(name, value)| match is_among(name, &TITLES) {
-                    true => Remark::of_words(value.place(), text_of(value)).map(Item::Remark),
-                    false => Some(report((name, value))),
-                }),
-        );
+        items.extend(said.iter().filter_map(|&(name, value)| {
+            match is_among(name, &TITLES) && !is_setting((name, value), element) {
+                true => Remark::of_words(value.place(), text_of(value)).map(Item::Remark),
+                false => Some(report((name, value))),
+            }
+        }));
     }
     for child in element.members() {
         let is_read =
