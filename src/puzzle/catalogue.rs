@@ -93,7 +93,7 @@ macro_rules! catalogue {
             "No digit repeats on a marked diagonal.",
             Form::diagonal("falling diagonal", Direction::DownRight);
         "anti-knight" "" "": AntiKnight,
-            "anti knight, knight move, knight",
+            "anti knight, knight move, chess knight, knight sudoku, knight constraint, knight rule",
             "Cells a knight's move apart differ.",
             Form::global("anti-knight rule");
         "anti-king" "" "": AntiKing,

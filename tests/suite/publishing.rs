@@ -84,6 +84,9 @@ fn iss_items_mean_what_they_mean_there() {
     ] {
         assert!(refused.parse::<Puzzle>().is_err(), "{refused}");
     }
+    // ISS refuses this cage in an alternative.
+    let choice = puzzle("board 4x4; any-of; rellik 3 r1c1 r2c3; odd r1c1; end");
+    assert!(!View::new(&choice).to_iss().unwrap().contains(".Rellik"));
     let wide = puzzle("board 12x12; x-sum 20 r11c1 right");
     assert!(View::new(&wide).to_iss().unwrap().contains(".XSum~R11~20~"));
     assert_eq!(puzzle(".Shape~12x12.XSum~Rb~20~"), wide);

@@ -24,6 +24,7 @@ fn a_sentence_is_held_against_the_clues() {
     for (clues, words, is_unread) in [
         ("", "Have fun!", false),
         ("", "9x9 sudoku", false),
+        ("", "The dark knight", false),
         (
             "",
             "Each row, column and box must contain the digits 1 to 4.",
@@ -272,6 +273,11 @@ mod program {
         let records =
             record("No idea.") + &record(&format!("{CLASSIC}\ngives\n{CLASSIC_SOLUTION}"));
         assert_eq!(run(&["verify"], &records).lines(), ["invalid", "solved"]);
+
+        let cage = |row: usize| json!({"sum": 10, "cells": Vec::from_iter(4 * row..4 * row + 4)});
+        let killer =
+            json!({"cages": Vec::from_iter((0..4).map(cage)), "answer": "1243431224313124"});
+        assert_eq!(run(&["verify"], &killer.to_string()).lines(), ["solved"]);
     }
 
     #[test]

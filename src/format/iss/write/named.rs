@@ -150,7 +150,9 @@ impl Writer<'_> {
                 item("Cage", &[&sum.unwrap_or(0)])
             }
             Rule::ExtraRegion(_) => item("AllDifferent", &[]),
-            Rule::RellikCage(_, sum @ 1..) => item("RellikCage", &[sum]),
+            Rule::RellikCage(_, sum @ 1..) if self.within != Within::Or => {
+                item("RellikCage", &[sum])
+            }
             Rule::EqualityCage(_) => item("EqualityCage", &[]),
             Rule::Lunchbox(_, sum) if board.shift() == 0 && cells.len() > 2 => {
                 item("Lunchbox", &[sum])

@@ -34,6 +34,7 @@ pub(super) struct Joiner {
     is_whole: bool,
     extras: Extras,
     stated: Paragraph,
+    answer: Option<String>,
     /// A paragraph whose puzzle is not known until the next item comes.
     held: Option<Paragraph>,
     /// Where the rules are that stood above the latest grid that had any.
@@ -99,11 +100,7 @@ impl Joiner {
                     entry.save(saved);
                 }
             }
-            Item::Answer(answer) => {
-                if let Some(Ok(entry)) = &mut self.open {
-                    entry.set_answer(answer);
-                }
-            }
+            Item::Answer(answer) => self.answer = Some(answer),
             Item::End => self.close(),
         }
     }
@@ -255,6 +252,9 @@ impl Joiner {
             self.remarks.extend(self.rules_above.clone());
         } else if result.is_some() || stated.has_clues {
             result = Some(statements::apply(&stated, result, &self.options));
+        }
+        if let (Some(answer), Some(Ok(entry))) = (self.answer.take(), &mut result) {
+            entry.set_answer(answer);
         }
         self.remarks.extend(self.below.take());
         let remarks = std::mem::take(&mut self.remarks);

@@ -169,10 +169,16 @@ impl<'a> Walker<'a> {
         self.remarks.extend(members.remarks);
         let (before, first_item) = (self.found, self.items.len());
         self.sources(&members.sources, has_cages);
-        let has_puzzle = members
-            .sources
-            .first()
-            .is_some_and(|source| source.0 < Role::State);
+        if has_cages && self.found == before {
+            self.found += 1;
+            self.items.push(Item::End);
+            self.attach_rules();
+        }
+        let has_puzzle = has_cages
+            || members
+                .sources
+                .first()
+                .is_some_and(|source| source.0 < Role::State);
         if let Some(answer) = object
             .member(&["answer"])
             .filter(|_| has_puzzle && self.found == before + 1)
@@ -180,11 +186,6 @@ impl<'a> Walker<'a> {
             let result = self.items[first_item..].iter().position(Item::is_result);
             let at = result.map_or(self.items.len(), |at| first_item + at + 1);
             self.items.insert(at, Item::Answer(answer.source().into()));
-        }
-        if has_cages && self.found == before {
-            self.found += 1;
-            self.items.push(Item::End);
-            self.attach_rules();
         }
         self.rules.truncate(outer_rules);
         self.remarks.truncate(outer_remarks);
