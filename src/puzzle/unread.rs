@@ -87,9 +87,8 @@ impl Puzzle {
             .for_each(|part| self.add_unread(part));
     }
 
-    /// Judges the reading by the puzzle's first two solutions. It must have an unread part.
-    pub(crate) fn check_reading(&self, solutions: &[Grid]) -> Result<()> {
-        let parts = self.unread_parts();
+    /// Judges the reading by the puzzle's first two solutions. `parts` are its unread ones, at least one.
+    pub(crate) fn check_reading(&self, parts: &[&str], solutions: &[Grid]) -> Result<()> {
         let refuse = |part: &str, cause: &str| {
             let (part, cause) = (part.into(), cause.into());
             Err(Error::Unread { part, cause })

@@ -116,6 +116,10 @@ impl Puzzle {
             .filter(|&(_, first)| first != NOWHERE)
             .map(move |(slot, first)| [first, slot].map(|at| Cell::new(at / width, at % width)))
     }
+
+    pub(crate) fn has_repeated_given(&self) -> bool {
+        self.repeats_in(self.givens()).next().is_some()
+    }
 }
 
 #[cfg(test)]

@@ -32,11 +32,12 @@ impl Search {
     /// Starts a public call. Returns the only solution, if it took a search to confirm the reading.
     pub(crate) fn begin_call_on(&mut self, puzzle: &Puzzle) -> Result<Option<Grid>> {
         self.begin_call()?;
-        if puzzle.unread_parts().is_empty() {
+        let parts = puzzle.unread_parts();
+        if parts.is_empty() {
             return Ok(None);
         }
         let mut solutions = first_solutions(puzzle, 2, self)?;
-        puzzle.check_reading(&solutions)?;
+        puzzle.check_reading(&parts, &solutions)?;
         self.unload();
         Ok(solutions.pop())
     }

@@ -12,7 +12,7 @@ use sudoku_sat::{
 use crate::common::*;
 use crate::random_rules::*;
 
-fn document(members: Value) -> String {
+pub fn document(members: Value) -> String {
     let mut document = json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4]});
     document
         .as_object_mut()

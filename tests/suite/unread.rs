@@ -1,19 +1,12 @@
 //! What may state a rule and is not applied, and answers that are written for people.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use sudoku_sat::{Attempt, Error, Grid, Judgement, Puzzle, Reader, Recipe, Rule, Solver, View};
 
 use crate::common::{CLASSIC, CLASSIC_SOLUTION, puzzle};
+use crate::fpuzzles::document;
 
 const OPEN: &str = "1..............4";
-
-fn document(members: Value) -> String {
-    let mut all = json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4]});
-    all.as_object_mut()
-        .unwrap()
-        .extend(members.as_object().unwrap().clone());
-    all.to_string()
-}
 
 fn is_refused<T>(outcome: Result<T, Error>) -> bool {
     matches!(outcome, Err(Error::Unread { .. }))

@@ -193,11 +193,7 @@ impl Question {
                 }
             }
             Self::Hint { shows_steps } => player::hint(subject, attempt, shows_steps, solver)?,
-            Self::Verify | Self::Grade => {
-                // Here the search has the user's limits.
-                solver.confirm(puzzle)?;
-                player::verify(puzzle, attempt)?
-            }
+            Self::Verify | Self::Grade => player::verify(puzzle, attempt, solver)?,
             Self::Explain { limit } => list_steps(puzzle, limit, solver)?,
             Self::Why {
                 cell,

@@ -1,5 +1,7 @@
 //! The records of the questions that a player asks: `hint` and `verify`.
 
+use std::borrow::Cow;
+
 use sudoku_sat::{Attempt, Cell, Clue, Error, Hint, Judgement, Mistake, Puzzle, Solver, Violation};
 
 use crate::reasons::{listed, verdict_record};
@@ -61,8 +63,14 @@ fn mistake_record(subject: Subject<'_>, mistakes: &[Mistake]) -> Record {
     }
 }
 
-pub fn verify(puzzle: &Puzzle, attempt: &Attempt) -> Result<Record, Error> {
-    let record = match puzzle.verify(attempt.digits())? {
+pub fn verify(puzzle: &Puzzle, attempt: &Attempt, solver: &mut Solver) -> Result<Record, Error> {
+    // The puzzle would confirm itself, but without the user's limits.
+    let mut confirmed = Cow::Borrowed(puzzle);
+    if !puzzle.unread_parts().is_empty() {
+        solver.confirm(puzzle)?;
+        confirmed.to_mut().ignore_unread_parts();
+    }
+    let record = match confirmed.verify(attempt.digits())? {
         Judgement::Solved => Record::new(Status::Solved),
         Judgement::Incomplete => Record::new(Status::Incomplete),
         Judgement::Wrong(broken) => {

@@ -58,11 +58,8 @@ impl Paired {
                 None => {}
             }
         }
-        let grid = self
-            .waiting
-            .as_ref()
-            .and_then(|job| job.entry.as_ref().ok());
-        let fits = |job: &Job| belongs(grid, job.entry.as_ref().ok());
+        let grid = self.waiting.as_ref().and_then(entry_of);
+        let fits = |job: &Job| belongs(grid, entry_of(job));
         let is_placed = grid.is_none() || self.ahead.iter().any(fits);
         if self.ahead.is_empty() || !is_placed && self.ahead.len() < REACH {
             match self.puzzles.next() {
@@ -84,26 +81,11 @@ impl Paired {
     }
 
     fn pair(&mut self) -> bool {
-        let grid = self
-            .waiting
-            .as_ref()
-            .and_then(|job| job.entry.as_ref().ok());
-        let fits = |job: &Job| belongs(grid, job.entry.as_ref().ok());
+        let grid = self.waiting.as_ref().and_then(entry_of);
+        let fits = |job: &Job| belongs(grid, entry_of(job));
         let turn = self.ahead.iter().position(fits);
         let is_only_puzzle = self.ahead.is_empty() && self.behind.len() == 1;
-        // Any grid may be meant for a puzzle with hardly a clue.
-        let has_clues = |own: &Entry| {
-            own.puzzle().is_variant()
-                || own
-                    .puzzle()
-                    .givens()
-                    .digits()
-                    .iter()
-                    .filter(|&&digit| digit != 0)
-                    .count()
-                    >= FEWEST_TELLING_GIVENS
-        };
-        let next = self.ahead.front().and_then(|job| job.entry.as_ref().ok());
+        let next = self.ahead.front().and_then(entry_of);
         let is_astray = turn != Some(0) && !is_only_puzzle && next.is_none_or(has_clues);
         let is_replaced = |job: &Job| fits(job) && (is_astray || turn != Some(0) && is_echo(job));
         if let Some(held) = self.held.as_mut().filter(|job| is_replaced(job)) {
@@ -170,6 +152,17 @@ impl Iterator for Paired {
     }
 }
 
+fn entry_of(job: &Job) -> Option<&Entry> {
+    job.entry.as_ref().ok()
+}
+
+/// Any grid may be meant for a puzzle with hardly a clue.
+fn has_clues(entry: &Entry) -> bool {
+    let digits = entry.puzzle().givens().digits().iter();
+    entry.puzzle().is_variant()
+        || digits.filter(|&&digit| digit != 0).count() >= FEWEST_TELLING_GIVENS
+}
+
 /// Whether the grid keeps three in four of the givens or, where those are too few, solves the puzzle.
 fn belongs(grid: Option<&Entry>, puzzle: Option<&Entry>) -> bool {
     let (Some(grid), Some(puzzle)) = (
@@ -192,7 +185,7 @@ fn is_echo(job: &Job) -> bool {
         .position
         .as_ref()
         .and_then(|own| own.entry.as_ref().ok());
-    let both = position.zip(job.entry.as_ref().ok());
+    let both = position.zip(entry_of(job));
     both.is_some_and(|(grid, puzzle)| {
         grid.puzzle().givens().digits() == puzzle.puzzle().givens().digits()
     })

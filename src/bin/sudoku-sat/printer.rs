@@ -95,8 +95,10 @@ impl<'a> Printer<'a> {
             format,
             Format::Line | Format::Grid | Format::Svg | Format::Html
         );
+        // Where no format was asked for, choosing one has confirmed the reading already.
         if record.status == Status::Read
             && has_no_words
+            && self.settings.format.is_some()
             && !subject.puzzle.unread_parts().is_empty()
         {
             self.solver().confirm(subject.puzzle)?;

@@ -65,7 +65,6 @@ pub(crate) struct Paragraph {
     pub(crate) has_board: bool,
     pub(crate) has_title: bool,
     pub(crate) has_rows: bool,
-    pub(crate) has_rules: bool,
     /// Whether it has more than words for people.
     pub(crate) has_clues: bool,
 }
@@ -75,7 +74,6 @@ impl Paragraph {
         self.has_board |= statement.is_board();
         self.has_title |= statement.is_title();
         self.has_rows |= matches!(statement, Statement::Givens(_));
-        self.has_rules |= matches!(statement, Statement::Rule(..));
         self.has_clues |= !matches!(statement, Statement::Text(..));
         self.statements.push((place, statement));
     }

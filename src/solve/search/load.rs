@@ -18,8 +18,7 @@ impl Search {
     /// Encodes a puzzle and, if that leaves it open, gives MiniSat the formula.
     pub(crate) fn load(&mut self, puzzle: &Puzzle) -> Result<Reduction> {
         // Presolve sees repeated givens itself; the other encodings would build a formula first.
-        if self.encoding != Encoding::Reduced && puzzle.repeats_in(puzzle.givens()).next().is_some()
-        {
+        if self.encoding != Encoding::Reduced && puzzle.has_repeated_given() {
             return Ok(Reduction::Unsolvable);
         }
         let reduction = self.encode(puzzle)?;

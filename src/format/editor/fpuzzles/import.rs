@@ -1,7 +1,7 @@
 //! Reads an f-puzzles object: the grid, the regions, and which keys are rules. An unknown key is an
 //! error by default, since leaving out a rule would make it another puzzle.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::{Value, json};
 
@@ -91,16 +91,14 @@ pub(in crate::format::editor) fn import(
 
 /// A drawing belongs to a clue that has just the same cells.
 fn account_for_drawings(loose: &[(String, Clue)], puzzle: &mut Puzzle) {
-    let sorted = |mut cells: Vec<Cell>| {
-        cells.sort_unstable();
-        cells.dedup();
-        cells
-    };
     let rules = puzzle.rules().iter().filter(|_| !loose.is_empty());
-    let clues = HashSet::<_>::from_iter(rules.map(|rule| sorted(rule.cells(puzzle.board()))));
+    let clues =
+        HashSet::<_>::from_iter(rules.map(|rule| BTreeSet::from_iter(rule.cells(puzzle.board()))));
     for (key, drawing) in loose {
         let lists = drawing.cells.iter().chain(drawing.lines.iter().flatten());
-        let is_clue = |list: &Vec<Spot>| cells(list).is_ok_and(|own| clues.contains(&sorted(own)));
+        let is_clue = |list: &Vec<Spot>| {
+            cells(list).is_ok_and(|own| clues.contains(&BTreeSet::from_iter(own)))
+        };
         if !lists.filter(|list| !list.is_empty()).all(is_clue) || !drawing.label().is_empty() {
             puzzle.add_unread(&format!("the drawing of a {key} at {}", drawing.spots()[0]));
         }

@@ -45,7 +45,7 @@ pub(crate) fn reconsider_boxes(entry: &mut Entry, read_as: impl Fn(Shape) -> Res
     if usual.box_rows() == usual.box_columns() {
         return;
     }
-    let fits = |puzzle: &Puzzle| puzzle.repeats_in(puzzle.givens()).next().is_none();
+    let fits = |puzzle: &Puzzle| !puzzle.has_repeated_given();
     if fits(&entry.puzzle) {
         return;
     }

@@ -12,10 +12,8 @@ use std::collections::VecDeque;
 use super::item::{Extra, Heading, Item, Paragraph, Remark};
 use super::options::Options;
 use crate::error::{Error, Result};
-use crate::format::notation::{Stated, Statement};
 use crate::format::text::Place;
 use crate::format::{Entry, Symbols};
-use crate::puzzle::may_state_rule;
 use extras::Extras;
 pub(super) use guards::with_what_it_seems;
 
@@ -78,9 +76,7 @@ impl Joiner {
                     self.close();
                 }
                 let is_answered = result.is_err();
-                self.remarks
-                    .extend(self.of_section.iter().chain(&self.of_input).cloned());
-                self.has_own_heading = std::mem::take(&mut self.is_under_heading);
+                self.take_headings();
                 (self.open, self.is_whole) = (Some(result), true);
                 self.was_released_early = false;
                 if is_answered {
@@ -137,35 +133,22 @@ impl Joiner {
         if self.open.is_some() || self.stated.has_rows {
             self.close();
         }
-        if let Some(&(place, _)) = self.stated.statements.first() {
-            let of_rule = |(_, statement): &Stated| {
-                let Statement::Rule(meanings, _) = statement else {
-                    return None;
-                };
-                let name = meanings[0].kind.name();
-                let text = format!(
-                    "{name}, which line {} states for an earlier grid",
-                    place.line
-                );
-                // As a sentence, it does not count against a puzzle that has the rule.
-                Some(match may_state_rule(name) {
-                    true => Remark { place, text },
-                    false => Remark::of_thing(place, &text),
-                })
-            };
-            let rules = self.stated.statements.iter().map(of_rule);
-            self.rules_above = rules
-                .fold(None, Remark::joined)
-                .filter(|_| !self.stated.has_board);
+        if !self.stated.statements.is_empty() {
+            self.rules_above = statements::remark_for_later_grids(&self.stated);
         } else if self.is_under_heading {
             self.rules_above = None;
         }
-        self.remarks
-            .extend(self.of_section.iter().chain(&self.of_input).cloned());
-        self.has_own_heading = std::mem::take(&mut self.is_under_heading);
+        self.take_headings();
         self.are_extras_first = !self.extras.is_empty();
         self.was_released_early = false;
         self.open = Some(result);
+    }
+
+    /// What the headings so far say holds for the puzzle that starts now.
+    fn take_headings(&mut self) {
+        self.remarks
+            .extend(self.of_section.iter().chain(&self.of_input).cloned());
+        self.has_own_heading = std::mem::take(&mut self.is_under_heading);
     }
 
     /// Gives the held paragraph to the open puzzle, unless it must start the next, or stands nearer to

@@ -4,12 +4,12 @@
 use crate::error::Result;
 use crate::format::iss::add_items;
 use crate::format::notation::{Statement, build, parse_line, split};
-use crate::format::read::item::Paragraph;
+use crate::format::read::item::{Paragraph, Remark};
 use crate::format::read::options::Options;
 use crate::format::text::Place;
 use crate::format::{Entry, NoteKind};
 use crate::names::quoted;
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Puzzle, may_state_rule};
 
 /// There must be at least one statement.
 pub(super) fn apply(
@@ -47,6 +47,29 @@ pub(super) fn apply(
         }
     }
     Ok(entry)
+}
+
+/// Rules above a grid may be meant for the grids after it too, unless they have a board of their own.
+pub(super) fn remark_for_later_grids(stated: &Paragraph) -> Option<Remark> {
+    let &(place, _) = stated.statements.first().filter(|_| !stated.has_board)?;
+    let mut remark = None;
+    for (_, statement) in &stated.statements {
+        let Statement::Rule(meanings, _) = statement else {
+            continue;
+        };
+        let name = meanings[0].kind.name();
+        let text = format!(
+            "{name}, which line {} states for an earlier grid",
+            place.line
+        );
+        // As a sentence, it does not count against a puzzle that has the rule.
+        let own = match may_state_rule(name) {
+            true => Remark { place, text },
+            false => Remark::of_thing(place, &text),
+        };
+        remark = Remark::joined(remark, Some(own));
+    }
+    remark
 }
 
 /// The empty grid, for cages or regions in another layout that need to know its size.

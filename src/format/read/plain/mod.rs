@@ -283,11 +283,7 @@ impl Plain {
         let kept = WITNESS_GRIDS.min(grids / 2);
         let witnesses = self.rows[(grids - kept) * width..].chunks_exact(width);
         let clashes = |rows: &&[Row]| match grid::block(rows, None, &self.options) {
-            Item::Givens(Ok(entry)) => entry
-                .puzzle()
-                .repeats_in(entry.puzzle().givens())
-                .next()
-                .is_some(),
+            Item::Givens(Ok(entry)) => entry.puzzle().has_repeated_given(),
             _ => false,
         };
         if 2 * witnesses.filter(clashes).count() > kept {

@@ -4,21 +4,19 @@ use super::grids::labels;
 use crate::format::read::address::{Address, Origin};
 use crate::format::read::item::{Extra, Item};
 use crate::format::read::latin_square::operator_named;
-use crate::format::read::lexer::shortened;
 use crate::format::read::map::Map;
 use crate::format::read::names::{
     JIGSAW_WORDS, KENKEN_WORDS, Name, is_in, is_prose, switched_rule, variants_in,
 };
 use crate::format::read::syntax::Value;
 use crate::format::tree::Form;
+use crate::names::quoted;
 use crate::puzzle::{CageLabel, Cell, Rule};
 
 const SUM_KEYS: [&str; 4] = ["sum", "value", "total", "target"];
 const CELL_KEYS: [&str; 5] = ["cells", "coords", "positions", "squares", "indices"];
 const OPERATOR_KEYS: [&str; 3] = ["operator", "op", "operation"];
 const LABEL_KEYS: [&str; 6] = ["id", "name", "label", "color", "colour", "style"];
-/// Keys are quoted in messages up to this length.
-const LONGEST_QUOTED_KEY: usize = 40;
 
 #[derive(Clone, Copy)]
 pub(super) struct RuleMember<'a> {
@@ -76,15 +74,14 @@ pub(super) fn read(members: &[RuleMember<'_>]) -> Vec<Item> {
 }
 
 fn unread(member: RuleMember<'_>) -> Extra {
-    let key = shortened(member.key, LONGEST_QUOTED_KEY);
+    let key = quoted(member.key);
     Extra::Unread(match member.name {
         Name::Variant => {
-            let variants = variants(member).join(" ");
-            let variants = shortened(&variants, LONGEST_QUOTED_KEY);
-            format!("the variant {variants:?} named under {key:?}")
+            let variants = quoted(&variants(member).join(" "));
+            format!("the variant {variants} named under {key}")
         }
-        Name::Mask => format!("a list of the given cells under {key:?}"),
-        _ => format!("a setting or list under {key:?}"),
+        Name::Mask => format!("a list of the given cells under {key}"),
+        _ => format!("a setting or list under {key}"),
     })
 }
 
